@@ -1,0 +1,66 @@
+import { lazy } from "../text/collections.js";
+import type { Lines } from "../text/lines.js";
+import { firstIndex, type Span, sizeOf, touching } from "../text/span.js";
+import { type Edit, editsOf, sideSpan } from "./edits.js";
+import { type LineChange, lineChanges } from "./line-changes.js";
+
+/** One side's version of a text, seen as changes to the base. Each level of detail is worked out on first use. */
+export class Revision {
+  readonly changes: () => readonly LineChange[];
+  private readonly refined = new Map<LineChange, readonly Edit[]>();
+
+  constructor(
+    readonly base: Lines,
+    readonly side: Lines,
+  ) {
+    this.changes = lazy(() => lineChanges(base, side));
+  }
+
+  editsOf(change: LineChange): readonly Edit[] {
+    let edits = this.refined.get(change);
+    if (!edits) {
+      edits = editsOf(this.base, this.side, change);
+      this.refined.set(change, edits);
+    }
+    return edits;
+  }
+
+  changesTouching(baseLines: Span): LineChange[] {
+    return touching(this.changes(), baseLines, (change) => change.base);
+  }
+
+  changesBringing(sideLines: Span): LineChange[] {
+    return touching(this.changes(), sideLines, (change) => change.side);
+  }
+
+  /** Where the base's character at `offset` stands now, or where its replacement within the line begins. */
+  offsetOf(offset: number): number | undefined {
+    const changes = this.changes();
+    const change = changes[firstIndex(changes.length, (at) => this.base.starts[changes[at].base.start] > offset) - 1];
+    if (!change) return offset;
+    const [baseEnd, sideEnd] = [this.base.starts[change.base.end], this.side.starts[change.side.end]];
+    if (offset >= baseEnd) return offset - baseEnd + sideEnd;
+    const edits = this.editsOf(change);
+    const edit = edits[firstIndex(edits.length, (at) => edits[at].start > offset) - 1];
+    if (!edit) return offset - this.base.starts[change.base.start] + this.side.starts[change.side.start];
+    if (offset >= edit.end) return offset - edit.end + sideSpan(edit).end;
+    return edit.kind === "inline" && offset === edit.start ? edit.sideStart : undefined;
+  }
+
+  /** The line that a base line became, or -1 if it was dropped, rewritten or joined to the line above. */
+  lineOf(line: number): number {
+    const offset = this.offsetOf(this.base.contentStart(line));
+    if (offset === undefined) return -1;
+    const twin = this.side.lineAt(offset);
+    const above = this.base.filledBefore(line);
+    const joined = above >= 0 && (this.offsetOf(this.base.contentEnd(above) - 1) ?? -1) >= this.side.starts[twin];
+    return joined ? -1 : twin;
+  }
+
+  /** The content of each line that this side wrote or edited. */
+  writtenLines(): string[] {
+    return this.changes().flatMap((change) =>
+      change.layoutOnly || sizeOf(change.side) === 0 ? [] : this.side.contents(change.side),
+    );
+  }
+}

@@ -1,0 +1,108 @@
+/** Matching and propagation: finds the moves that matter and delivers the edits. */
+import { Revision } from "../diff/revision.js";
+import type { Hunk } from "../diff/sequence.js";
+import { findSections } from "../match/find-sections.js";
+import type { Section } from "../match/section.js";
+import type { MatchSettings } from "../match/settings.js";
+import { upheavalsOf } from "../match/upheavals.js";
+import { type Chunk, isConflict } from "../merge/chunks.js";
+import { type Grain, mergeRevisions } from "../merge/merge-text.js";
+import { describeExtent, type TextFile } from "../propagate/file.js";
+import type { Migration } from "../propagate/migration.js";
+import { propagate } from "../propagate/propagate.js";
+import { sum } from "../text/collections.js";
+import { Lines } from "../text/lines.js";
+import { otherSide, type Pair, pairOf, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
+import { type Span, sizeOf } from "../text/span.js";
+import { inMebibytes, MAX_MATCHED_CHARACTERS } from "./limits.js";
+
+/** Hears what the engine is doing. It cannot affect the result. */
+export interface Observer {
+  phase?(name: string): void;
+  debug?(event: string, details: object): void;
+}
+
+export interface Following {
+  readonly settings: MatchSettings;
+  readonly observer?: Observer;
+  readonly warn: (warning: string) => void;
+}
+
+const isChanged = ({ base, side }: Revision): boolean => base.text !== side.text;
+
+function touchedByOther(file: TextFile, mover: Side, lines: Span): boolean {
+  const editor = file.revisions[otherSide(mover)];
+  return isChanged(editor) && editor.changesTouching(editor.base.withBlanks(lines)).length > 0;
+}
+
+/** Whether `mover` removed text from the file that the other side touched, or removed too. */
+export function isContested(file: TextFile, mover: Side): boolean {
+  if (!SIDES.every((side) => isChanged(file.revisions[side]))) return false;
+  // Two sides that agree on a file may still have taken its text to different places.
+  return upheavalsOf(file.revisions[mover]).some(
+    (hunk) => sizeOf(hunk.base) > 0 && touchedByOther(file, mover, hunk.base),
+  );
+}
+
+function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, observer, warn }: Following): Section[] {
+  if (!files.some((file) => isContested(file, mover))) return [];
+  observer?.phase?.("Finding moved code");
+  const revisions = files.map((file) => file.revisions[mover]);
+  const upheavals = revisions.map(upheavalsOf);
+  const characters = (hunks: readonly Hunk[], { base, side }: Revision): number =>
+    sum(hunks, (hunk) => sizeOf(base.offsetsOf(hunk.base)) + sizeOf(side.offsetsOf(hunk.side)));
+  if (sum([...upheavals.entries()], ([file, hunks]) => characters(hunks, revisions[file])) > MAX_MATCHED_CHARACTERS) {
+    warn(`${mover} changed more than ${inMebibytes(MAX_MATCHED_CHARACTERS)} of text, so its moves were not followed`);
+    return [];
+  }
+  const sections = findSections({
+    revisions,
+    upheavals,
+    settings,
+    isContested: (file, lines) => touchedByOther(files[file], mover, lines),
+  });
+  for (const { source, target } of observer?.debug ? sections : []) {
+    observer?.debug?.("match", {
+      side: mover,
+      from: describeExtent(files[source.file].paths.base, source),
+      to: describeExtent(files[target.file].paths[mover], target),
+    });
+  }
+  return sections;
+}
+
+export function revisionsOf(base: Lines, texts: Pair<string>): Pair<Revision> {
+  return pairOf((side) => new Revision(base, texts[side] === base.text ? base : new Lines(texts[side])));
+}
+
+/** A file's chunks, once the migration has rewritten it. */
+export function mergeMigrated(
+  files: readonly TextFile[],
+  index: number,
+  migration: Migration,
+  grain: Grain,
+): readonly Chunk[] {
+  const { revisions } = files[index];
+  const texts = migration.rewritten(index);
+  return migration.placeholders.unfold(
+    mergeRevisions(texts ? revisionsOf(revisions.ours.base, texts) : revisions, grain),
+  );
+}
+
+/** Moves within a moved section are followed too, but not moves within those. */
+function mergeSection(texts: Sides<string>, following: Following, isNested: boolean): readonly Chunk[] {
+  const revisions = revisionsOf(new Lines(texts.base), texts);
+  const chunks = mergeRevisions(revisions, "moved");
+  if (isNested || !chunks.some(isConflict) || SIDES.some((side) => texts[side].includes("\0"))) return chunks;
+  const files: TextFile[] = [
+    { paths: sidesOf(() => "the section"), exists: sidesOf(() => true), revisions, charset: "utf-8" },
+  ];
+  const retried = mergeMigrated(files, 0, followMoves(files, { ...following, observer: undefined }, true), "moved");
+  return retried.some(isConflict) ? chunks : retried;
+}
+
+export function followMoves(files: readonly TextFile[], following: Following, isNested = false): Migration {
+  const sections = pairOf((mover) => sectionsMovedBy(files, mover, following));
+  following.observer?.phase?.("Carrying edits");
+  return propagate(files, sections, (texts) => mergeSection(texts, following, isNested));
+}

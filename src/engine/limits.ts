@@ -1,0 +1,27 @@
+const MIB = 1024 * 1024;
+
+/** A larger file gets Git's line merge. Three versions and a result of this size fit a 512 MiB heap. */
+export const MAX_FILE_BYTES = 64 * MIB;
+
+/** All versions of all changed files together. Files that do not fit get Git's line merge, the largest first. */
+export const MAX_TOTAL_BYTES = 256 * MIB;
+
+/** Matching takes about 10 bytes of memory for each character that a side removed or added. */
+export const MAX_MATCHED_CHARACTERS = 128 * MIB;
+
+export const inMebibytes = (bytes: number): string => `${bytes / MIB} MiB`;
+
+/** Picks the files that are over the limits, and says why. `sizes` gives each file's distinct versions, in bytes. */
+export function overLimits<T>(sizes: ReadonlyMap<T, readonly number[]>): Map<T, string> {
+  const refused = new Map<T, string>();
+  let total = 0;
+  const totals = [...sizes].map(([file, versions]) => ({ file, versions, size: versions.reduce((a, b) => a + b, 0) }));
+  for (const { file, versions, size } of totals.sort((a, b) => a.size - b.size)) {
+    if (versions.some((bytes) => bytes > MAX_FILE_BYTES))
+      refused.set(file, `is larger than ${inMebibytes(MAX_FILE_BYTES)}`);
+    else if (total + size > MAX_TOTAL_BYTES)
+      refused.set(file, `does not fit the limit of ${inMebibytes(MAX_TOTAL_BYTES)} of text in one merge`);
+    else total += size;
+  }
+  return refused;
+}

@@ -1,0 +1,70 @@
+/** The library. Everything exported here is a promise to its users, so it stays small. */
+import { mergeWholeTrees } from "./engine/merge-trees.js";
+import { checkSettings, type MatchSettings } from "./match/settings.js";
+import { DEFAULT_MARKERS } from "./merge/markers.js";
+import { type Report, withoutTexts } from "./report/report.js";
+import { asBuffer, canEncode } from "./text/encoding.js";
+import { type Sides, sidesOf } from "./text/sides.js";
+
+export type { Report };
+
+export interface MergeOptions extends Partial<MatchSettings> {
+  /** As Git's `merge.conflictStyle`. The default is `merge`. */
+  readonly conflictStyle?: "merge" | "diff3" | "zdiff3";
+  /** The names on conflict markers. The defaults are `base`, `ours` and `theirs`. */
+  readonly labels?: Partial<Sides<string>>;
+}
+
+/** Maps each file's path, with `/` between folders, to its bytes. A string stands for its UTF-8 bytes. */
+export type Tree = ReadonlyMap<string, Uint8Array | string>;
+
+export interface TreeMerge {
+  /** True when there are no conflicts. */
+  readonly clean: boolean;
+  /** Every file of the result. One in conflict holds Git's markers. */
+  readonly files: Map<string, Uint8Array>;
+  readonly report: Report;
+}
+
+export interface TextMerge {
+  /** True when there are no conflicts. */
+  readonly clean: boolean;
+  /** The result, with Git's markers around any conflict. */
+  readonly text: string;
+  /** Its places all have the path `text`. */
+  readonly report: Report;
+}
+
+function bytesOf(content: unknown, name: string): Uint8Array {
+  if (content instanceof Uint8Array) return content;
+  if (typeof content !== "string") throw new TypeError(`${name} must be a string or a Uint8Array`);
+  if (!canEncode(content, "utf-8"))
+    throw new TypeError(`${name} holds half of a surrogate pair, which UTF-8 cannot represent`);
+  return Buffer.from(content);
+}
+
+/** Merges two trees that descend from `base`, following code that moved within and between files. */
+export function mergeTrees(base: Tree, ours: Tree, theirs: Tree, options: MergeOptions = {}): TreeMerge {
+  const given = { base, ours, theirs };
+  const trees = sidesOf((version) => {
+    if (typeof given[version]?.entries !== "function" || Array.isArray(given[version]))
+      throw new TypeError(`${version} must be a Map of paths to contents`);
+    return new Map([...given[version]].map(([path, content]) => [path, bytesOf(content, `${path} in ${version}`)]));
+  });
+  const { conflictStyle: style = "merge" } = options;
+  if (!["merge", "diff3", "zdiff3"].includes(style))
+    throw new RangeError(`conflictStyle must be merge, diff3 or zdiff3, not ${style}`);
+  const labels = sidesOf((version) => options.labels?.[version] ?? version);
+  const { files, report } = mergeWholeTrees(trees, {
+    settings: checkSettings(options),
+    markers: { ...DEFAULT_MARKERS, style, labels },
+  });
+  return { clean: report.conflicts.length === 0, files, report: withoutTexts(report) };
+}
+
+/** Merges two versions of one text that descend from `base`, following code that moved within it. */
+export function mergeText(base: string, ours: string, theirs: string, options: MergeOptions = {}): TextMerge {
+  const treeOf = (text: string): Tree => new Map([["text", text]]);
+  const { clean, files, report } = mergeTrees(treeOf(base), treeOf(ours), treeOf(theirs), options);
+  return { clean, text: asBuffer(files.get("text") as Uint8Array).toString(), report };
+}

@@ -1,0 +1,131 @@
+/**
+ * Finds where a section really begins and ends. Exact matches stop at the mover's first edit, but the section
+ * includes the edited lines at its edges, its comments, and the rest of any block that it opens.
+ */
+import { isCloser, isContinuation } from "../text/shapes.js";
+import { type Span, sizeOf } from "../text/span.js";
+import { startOfLeadIn } from "../text/units.js";
+import { wordSimilarity } from "../text/words.js";
+import { type Chain, extentOf } from "./chains.js";
+import { FREE, isFree } from "./claims.js";
+import { type Corpus, DISTINCTIVE, ROLES, type Role, type Run } from "./corpus.js";
+
+/** Two lines this alike, next to matching text, are one line edited. */
+const MIN_LINE_SIMILARITY = 0.5;
+
+type Edge = "start" | "end";
+type Both<T> = Record<Role, T>;
+
+export class Boundaries {
+  readonly tokens: Both<{ start: number; end: number }>;
+  private readonly runs: Both<Run>;
+
+  /** `remains` says whether a source token is still in its place. */
+  constructor(
+    private readonly corpus: Corpus,
+    private readonly owners: Int32Array,
+    private readonly remains: (token: number) => boolean,
+    chain: Chain,
+  ) {
+    this.tokens = { source: { ...extentOf(chain, "source") }, target: { ...extentOf(chain, "target") } };
+    this.runs = { source: corpus.runAt(chain.matches[0].source), target: corpus.runAt(chain.matches[0].target) };
+    const owner = owners[chain.matches[0].source];
+    this.dropLeadingClosers(chain);
+    if (this.completeLine("start")) this.growUpward();
+    if (this.completeLine("end")) this.growDownward();
+    for (const role of ROLES) {
+      for (let token = this.tokens[role].start; token < this.tokens[role].end; token++)
+        if (owners[token] === FREE) owners[token] = owner;
+    }
+  }
+
+  private linesOf(role: Role): Span {
+    return this.corpus.linesOf(this.tokens[role]);
+  }
+
+  private isAvailable(role: Role, tokens: Span): boolean {
+    if (!isFree(this.owners, tokens)) return false;
+    let [kept, total] = [0, 0];
+    for (let token = tokens.start; role === "source" && token < tokens.end; token++) {
+      if (this.corpus.weight(token) < DISTINCTIVE) continue;
+      total++;
+      if (this.remains(token)) kept++;
+    }
+    return 2 * kept <= total && (kept === 0 || total > 2);
+  }
+
+  /** The tokens between an edge of the section and the far end of `line`, if the section may take them. */
+  private stretchTo(role: Role, edge: Edge, line: number): Span | undefined {
+    const run = this.runs[role];
+    if (line < run.lines.start || line >= run.lines.end) return undefined;
+    const far = this.corpus.tokensOfLines(run, { start: line, end: line + 1 })[edge];
+    const stretch =
+      edge === "start" ? { start: far, end: this.tokens[role].start } : { start: this.tokens[role].end, end: far };
+    return this.isAvailable(role, stretch) ? stretch : undefined;
+  }
+
+  private take(role: Role, edge: Edge, line: number): boolean {
+    const stretch = this.stretchTo(role, edge, line);
+    if (stretch) this.tokens[role][edge] = stretch[edge];
+    return stretch !== undefined;
+  }
+
+  private takeBoth(edge: Edge, lines: Both<number>, minSimilarity: number): boolean {
+    if (!ROLES.every((role) => this.stretchTo(role, edge, lines[role]))) return false;
+    const [from, to] = ROLES.map((role) => this.runs[role].text.content(lines[role]));
+    return (
+      from !== "" &&
+      to !== "" &&
+      wordSimilarity(from, to) >= minSimilarity &&
+      ROLES.every((role) => this.take(role, edge, lines[role]))
+    );
+  }
+
+  /** The `}` that ends the function above is no part of this one. */
+  private dropLeadingClosers({ matches: [first] }: Chain): void {
+    const { corpus, tokens } = this;
+    for (let by = 1; by < first.length && corpus.weight(first.source + by - 1) < DISTINCTIVE; by++) {
+      if (!corpus.startsLine(first.source + by) || !corpus.startsLine(first.target + by)) continue;
+      const isPartial = !corpus.startsLine(tokens.source.start);
+      if (!isPartial && !isCloser(this.runs.source.text.content(corpus.line(tokens.source.start)))) return;
+      for (const role of ROLES) tokens[role].start = first[role] + by;
+    }
+  }
+
+  /** True if the edge now lies between lines. Otherwise the section is an expression, cut to where its brackets close. */
+  private completeLine(edge: Edge): boolean {
+    if (ROLES.every((role) => this.corpus.startsLine(this.tokens[role][edge]))) return true;
+    const lineOf = (role: Role): number => (edge === "start" ? this.linesOf(role).start : this.linesOf(role).end - 1);
+    return this.takeBoth(edge, { source: lineOf("source"), target: lineOf("target") }, 0);
+  }
+
+  private growUpward(): void {
+    const [{ source, target }, top] = [this.runs, (role: Role): number => this.linesOf(role).start];
+    for (let grown = true; grown; ) {
+      const parents = { source: source.text.parent(top("source")), target: target.text.parent(top("target")) };
+      grown =
+        this.takeBoth("start", { source: top("source") - 1, target: top("target") - 1 }, MIN_LINE_SIMILARITY) ||
+        this.takeBoth("start", parents, MIN_LINE_SIMILARITY);
+    }
+    for (const role of ROLES)
+      this.take(role, "start", startOfLeadIn(this.runs[role].text, top(role), this.runs[role].lines.start));
+  }
+
+  private growDownward(): void {
+    const below = (role: Role): number => this.linesOf(role).end;
+    const depths = ROLES.map((role) => this.runs[role].text.leastDepth(this.linesOf(role)));
+    do {
+      ROLES.forEach((role, at) => {
+        const { text } = this.runs[role];
+        const isInside = (line: number): boolean =>
+          line < text.count &&
+          (text.depth(line) > depths[at] || (text.depth(line) === depths[at] && isContinuation(text.content(line))));
+        for (let line = text.filledFrom(below(role)); isInside(line) && this.take(role, "end", line); )
+          line = text.filledFrom(line + 1);
+      });
+    } while (
+      sizeOf(this.tokens.source) > 0 &&
+      this.takeBoth("end", { source: below("source"), target: below("target") }, MIN_LINE_SIMILARITY)
+    );
+  }
+}

@@ -1,0 +1,124 @@
+/** Combines what both sides added at one spot, where the order cannot matter or is plain to see. */
+import { Lines } from "../text/lines.js";
+import { declaredName, importedNames, isCloser, isContinuation, isDecorator, isImport } from "../text/shapes.js";
+import { otherSide, type Pair, pairOf, SIDES } from "../text/sides.js";
+import { inImportList, isLeadIn, type Unit, type Units, unitsAt } from "../text/units.js";
+
+/** Lists are sorted by the whole line or by what is imported from, with or without regard to case. */
+const SORT_KEYS: readonly ((name: string) => string)[] = [
+  (name) => name.replace(/[;,]$/, ""),
+  (name) => name.replace(/[;,]$/, "").toLowerCase(),
+  (name) => (/["'<]([^"'>]*)/.exec(name)?.[1] ?? name.replace(/^(?:from|import)\s+/, "")).toLowerCase(),
+];
+
+/** Fewer declarations than this are too often in order by chance. */
+const MIN_SORTED_DECLARATIONS = 3;
+/** How far from the spot a list is read to see whether it is sorted. */
+const MAX_LINES_SCANNED = 300;
+
+/** The names of the imports or declarations that stand beside `line`, nearest first. */
+function neighbours(base: Lines, line: number, step: 1 | -1, { kind, depth }: Units): string[] {
+  const names: string[] = [];
+  const inList = inImportList(base, line, depth);
+  for (
+    let at = step === 1 ? line : line - 1;
+    at >= 0 && at < base.count && Math.abs(at - line) < MAX_LINES_SCANNED;
+    at += step
+  ) {
+    const content = base.content(at);
+    if (kind === "imports")
+      return content && base.depth(at) === depth && (inList || isImport(content)) ? [content] : [];
+    if (content && base.depth(at) < depth) break;
+    const name = base.depth(at) === depth ? declaredName(content) : undefined;
+    if (name !== undefined) names.push(name);
+  }
+  return names;
+}
+
+function sortKeyOf(base: Lines, line: number, added: Pair<Units>): ((name: string) => string) | undefined {
+  const [before, after] = [neighbours(base, line, -1, added.ours).reverse(), neighbours(base, line, 1, added.ours)];
+  const needed = added.ours.kind === "imports" ? 1 : MIN_SORTED_DECLARATIONS;
+  if (before.length + after.length < needed) return undefined;
+  return SORT_KEYS.find((key) =>
+    SIDES.every((side) => {
+      const keys = [...before, ...added[side].units.map((unit) => unit.name), ...after].map(key);
+      return keys.every((value, at) => at === 0 || keys[at - 1] <= value);
+    }),
+  );
+}
+
+const namesOf = (kind: Units["kind"], unit: Unit): string[] =>
+  kind === "imports" ? [unit.name, ...importedNames(unit.name)] : [unit.name];
+
+/** Ours first, but with each unit that both added kept once, in its place among each side's. */
+function interleave(ours: readonly Unit[], theirs: readonly Unit[]): Unit[] {
+  const result: Unit[] = [];
+  let next = 0;
+  for (const unit of ours) {
+    const twin = theirs.findIndex(({ text }) => text === unit.text);
+    if (twin >= next) result.push(...theirs.slice(next, twin));
+    next = Math.max(next, twin + 1);
+    result.push(unit);
+  }
+  result.push(...theirs.slice(next));
+  return result.filter((unit) => ours.includes(unit) || !ours.some(({ text }) => text === unit.text));
+}
+
+function combineUnits(base: Lines, line: number, added: Pair<Units>): string | undefined {
+  const { ours, theirs } = added;
+  const all = [...ours.units, ...theirs.units];
+  const owners = new Map(ours.units.flatMap((unit) => namesOf(ours.kind, unit).map((name) => [name, unit.text])));
+  const isRival = (unit: Unit): boolean =>
+    !ours.units.some(({ text }) => text === unit.text) && namesOf(theirs.kind, unit).some((name) => owners.has(name));
+  if (theirs.units.some(isRival)) return undefined;
+  // A list whose last item has no comma cannot take two last items.
+  if (
+    inImportList(base, line, ours.depth) &&
+    !/^import\s*\($/.test(base.content(base.parent(line, ours.depth))) &&
+    all.some(({ name }) => !name.endsWith(","))
+  )
+    return undefined;
+
+  const key = sortKeyOf(base, line, added);
+  const units = interleave(ours.units, theirs.units);
+  if (key) units.sort((a, b) => Number(key(a.name) > key(b.name)) - Number(key(a.name) < key(b.name)));
+  const longer = (a: string, b: string): string => (b.length > a.length ? b : a);
+  const [lead, trail] = [longer(ours.units[0].gap, theirs.units[0].gap), longer(ours.trail, theirs.trail)];
+  const firsts = [ours.units[0], theirs.units[0]];
+  const between = ours.kind === "imports" ? "" : longer(lead, trail);
+  return (
+    lead +
+    units.map((unit, at) => (at === 0 ? "" : firsts.includes(unit) ? between : unit.gap) + unit.text).join("") +
+    trail
+  );
+}
+
+/** Between two whole members, rather than after a decorator or ahead of a block's body. */
+function isBetweenUnits(base: Lines, line: number, depth: number): boolean {
+  const [above, below] = [base.filledBefore(line), base.filledFrom(line)];
+  if (above >= 0 && isDecorator(base.content(above))) return false;
+  return (
+    below === base.count ||
+    base.depth(below) < depth ||
+    (base.depth(below) === depth && (isCloser(base.content(below)) || !isContinuation(base.content(below))))
+  );
+}
+
+/** The text that keeps both insertions above `line` of the base, or undefined if a person must order them. */
+export function combineAdditions(base: Lines, line: number, texts: Pair<string>): string | undefined {
+  const added = pairOf((side) => {
+    const units = unitsAt(base, line, texts[side]);
+    return units && isBetweenUnits(base, line, units.depth) ? units : undefined;
+  });
+  const { ours, theirs } = added;
+  if (ours && theirs && ours.depth === theirs.depth)
+    return ours.kind === theirs.kind ? combineUnits(base, line, { ours, theirs }) : undefined;
+  for (const side of SIDES) {
+    const [units, other] = [added[side], texts[otherSide(side)]];
+    if (units?.kind !== "declarations") continue;
+    // The other text belongs to the block above, or to the line below. Either way the declarations go outside it.
+    if (new Lines(other).leastDepth() > units.depth) return other + texts[side];
+    if (isLeadIn(other) && line < base.count && !base.isBlank(line)) return texts[side] + other;
+  }
+  return undefined;
+}

@@ -1,0 +1,83 @@
+/** Writes chunks as a file with Git's conflict markers. */
+import { lineChanges } from "../diff/line-changes.js";
+import { Lines, splitLines } from "../text/lines.js";
+import type { Sides } from "../text/sides.js";
+import { type Span, sizeOf } from "../text/span.js";
+import { type Chunk, type Conflict, conflict, isConflict, settled } from "./chunks.js";
+
+export type ConflictStyle = "merge" | "diff3" | "zdiff3";
+
+export interface MarkerStyle {
+  readonly style: ConflictStyle;
+  readonly size: number;
+  readonly labels: Sides<string>;
+}
+
+export const DEFAULT_MARKERS: MarkerStyle = {
+  style: "merge",
+  size: 7,
+  labels: { base: "base", ours: "ours", theirs: "theirs" },
+};
+
+export interface Marked {
+  readonly text: string;
+  /** Line spans in `text`, markers included. */
+  readonly conflicts: readonly { readonly lines: Span; readonly conflict: Conflict }[];
+  readonly fine: readonly Span[];
+}
+
+/** As in Git, this many equal lines between two differences stay inside one conflict. */
+const MAX_LINES_BRIDGED = 3;
+
+/** Moves the lines that our and their text share out of a conflict: at its ends, and if `split`, inside it too. */
+function narrowed(chunk: Conflict, split: boolean): Chunk[] {
+  const [ours, theirs] = [new Lines(chunk.sides.ours), new Lines(chunk.sides.theirs)];
+  const parts: { ours: Span; theirs: Span }[] = [];
+  for (const { base, side } of lineChanges(ours, theirs)) {
+    const last = parts.at(-1);
+    const apart =
+      last &&
+      split &&
+      base.start - last.ours.end > MAX_LINES_BRIDGED &&
+      /\w/.test(ours.slice({ start: last.ours.end, end: base.start }));
+    if (!last || apart) parts.push({ ours: base, theirs: side });
+    else parts[parts.length - 1] = { ours: { ...last.ours, end: base.end }, theirs: { ...last.theirs, end: side.end } };
+  }
+  if (parts.length === 0) return [chunk];
+  const chunks = parts.flatMap((part, at): Chunk[] => [
+    settled(ours.slice({ start: parts[at - 1]?.ours.end ?? 0, end: part.ours.start })),
+    conflict({ base: chunk.sides.base, ours: ours.slice(part.ours), theirs: theirs.slice(part.theirs) }, chunk.reason),
+  ]);
+  return [...chunks, settled(ours.slice({ start: parts[parts.length - 1].ours.end, end: ours.count }))];
+}
+
+function withMarkers({ sides }: Conflict, { style, size, labels }: MarkerStyle): string {
+  const ending = splitLines(sides.ours || sides.theirs)[0]?.endsWith("\r\n") ? "\r\n" : "\n";
+  const marker = (char: string, label?: string): string =>
+    `${char.repeat(size)}${label === undefined ? "" : ` ${label}`}${ending}`;
+  const base = style === "merge" ? "" : marker("|", labels.base) + sides.base;
+  return marker("<", labels.ours) + sides.ours + base + marker("=") + sides.theirs + marker(">", labels.theirs);
+}
+
+function countLines(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}
+
+export function renderMarkers(chunks: readonly Chunk[], markers: MarkerStyle): Marked {
+  const narrow = (chunk: Chunk): Chunk[] =>
+    isConflict(chunk) && markers.style !== "diff3" ? narrowed(chunk, markers.style === "merge") : [chunk];
+  const conflicts: { lines: Span; conflict: Conflict }[] = [];
+  const fine: Span[] = [];
+  let line = 0;
+  const pieces = chunks.flatMap(narrow).map((chunk) => {
+    const text = isConflict(chunk) ? withMarkers(chunk, markers) : chunk.text;
+    const lines = { start: line, end: line + countLines(text) };
+    if (isConflict(chunk)) conflicts.push({ lines, conflict: chunk });
+    else if (chunk.fine) fine.push(sizeOf(lines) > 0 ? lines : { start: line, end: line + 1 });
+    line = lines.end;
+    return text;
+  });
+  return { text: pieces.join(""), conflicts, fine };
+}

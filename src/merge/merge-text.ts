@@ -1,0 +1,117 @@
+/**
+ * The three-way merge of one text: by lines, and then by tokens where lines conflict.
+ * It serves whole files and moved sections alike. Every line of the texts must end in a newline.
+ */
+import { applyEdits, type Edit } from "../diff/edits.js";
+import { Revision } from "../diff/revision.js";
+import { readLexically } from "../text/lexical.js";
+import { Lines } from "../text/lines.js";
+import { changedSide, otherSide, type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
+import { sameSpan, touching } from "../text/span.js";
+import { assemble, stepsOutside } from "./assemble.js";
+import { type Chunk, conflict, isConflict, renderVersion, settled } from "./chunks.js";
+import { brokenContext, repeatedText } from "./guards.js";
+import { NameGuard } from "./names.js";
+import { REASONS } from "./reasons.js";
+import { reconcile } from "./reconcile.js";
+import { type Region, regionsOf, textsOf } from "./regions.js";
+import { IndentMerger } from "./reindent.js";
+
+/**
+ * `lines` merges as Git does. `tokens` goes finer where that conflicts.
+ * `moved` also checks changes that do not meet, since in a moved section nobody has seen them together.
+ */
+export type Grain = "lines" | "tokens" | "moved";
+
+/** A contested region longer than this is not merged by tokens, which take some 60 bytes of memory a character. */
+const MAX_CONTESTED_CHARACTERS = 8_000_000;
+/** The brackets of a whole text are checked up to this length. Each region's are checked regardless. */
+const MAX_CHARACTERS_BALANCED = 1_000_000;
+
+class TextMerger {
+  private readonly base: Lines;
+  private readonly indents: IndentMerger;
+  private readonly names: NameGuard;
+
+  constructor(
+    private readonly revisions: Pair<Revision>,
+    private readonly grain: Grain,
+  ) {
+    this.base = revisions.ours.base;
+    this.indents = new IndentMerger(revisions);
+    this.names = new NameGuard(revisions);
+  }
+
+  merge(): Chunk[] {
+    const chunks: Chunk[] = [];
+    let line = 0;
+    for (const region of regionsOf(this.revisions)) {
+      chunks.push(settled(this.base.slice({ start: line, end: region.lines.start })));
+      for (const chunk of this.mergeRegion(region)) chunks.push(chunk);
+      line = region.lines.end;
+    }
+    chunks.push(settled(this.base.slice({ start: line, end: this.base.count })));
+    return chunks.filter((chunk) => isConflict(chunk) || chunk.text !== "" || chunk.fine);
+  }
+
+  private mergeRegion(region: Region): Chunk[] {
+    const texts = textsOf(region, this.revisions);
+    const side = changedSide(texts);
+    if (side && (this.grain !== "moved" || texts.ours === texts.theirs)) return [settled(texts[side])];
+    if (this.grain === "lines" || texts.base.length > MAX_CONTESTED_CHARACTERS)
+      return [side ? settled(texts[side]) : conflict(texts, REASONS.sameLines)];
+
+    const span = this.base.offsetsOf(region.lines);
+    const edits = pairOf((own) => region.changes[own].flatMap((change) => this.revisions[own].editsOf(change)));
+    const reconciled = reconcile(this.base, edits, this.indents);
+    for (const own of SIDES) {
+      if (applyEdits(this.base.text, span, reconciled.edits[own]) !== texts[own])
+        throw new Error(`a change of ${own} went missing near line ${region.lines.start + 1}`);
+    }
+    const unshared = pairOf((own) =>
+      reconciled.edits[own].filter((edit) => !hasTwin(edit, reconciled.edits[otherSide(own)])),
+    );
+    const clashes = [...reconciled.clashes, ...this.names.check(region.lines, unshared)];
+    if (!side) {
+      clashes.push(...repeatedText(this.base, span, stepsOutside(this.base, { ...reconciled, clashes })));
+      const remaining = stepsOutside(this.base, { ...reconciled, clashes });
+      clashes.push(...brokenContext(this.base, span, remaining, clashes.length === 0 ? texts : undefined));
+    }
+    return assemble(this.base, span, { ...reconciled, clashes });
+  }
+}
+
+const hasTwin = (edit: Edit, others: readonly Edit[]): boolean =>
+  touching(others, edit, (other) => other).some((other) => sameSpan(other, edit) && other.text === edit.text);
+
+/** A bracket that both sides added counts once, although each may have given it a partner of its own. */
+function losesBalance(revisions: Pair<Revision>, merged: string): boolean {
+  if (merged.length > MAX_CHARACTERS_BALANCED) return false;
+  const lone = pairOf((side) => readLexically(revisions[side].side.text).loneBrackets);
+  return (
+    lone.ours === lone.theirs &&
+    lone.ours === readLexically(revisions.ours.base.text).loneBrackets &&
+    lone.ours !== readLexically(merged).loneBrackets
+  );
+}
+
+export function mergeRevisions(revisions: Pair<Revision>, grain: Grain): Chunk[] {
+  const texts = sidesOf((version) => (version === "base" ? revisions.ours.base : revisions[version].side).text);
+  const side = changedSide(texts);
+  if (side) return [settled(texts[side])];
+  const chunks = new TextMerger(revisions, grain).merge();
+  const isOurs = grain === "moved" || chunks.some((chunk) => !isConflict(chunk) && chunk.fine);
+  if (!isOurs || chunks.some(isConflict) || !losesBalance(revisions, renderVersion(chunks, "ours"))) return chunks;
+  const byLines = new TextMerger(revisions, "lines").merge();
+  return byLines.some(isConflict)
+    ? byLines.map((chunk) => (isConflict(chunk) ? { ...chunk, reason: REASONS.brackets } : chunk))
+    : [conflict(texts, REASONS.brackets)];
+}
+
+export function mergeStrings(texts: Sides<string>, grain: Grain): Chunk[] {
+  const base = new Lines(texts.base);
+  return mergeRevisions(
+    pairOf((side) => new Revision(base, new Lines(texts[side]))),
+    grain,
+  );
+}

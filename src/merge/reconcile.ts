@@ -1,0 +1,105 @@
+/**
+ * Decides the fate of every edit in a contested region.
+ *
+ * Invariant: each edit of either side is in exactly one step, or is layout of text that the other side removed.
+ */
+import { type Edit, inOrder, isDeletion, isInsertion, isLayout, splitDeletion } from "../diff/edits.js";
+import type { Lines } from "../text/lines.js";
+import { otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
+import { firstIndex, hull, type Span, sameSpan, touching } from "../text/span.js";
+import { isBlankEdit, judge, touchesOnlyImports, type Verdict, withSpaces } from "./collisions.js";
+import { REASONS } from "./reasons.js";
+import type { IndentMerger } from "./reindent.js";
+
+/** An edit as it will be applied. */
+export interface Step extends Edit {
+  readonly by: Side | "both";
+}
+
+/** Characters of the base that a person must decide. */
+export interface Clash extends Span {
+  readonly reason: string;
+}
+
+export interface Reconciled {
+  /** Each side's edits, cut as they were judged. */
+  readonly edits: Pair<readonly Edit[]>;
+  readonly steps: readonly Step[];
+  readonly clashes: readonly Clash[];
+}
+
+/** Each import, and each blank line, is a change of its own: such deletions are cut where the other side's edits meet them. */
+function cutDeletions(base: Lines, own: readonly Edit[], other: readonly Edit[]): Edit[] {
+  return own.flatMap((edit) => {
+    if (!isDeletion(edit)) return [edit];
+    const nearby = touching(other, edit, (span) => span).filter((rival) => isDeletion(rival) || isInsertion(rival));
+    const cuts = nearby
+      .filter((rival) => isDeletion(rival) || touchesOnlyImports(base, rival))
+      .flatMap(({ start, end }) => [start, end]);
+    const pieces = splitDeletion(edit, cuts);
+    const isLoose = (piece: Edit): boolean => isBlankEdit(base, piece) || touchesOnlyImports(base, piece);
+    return pieces.length > 1 &&
+      pieces.filter((piece) => !isLoose(piece)).length <= Number(pieces.some((piece) => isBlankEdit(base, piece)))
+      ? pieces
+      : [edit];
+  });
+}
+
+/** Their edits that could meet `edit`: those that touch it, and the next on either hand, which might slide to it. */
+function rivalsOf(base: Lines, edit: Edit, theirs: readonly Edit[], inline: readonly Edit[]): Set<Edit> {
+  const extent = withSpaces(base.text, hull(edit, edit.reach ?? edit));
+  const next = firstIndex(inline.length, (at) => inline[at].start >= edit.start);
+  return new Set([...touching(theirs, extent, (span) => span), ...inline.slice(Math.max(0, next - 1), next + 1)]);
+}
+
+export function reconcile(base: Lines, given: Pair<readonly Edit[]>, indents: IndentMerger): Reconciled {
+  const edits = pairOf((side) => cutDeletions(base, given[side], given[otherSide(side)]));
+  const reindents = pairOf((side) => edits[side].some(isLayout));
+  const carried = (side: Side, edit: Edit): string | undefined =>
+    reindents[otherSide(side)] ? indents.carry(side, edit) : edit.text;
+
+  const judgePair = (pair: Pair<Edit>): Verdict => {
+    if (!sameSpan(pair.ours, pair.theirs) || pair.ours.kind !== pair.theirs.kind) return judge(base, pair);
+    const indent = pair.ours.kind === "indent" ? indents.merged(base.lineAt(pair.ours.start)) : undefined;
+    if (indent !== undefined) return { kind: "joined", text: indent };
+    return judge(
+      base,
+      pair.ours.text === pair.theirs.text
+        ? pair
+        : pairOf((side) => ({ ...pair[side], text: carried(side, pair[side]) ?? pair[side].text })),
+    );
+  };
+
+  const steps: Step[] = [];
+  const clashes: Clash[] = [];
+  const decided = new Set<Edit>();
+  const theirInline = edits.theirs.filter((edit) => edit.kind === "inline");
+  const twins = new Set(
+    edits.ours.flatMap((edit) =>
+      touching(edits.theirs, edit, (span) => span)
+        .filter((rival) => isTwin(edit, rival))
+        .flatMap((rival) => [edit, rival]),
+    ),
+  );
+  for (const ours of edits.ours) {
+    for (const theirs of rivalsOf(base, ours, edits.theirs, theirInline)) {
+      // An edit that both sides made already stands beside each side's other edits.
+      if ((twins.has(ours) || twins.has(theirs)) && !isTwin(ours, theirs)) continue;
+      const verdict = judgePair({ ours, theirs });
+      if (verdict.kind === "moot") decided.add(verdict.side === "ours" ? ours : theirs);
+      if (verdict.kind === "clash") clashes.push({ ...hull(ours, theirs), reason: verdict.reason });
+      if (verdict.kind === "joined") steps.push({ ...ours, text: verdict.text, by: "both" });
+      if (verdict.kind === "clash" || verdict.kind === "joined") decided.add(ours).add(theirs);
+    }
+  }
+  for (const side of SIDES) {
+    for (const edit of edits[side].filter((candidate) => !decided.has(candidate))) {
+      const text = carried(side, edit);
+      if (text === undefined) clashes.push({ start: edit.start, end: edit.end, reason: REASONS.indentation });
+      else steps.push({ ...edit, text, by: side });
+    }
+  }
+  return { edits, steps: steps.sort(inOrder), clashes };
+}
+
+const isTwin = (a: Edit, b: Edit): boolean => a.kind === b.kind && sameSpan(a, b) && a.text === b.text;

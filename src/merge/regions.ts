@@ -1,0 +1,44 @@
+/** Groups the two sides' line changes wherever they overlap or touch, as Git's merge does. */
+import type { LineChange } from "../diff/line-changes.js";
+import type { Revision } from "../diff/revision.js";
+import { type Pair, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
+import { byPosition, hull, type Span } from "../text/span.js";
+
+export interface Region {
+  /** Lines of the base. */
+  readonly lines: Span;
+  readonly changes: Pair<readonly LineChange[]>;
+}
+
+/** Re-indenting a block leaves its blank lines as they were, but they are part of it. */
+function reachOf({ base }: Revision, change: LineChange): Span {
+  return change.layoutOnly ? base.withBlanks(change.base) : change.reach;
+}
+
+export function regionsOf(revisions: Pair<Revision>): Region[] {
+  const entries = SIDES.flatMap((side) =>
+    revisions[side].changes().map((change) => ({ side, change, reach: reachOf(revisions[side], change) })),
+  );
+  const regions: { lines: Span; changes: Record<Side, LineChange[]> }[] = [];
+  let reached = -1;
+  for (const { side, change, reach } of entries.sort((a, b) => byPosition(a.reach, b.reach))) {
+    if (reach.start > reached) regions.push({ lines: change.base, changes: { ours: [], theirs: [] } });
+    const region = regions[regions.length - 1];
+    region.lines = hull(region.lines, change.base);
+    region.changes[side].push(change);
+    reached = Math.max(reached, reach.end);
+  }
+  for (const { changes } of regions) for (const side of SIDES) changes[side].sort((a, b) => byPosition(a.base, b.base));
+  return regions;
+}
+
+export function textsOf({ lines, changes }: Region, revisions: Pair<Revision>): Sides<string> {
+  return sidesOf((version) => {
+    if (version === "base" || changes[version].length === 0) return revisions.ours.base.slice(lines);
+    const [first, last] = [changes[version][0], changes[version][changes[version].length - 1]];
+    return revisions[version].side.slice({
+      start: first.side.start - (first.base.start - lines.start),
+      end: last.side.end + (lines.end - last.base.end),
+    });
+  });
+}

@@ -1,0 +1,212 @@
+/**
+ * Merges indentation. A line's indentation is a value merged three ways, except that a block re-indented as a whole
+ * carries the other side's changes inside it along. New lines take the depth that their neighbours end up with.
+ */
+import { type Edit, isInsertion } from "../diff/edits.js";
+import type { Revision } from "../diff/revision.js";
+import {
+  isNoShift,
+  levelChange,
+  type Reindented,
+  type Shift,
+  shiftIndent,
+  shiftText,
+  withEnding,
+} from "../text/indentation.js";
+import { isBlankText, Lines, widthOf } from "../text/lines.js";
+import { changedSide, otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
+import type { Span } from "../text/span.js";
+
+/** How many lines on either hand show whether a side changed the width of a level. */
+const LEVEL_WINDOW = 30;
+/** How far to look for a neighbour that both sides kept. */
+const MAX_NEIGHBOUR_DISTANCE = 500;
+
+interface Neighbour extends Reindented {
+  readonly line: number;
+}
+
+export class IndentMerger {
+  private readonly base: Lines;
+  private readonly runStarts = pairOf(() => new Map<number, number>());
+
+  constructor(private readonly revisions: Pair<Revision>) {
+    this.base = revisions.ours.base;
+  }
+
+  /** The indentation that a base line ends up with, or undefined if a side dropped it or they disagree. */
+  merged(line: number): string | undefined {
+    const [base, ours, theirs] = [this.base.indent(line), this.indentIn("ours", line), this.indentIn("theirs", line)];
+    if (ours === undefined || theirs === undefined) return undefined;
+    const indents = { base, ours, theirs };
+    const outer =
+      ours !== base && theirs !== base
+        ? SIDES.find((side) => this.carries(side, line, indents[otherSide(side)]))
+        : undefined;
+    if (outer)
+      return shiftIndent(indents[otherSide(outer)], {
+        anchor: { from: base, to: indents[outer] },
+        level: this.levelChange(outer, line),
+      });
+    const side = changedSide(indents);
+    return side && indents[side];
+  }
+
+  /** An edit's text with the lines that it writes placed among their merged neighbours. Undefined if those disagree. */
+  carry(side: Side, edit: Edit): string | undefined {
+    if (!edit.text.includes("\n")) return edit.text;
+    const shift = isBlankText(edit.text) && edit.kind === "lines" ? NO_SHIFT : this.shiftFor(side, edit);
+    return shift && this.withMergedEndings(side, edit, shiftPlaced(edit, shift));
+  }
+
+  private indentIn(side: Side, line: number): string | undefined {
+    const twin = this.revisions[side].lineOf(line);
+    return twin < 0 ? undefined : this.revisions[side].side.indent(twin);
+  }
+
+  private samples(side: Side, lines: Span): Reindented[] {
+    const samples: Reindented[] = [];
+    for (let line = Math.max(0, lines.start); line < Math.min(this.base.count, lines.end); line++) {
+      const to = this.base.isBlank(line) ? undefined : this.indentIn(side, line);
+      if (to !== undefined) samples.push({ from: this.base.indent(line), to });
+    }
+    return samples;
+  }
+
+  /** Defined only where the side changed the width of a level, or tabs to spaces. */
+  private levelChange(side: Side, line: number): Reindented | undefined {
+    const level = levelChange(this.samples(side, { start: line - LEVEL_WINDOW, end: line + LEVEL_WINDOW }));
+    return level?.from === level?.to ? undefined : level;
+  }
+
+  /** The first line of the run of lines, up to `line`, that the side re-indented. */
+  private runStart(side: Side, line: number): number {
+    const known = this.runStarts[side];
+    let start = line;
+    for (let at = this.base.filledBefore(line); at >= 0; at = this.base.filledBefore(at)) {
+      const indent = this.indentIn(side, at);
+      if (indent === this.base.indent(at)) break;
+      if (indent !== undefined) start = known.get(at) ?? at;
+      if (known.has(at)) break;
+    }
+    known.set(line, start);
+    return start;
+  }
+
+  /** Whether the side moved a whole block, inside which the other side gave `line` the indentation `inner`. */
+  private carries(side: Side, line: number, inner: string): boolean {
+    if (this.levelChange(side, line)) return !this.levelChange(otherSide(side), line);
+    const start = this.runStart(side, line);
+    if (start >= this.runStart(otherSide(side), line) || widthOf(inner) < this.base.depth(start)) return false;
+    // A block moves because a line that wraps it came or went.
+    const above = { start: this.base.filledBefore(start) + 1, end: start };
+    return (
+      this.revisions[side].changesTouching(above).some((change) => !change.layoutOnly) &&
+      !this.levelChange(otherSide(side), line)
+    );
+  }
+
+  private neighbourAt(side: Side, line: number): Neighbour | undefined {
+    const [from, to] = this.base.isBlank(line) ? [] : [this.indentIn(side, line), this.merged(line)];
+    return from === undefined || to === undefined ? undefined : { line, from, to };
+  }
+
+  private nearest(side: Side, start: number, step: 1 | -1, maxDepth = Number.POSITIVE_INFINITY): Neighbour | undefined {
+    for (
+      let line = start;
+      line >= 0 && line < this.base.count && Math.abs(line - start) < MAX_NEIGHBOUR_DISTANCE;
+      line += step
+    ) {
+      const neighbour = this.neighbourAt(side, line);
+      if (neighbour && widthOf(neighbour.from) <= maxDepth) return neighbour;
+    }
+    return undefined;
+  }
+
+  private shiftFor(side: Side, edit: Edit): Shift | undefined {
+    const lines = this.base.linesOf(edit);
+    const other = otherSide(side);
+    const [above, below] = [this.nearest(side, lines.start - 1, -1), this.nearest(side, lines.end, 1)];
+    const level = (): Reindented | undefined =>
+      this.levelChange(side, lines.start) ? undefined : this.levelChange(other, lines.start);
+    if (edit.kind !== "lines") {
+      const own = this.neighbourAt(side, lines.start) ?? above;
+      return own && own.from !== own.to ? { anchor: own, level: level() } : NO_SHIFT;
+    }
+    const replaced = isInsertion(edit) ? [] : this.samples(other, lines);
+    if (replaced.length > 0) {
+      if (replaced.every(({ from, to }) => from === to)) return NO_SHIFT;
+      const shift = { anchor: replaced[0], level: level() };
+      if (!replaced.every((sample) => explains(shift, sample))) return undefined;
+      const alsoShifted = [above, below].find(
+        (neighbour) => neighbour && neighbour.from !== this.base.indent(neighbour.line),
+      );
+      if (!alsoShifted) return shift;
+      if (
+        !this.samples(other, { start: alsoShifted.line, end: alsoShifted.line + 1 }).every((sample) =>
+          explains(shift, sample),
+        )
+      )
+        return undefined;
+    }
+    if (above?.from === above?.to && below?.from === below?.to)
+      return above?.from || below?.from ? NO_SHIFT : { ...NO_SHIFT, level: level() };
+    return this.shiftBetween(side, new Lines(edit.text).leastDepth(), lines.start, above, below, level());
+  }
+
+  /** New lines at `depth` follow the sibling or parent above them, and the sibling below them. */
+  private shiftBetween(
+    side: Side,
+    depth: number,
+    line: number,
+    above: Neighbour | undefined,
+    below: Neighbour | undefined,
+    level: Reindented | undefined,
+  ): Shift | undefined {
+    const kin = this.nearest(side, line - 1, -1, depth);
+    const isSibling = kin !== undefined && widthOf(kin.from) === depth;
+    if (below && widthOf(below.from) >= depth) {
+      const shift = { anchor: below, level };
+      if (!isSibling)
+        return kin &&
+          widthOf(shiftIndent(" ".repeat(depth), shift)) <= widthOf(kin.to) &&
+          level === undefined &&
+          widthOf(below.to) <= widthOf(kin.to)
+          ? undefined
+          : shift;
+      return explains({ anchor: kin, level }, below) || widthOf(below.from) > depth
+        ? { anchor: kin, level }
+        : undefined;
+    }
+    if (!kin) return { ...NO_SHIFT, level };
+    if (above && widthOf(above.to) < widthOf(kin.to)) return undefined;
+    if (isSibling && kin.from !== kin.to && !this.keepsParent(otherSide(side), kin.line)) return undefined;
+    return { anchor: kin, level };
+  }
+
+  private keepsParent(side: Side, line: number): boolean {
+    const revision = this.revisions[side];
+    const parent = this.base.parent(line);
+    return revision.side.parent(revision.lineOf(line)) === (parent < 0 ? -1 : revision.lineOf(parent));
+  }
+
+  /** In a file of mixed line endings, new lines follow the line above if the other side converted it. */
+  private withMergedEndings(side: Side, edit: Edit, text: string): string {
+    const line = Math.max(0, this.base.filledBefore(this.base.lineAt(edit.start)));
+    const other = this.revisions[otherSide(side)];
+    const twin = line < this.base.count ? other.lineOf(line) : -1;
+    return twin < 0 || other.side.ending(twin) === this.base.ending(line)
+      ? text
+      : withEnding(text, other.side.ending(twin));
+  }
+}
+
+const NO_SHIFT: Shift = { anchor: { from: "", to: "" } };
+
+const explains = (shift: Shift, { from, to }: Reindented): boolean => shiftIndent(from, shift) === to;
+
+/** An edit that ends in a line break ends in the indentation of the token after it, which shifts too. */
+function shiftPlaced(edit: Edit, shift: Shift): string {
+  if (isNoShift(shift)) return edit.text;
+  return edit.kind === "lines" ? shiftText(edit.text, shift) : shiftText(`${edit.text}.`, shift, false).slice(0, -1);
+}

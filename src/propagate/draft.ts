@@ -1,0 +1,49 @@
+import { applyEdits } from "../diff/edits.js";
+import { contains, firstIndex, overlap, type Span, sizeOf, touching } from "../text/span.js";
+
+interface Patch extends Span {
+  readonly text: string;
+  /** Orders insertions at one spot. */
+  readonly rank: number;
+}
+
+/** A text being rewritten in places. Every span refers to the original text. */
+export class Draft {
+  private readonly patches: Patch[] = [];
+
+  constructor(private readonly original: string) {}
+
+  get isChanged(): boolean {
+    return this.patches.length > 0;
+  }
+
+  /** False if the span cuts through an earlier patch. */
+  isOpen(span: Span): boolean {
+    return this.overlapping(span).every((patch) => contains(span, patch));
+  }
+
+  read(span: Span): string {
+    return applyEdits(this.original, span, this.overlapping(span));
+  }
+
+  /** Takes the place of any patches inside the span, so `text` should derive from `read`. */
+  replace(span: Span, text: string, rank = 0): void {
+    const { patches } = this;
+    const inside = this.overlapping(span);
+    const comesAfter = (patch: Patch): boolean =>
+      (patch.start - span.start || sizeOf(patch) - sizeOf(span) || patch.rank - rank) > 0;
+    const at =
+      inside.length > 0
+        ? patches.indexOf(inside[0])
+        : firstIndex(patches.length, (index) => comesAfter(patches[index]));
+    patches.splice(at, inside.length, { start: span.start, end: span.end, text, rank });
+  }
+
+  toString(): string {
+    return applyEdits(this.original, { start: 0, end: this.original.length }, this.patches);
+  }
+
+  private overlapping(span: Span): Patch[] {
+    return touching(this.patches, span, (patch) => patch).filter((patch) => overlap(patch, span));
+  }
+}

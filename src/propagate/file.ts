@@ -1,0 +1,20 @@
+import type { Revision } from "../diff/revision.js";
+import type { Extent } from "../match/section.js";
+import type { Charset } from "../text/encoding.js";
+import type { Pair, Sides } from "../text/sides.js";
+
+/** One file of a merge. A version that does not exist has empty text. */
+export interface TextFile {
+  readonly paths: Sides<string>;
+  readonly exists: Sides<boolean>;
+  readonly revisions: Pair<Revision>;
+  readonly charset: Charset;
+  /** Why the file must stay as it is, if it must. */
+  readonly frozen?: string;
+}
+
+/** `path:first-last`, for messages. */
+export function describeExtent(path: string, extent: Extent): string {
+  const { start, end } = extent.text.linesOf(extent);
+  return `${path}:${start + 1}-${end}`;
+}

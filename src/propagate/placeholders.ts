@@ -1,0 +1,46 @@
+/**
+ * A conflict inside a moved section travels through the merge of its file as one line that no file can hold,
+ * since decoded text has no NUL. Afterwards the line is swapped for the conflict.
+ */
+import { type Chunk, type Conflict, conflict, isConflict } from "../merge/chunks.js";
+import { otherSide, SIDES, type Version } from "../text/sides.js";
+
+const PLACEHOLDER = /[ \t]*\0(\d+)\r?\n/;
+
+export class Placeholders {
+  private readonly conflicts: Conflict[] = [];
+
+  /** The chunks as plain text. */
+  fold(chunks: readonly Chunk[]): string {
+    return chunks
+      .map((chunk) => (isConflict(chunk) ? `\0${this.conflicts.push(this.flatten(chunk)) - 1}\n` : chunk.text))
+      .join("");
+  }
+
+  unfold(chunks: readonly Chunk[]): readonly Chunk[] {
+    if (this.conflicts.length === 0) return chunks;
+    return chunks.flatMap((chunk): Chunk[] => {
+      if (isConflict(chunk)) return [this.flatten(chunk)];
+      return chunk.text
+        .split(PLACEHOLDER)
+        .map((part, at) => (at % 2 === 0 ? { ...chunk, text: part } : this.conflicts[Number(part)]));
+    });
+  }
+
+  /** A conflict within one side of another gives its other half to the other side, so that nothing is lost. */
+  private flatten(outer: Conflict): Conflict {
+    const sides: Record<Version, string> = { ...outer.sides };
+    let { reason } = outer;
+    for (const side of SIDES) {
+      let displaced = "";
+      sides[side] = sides[side].replace(new RegExp(PLACEHOLDER, "g"), (placeholder, index) => {
+        const inner = this.conflicts[Number(index)];
+        if (!outer.sides[otherSide(side)].includes(placeholder)) displaced += inner.sides[otherSide(side)];
+        reason = inner.reason;
+        return inner.sides[side];
+      });
+      sides[otherSide(side)] += displaced;
+    }
+    return conflict(sides, reason);
+  }
+}

@@ -1,0 +1,92 @@
+/** Sorts out text that both sides moved. */
+import { cutSection, linesOf, type Section } from "../match/section.js";
+import { groupBy } from "../text/collections.js";
+import { otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
+import { contains, hull, intersection, overlap, type Span, sizeOf, touch } from "../text/span.js";
+import type { TextFile } from "./file.js";
+
+export interface Rivalry {
+  readonly sections: Pair<Section>;
+  /** Both sides put it in the same place. */
+  readonly agree: boolean;
+}
+
+export interface Sorted {
+  /** The sections that only their own side moved. */
+  readonly unrivalled: Pair<readonly Section[]>;
+  readonly rivalries: readonly Rivalry[];
+}
+
+/** Sections that share fewer lines than this, and not most of either, merely meet at a stock line. */
+const MIN_SHARED_LINES = 3;
+
+/** The lines of the base at which a section arrives. */
+function arrivalOf(files: readonly TextFile[], side: Side, { target }: Section): Span {
+  const revision = files[target.file].revisions[side];
+  const lines = linesOf(target);
+  const spans = revision.changesBringing(lines).map((change) => change.reach);
+  return spans.length > 0 ? revision.base.withBlanks(spans.reduce(hull)) : { start: 0, end: revision.base.count };
+}
+
+function share({ source: a }: Section, { source: b }: Section): boolean {
+  const shared = intersection(a, b);
+  return (
+    overlap(a, b) &&
+    (sizeOf(a.text.linesOf(shared)) >= MIN_SHARED_LINES || 2 * sizeOf(shared) > Math.min(sizeOf(a), sizeOf(b)))
+  );
+}
+
+export function sortRivals(files: readonly TextFile[], found: Pair<readonly Section[]>): Sorted {
+  const agree = (pair: Pair<Section>): boolean =>
+    pair.ours.target.file === pair.theirs.target.file &&
+    touch(arrivalOf(files, "ours", pair.ours), arrivalOf(files, "theirs", pair.theirs));
+
+  /** Reordering within the other side's section, or taking something out of one of its blocks, is an edit of it. */
+  const isEditOf = (side: Side, inner: Section, outer: Section): boolean => {
+    const [lines, around] = [linesOf(inner.source), linesOf(outer.source)];
+    if (!contains(around, lines) || sizeOf(around) === sizeOf(lines)) return false;
+    if (
+      inner.target.file === inner.source.file &&
+      contains(outer.source.text.withBlanks(around), arrivalOf(files, side, inner))
+    )
+      return true;
+    return inner.source.text.leastDepth(lines) > inner.source.text.leastDepth(around);
+  };
+
+  const byFile = pairOf((side) => groupBy(found[side], ({ source }) => source.file));
+  const rivalsOf = (side: Side, section: Section, among: Pair<Map<number, Section[]>>): Section[] =>
+    (among[otherSide(side)].get(section.source.file) ?? []).filter((rival) => share(section, rival));
+  const agreeAs = (side: Side, own: Section, other: Section): boolean =>
+    agree(side === "ours" ? { ours: own, theirs: other } : { ours: other, theirs: own });
+
+  const standing = pairOf((side) =>
+    found[side].filter(
+      (section) =>
+        !rivalsOf(side, section, byFile).some(
+          (rival) => !agreeAs(side, section, rival) && isEditOf(side, section, rival),
+        ),
+    ),
+  );
+  const standingByFile = pairOf((side) => groupBy(standing[side], ({ source }) => source.file));
+  const pieces = pairOf((side) =>
+    standing[side].flatMap((section) => {
+      const edges = rivalsOf(side, section, standingByFile).flatMap((rival) => Object.values(linesOf(rival.source)));
+      return cutSection(section, "source", edges);
+    }),
+  );
+
+  const piecesByFile = pairOf((side) => groupBy(pieces[side], ({ source }) => source.file));
+  const all = pieces.ours.flatMap((ours) =>
+    rivalsOf("ours", ours, piecesByFile).map((theirs) => ({
+      sections: { ours, theirs },
+      agree: agree({ ours, theirs }),
+    })),
+  );
+  const involved = (rivalries: readonly Rivalry[]): Set<Section> =>
+    new Set(rivalries.flatMap(({ sections }) => SIDES.map((side) => sections[side])));
+  const [rivalled, agreed] = [involved(all), involved(all.filter((rivalry) => rivalry.agree))];
+  return {
+    unrivalled: pairOf((side) => pieces[side].filter((piece) => !rivalled.has(piece))),
+    rivalries: all.filter((rivalry) => rivalry.agree || SIDES.every((side) => !agreed.has(rivalry.sections[side]))),
+  };
+}

@@ -1,0 +1,20 @@
+/** Wording that the terminal summary and the HTML page share. */
+import type { Move, Place } from "./report.js";
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** `path:10-42`, `path:7`, or the path alone for a whole file. */
+export function describePlace({ path, startLine, endLine }: Place): string {
+  if (startLine === 0) return path;
+  return `${path}:${startLine}${endLine > startLine ? `-${endLine}` : ""}`;
+}
+
+/** `2 edits, 1 insertion` */
+export function describeCarried({ edits, deletions, insertions }: Move["carried"]): string {
+  const counts = [
+    [edits, "edit"],
+    [deletions, "deletion"],
+    [insertions, "insertion"],
+  ] as const;
+  return counts.flatMap(([count, noun]) => (count > 0 ? counted(count, noun) : [])).join(", ") || "a change of layout";
+}

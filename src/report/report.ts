@@ -1,0 +1,65 @@
+/** What a merge did. The terminal summary, the JSON document and the HTML page are all views of this value. */
+import type { Side, Sides } from "../text/sides.js";
+
+/** Lines of a file, counted from 1, both ends included. */
+export interface Place {
+  readonly path: string;
+  readonly startLine: number;
+  readonly endLine: number;
+}
+
+/** A section that one side moved and that carried some of the other side's changes. */
+export interface Move {
+  /** The side that moved it. */
+  readonly side: Side;
+  /** Where it was in the base. */
+  readonly from: Place;
+  /** Where it is in the merged result. */
+  readonly to: Place;
+  readonly carried: { readonly edits: number; readonly deletions: number; readonly insertions: number };
+}
+
+/** The lines are those of the merged result, markers included. They are both 0 when the whole file is in conflict. */
+export interface ReportedConflict extends Place {
+  readonly reason: string;
+}
+
+export interface Report {
+  readonly moves: readonly Move[];
+  readonly conflicts: readonly ReportedConflict[];
+  /** Lines of the result that both sides changed, and that a merge by lines would have left in conflict. */
+  readonly settled: readonly Place[];
+  readonly warnings: readonly string[];
+}
+
+export interface DetailedMove extends Move {
+  /** The section in the base, as each side left it, and merged (with markers, if in conflict). */
+  readonly texts: { readonly base: string; readonly moved: string; readonly edited: string; readonly result: string };
+}
+
+export interface DetailedConflict extends ReportedConflict {
+  /** Absent when the whole file is in conflict. */
+  readonly texts?: Sides<string>;
+}
+
+/** A report with the code that it speaks of. */
+export interface DetailedReport extends Report {
+  readonly moves: readonly DetailedMove[];
+  readonly conflicts: readonly DetailedConflict[];
+}
+
+export const EMPTY_REPORT: DetailedReport = { moves: [], conflicts: [], settled: [], warnings: [] };
+
+export const wholeFileConflict = (path: string, reason: string): ReportedConflict => ({
+  path,
+  startLine: 0,
+  endLine: 0,
+  reason,
+});
+
+export const withoutTexts = ({ moves, conflicts, settled, warnings }: DetailedReport): Report => ({
+  moves: moves.map(({ side, from, to, carried }) => ({ side, from, to, carried })),
+  conflicts: conflicts.map(({ path, startLine, endLine, reason }) => ({ path, startLine, endLine, reason })),
+  settled,
+  warnings,
+});

@@ -1,0 +1,59 @@
+export function appendTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const value of values) appendTo(groups, keyOf(value), value);
+  return groups;
+}
+
+export const sum = <T>(items: readonly T[], measure: (item: T) => number): number =>
+  items.reduce((total, item) => total + measure(item), 0);
+
+/** Computes a value on first use. */
+export function lazy<T>(compute: () => T): () => T {
+  let cell: { value: T } | undefined;
+  return () => {
+    cell ??= { value: compute() };
+    return cell.value;
+  };
+}
+
+/** Counts how often each value is added. */
+export class Tally<T> {
+  private readonly counts = new Map<T, number>();
+
+  add(value: T, times = 1): void {
+    this.counts.set(value, (this.counts.get(value) ?? 0) + times);
+  }
+
+  /** The earliest of the most frequent values. */
+  commonest(): T | undefined {
+    let best: T | undefined;
+    let most = 0;
+    for (const [value, count] of this.counts) if (count > most) [best, most] = [value, count];
+    return best;
+  }
+}
+
+/** A growing list of 32-bit integers, for data with one entry per token or line. */
+export class IntList {
+  private items = new Int32Array(16);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.items.length) {
+      const larger = new Int32Array(this.length * 2);
+      larger.set(this.items);
+      this.items = larger;
+    }
+    this.items[this.length++] = value;
+  }
+
+  view(): Int32Array {
+    return this.items.subarray(0, this.length);
+  }
+}

@@ -1,0 +1,71 @@
+/** Which tokens are code and which lie in a comment or a long string, by the marks that most languages share. */
+import { combineHashes, hashOf } from "./hashing.js";
+import { opensComment } from "./shapes.js";
+import { forEachToken, isSpace } from "./tokens.js";
+
+const PARTNERS: Readonly<Record<string, string>> = { ")": "(", "]": "[", "}": "{" };
+
+/** Enough of a line to tell a comment from a directive. */
+const LOOKAHEAD = 24;
+
+function startsLineComment(text: string, start: number, token: string, first: boolean): boolean {
+  if (token.startsWith("//")) return true;
+  if (token === "*") return first && isSpace(text.charCodeAt(start + 1));
+  if (token !== "#" && token !== "--" && !(token === ";" && first)) return false;
+  const standsApart = first || (isSpace(text.charCodeAt(start - 1)) && isSpace(text.charCodeAt(start + token.length)));
+  return standsApart && opensComment(text.slice(start, start + LOOKAHEAD));
+}
+
+function closerOf(token: string): string | undefined {
+  if (token.startsWith("/*")) return token.length > 3 && token.endsWith("*/") ? undefined : "*/";
+  if (token.startsWith("<!--")) return "-->";
+  return token === '"""' || token === "'''" || token === "`" ? token : undefined;
+}
+
+function forEachInContext(text: string, visit: (token: string, isCode: boolean) => void): void {
+  let lineEnd = -1;
+  let inLineComment = false;
+  let closer: string | undefined;
+  forEachToken(text, 0, text.length, (start, end) => {
+    const token = text.slice(start, end);
+    const first = start > lineEnd;
+    if (first) {
+      lineEnd = text.indexOf("\n", start) >>> 0;
+      inLineComment = false;
+    }
+    if (closer !== undefined) {
+      if (token.endsWith(closer)) closer = undefined;
+      return visit(token, false);
+    }
+    inLineComment ||= startsLineComment(text, start, token, first);
+    if (!inLineComment) closer = closerOf(token);
+    visit(token, !inLineComment && closer === undefined);
+  });
+}
+
+export interface Reading {
+  /** A sum over the tokens, in which the same token counts differently as code and as comment. */
+  readonly checksum: number;
+  /** The brackets in the code that have no partner in the text. */
+  readonly loneBrackets: string;
+}
+
+export function readLexically(text: string): Reading {
+  let checksum = 0;
+  const lone: string[] = [];
+  forEachInContext(text, (token, isCode) => {
+    checksum = (checksum + (isCode ? hashOf(token) : combineHashes(hashOf(token), 1))) | 0;
+    if (!isCode || token.length > 1 || !"()[]{}".includes(token)) return;
+    if (lone.length > 0 && lone.at(-1) === PARTNERS[token]) lone.pop();
+    else lone.push(token);
+  });
+  return { checksum, loneBrackets: lone.join("") };
+}
+
+export function codeTokensOf(text: string): string[] {
+  const tokens: string[] = [];
+  forEachInContext(text, (token, isCode) => {
+    if (isCode) tokens.push(token);
+  });
+  return tokens;
+}

@@ -1,0 +1,86 @@
+/** Recognises kinds of line by their shape, in any language. Each function takes a line without its indentation. */
+import { distinctiveWordsOf } from "./words.js";
+
+/** No header or import is this long, and the patterns below need not be linear beyond it. */
+const LONGEST_HEADER = 400;
+
+const DIRECTIVE =
+  /^#(?:[[!{]|\s*(?:include\s*[<"]|(?:ifn?def|define|undef|pragma)\s+\w)|(?:if|elif|else|endif|error|import)\b)/;
+
+export const isCloser = (line: string): boolean => /^(?:[)\]}]|<\/|(?:end|fi|done|esac)\b(?!\s*[=(:]))/.test(line);
+
+/** A line that carries on the statement above although it is indented no deeper. */
+export const isContinuation = (line: string): boolean =>
+  isCloser(line) || /^(?:\{\s*$|(?:else|elif|elsif|except|catch|finally|rescue|ensure|where)\b)/.test(line);
+
+export const opensComment = (line: string): boolean =>
+  /^(?:\/\/|\/\*|--(?:\s|$)|;|<!--)/.test(line) || (line[0] === "#" && !DIRECTIVE.test(line));
+
+/** Also true of the starred lines inside a block comment. */
+export const isComment = (line: string): boolean => opensComment(line) || /^\*(?:\s|\/|$)/.test(line);
+
+export const isDecorator = (line: string): boolean =>
+  /^(?:@(?!interface\b)[\w.]+(?:\(.*|\s*$)|#\[|\[[A-Z]\w*(?:\(.*\))?\]$)/.test(line);
+
+export const opensBlock = (line: string): boolean =>
+  /(?:[:{([]|\bdo(?: \|[^|]*\|)?|\bthen)$/.test(line.slice(-80)) && !isComment(line);
+
+const IMPORT = new RegExp(
+  `^(?:${[
+    String.raw`import(?:\s+(?:static\s+|type\s+)?[\w.$*]+(?:\s*$|[;,.{]|\s+(?:as|from|=|"|#|//))|\s*[{("'*])`,
+    String.raw`from\s+[\w.]+\s+import\b`,
+    String.raw`#\s*(?:include|import)\s*[<"]`,
+    String.raw`using\s+(?:static\s+)?[\w.]+\s*[;=]`,
+    String.raw`(?:pub(?:\(\w+\))?\s+)?(?:use\s+[\w\\]+(?:::|\\|;)|mod\s+\w+;|extern\s+crate\b)`,
+    String.raw`require(?:_relative|_once)?[\s(]+["']`,
+    String.raw`(?:(?:const|let|var|local|,)\s+)[\w$,:{}\s]+=\s*require\s*\(?["'][^"']*["']\)?[\w.]*[;,]?$`,
+    String.raw`export\s+(?:type\s+)?(?:\*|\{[^}]*\})\s*(?:as\s+\w+\s+)?from\b`,
+  ].join("|")})`,
+);
+
+export const isImport = (line: string): boolean => line.length <= LONGEST_HEADER && IMPORT.test(line);
+
+/** The names that an import binds, as far as its shape tells. */
+export function importedNames(statement: string): string[] {
+  const bound = statement
+    .replace(/^from\s+\S+|^#.*|["'][^"']*["']|(?:\/\/|#).*/gm, "")
+    .replace(/[\w$]+\s*(?:\.|::|\\|\bas\b)/g, "");
+  return distinctiveWordsOf(bound);
+}
+
+const MODIFIERS = String.raw`(?:(?:export|default|declare|pub(?:\([\w ]+\))?|public|private|protected|internal|static|final|abstract|async|unsafe|const|extern|inline|override|open|sealed|data|case|suspend|implicit|local|typedef)\s+)*`;
+const NAME = String.raw`[\w$\u0080-\uffff]+`;
+const STATEMENT =
+  /^(?:if|else|for|foreach|while|do|switch|case|catch|try|with|return|throw|new|await|yield|assert|print|echo|raise|go|defer|delete|goto|using|lock|synchronized|match|when|unless|until|elif|not|puts)\b/;
+
+/** The groups of each pattern, joined, are the declared name. */
+const DECLARATIONS = [
+  new RegExp(String.raw`^func\s*\((?:\w+\s+)?\*?(\w+)[^)]*\)\s*(${NAME})\s*[([]`),
+  new RegExp(
+    String.raw`^${MODIFIERS}(?:def|function\*?|func|fun|fn|sub|macro_rules!)\s+((?:self\.)?${NAME}[?!=]?)\s*(?:[(<[{:#]|$|\w+,)`,
+  ),
+  new RegExp(
+    String.raw`^${MODIFIERS}(?:class|interface|struct|enum|trait|module|object|record|union|mod|type)\s+(${NAME})\s*(?:[(<[{:]|$|=\s|(?:extends|implements|struct|interface)\b)`,
+  ),
+  /^(?:unsafe\s+)?(impl\b[^{]*?)\s*(?:\{|$)/,
+  /^(?:it|test|describe|context|specify|should|suite)(?:\.\w+)?[\s(]+(["'`].*["'`]|[A-Z][\w:]*(?=\s+do))/,
+  /^(TEST\w*\([\w\s,]+\))/,
+  new RegExp(
+    String.raw`^${MODIFIERS}(?:let\s+|var\s+)?((?:${NAME}\.)*${NAME})\s*[=:]\s*(?:async\s+)?(?:function\b|\([^()]*\)[^=()]*=>\s*\{)`,
+  ),
+  new RegExp(
+    String.raw`^(?:[\w$<>[\],.?:*&]+(?:\(\w[\w\s*]*\))?[\s*&]+)+((?:\w+::)*${NAME})\s*(?:<[^()]*>)?\((?:[^()="']|\([^()]*\))*(?:\)[^=()]*|=.*\{)?$`,
+  ),
+  new RegExp(String.raw`^(${NAME})\s*(?:<[^()]*>)?\([^()]*\)\s*(?::[^=;]+)?\{$`),
+];
+
+/** The name of the function, method, class or test that this line begins. */
+export function declaredName(line: string): string | undefined {
+  if (line.length > LONGEST_HEADER || STATEMENT.test(line) || isComment(line)) return undefined;
+  const header = line.replace(/^(?:@\w+(?:\([^()]*\))?\s+)+/, "");
+  for (const pattern of DECLARATIONS) {
+    const match = pattern.exec(header);
+    if (match) return match.slice(1).join(".");
+  }
+  return undefined;
+}

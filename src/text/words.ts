@@ -1,0 +1,30 @@
+/** Tells the words that identify a piece of text from those that any code might have. */
+
+const STOCK_WORDS = new Set(
+  `a abstract an and any args as assert async await be begin bool boolean break by byte case catch char class const
+  continue def default defer del do done double e elif else elsif end enum err error except export extends extern false
+  fi final finally float fn for foreach from fun func function go goto i if impl implements import in include int
+  interface is it j let long match module mut n new nil none not null number object of ok on or override package pass
+  private protected pub public raise range ref require rescue return self size_t some static str string struct super
+  switch that the then this throw throws to trait true try type typeof undefined unless unsigned use using usize val
+  var void when where while with yield _ 0 1 2`.split(/\s+/),
+);
+
+const LONGEST_STOCK_WORD = 10;
+const WORD = /[\w$\u0080-\uffff]+/g;
+
+export const isStockWord = (word: string): boolean =>
+  word.length <= LONGEST_STOCK_WORD && STOCK_WORDS.has(word.toLowerCase());
+
+export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
+
+export const distinctiveWordsOf = (text: string): string[] => wordsOf(text).filter((word) => !isStockWord(word));
+
+/** The share of their words that two texts have in common, from 0 to 1. */
+export function wordSimilarity(a: string, b: string): number {
+  const [one, other] = [new Set(wordsOf(a)), new Set(wordsOf(b))];
+  if (one.size + other.size === 0) return a === b ? 1 : 0;
+  let shared = 0;
+  for (const word of one) if (other.has(word)) shared++;
+  return (2 * shared) / (one.size + other.size);
+}

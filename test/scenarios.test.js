@@ -1,0 +1,41 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { parseTuning } from "../src/cli/tuning.ts";
+import { mergeTrees } from "../src/index.ts";
+import { FORMS, inForm, readScenario } from "./support/scenario-files.js";
+
+const folder = path.join(import.meta.dirname, "scenarios");
+
+function play(scenario, formName, swapped) {
+  const form = FORMS[formName];
+  const where = `${formName}${swapped ? ", sides swapped" : ""}`;
+  const [ours, theirs] = swapped ? [scenario.right, scenario.left] : [scenario.left, scenario.right];
+  const options = scenario.args.length > 0 ? parseTuning(scenario.args[0].slice(2), scenario.args[1]) : {};
+  const { clean, files, report } = mergeTrees(
+    ...[scenario.base, ours, theirs].map((tree) => inForm(tree, form)),
+    options,
+  );
+  const texts = (tree) => Object.fromEntries([...tree].map(([name, bytes]) => [name, form.decode(Buffer.from(bytes))]));
+
+  if (scenario.outcome === "clean" || (scenario.outcome === "either" && clean)) {
+    expect(report.conflicts, where).toEqual([]);
+    expect(texts(files), where).toEqual(texts(inForm(scenario.expect, form)));
+    return;
+  }
+  expect(clean, `${where}: merged cleanly, but needs a person`).toBe(false);
+  const conflicted = [...new Set(report.conflicts.map((conflict) => conflict.path))];
+  if (scenario.conflictIn.length > 0) expect(conflicted.sort(), where).toEqual(scenario.conflictIn.toSorted());
+  const everything = Object.values(texts(files)).join("\n");
+  for (const text of scenario.keeps) expect(everything, where).toContain(form.rewrite(text));
+}
+
+for (const name of fs
+  .readdirSync(folder, { recursive: true })
+  .filter((file) => file.endsWith(".txt"))
+  .sort()) {
+  test(name.replace(/\.txt$/, ""), () => {
+    const scenario = readScenario(path.join(folder, name));
+    for (const form of scenario.forms) for (const swapped of [false, true]) play(scenario, form, swapped);
+  });
+}

@@ -1,0 +1,95 @@
+/** What the page shows of the chosen move or conflict. */
+import { Revision } from "../../diff/revision.js";
+import { otherSide, type Pair, pairOf, SIDES, type Sides } from "../../text/sides.js";
+import { counted, describeCarried } from "../phrases.js";
+import { comparison } from "./comparison.js";
+import type { ConflictEntry, MoveEntry } from "./entries.js";
+import { addedBy, linesOfSection, removedBy } from "./marks.js";
+import { html, type Markup, shown } from "./markup.js";
+import { branch, fullPlace, shortPlace } from "./names.js";
+
+function moveComparison({ move: { side, from, to, texts }, conflicts }: MoveEntry, labels: Pair<string>): Markup {
+  const [base, moved, edited, result] = [texts.base, texts.moved, texts.edited, texts.result].map(linesOfSection);
+  const edit = new Revision(base, edited);
+  // A conflict can draw in lines around the section, and then its place no longer tells where it begins.
+  const fillsItsPlace = result.count === to.endLine - to.startLine + 1;
+  return comparison(
+    [
+      {
+        heading: html`Base ${shortPlace(from)}`,
+        lines: base,
+        marks: removedBy(edit),
+        change: "removed",
+        firstLine: from.startLine,
+        whenEmpty: "nothing",
+      },
+      {
+        heading: html`Edit ${branch(otherSide(side), labels)}`,
+        lines: edited,
+        marks: addedBy(edit),
+        change: "added",
+        whenEmpty: "deleted",
+      },
+      {
+        heading: html`Result ${shortPlace(to)}`,
+        lines: result,
+        marks: addedBy(new Revision(moved, result)),
+        change: "added",
+        firstLine: fillsItsPlace ? to.startLine : undefined,
+        hasMarkers: conflicts.length > 0,
+        whenEmpty: "deleted",
+      },
+    ],
+    edited.count > 0 ? edited : base,
+  );
+}
+
+function conflictComparison(texts: Sides<string>, labels: Pair<string>): Markup {
+  const base = linesOfSection(texts.base);
+  const revisions = pairOf((side) => new Revision(base, linesOfSection(texts[side])));
+  const sides = SIDES.map((side) => ({
+    heading: html`${side === "ours" ? "Ours" : "Theirs"} ${branch(side, labels)}`,
+    lines: revisions[side].side,
+    marks: addedBy(revisions[side]),
+    change: "added" as const,
+    whenEmpty: "nothing here",
+  }));
+  const marks = removedBy(revisions.ours, revisions.theirs);
+  return comparison(
+    [{ heading: "Base", lines: base, marks, change: "removed", whenEmpty: "nothing here" }, ...sides],
+    base,
+  );
+}
+
+/** A long section can hold dozens of conflicts, whose links would push its code off the screen. */
+const MOST_LINKS = 3;
+
+function related(links: readonly Markup[], noun: string): Markup {
+  const items = links.map((link) => html`<li>${link}</li>`);
+  if (links.length <= MOST_LINKS) return html`${links.length > 0 && html`<ul class="related">${items}</ul>`}`;
+  return html`<details class="related"><summary>Overlaps ${counted(links.length, noun)}</summary><ul>${items}</ul></details>`;
+}
+
+export function moveDetail(entry: MoveEntry, labels: Pair<string>): Markup {
+  const { side, from, to, carried } = entry.move;
+  const links = entry.conflicts.map(
+    ({ id, conflict }) => html`<a href="#${id}">Conflict at ${shortPlace(conflict)}</a>: ${shown(conflict.reason)}`,
+  );
+  return html`<article id="${entry.id}" data-ribbons="${entry.id}">
+<h2><span class="tag ${side}">Move</span> ${fullPlace(from)} → ${fullPlace(to)}</h2>
+<p>${branch(side, labels)} moved this, and it carried ${describeCarried(carried)} from ${branch(otherSide(side), labels)}</p>
+${related(links, "conflict")}${moveComparison(entry, labels)}</article>\n`;
+}
+
+export function conflictDetail({ id, conflict, moves }: ConflictEntry, labels: Pair<string>): Markup {
+  const links = moves.map(
+    ({ id, move }) => html`<a href="#${id}">See the move from ${shortPlace(move.from)} to ${shortPlace(move.to)}</a>`,
+  );
+  const body = conflict.texts
+    ? conflictComparison(conflict.texts, labels)
+    : html`<p class="note">The file as a whole is in conflict, so there are no lines to compare.</p>`;
+  return html`<article id="${id}" data-ribbons="${moves.map((move) => move.id).join(" ")}">
+<h2><span class="tag conflicted">Conflict</span> ${fullPlace(conflict)}</h2>
+<p class="reason">${shown(conflict.reason)}</p>
+${related(links, "move")}${body}</article>\n`;
+}

@@ -1,0 +1,61 @@
+/** The report as one HTML page that needs nothing else. Pure and deterministic. */
+import { createHash } from "node:crypto";
+import type { Pair } from "../../text/sides.js";
+import type { DetailedReport } from "../report.js";
+import { enliven } from "./browser.js";
+import { contents, type Group, groupsOf } from "./contents.js";
+import { conflictDetail, moveDetail } from "./details.js";
+import { type Entries, entriesOf } from "./entries.js";
+import { html, Markup } from "./markup.js";
+import { branch } from "./names.js";
+import { picture } from "./picture.js";
+import { STYLES } from "./styles.js";
+
+const SCRIPT = `(${enliven})();`;
+
+const hashSource = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+
+/** Only this script and this style sheet may run, and nothing may be fetched, even if some text escaped escaping. */
+const policy = (): string =>
+  `default-src 'none'; script-src ${hashSource(SCRIPT)}; style-src ${hashSource(STYLES)}; base-uri 'none'; form-action 'none'`;
+
+function header(groups: readonly Group[], isClean: boolean, labels: Pair<string>): Markup {
+  const tallies = groups.map(({ id, title }) => html`<a class="tally ${id}" href="#${id}">${title}</a>`);
+  return html`<header><h1>Merge of ${branch("theirs", labels)} into ${branch("ours", labels)}</h1>
+<p>${isClean && html`<span class="tally clean">No conflicts</span>`}${tallies}</p><small>kinetic-merge</small></header>`;
+}
+
+const NOTHING_MOVED = html`<div class="blank"><h2>No change had to follow moved code</h2>
+<p>Code that one side moved is shown here only if the other side changed it.</p></div>`;
+
+function review(groups: readonly Group[], { moves, conflicts }: Entries, labels: Pair<string>): Markup {
+  const details = [
+    conflicts.map((entry) => conflictDetail(entry, labels)),
+    moves.map((entry) => moveDetail(entry, labels)),
+  ];
+  return html`${contents(groups)}
+<main>${moves.length > 0 && picture(moves, labels)}
+<section id="detail" tabindex="0" aria-label="The chosen conflict or move">${moves.length + conflicts.length > 0 ? details : NOTHING_MOVED}</section></main>
+<script>${new Markup(SCRIPT)}</script>`;
+}
+
+/** `labels` are the names of our branch and theirs. */
+export function renderPage(report: DetailedReport, labels: Pair<string>): string {
+  const entries = entriesOf(report);
+  const groups = groupsOf(report, entries, labels);
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${new Markup(policy())}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Merge of ${labels.theirs} into ${labels.ours}</title>
+<style>${new Markup(STYLES)}</style>
+</head>
+<body>
+${header(groups, report.conflicts.length === 0, labels)}
+${groups.length > 0 ? review(groups, entries, labels) : html`<main class="alone">${NOTHING_MOVED}</main>`}
+</body>
+</html>
+`.source;
+}

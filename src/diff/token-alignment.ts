@@ -48,8 +48,9 @@ function rowsOf(tokens: Tokens): Row[] {
   for (let start = 0, end = 1; start < tokens.count; end++) {
     if (!startsLine(tokens, end)) continue;
     const bag = new Int32Array(weightIn(tokens, { start, end }));
-    for (let at = start, filled = 0; at < end; at++)
-      bag.fill(tokens.keys[at], filled, (filled += weightOf(tokens, at)));
+    for (let at = start, filled = 0; at < end; at++) {
+      for (let left = weightOf(tokens, at); left > 0; left--) bag[filled++] = tokens.keys[at];
+    }
     rows.push({ start, end, weight: bag.length, bag: bag.sort() });
     start = end;
   }

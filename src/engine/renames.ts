@@ -24,6 +24,7 @@ const lengthOf = (lines: Map<number, number>): number => [...lines.values()].red
 export function findRenames(
   deleted: ReadonlyMap<string, Uint8Array>,
   added: ReadonlyMap<string, Uint8Array>,
+  minSimilarity = 0.5,
 ): Map<string, string> {
   const renames = new Map<string, string>();
   if (deleted.size === 0) return renames;
@@ -44,7 +45,7 @@ export function findRenames(
     if (!best) return [];
     const shared = [...lines].reduce((total, [key, length]) => total + Math.min(length, best.lines.get(key) ?? 0), 0);
     const score = shared / Math.max(lengthOf(lines), best.length);
-    return score >= 0.5 ? [{ from, to: best.path, score }] : [];
+    return score >= minSimilarity ? [{ from, to: best.path, score }] : [];
   });
   const taken = new Set<string>();
   for (const { from, to } of candidates.sort((a, b) => b.score - a.score)) {

@@ -1,0 +1,21 @@
+// CommonJS throughout, because Node's ES module loader alone would add a third to a small merge's start-up.
+const path = require("node:path");
+
+const root = path.dirname(__dirname);
+
+/** Runs one of the bundles. Node's own exit code for a crash is 1, which would pass for a conflict. */
+module.exports = function launch(bundle, crashCode) {
+  const crash = (error) => {
+    const hint =
+      error?.code === "MODULE_NOT_FOUND" ? `kinetic-merge is not built; run "npm install" in ${root}` : undefined;
+    process.stderr.write(`error: ${hint ?? error?.message ?? error}\n`);
+    process.exit(crashCode);
+  };
+  process.on("uncaughtException", crash);
+  process.exitCode = crashCode;
+  require(path.join(root, "dist", bundle))
+    .main(process.argv.slice(2), root)
+    .then((code) => {
+      process.exitCode = code;
+    }, crash);
+};

@@ -1,0 +1,79 @@
+/** Reads the whole command line into one checked value. */
+import { quoted } from "../text/byte-names.js";
+import { UsageError } from "./errors.js";
+import { splitArguments } from "./git-options.js";
+import type { OwnOptions } from "./own-options.js";
+import { parseStrategyOptions, type StrategyOptions } from "./strategy-options.js";
+
+export interface CommandLine extends OwnOptions {
+  /** `sequel` is --abort, --continue or --quit. */
+  readonly mode: "merge" | "sequel" | "resolve" | "paths";
+  /** For `git merge`, less any that choose or tune the strategy. */
+  readonly gitOptions: readonly string[];
+  readonly positionals: readonly string[];
+  readonly strategy: StrategyOptions;
+}
+
+const SEQUELS = ["--abort", "--continue", "--quit"];
+
+function checkCombination({
+  mode,
+  gitOptions,
+  positionals,
+  output,
+  name,
+  markerSize,
+  resolve,
+  dryRun,
+}: CommandLine): void {
+  const refuse = (message: string): never => {
+    throw new UsageError(message);
+  };
+  if (mode === "paths") {
+    if (resolve) refuse("--paths cannot be combined with --resolve");
+    if (positionals.length !== 3)
+      refuse(`--paths needs three paths, <base> <ours> <theirs>, but got ${positionals.length}`);
+    if (output === undefined && !dryRun) refuse("--paths needs --output <path>");
+  } else {
+    for (const [flag, value] of Object.entries({ output, name, "marker-size": markerSize }))
+      if (value !== undefined) refuse(`--${flag} goes with --paths`);
+  }
+  if ((mode === "paths" || mode === "resolve") && gitOptions.length > 0)
+    refuse(`${gitOptions[0].split("=")[0]} cannot be combined with --${mode}`);
+  if (mode === "resolve" && positionals.length > 0)
+    refuse("--resolve takes no branch: it redoes the step on which Git stopped");
+  if (mode === "sequel" && (gitOptions.length > 1 || positionals.length > 0 || dryRun))
+    refuse(`${gitOptions.find((option) => SEQUELS.includes(option))} takes no other arguments`);
+  if (mode === "merge" && positionals.length > 1)
+    refuse(`an octopus merge is not supported; merge one of ${positionals.map(quoted).join(", ")} at a time`);
+}
+
+export async function readCommandLine(args: readonly string[]): Promise<CommandLine> {
+  const { git, own, positionals } = splitArguments(args);
+  const options: OwnOptions =
+    own.length > 0 ? (await import("./own-options.js")).parseOwnOptions(own) : { strategyOptions: [] };
+  const valuesOf = (name: string): string[] =>
+    git.filter((option) => option.startsWith(`--${name}=`)).map((option) => option.slice(name.length + 3));
+  const foreign = valuesOf("strategy").find((name) => name !== "kinetic");
+  if (foreign !== undefined)
+    throw new UsageError(`--strategy ${quoted(foreign)} cannot be honoured; use git merge for other strategies`);
+  const strategyOptions = [...valuesOf("strategy-option"), ...options.strategyOptions];
+  const gitOptions = git.filter((option) => !option.startsWith("--strategy"));
+  const mode = options.paths
+    ? "paths"
+    : options.resolve
+      ? "resolve"
+      : gitOptions.some((option) => SEQUELS.includes(option))
+        ? "sequel"
+        : "merge";
+  const line: CommandLine = {
+    ...options,
+    mode,
+    gitOptions,
+    positionals,
+    strategyOptions,
+    strategy: parseStrategyOptions(strategyOptions),
+  };
+  if (!line.help && !line.version) checkCombination(line);
+  return line;
+}

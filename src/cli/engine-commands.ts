@@ -1,0 +1,72 @@
+/** The commands that run the engine in this process: --dry-run, --resolve and --paths. */
+import path from "node:path";
+import { mergePaths } from "../folders/merge-paths.js";
+import { forecast } from "../git/dry-run.js";
+import type { Repository } from "../git/hand-over.js";
+import { planResolution } from "../git/resolve.js";
+import { DEFAULT_MARKERS } from "../merge/markers.js";
+import { counted } from "../report/phrases.js";
+import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
+import type { CommandLine } from "./command-line.js";
+import { branchToMerge } from "./merge-command.js";
+import type { Monitor } from "./monitor.js";
+import type { RunResult } from "./result.js";
+import { holdingSignals } from "./signals.js";
+
+const outcomeOf = ({ conflicts }: DetailedReport): RunResult["outcome"] =>
+  conflicts.length > 0 ? "conflicts" : "merged";
+
+const prediction = ({ conflicts }: DetailedReport): string =>
+  `Dry run: ${conflicts.length > 0 ? `${counted(conflicts.length, "conflict")} would remain` : "this would merge cleanly"}. Nothing was changed.`;
+
+export async function runDryRun(repository: Repository, line: CommandLine, monitor: Monitor): Promise<RunResult> {
+  const branch = await branchToMerge(repository, line);
+  const result = await monitor.watch((observer) =>
+    forecast(repository, branch, line.gitOptions, { ...line.strategy, observer }),
+  );
+  const labels = { ours: "HEAD", theirs: branch };
+  if (result.kind === "merge")
+    return {
+      outcome: outcomeOf(result.plan.report),
+      report: result.plan.report,
+      labels,
+      closing: prediction(result.plan.report),
+    };
+  const closing =
+    result.kind === "up-to-date" ? "Already up to date." : "Dry run: this would fast-forward. Nothing was changed.";
+  return { outcome: "merged", report: EMPTY_REPORT, labels, closing };
+}
+
+export async function runResolve(repository: Repository, line: CommandLine, monitor: Monitor): Promise<RunResult> {
+  const { command, labels, report, apply } = await monitor.watch((observer) =>
+    planResolution(repository, { ...line.strategy, observer }),
+  );
+  if (!line.dryRun) await holdingSignals(apply);
+  const next =
+    report.conflicts.length > 0
+      ? 'Edit the files above, "git add" each one, then'
+      : "No conflicts remain, and the result is staged. Review it, then";
+  return {
+    outcome: outcomeOf(report),
+    report,
+    labels,
+    closing: line.dryRun ? prediction(report) : `${next} run "git ${command} --continue".`,
+  };
+}
+
+export async function runPaths(line: CommandLine, monitor: Monitor): Promise<RunResult> {
+  const [base, ours, theirs] = line.positionals;
+  const { output = ours } = line;
+  const markers = { ...DEFAULT_MARKERS, size: line.markerSize ?? DEFAULT_MARKERS.size };
+  const name = line.name ?? output.split(path.sep).join("/");
+  const { report, write } = await monitor.watch((observer) =>
+    mergePaths({ base, ours, theirs }, name, { settings: line.strategy.settings(new Map()), markers, observer }),
+  );
+  if (!line.dryRun) await holdingSignals(async () => write(output));
+  const closing = line.dryRun
+    ? prediction(report)
+    : report.conflicts.length > 0
+      ? "Edit the files above to settle the conflicts."
+      : undefined;
+  return { outcome: outcomeOf(report), report, labels: markers.labels, closing };
+}

@@ -1,0 +1,89 @@
+/** The `kinetic-merge` command. Each part is loaded only by the runs that need it. */
+import fs from "node:fs";
+import path from "node:path";
+import { openRepository } from "../git/hand-over.js";
+import { jsonDocument, type Outcome } from "../report/json.js";
+import { EMPTY_REPORT } from "../report/report.js";
+import { type CommandLine, readCommandLine } from "./command-line.js";
+import { EXIT, UsageError } from "./errors.js";
+import { runMerge } from "./merge-command.js";
+import { type Monitor, startMonitor } from "./monitor.js";
+import type { RunResult } from "./result.js";
+import { complain, messageOf, print, printSummary } from "./terminal.js";
+
+/** A merge that waits for a commit has changed something, so it is not a failure. */
+const EXIT_CODES: Readonly<Record<Outcome, number>> = {
+  merged: EXIT.merged,
+  conflicts: EXIT.conflicts,
+  stopped: EXIT.conflicts,
+  failed: EXIT.failed,
+};
+
+async function information(line: CommandLine, packageRoot: string): Promise<string | undefined> {
+  if (line.help) return (await import("./own-options.js")).helpText();
+  if (line.version) return `${JSON.parse(fs.readFileSync(path.join(packageRoot, "package.json"), "utf8")).version}\n`;
+  return line.completion ? (await import("./completion.js")).completionScript() : undefined;
+}
+
+/** Found out before the merge, while there is still nothing to take back. */
+function checkWritable(file: string): void {
+  const stat = fs.statSync(file, { throwIfNoEntry: false });
+  try {
+    if (stat?.isDirectory()) throw new Error("it is a folder");
+    fs.accessSync(stat ? file : path.dirname(file), fs.constants.W_OK);
+  } catch (error) {
+    throw new Error(`cannot write the report to ${file}: ${messageOf(error)}`);
+  }
+}
+
+async function run(line: CommandLine, monitor: Monitor, packageRoot: string): Promise<RunResult> {
+  if (line.mode === "paths") return (await import("./engine-commands.js")).runPaths(line, monitor);
+  const repository = await openRepository(process.cwd(), monitor.onGitCall).catch((error) => {
+    throw line.mode === "merge" && line.positionals.length === 0
+      ? new UsageError("name the branch to merge: kinetic-merge <branch>")
+      : error;
+  });
+  if (line.mode !== "resolve" && !line.dryRun) return runMerge(repository, line, path.join(packageRoot, "libexec"));
+  const commands = await import("./engine-commands.js");
+  return (line.mode === "resolve" ? commands.runResolve : commands.runDryRun)(repository, line, monitor);
+}
+
+async function present(
+  line: CommandLine,
+  { outcome, report, labels, isSummarised, closing }: RunResult,
+): Promise<void> {
+  const verbosity = line.json ? "quiet" : line.strategy.verbosity;
+  if (!isSummarised) printSummary(report, labels, verbosity);
+  if (closing && verbosity !== "quiet") print(`${closing}\n`);
+  if (line.report !== undefined && outcome !== "failed") {
+    try {
+      fs.writeFileSync(line.report, (await import("../report/html/page.js")).renderPage(report, labels));
+    } catch (error) {
+      complain("warning", `cannot write the report to ${line.report}: ${messageOf(error)}`);
+    }
+  }
+  if (line.json) print(jsonDocument(outcome, report));
+}
+
+export async function main(args: readonly string[], packageRoot: string): Promise<number> {
+  let [line, monitor]: [CommandLine?, Monitor?] = [];
+  try {
+    line = await readCommandLine(args);
+    const text = await information(line, packageRoot);
+    if (text !== undefined) {
+      print(text);
+      return EXIT.merged;
+    }
+    monitor = await startMonitor(line.strategy.logLevel, line.strategy.verbosity === "quiet");
+    if (line.report !== undefined) checkWritable(line.report);
+    const result = await run(line, monitor, packageRoot);
+    await present(line, result);
+    return EXIT_CODES[result.outcome];
+  } catch (error) {
+    monitor?.onError?.(error);
+    complain("error", messageOf(error));
+    if (error instanceof UsageError) complain("hint", 'see "kinetic-merge --help"');
+    else if (line?.json) print(jsonDocument("failed", EMPTY_REPORT, messageOf(error)));
+    return error instanceof UsageError ? EXIT.usage : EXIT.failed;
+  }
+}

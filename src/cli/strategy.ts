@@ -1,0 +1,82 @@
+/** `git-merge-kinetic [--<option>]... <base>... -- <head> <remote>`, as Git calls a merge strategy. */
+import { checkNothingStaged, checkOut, checkWayIsClear, refreshIndex, undoCheckOut } from "../git/checkout.js";
+import { Journal } from "../git/journal.js";
+import { type Plan, planMerge } from "../git/plan.js";
+import { type MergeRequest, mergeLabels, replayLabels } from "../git/revisions.js";
+import { Git, GitFailure } from "../git/run.js";
+import { UsageError } from "./errors.js";
+import { type Monitor, startMonitor } from "./monitor.js";
+import { holdingSignals } from "./signals.js";
+import { parseStrategyOptions } from "./strategy-options.js";
+import { complain, messageOf, printSummary } from "./terminal.js";
+
+/** Git reads anything but these as a refusal too, but a crash of Node's is 1. */
+const [CLEAN, CONFLICTS, REFUSED] = [0, 1, 2];
+
+async function requestOf(git: Git, bases: string[], [head, ...remotes]: string[]): Promise<MergeRequest> {
+  if (remotes.length > 1)
+    throw new UsageError("the kinetic strategy cannot make an octopus merge; merge one branch at a time");
+  const label = process.env[`GITHEAD_${remotes[0]}`];
+  const isTrueMerge = head === "HEAD" && label !== undefined;
+  return {
+    bases,
+    head,
+    remote: remotes[0],
+    isTrueMerge,
+    labels: isTrueMerge ? mergeLabels(bases, label) : await replayLabels(git, remotes[0]),
+  };
+}
+
+/** Writes all of the plan or, on a failure or a signal, none of it. */
+function writePlan(git: Git, { head, labels }: MergeRequest, plan: Plan, journal: Journal | undefined): Promise<void> {
+  const conflicted = [...plan.stages.keys()];
+  return holdingSignals(async (received) => {
+    if (journal && !journal.claim({ tree: plan.tree, conflicted, report: plan.report, labels }))
+      throw new GitFailure("interrupted");
+    try {
+      await checkOut(git, head, plan);
+      if (received()) throw new GitFailure("interrupted");
+    } catch (error) {
+      await undoCheckOut(git, head, plan.tree, conflicted);
+      journal?.close("undone");
+      throw error;
+    }
+    journal?.close("written");
+  });
+}
+
+export async function main(args: readonly string[]): Promise<number> {
+  let monitor: Monitor | undefined;
+  try {
+    const divider = args.indexOf("--");
+    if (divider < 0 || args.length < divider + 3)
+      throw new UsageError("Git runs this for you: use `git merge -s kinetic <branch>`, or `kinetic-merge <branch>`");
+    const before = args.slice(0, divider);
+    const options = parseStrategyOptions(before.filter((arg) => arg.startsWith("--")).map((arg) => arg.slice(2)));
+    monitor = await startMonitor(options.logLevel, options.verbosity === "quiet");
+    const git = new Git(process.cwd(), monitor.onGitCall);
+    const request = await requestOf(
+      git,
+      before.filter((arg) => !arg.startsWith("--")),
+      args.slice(divider + 1),
+    );
+
+    const plan = await monitor.watch(async (observer) => {
+      const [planned] = await Promise.all([
+        planMerge(git, request, { ...options, observer }),
+        checkNothingStaged(git, request.head),
+        refreshIndex(git),
+      ]);
+      await checkWayIsClear(git, request.head, planned);
+      await writePlan(git, request, planned, options.journal === undefined ? undefined : new Journal(options.journal));
+      return planned;
+    });
+    if (plan.chatter) complain("", plan.chatter);
+    printSummary(plan.report, request.labels, options.verbosity);
+    return plan.report.conflicts.length > 0 ? CONFLICTS : CLEAN;
+  } catch (error) {
+    monitor?.onError?.(error);
+    complain("error", messageOf(error));
+    return REFUSED;
+  }
+}

@@ -1,0 +1,97 @@
+/** Writes a merge to disk. All content is written aside first, so a full disk or a crash leaves the old files whole. */
+import fs from "node:fs";
+import path from "node:path";
+import { asBuffer, sameBytes } from "../text/encoding.js";
+import { type DiskFile, LINK_MARK, onDisk } from "./read.js";
+
+function create(file: Buffer, { bytes, mode }: DiskFile): void {
+  const buffer = asBuffer(bytes);
+  if (buffer.subarray(0, LINK_MARK.length).equals(LINK_MARK)) fs.symlinkSync(buffer.subarray(LINK_MARK.length), file);
+  else {
+    fs.writeFileSync(file, bytes);
+    fs.chmodSync(file, mode);
+  }
+}
+
+/** The scratch folder is in `parent`, on the same file system, so that renaming out of it is atomic. */
+function withScratch(parent: string, action: (scratch: string) => void): void {
+  const scratch = fs.mkdtempSync(path.join(parent, ".kinetic-merge-"));
+  try {
+    action(scratch);
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+export function writeFile(output: string, file: DiskFile): void {
+  const stat = fs.statSync(output, { throwIfNoEntry: false });
+  // A device or a pipe cannot be replaced, only written to.
+  if (stat && !stat.isFile()) {
+    fs.writeFileSync(output, file.bytes);
+    return;
+  }
+  const target = stat ? fs.realpathSync(output) : output;
+  withScratch(path.dirname(target), (scratch) => {
+    create(onDisk(scratch, "merged"), file);
+    fs.renameSync(path.join(scratch, "merged"), target);
+  });
+}
+
+/** `output` must not exist. It appears whole or not at all. */
+export function writeNewFolder(output: string, files: ReadonlyMap<string, DiskFile>): void {
+  withScratch(path.dirname(path.resolve(output)), (scratch) => {
+    const root = path.join(scratch, "merged");
+    fs.mkdirSync(root);
+    for (const [name, file] of files) {
+      fs.mkdirSync(onDisk(root, path.dirname(name)), { recursive: true });
+      create(onDisk(root, name), file);
+    }
+    fs.renameSync(root, output);
+  });
+}
+
+/** Touches only the files that change, by renames alone, and takes those back if one fails. */
+export function updateFolder(
+  root: string,
+  before: ReadonlyMap<string, DiskFile>,
+  after: ReadonlyMap<string, DiskFile>,
+): void {
+  const differs = (name: string): boolean =>
+    before.get(name)?.mode !== after.get(name)?.mode || !sameBytes(before.get(name)?.bytes, after.get(name)?.bytes);
+  const [old, fresh] = [[...before.keys()].filter(differs), [...after].filter(([name]) => differs(name))];
+  withScratch(root, (scratch) => {
+    for (const [at, [, file]] of fresh.entries()) create(onDisk(scratch, `new${at}`), file);
+    const undo: (() => void)[] = [];
+    const place = (from: Buffer, name: string): void => {
+      fs.mkdirSync(onDisk(root, path.dirname(name)), { recursive: true });
+      fs.renameSync(from, onDisk(root, name));
+    };
+    try {
+      for (const [at, name] of old.entries()) {
+        fs.renameSync(onDisk(root, name), onDisk(scratch, `old${at}`));
+        undo.push(() => place(onDisk(scratch, `old${at}`), name));
+        if (!after.has(name)) removeEmptyFolders(root, name);
+      }
+      for (const [at, [name]] of fresh.entries()) {
+        place(onDisk(scratch, `new${at}`), name);
+        undo.push(() => {
+          fs.unlinkSync(onDisk(root, name));
+          removeEmptyFolders(root, name);
+        });
+      }
+    } catch (error) {
+      for (const step of undo.reverse()) step();
+      throw error;
+    }
+  });
+}
+
+/** Removes the folders that held `name`, as far as they are empty. */
+export function removeEmptyFolders(root: string, name: string): void {
+  try {
+    for (let folder = path.posix.dirname(name); folder !== "."; folder = path.posix.dirname(folder))
+      fs.rmdirSync(onDisk(root, folder));
+  } catch {
+    // This one holds other files.
+  }
+}

@@ -1,0 +1,119 @@
+/** Runs `git merge` on the user's terminal, and makes sure that it ends complete, in conflict, or undone. */
+import { spawn } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { undoCheckOut } from "./checkout.js";
+import { Journal, type JournalEntry } from "./journal.js";
+import { checkVersion, Git, GitFailure, gitMissing } from "./run.js";
+
+export interface HandOver {
+  readonly args: readonly string[];
+  /** The folder that holds `git-merge-kinetic`. */
+  readonly strategyFolder: string;
+  /** Keep stdout for the caller, and let Git write to stderr. */
+  readonly reservesStdout: boolean;
+  /** Called with the function that passes a signal on to Git. */
+  readonly onStart?: (forward: (signal: NodeJS.Signals) => void) => void;
+}
+
+export interface HandOverResult {
+  /** `stopped` is merged and staged, but not committed because a hook or the editor said no. */
+  readonly outcome: "merged" | "conflicts" | "stopped" | "failed";
+  readonly written?: JournalEntry;
+}
+
+/** simple-git never shares the terminal, which the editor, hooks and signing need. */
+export function runGitMerge({ args, strategyFolder, reservesStdout, onStart }: HandOver): Promise<number | undefined> {
+  const name = Object.keys(process.env).find((key) => key.toUpperCase() === "PATH") ?? "PATH";
+  const search = [strategyFolder, process.env[name], path.dirname(process.execPath)]
+    .filter(Boolean)
+    .join(path.delimiter);
+  const child = spawn("git", ["merge", ...args], {
+    stdio: ["inherit", reservesStdout ? 2 : "inherit", "inherit"],
+    env: { ...process.env, [name]: search },
+  });
+  onStart?.((signal) => child.kill(signal));
+  return new Promise((resolve, reject) => {
+    child.on("error", () => reject(gitMissing()));
+    child.on("exit", (code) => resolve(code ?? undefined));
+  });
+}
+
+export interface Repository {
+  /** Runs at the top of the working tree. */
+  readonly git: Git;
+  readonly gitDirectory: string;
+  /** Undefined on an unborn branch. */
+  readonly head: string | undefined;
+}
+
+export async function openRepository(
+  directory: string,
+  onCall?: (args: readonly string[]) => void,
+): Promise<Repository> {
+  const here = new Git(directory, onCall);
+  const [answer] = await Promise.all([
+    here.call(["rev-parse", "--show-cdup", "--is-inside-work-tree", "--git-dir", "-q", "--verify", "HEAD"], {
+      allow: [1],
+    }),
+    checkVersion(here),
+  ]);
+  const [up, inside, gitDirectory, head] = answer.bytes.toString().split("\n");
+  if (inside !== "true") throw new GitFailure("this operation must be run in a work tree");
+  return {
+    git: new Git(path.resolve(directory, up), onCall),
+    gitDirectory: path.resolve(directory, gitDirectory),
+    head: head || undefined,
+  };
+}
+
+/** Git would take a locked index for a conflict, and leave a merge in progress with nothing merged. */
+export function checkUnlocked({ gitDirectory }: Repository): void {
+  const lock = `${process.env.GIT_INDEX_FILE ?? path.join(gitDirectory, "index")}.lock`;
+  if (fs.existsSync(lock))
+    throw new GitFailure(`${lock} exists. Wait for the other Git process, or remove the file if there is none.`);
+}
+
+async function restoreAutostash({ git, gitDirectory }: Repository): Promise<void> {
+  if (!fs.existsSync(path.join(gitDirectory, "MERGE_AUTOSTASH"))) return;
+  await git.call(["merge", "--quit"]); // Moves it to the stash list.
+  await git.call(["stash", "pop", "--index", "--quiet"]);
+}
+
+async function conclude(
+  repository: Repository,
+  code: number | undefined,
+  written: JournalEntry | undefined,
+  wasMerging: boolean,
+): Promise<HandOverResult["outcome"]> {
+  const { git, gitDirectory, head } = repository;
+  if (code === 0) return "merged";
+  if (written && code === 1 && written.report.conflicts.length > 0) return "conflicts";
+  if (wasMerging) return "failed";
+  if ((await git.line(["rev-parse", "-q", "--verify", "HEAD"], { allow: [1] })) !== (head ?? "")) return "merged";
+  if (fs.existsSync(path.join(gitDirectory, "MERGE_HEAD"))) {
+    if (written) return written.report.conflicts.length > 0 ? "conflicts" : "stopped";
+    await git.call(["merge", "--quit"]);
+  }
+  if (written) await undoCheckOut(git, "HEAD", written.tree, written.conflicted);
+  await restoreAutostash(repository);
+  return "failed";
+}
+
+export async function mergeWithStrategy(repository: Repository, handOver: HandOver): Promise<HandOverResult> {
+  checkUnlocked(repository);
+  const wasMerging = fs.existsSync(path.join(repository.gitDirectory, "MERGE_HEAD"));
+  const journal = new Journal(fs.mkdtempSync(path.join(os.tmpdir(), "kinetic-merge-")));
+  try {
+    const code = await runGitMerge({
+      ...handOver,
+      args: ["-s", "kinetic", "-X", `journal=${journal.folder}`, ...handOver.args],
+    });
+    const written = await journal.written();
+    const outcome = await conclude(repository, code, written, wasMerging);
+    return { outcome, written: outcome === "failed" ? undefined : written };
+  } finally {
+    fs.rmSync(journal.folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,138 @@
+/** Reads and writes Git objects, many to a call. */
+import { alwaysQuoted, encodeName } from "../text/byte-names.js";
+import type { Sides } from "../text/sides.js";
+import { type Git, GitFailure } from "./run.js";
+
+export interface Entry {
+  readonly mode: string;
+  readonly id: string;
+}
+
+/** Undefined means that the path does not exist. */
+export interface EntryChange {
+  readonly before: Entry | undefined;
+  readonly after: Entry | undefined;
+}
+
+export const sameEntry = (a: Entry | undefined, b: Entry | undefined): boolean =>
+  a?.id === b?.id && a?.mode === b?.mode;
+
+export const isRegularFile = (entry: Entry | undefined): boolean => entry?.mode.startsWith("100") ?? false;
+
+export async function changesBetween(git: Git, from: string, to: string): Promise<Map<string, EntryChange>> {
+  const fields = await git.fields([
+    "diff-tree",
+    "-r",
+    "-z",
+    "--raw",
+    "--no-renames",
+    "--ignore-submodules=none",
+    from,
+    to,
+    "--",
+  ]);
+  const entry = (mode: string, id: string): Entry | undefined => (mode === "000000" ? undefined : { mode, id });
+  const changes = new Map<string, EntryChange>();
+  for (let at = 0; at < fields.length; at += 2) {
+    const [oldMode, newMode, oldId, newId] = fields[at].slice(1).split(" ");
+    changes.set(fields[at + 1], { before: entry(oldMode, oldId), after: entry(newMode, newId) });
+  }
+  return changes;
+}
+
+const idList = (ids: Iterable<string>): Buffer => Buffer.from(Array.from(new Set(ids), (id) => `${id}\n`).join(""));
+
+function parseHeader(header: string): [string, number] {
+  const [id, , size] = header.split(" ");
+  if (size === undefined) throw new GitFailure(`object ${id} is missing from the repository`);
+  return [id, Number(size)];
+}
+
+export async function readSizes(git: Git, ids: Iterable<string>): Promise<Map<string, number>> {
+  const rows = await git.line(["cat-file", "--batch-check", "--buffer"], { input: idList(ids) });
+  return new Map(rows === "" ? [] : rows.split("\n").map(parseHeader));
+}
+
+export async function readBlobs(git: Git, ids: Iterable<string>): Promise<Map<string, Buffer>> {
+  const { bytes } = await git.call(["cat-file", "--batch", "--buffer"], { input: idList(ids) });
+  const blobs = new Map<string, Buffer>();
+  for (let at = 0; at < bytes.length; ) {
+    const start = bytes.indexOf("\n", at) + 1;
+    const [id, size] = parseHeader(bytes.toString("latin1", at, start - 1));
+    blobs.set(id, bytes.subarray(start, start + size));
+    at = start + size + 1;
+  }
+  return blobs;
+}
+
+/** Commits are made on this name, which is forgotten again before anything is written under it. */
+const SCRATCH_REF = "refs/kinetic/scratch";
+
+/** A batch of objects for `git fast-import`, which needs no identity, no index and no temporary files. */
+export class ObjectBatch {
+  private readonly parts: Uint8Array[] = [];
+  private readonly marks: string[] = [];
+
+  /** Each method returns a mark, which stands for the object's id until `write`. */
+  blob(bytes: Uint8Array): string {
+    const mark = this.nextMark();
+    this.push(`blob\nmark ${mark}\ndata ${bytes.length}\n`);
+    this.parts.push(bytes);
+    this.push(`\nget-mark ${mark}\n`);
+    return mark;
+  }
+
+  commit(tree: string, ...parents: string[]): string {
+    const mark = this.nextMark();
+    this.beginCommit(`mark ${mark}\n`, tree, mark, parents);
+    this.push(`\nget-mark ${mark}\n`);
+    return mark;
+  }
+
+  /** `tree` with some paths set, or removed. */
+  tree(tree: string, entries: ReadonlyMap<string, Entry | undefined>): string {
+    this.beginCommit("", tree, "", []);
+    for (const [path, entry] of entries)
+      this.push(entry ? `M ${entry.mode} ${entry.id} ${alwaysQuoted(path)}\n` : `D ${alwaysQuoted(path)}\n`);
+    this.push('ls ""\n\n');
+    return this.nextMark();
+  }
+
+  /** Gives the id for a mark, and an id for itself. */
+  async write(git: Git): Promise<(markOrId: string) => string> {
+    this.push(`reset ${SCRATCH_REF}\n\n`);
+    const config = ["core.ignoreCase=false"];
+    const answers = (
+      await git.line(["fast-import", "--quiet", "--depth=0"], { input: Buffer.concat(this.parts), config })
+    ).split("\n");
+    const ids = new Map(this.marks.map((mark, at) => [mark, /[0-9a-f]{40,}/.exec(answers[at])?.[0]]));
+    return (markOrId) => ids.get(markOrId) ?? markOrId;
+  }
+
+  private beginCommit(header: string, tree: string, message: string, parents: readonly string[]): void {
+    this.push(
+      `reset ${SCRATCH_REF}\n\ncommit ${SCRATCH_REF}\n${header}committer kinetic-merge <> 0 +0000\ndata ${message.length}\n${message}\n`,
+    );
+    this.push(
+      `${parents.map((parent, at) => `${at === 0 ? "from" : "merge"} ${parent}\n`).join("")}M 040000 ${tree} ""\n`,
+    );
+  }
+
+  private nextMark(): string {
+    this.marks.push(`:${this.marks.length + 1}`);
+    return `:${this.marks.length}`;
+  }
+
+  private push(text: string): void {
+    this.parts.push(encodeName(text));
+  }
+}
+
+/** Commits of three trees whose merge base is the one given, since `git merge-tree` finds its own. */
+export async function graftOnBase(git: Git, trees: Sides<string>): Promise<Sides<string>> {
+  const batch = new ObjectBatch();
+  const base = batch.commit(trees.base);
+  const [ours, theirs] = [batch.commit(trees.ours, base), batch.commit(trees.theirs, base)];
+  const idOf = await batch.write(git);
+  return { base: idOf(base), ours: idOf(ours), theirs: idOf(theirs) };
+}

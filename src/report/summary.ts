@@ -1,0 +1,50 @@
+/** The report as lines for a terminal. */
+import { printable, quoted } from "../text/byte-names.js";
+import type { Pair } from "../text/sides.js";
+import { counted, describeCarried, describePlace } from "./phrases.js";
+import type { Place, Report } from "./report.js";
+
+export type Colour = "red" | "green" | "yellow" | "dim";
+
+export interface SummaryStyle {
+  readonly labels: Pair<string>;
+  /** List everything, however long. */
+  readonly verbose: boolean;
+  readonly paint: (colour: Colour, text: string) => string;
+}
+
+/** Each list shows this many lines, so that the whole summary fits a screen. */
+const MAX_LISTED = 12;
+
+const placeName = (place: Place): string => describePlace({ ...place, path: quoted(place.path) });
+
+export function summaryLines(
+  { moves, settled, conflicts }: Report,
+  { labels, verbose, paint }: SummaryStyle,
+): string[] {
+  const folded = <T>(items: readonly T[], noun: string, line: (item: T) => string): string[] => {
+    if (verbose || items.length <= MAX_LISTED + 1) return items.map(line);
+    return [
+      ...items.slice(0, MAX_LISTED).map(line),
+      paint("dim", `... and ${counted(items.length - MAX_LISTED, `more ${noun}`)} (--verbose lists all)`),
+    ];
+  };
+  return [
+    ...folded(
+      moves,
+      "move",
+      ({ side, from, to, carried }) =>
+        `${paint("green", "Followed")} ${placeName(from)} -> ${placeName(to)} (moved by ${quoted(labels[side])}; carried ${describeCarried(carried)})`,
+    ),
+    ...folded(
+      settled,
+      "place",
+      (place) => `${paint("yellow", "Combined")} ${placeName(place)} (both sides changed these lines; worth a look)`,
+    ),
+    ...folded(
+      conflicts,
+      "conflict",
+      (conflict) => `${paint("red", "CONFLICT")} ${placeName(conflict)}: ${printable(conflict.reason)}`,
+    ),
+  ];
+}

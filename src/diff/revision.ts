@@ -33,6 +33,22 @@ export class Revision {
     return touching(this.changes(), sideLines, (change) => change.side);
   }
 
+  /** The side's lines that stand where some lines of the base stood, with any changes at their edges. */
+  linesFor(lines: Span): Span {
+    const changes = this.changes();
+    const edgeOf = (edge: "start" | "end"): number => {
+      const line = lines[edge];
+      const passed = firstIndex(
+        changes.length,
+        (at) => changes[at].base.end > line || (edge === "start" && changes[at].base.start === line),
+      );
+      const [before, next] = [changes[passed - 1], changes[passed]];
+      if (next && next.base.start < line && !next.layoutOnly) return next.side[edge];
+      return line + (before ? before.side.end - before.base.end : 0);
+    };
+    return { start: edgeOf("start"), end: edgeOf("end") };
+  }
+
   /** Where the base's character at `offset` stands now, or where its replacement within the line begins. */
   offsetOf(offset: number): number | undefined {
     const changes = this.changes();

@@ -30,7 +30,7 @@ const sameButForBlankLines = (a: string, b: string): boolean =>
 function explained(chunk: Chunk, index: number, migration: Migration): Chunk {
   if (!isConflict(chunk) || chunk.sides.base.trim() === "") return chunk;
   const base = chunk.sides.base.trim();
-  const obstacle = migration.obstacles.find(
+  const obstacle = migration.clearance.obstacles.find(
     ({ file, text }) => file === index && (base.includes(text.trim()) || text.includes(base)),
   );
   return obstacle ? { ...chunk, reason: obstacle.reason } : chunk;
@@ -44,20 +44,21 @@ export function finishFile(
   markers: MarkerStyle,
 ): Finished {
   const { exists, revisions } = files[index];
-  const form = { ...ownForm, charset: migration.adoptedCharsets.get(index) ?? ownForm.charset };
+  const form = { ...ownForm, charset: migration.clearance.adoptedCharsets.get(index) ?? ownForm.charset };
   const deleter = exists.base ? SIDES.find((side) => !exists[side]) : undefined;
   if (deleter) {
     const keeper = otherSide(deleter);
-    const rewritten = migration.rewritten(index)?.[keeper];
+    const rewritten = migration.workbench.rewritten(index)?.[keeper];
     const base = revisions.ours.base.text;
     if (!exists[keeper] || (rewritten !== undefined && sameButForBlankLines(rewritten, base)))
       return { bytes: undefined, marked: NOTHING };
-    const chunks = migration.placeholders.unfold([settled(rewritten ?? revisions[keeper].side.text)]);
+    const chunks = migration.workbench.placeholders.unfold([settled(rewritten ?? revisions[keeper].side.text)]);
     const text = renderVersion(chunks, keeper);
     const stages = sidesOf((version) =>
       version === deleter ? undefined : applyForm(version === "base" ? base : text, form),
     );
-    const reason = chunks.find(isConflict)?.reason ?? migration.obstacles.find(({ file }) => file === index)?.reason;
+    const reason =
+      chunks.find(isConflict)?.reason ?? migration.clearance.obstacles.find(({ file }) => file === index)?.reason;
     return {
       bytes: stages[keeper],
       stages,

@@ -2,7 +2,7 @@
 import { Revision } from "../diff/revision.js";
 import type { Hunk } from "../diff/sequence.js";
 import { findSections } from "../match/find-sections.js";
-import type { Section } from "../match/section.js";
+import type { Extent, Section } from "../match/section.js";
 import type { MatchSettings } from "../match/settings.js";
 import { upheavalsOf } from "../match/upheavals.js";
 import { type Chunk, isConflict } from "../merge/chunks.js";
@@ -55,19 +55,21 @@ function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, ob
     warn(`${mover} changed more than ${inMebibytes(MAX_MATCHED_CHARACTERS)} of text, so its moves were not followed`);
     return [];
   }
+  const log = (event: string, source: Extent, target: Extent, why?: string): void => {
+    const [from, to] = [
+      describeExtent(files[source.file].paths.base, source),
+      describeExtent(files[target.file].paths[mover], target),
+    ];
+    observer?.debug?.(event, { side: mover, from, to, why });
+  };
   const sections = findSections({
     revisions,
     upheavals,
     settings,
     isContested: (file, lines) => touchedByOther(files[file], mover, lines),
+    onRejected: observer?.debug && ((source, target, why) => log("not a move", source, target, why)),
   });
-  for (const { source, target } of observer?.debug ? sections : []) {
-    observer?.debug?.("match", {
-      side: mover,
-      from: describeExtent(files[source.file].paths.base, source),
-      to: describeExtent(files[target.file].paths[mover], target),
-    });
-  }
+  for (const { source, target } of observer?.debug ? sections : []) log("match", source, target);
   return sections;
 }
 
@@ -83,8 +85,8 @@ export function mergeMigrated(
   grain: Grain,
 ): readonly Chunk[] {
   const { revisions } = files[index];
-  const texts = migration.rewritten(index);
-  return migration.placeholders.unfold(
+  const texts = migration.workbench.rewritten(index);
+  return migration.workbench.placeholders.unfold(
     mergeRevisions(texts ? revisionsOf(revisions.ours.base, texts) : revisions, grain),
   );
 }

@@ -16,7 +16,7 @@ import {
 import { type Form, openVersions } from "../text/form.js";
 import { Lines } from "../text/lines.js";
 import { pairOf, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
-import { firstIndex, type Span } from "../text/span.js";
+import type { Span } from "../text/span.js";
 import { duplicatedBlocks } from "./duplicates.js";
 import { type FileResult, type Finished, finishFile } from "./file-result.js";
 import { followMoves, isContested, type Observer, revisionsOf } from "./follow-moves.js";
@@ -83,22 +83,6 @@ const placeOf = (path: string, { start, end }: Span): Place => ({
   endLine: Math.max(start + 1, end),
 });
 
-/** Where lines of one text are in a later version of it. */
-function follow(revision: Revision, lines: Span): Span {
-  const changes = revision.changes();
-  const edge = (line: number, which: "start" | "end"): number => {
-    const reaches = (at: number): boolean =>
-      which === "start" ? changes[at].base.end >= line : changes[at].base.end > line;
-    const next = firstIndex(changes.length, reaches);
-    const [change, before] = [changes[next], changes[next - 1]];
-    if (change && change.base.start <= line && (change.base.start < line || which === "start"))
-      return change.base.end === line && change.base.start < line ? change.side.end : change.side[which];
-    return line + (before ? before.side.end - before.base.end : 0);
-  };
-  const end = Math.min(edge(lines.end, "end"), revision.side.count);
-  return { start: Math.max(0, Math.min(edge(lines.start, "start"), revision.side.count - 1)), end };
-}
-
 export function mergeFiles(files: readonly OpenFile[], { settings, markers, observer }: EngineOptions): EngineResult {
   const warnings: string[] = [];
   const migration = followMoves(files, { settings, observer, warn: (warning) => warnings.push(warning) });
@@ -116,7 +100,7 @@ export function mergeFiles(files: readonly OpenFile[], { settings, markers, obse
   const results = new Map<FileInput, FileResult>();
   const [conflicts, settled]: [DetailedConflict[], Place[]] = [[], []];
   for (const [index, { input }] of files.entries()) {
-    if (input.frozen || (input.isMerged && !migration.rewrites(index))) continue;
+    if (input.frozen || (input.isMerged && !migration.workbench.isRewritten(index))) continue;
     const { bytes, stages, marked, reason } = finish(index);
     results.set(input, { bytes, stages });
     if (reason) conflicts.push(wholeFileConflict(input.path, reason));
@@ -131,7 +115,7 @@ export function mergeFiles(files: readonly OpenFile[], { settings, markers, obse
       toResult[side].get(index) ??
       new Revision(files[index].revisions[side].side, new Lines(finish(index).marked.text));
     toResult[side].set(index, revision);
-    return placeOf(files[index].input.path, follow(revision, lines));
+    return placeOf(files[index].input.path, revision.linesFor(lines));
   };
   const moveOf = ({ mover, section: { source, target }, carried, edited, result }: Delivery): DetailedMove => ({
     side: mover,
@@ -142,7 +126,10 @@ export function mergeFiles(files: readonly OpenFile[], { settings, markers, obse
       base: source.text.text.slice(source.start, source.end),
       moved: target.text.slice(linesOf(target)),
       edited,
-      result: renderMarkers(migration.placeholders.unfold(result), { ...DEFAULT_MARKERS, labels: markers.labels }).text,
+      result: renderMarkers(migration.workbench.placeholders.unfold(result), {
+        ...DEFAULT_MARKERS,
+        labels: markers.labels,
+      }).text,
     },
   });
   const moves = migration.deliveries

@@ -107,10 +107,10 @@ export async function planResolution(repository: Repository, options: PlanOption
   const unmerged = [...index].filter(([, entries]) => entries[0].stage > 0).map(([name]) => name);
   const groundworks: Groundwork[] = [];
   for (const request of candidates) groundworks.push(await layGroundwork(git, request, options));
-  const fit = (groundwork: Groundwork): number =>
+  const agreement = (groundwork: Groundwork): number =>
     unmerged.filter((name) => indexedAsGitLeftIt(index, groundwork, name)).length;
-  const [groundwork, runnerUp] = groundworks.sort((a, b) => fit(b) - fit(a));
-  if (runnerUp && fit(runnerUp) === fit(groundwork))
+  const [groundwork, runnerUp] = groundworks.sort((a, b) => agreement(b) - agreement(a));
+  if (runnerUp && agreement(runnerUp) === agreement(groundwork))
     throw new GitFailure("cannot tell which parent of this merge commit was used");
 
   const { survey, request } = groundwork;

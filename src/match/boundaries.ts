@@ -3,12 +3,14 @@
  * includes the edited lines at its edges, its comments, and the rest of any block that it opens.
  */
 import { isCloser, isContinuation } from "../text/shapes.js";
-import { type Span, sizeOf } from "../text/span.js";
+import type { Span } from "../text/span.js";
 import { startOfLeadIn } from "../text/units.js";
 import { wordSimilarity } from "../text/words.js";
 import { type Chain, extentOf } from "./chains.js";
 import { FREE, isFree } from "./claims.js";
 import { type Corpus, DISTINCTIVE, ROLES, type Role, type Run } from "./corpus.js";
+import type { Placement } from "./placement.js";
+import type { Extent, Section } from "./section.js";
 
 /** Two lines this alike, next to matching text, are one line edited. */
 const MIN_LINE_SIMILARITY = 0.5;
@@ -16,17 +18,19 @@ const MIN_LINE_SIMILARITY = 0.5;
 type Edge = "start" | "end";
 type Both<T> = Record<Role, T>;
 
-export class Boundaries {
+class Boundaries {
   readonly tokens: Both<{ start: number; end: number }>;
   private readonly runs: Both<Run>;
 
-  /** `remains` says whether a source token is still in its place. */
+  private readonly corpus: Corpus;
+  private readonly owners: Int32Array;
+
   constructor(
-    private readonly corpus: Corpus,
-    private readonly owners: Int32Array,
-    private readonly remains: (token: number) => boolean,
+    private readonly placement: Placement,
     chain: Chain,
   ) {
+    const [corpus, owners] = [placement.corpus, placement.claims.owners];
+    [this.corpus, this.owners] = [corpus, owners];
     this.tokens = { source: { ...extentOf(chain, "source") }, target: { ...extentOf(chain, "target") } };
     this.runs = { source: corpus.runAt(chain.matches[0].source), target: corpus.runAt(chain.matches[0].target) };
     const owner = owners[chain.matches[0].source];
@@ -49,7 +53,7 @@ export class Boundaries {
     for (let token = tokens.start; role === "source" && token < tokens.end; token++) {
       if (this.corpus.weight(token) < DISTINCTIVE) continue;
       total++;
-      if (this.remains(token)) kept++;
+      if (this.placement.remains(token)) kept++;
     }
     return 2 * kept <= total && (kept === 0 || total > 2);
   }
@@ -123,9 +127,28 @@ export class Boundaries {
         for (let line = text.filledFrom(below(role)); isInside(line) && this.take(role, "end", line); )
           line = text.filledFrom(line + 1);
       });
-    } while (
-      sizeOf(this.tokens.source) > 0 &&
-      this.takeBoth("end", { source: below("source"), target: below("target") }, MIN_LINE_SIMILARITY)
-    );
+    } while (this.takeBoth("end", { source: below("source"), target: below("target") }, MIN_LINE_SIMILARITY));
   }
+}
+
+/** Grows a chain into a section, and claims the tokens that it takes in. */
+export function sectionAround(placement: Placement, chain: Chain): Section {
+  const { corpus } = placement;
+  const { tokens } = new Boundaries(placement, chain);
+  const [source, target] = ROLES.map((role): Extent => {
+    const { file, text } = corpus.runAt(tokens[role].start);
+    const [exact, whole] = [corpus.offsetsOf(tokens[role]), text.offsetsOf(corpus.linesOf(tokens[role]))];
+    const edgeOf = (edge: Edge): number =>
+      (ROLES.every((end) => corpus.startsLine(tokens[end][edge])) ? whole : exact)[edge];
+    return { file, text, start: edgeOf("start"), end: edgeOf("end") };
+  });
+  const pairs: Both<number>[] = [];
+  for (const match of chain.matches) {
+    for (let at = Math.max(0, tokens.source.start - match.source); at < match.length; at++) {
+      const [from, to] = [match.source + at, match.target + at];
+      if (!corpus.startsLine(from) || !corpus.startsLine(to)) continue;
+      pairs.push({ source: source.text.lineAt(corpus.offset(from)), target: target.text.lineAt(corpus.offset(to)) });
+    }
+  }
+  return { source, target, pairs };
 }

@@ -1,15 +1,17 @@
 /** Finds the sections that one side moved, within and across files. */
 import type { Revision } from "../diff/revision.js";
 import type { Hunk } from "../diff/sequence.js";
-import { appendTo } from "../text/collections.js";
+import { appendTo, groupBy, lazy, memoized } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
 import type { Span } from "../text/span.js";
 import { forEachToken } from "../text/tokens.js";
-import { Boundaries } from "./boundaries.js";
+import { sectionAround } from "./boundaries.js";
 import { type Chain, extentOf } from "./chains.js";
 import { FREE, settleClaims, tokenCount } from "./claims.js";
-import { Corpus, DISTINCTIVE, otherRole, ROLES, type Role } from "./corpus.js";
-import { Evidence, staysInPlace } from "./evidence.js";
+import { isCopy, isEqualMatch } from "./copies.js";
+import { Corpus, DISTINCTIVE, otherRole, ROLES } from "./corpus.js";
+import { LookAlikes } from "./look-alikes.js";
+import { Placement, staysInPlace } from "./placement.js";
 import type { Extent, Section } from "./section.js";
 import { findSeeds } from "./seeds.js";
 import type { MatchSettings } from "./settings.js";
@@ -21,100 +23,29 @@ export interface Search {
   /** Whether the other side changed anything in or beside these lines of the base. */
   readonly isContested: (file: number, lines: Span) => boolean;
   readonly settings: MatchSettings;
+  /** Hears of each contested match that is not taken for a move. */
+  readonly onRejected?: (source: Extent, target: Extent, why: string) => void;
+}
+
+/** A section may grow this many lines beyond its matches before it meets the other side's change. */
+const MAX_GROWTH_LINES = 40;
+
+/** The lines that a section might come to hold: out to the blank lines between top-level blocks, within its run. */
+function surroundings(text: Lines, lines: Span, run: Span): Span {
+  const isBreak = (line: number): boolean => text.isBlank(line) && text.depth(text.filledFrom(line)) === 0;
+  let { start, end } = lines;
+  while (start > Math.max(run.start, lines.start - MAX_GROWTH_LINES) && !isBreak(start - 1)) start--;
+  while (end < Math.min(run.end, lines.end + MAX_GROWTH_LINES) && !isBreak(end)) end++;
+  return { start, end };
 }
 
 /** A string literal counts by the words that it is worth, since it is a single token however long. */
-function sizeOfChain(corpus: Corpus, chain: Chain, enough: number): number {
+function hasSize(corpus: Corpus, chain: Chain, needed: number): boolean {
   let size = tokenCount(chain);
-  for (const match of size < enough ? chain.matches : []) {
-    for (let at = 0; at < match.length; at++) size += Math.max(0, corpus.weight(match.source + at) / DISTINCTIVE - 1);
+  for (const { source, length } of size < needed ? chain.matches : []) {
+    for (let at = 0; at < length; at++) size += Math.max(0, corpus.weight(source + at) / DISTINCTIVE - 1);
   }
-  return size;
-}
-
-function sectionOf(corpus: Corpus, chain: Chain, tokens: Record<Role, Span>): Section {
-  const atLine = (edge: "start" | "end"): boolean => ROLES.every((role) => corpus.startsLine(tokens[role][edge]));
-  const extent = (role: Role): Extent => {
-    const { file, text } = corpus.runAt(tokens[role].start);
-    const [exact, whole] = [corpus.offsetsOf(tokens[role]), text.offsetsOf(corpus.linesOf(tokens[role]))];
-    return { file, text, start: (atLine("start") ? whole : exact).start, end: (atLine("end") ? whole : exact).end };
-  };
-  const [source, target] = ROLES.map(extent);
-  const pairs = chain.matches.flatMap((match) => {
-    const own: Record<Role, number>[] = [];
-    for (let at = Math.max(0, tokens.source.start - match.source); at < match.length; at++) {
-      if (!corpus.startsLine(match.source + at) || !corpus.startsLine(match.target + at)) continue;
-      own.push({
-        source: source.text.lineAt(corpus.offset(match.source + at)),
-        target: target.text.lineAt(corpus.offset(match.target + at)),
-      });
-    }
-    return own;
-  });
-  return { source, target, pairs };
-}
-
-export function findSections({ revisions, upheavals, isContested, settings }: Search): Section[] {
-  const corpus = new Corpus(revisions, upheavals);
-  const isSolid = (chain: Chain): boolean =>
-    sizeOfChain(corpus, chain, settings.minimumMatchSize) >= settings.minimumMatchSize;
-  const seeds = findSeeds(corpus, settings.ambiguousMatchesThreshold);
-  const claims = settleClaims(corpus, seeds, isSolid, (match) => staysInPlace(corpus, revisions, match));
-  const evidence = new Evidence(corpus, revisions, claims);
-
-  const fileSizes = new Map<Lines, number>();
-  const isLargeEnough = (chain: Chain, ambiguous: boolean): boolean => {
-    if (ambiguous && sizeOfChain(corpus, chain, Number.POSITIVE_INFINITY) < settings.minimumAmbiguousMatchSize)
-      return false;
-    return (
-      settings.matchThreshold === 0 ||
-      ROLES.every((role) => {
-        const { text } = corpus.runAt(chain.matches[0][role]);
-        if (!fileSizes.has(text)) fileSizes.set(text, countTokens(text));
-        return tokenCount(chain) >= settings.matchThreshold * (fileSizes.get(text) as number);
-      })
-    );
-  };
-
-  // The runners-up that match as well as the chain that they lost to.
-  const equals = new Map<Chain, Chain[]>();
-  for (const role of ROLES) {
-    for (const chain of claims.runnersUp[role]) {
-      const { start, end } = extentOf(chain, role);
-      const best = claims.chains[claims.owners[(start + end) >> 1]];
-      const free = extentOf(chain, otherRole(role));
-      if (!best || claims.owners[free.start] !== FREE || claims.owners[free.end - 1] !== FREE) continue;
-      if (!isLargeEnough(chain, true) || !evidence.equals(chain, best, role)) continue;
-      claims.owners.fill(claims.owners[(start + end) >> 1], free.start, free.end);
-      appendTo(equals, best, chain);
-    }
-  }
-
-  const matters = (chain: Chain): boolean => {
-    const run = corpus.runAt(chain.matches[0].source);
-    return isContested(run.file, surroundings(run.text, corpus.linesOf(extentOf(chain, "source")), run.lines));
-  };
-  return claims.chains.flatMap((best) => {
-    const group = [best, ...(equals.get(best) ?? [])];
-    if (
-      !group.some(matters) ||
-      !isLargeEnough(
-        best,
-        best.matches.every((match) => match.ambiguous),
-      ) ||
-      !evidence.isMove(best)
-    )
-      return [];
-    return group
-      .filter((chain) => chain === best || evidence.isMove(chain))
-      .map((chain) =>
-        sectionOf(
-          corpus,
-          chain,
-          new Boundaries(corpus, claims.owners, (token) => evidence.remains(token), chain).tokens,
-        ),
-      );
-  });
+  return size >= needed;
 }
 
 function countTokens({ text }: Lines): number {
@@ -123,23 +54,82 @@ function countTokens({ text }: Lines): number {
   return count;
 }
 
-/** A section may grow this many lines beyond its matches before it meets the other side's change. */
-const MAX_GROWTH_LINES = 40;
+/** For each chain, the runners-up that match as well as it does: further copies, and further sources. */
+function equalsOf(placement: Placement, minimumSize: number): Map<Chain, Chain[]> {
+  const { corpus, claims } = placement;
+  const equals = new Map<Chain, Chain[]>();
+  for (const role of ROLES) {
+    for (const chain of claims.runnersUp[role]) {
+      const [shared, own] = [extentOf(chain, role), extentOf(chain, otherRole(role))];
+      const owner = claims.owners[(shared.start + shared.end) >> 1];
+      if (owner === FREE || claims.owners[own.start] !== FREE || claims.owners[own.end - 1] !== FREE) continue;
+      if (!hasSize(corpus, chain, minimumSize) || !isEqualMatch(placement, chain, claims.chains[owner], role)) continue;
+      claims.owners.fill(owner, own.start, own.end);
+      appendTo(equals, claims.chains[owner], chain);
+    }
+  }
+  return equals;
+}
 
-/** The lines that a section might come to hold: out to the blank lines around it, within its run. */
-function surroundings(text: Lines, lines: Span, run: Span): Span {
-  let { start, end } = lines;
-  while (
-    start > run.start &&
-    lines.start - start < MAX_GROWTH_LINES &&
-    (!text.isBlank(start - 1) || text.depth(text.filledFrom(start)) > 0)
-  )
-    start--;
-  while (
-    end < run.end &&
-    end - lines.end < MAX_GROWTH_LINES &&
-    (!text.isBlank(end) || text.depth(text.filledFrom(end)) > 0)
-  )
-    end++;
-  return { start, end };
+/** Says why a chain that left its place is no move, or nothing if it is one. */
+function objector(placement: Placement, settings: MatchSettings): (chain: Chain) => string | undefined {
+  const { corpus, claims } = placement;
+  const lookAlikes = new LookAlikes(placement);
+  const fileSize = memoized(countTokens);
+  const runsOf = ({ matches }: Chain) => ROLES.map((role) => corpus.runAt(matches[0][role]));
+  const routeOf = (chain: Chain): string => `${runsOf(chain).map(({ file }) => file)}`;
+  const routes = lazy(() => groupBy(claims.chains, routeOf));
+  const carriesCode = memoized((route: string) =>
+    (routes().get(route) ?? []).some((chain) => lookAlikes.judge(chain) === "move" && !isCopy(placement, chain)),
+  );
+  return (chain) => {
+    const [source, target] = runsOf(chain);
+    const { matchThreshold, minimumAmbiguousMatchSize } = settings;
+    const isAmbiguous = chain.matches.every((match) => match.ambiguous);
+    if (isAmbiguous && !hasSize(corpus, chain, minimumAmbiguousMatchSize)) return "too small for repeated text";
+    if (
+      matchThreshold > 0 &&
+      [source, target].some(({ text }) => tokenCount(chain) < matchThreshold * fileSize(text))
+    ) {
+      return "under the match threshold";
+    }
+    const likeness = lookAlikes.judge(chain);
+    const goesAlong = likeness === "preamble" && source.file !== target.file && carriesCode(routeOf(chain));
+    if (likeness !== "move" && !goesAlong) return likeness;
+    return isCopy(placement, chain) ? "copy" : undefined;
+  };
+}
+
+export function findSections({ revisions, upheavals, isContested, settings, onRejected }: Search): Section[] {
+  const corpus = new Corpus(revisions, upheavals);
+  const claims = settleClaims(
+    corpus,
+    findSeeds(corpus, settings.ambiguousMatchesThreshold),
+    (chain) => hasSize(corpus, chain, settings.minimumMatchSize),
+    (match) => staysInPlace(corpus, revisions, match),
+  );
+  const placement = new Placement(corpus, revisions, claims);
+  const equals = equalsOf(placement, settings.minimumAmbiguousMatchSize);
+  const objectionTo = objector(placement, settings);
+
+  const matters = (chain: Chain): boolean => {
+    const { file, text, lines } = corpus.runAt(chain.matches[0].source);
+    return isContested(file, surroundings(text, corpus.linesOf(extentOf(chain, "source")), lines));
+  };
+  const isMove = (chain: Chain): boolean => {
+    if (!placement.hasMoved(chain)) return false;
+    const objection = objectionTo(chain);
+    if (objection === undefined) return true;
+    const [source, target] = ROLES.map((role) => {
+      const { file, text } = corpus.runAt(chain.matches[0][role]);
+      return { file, text, ...corpus.offsetsOf(extentOf(chain, role)) };
+    });
+    onRejected?.(source, target, objection);
+    return false;
+  };
+  return claims.chains.flatMap((best) => {
+    const others = equals.get(best) ?? [];
+    if (![best, ...others].some(matters) || !isMove(best)) return [];
+    return [best, ...others.filter(isMove)].map((chain) => sectionAround(placement, chain));
+  });
 }

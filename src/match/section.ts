@@ -19,8 +19,8 @@ export interface Section extends Readonly<Record<Role, Extent>> {
 
 export const linesOf = (extent: Extent): Span => extent.text.linesOf(extent);
 
-export const startsLine = ({ text, start }: Extent): boolean => text.starts[text.lineAt(start)] === start;
-export const endsLine = ({ text, end }: Extent): boolean => text.starts[text.lineAt(end)] === end;
+export const startsLine = ({ text, start }: Extent): boolean => text.isLineStart(start);
+export const endsLine = ({ text, end }: Extent): boolean => text.isLineStart(end);
 
 /** The part of a section from one pair up to another, less the blank lines before that one. */
 function between(section: Section, first: number, last: number): Section {

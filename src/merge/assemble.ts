@@ -9,8 +9,6 @@ import type { Clash, Reconciled, Step } from "./reconcile.js";
 /** Conflicts this close together read better as one. */
 const MAX_LINES_BETWEEN_CONFLICTS = 2;
 
-const startsLine = (base: Lines, offset: number): boolean => offset === 0 || base.text[offset - 1] === "\n";
-
 /** The whole lines that an edit rewrites. An edit that takes a line break away rewrites the next line too. */
 function linesTouched(base: Lines, edit: Edit): Span {
   return edit.kind === "lines"
@@ -30,7 +28,7 @@ function zonesOf(base: Lines, { edits, clashes }: Reconciled): Zone[] {
   const zones: Zone[] = [];
   const all = (zone: Span): Edit[] => SIDES.flatMap((side) => touching(edits[side], zone, (edit) => edit));
   for (const clash of [...clashes].sort(byPosition)) {
-    const atEdges = [clash.start, clash.end].filter((offset) => startsLine(base, offset));
+    const atEdges = [clash.start, clash.end].filter((offset) => base.isLineStart(offset));
     let span = base.offsetsOf(base.linesOf(clash));
     // An edit at the very start of a line has no width, yet rewrites that line.
     const inline = all(clash).some((edit) => edit.kind !== "lines" && edit.start === clash.end && sizeOf(edit) === 0);

@@ -3,24 +3,27 @@ import { applyEdits, isLayout } from "../diff/edits.js";
 import { appendTo } from "../text/collections.js";
 import { readLexically } from "../text/lexical.js";
 import { Lines } from "../text/lines.js";
-import { isComment, opensBlock } from "../text/shapes.js";
-import { changedSide, SIDES, type Sides, sidesOf } from "../text/sides.js";
+import { isCloser, isComment, opensBlock } from "../text/shapes.js";
+import { changedSide, type Sides, sidesOf } from "../text/sides.js";
 import { hull, type Span, sizeOf } from "../text/span.js";
 import { isValueToken, tokenTexts } from "../text/tokens.js";
 import { unitsOf } from "../text/units.js";
-import { isStockWord } from "../text/words.js";
+import { distinctiveWordsOf, isStockWord } from "../text/words.js";
 import { REASONS } from "./reasons.js";
 import type { Clash, Step } from "./reconcile.js";
 
 /** What a step says: its words and values, or failing those its operators. */
 function gistOf(text: string): string[] {
-  const tokens = tokenTexts(text);
+  const tokens = isCloser(text.trim()) && distinctiveWordsOf(text).length === 0 ? [] : tokenTexts(text);
   const values = tokens.filter((token) => isValueToken(token, 0, token.length));
   return values.length > 0 ? values : tokens.filter((token) => !/^[()[\]{},;]$/.test(token));
 }
 
 /** A word that many steps share is compared with this many of them. */
 const MAX_STEPS_COMPARED = 50;
+
+/** Stock text such as `- 1` or `&&` is one fix made twice only when the two are this close. */
+const MAX_LINES_BETWEEN_STOCK_TEXT = 3;
 
 /** One fix made twice: all that one side wrote at one spot, the other side wrote at another. */
 export function repeatedText(base: Lines, span: Span, steps: readonly Step[]): Clash[] {
@@ -36,6 +39,8 @@ export function repeatedText(base: Lines, span: Span, steps: readonly Step[]): C
       byWord.get(`${step.by === "ours" ? "theirs" : "ours"} ${words[0]}`)?.slice(0, MAX_STEPS_COMPARED) ?? [];
     const twin = rivals.find((rival) => {
       if (!words.every((word) => rival.gist.has(word))) return false;
+      const distance = Math.abs(base.lineAt(step.start) - base.lineAt(rival.step.start));
+      if (distance > MAX_LINES_BETWEEN_STOCK_TEXT && distinctiveWordsOf(step.text).length === 0) return false;
       if (rival.gist.size === gist.size) return true;
       if (unitsOf(rival.step.text)?.kind === "declarations") return false;
       if (step.kind === "lines") return new Lines(step.text).contents().every((line) => rival.step.text.includes(line));
@@ -62,46 +67,31 @@ function oddIndents(text: string): number {
   return count;
 }
 
-export function unbalances(sides: Sides<string>, merged: string): boolean {
-  const side = changedSide(sides);
-  return side === undefined || sides[side] !== merged;
-}
-
 /**
  * Applying both sides' steps must add up to what applying each side's does. It does not when one side's step changes
- * how the other's is read: as comment or string, fused with a neighbour, or in another block.
+ * how the other's is read: as comment or string, or fused with a neighbour.
  */
-function interference(base: Lines, span: Span, steps: readonly Step[], isWhole: boolean): string | undefined {
-  const lines = base.linesOf(span);
-  const wider = base.offsetsOf({
-    start: Math.max(0, base.filledBefore(lines.start)),
-    end: Math.min(base.count, base.filledFrom(lines.end) + 1),
-  });
-  const texts = sidesOf((version) =>
-    applyEdits(
-      base.text,
-      wider,
-      steps.filter(({ by }) => by === "both" || by === version),
-    ),
-  );
-  const merged = applyEdits(base.text, wider, steps);
-  const readings = sidesOf((version) => readLexically(texts[version]));
-  const reading = readLexically(merged);
-  if (((readings.ours.checksum + readings.theirs.checksum - readings.base.checksum) | 0) !== reading.checksum)
-    return REASONS.context;
-  return isWhole && oddIndents(merged) > oddIndents(texts.ours) + oddIndents(texts.theirs) - oddIndents(texts.base)
-    ? REASONS.structure
-    : undefined;
+function changesReading(base: Lines, span: Span, steps: readonly Step[]): boolean {
+  const checksumOf = (chosen: readonly Step[]): number => readLexically(applyEdits(base.text, span, chosen)).checksum;
+  const sums = sidesOf((version) => checksumOf(steps.filter(({ by }) => by === "both" || by === version)));
+  return ((sums.ours + sums.theirs - sums.base) | 0) !== checksumOf(steps);
 }
 
-/** Where the sides meet: the span of whichever side's changes of content are closer together. */
-function meetingPlace(span: Span, steps: readonly Step[]): Span {
-  const hulls = SIDES.flatMap((side) => {
-    const own: Span[] = steps.filter((step) => step.by !== (side === "ours" ? "theirs" : "ours") && !isLayout(step));
-    return own.length > 0 ? [own.reduce(hull)] : [];
-  });
-  return hulls.length > 0 ? hulls.reduce(hull) : span;
+/** `written` and `merged` are the whole region. */
+function brokenStructure(base: Lines, span: Span, written: Sides<string>, merged: string): string | undefined {
+  const lone = sidesOf((version) => readLexically(written[version]).loneBrackets);
+  const side = changedSide(lone);
+  if (side === undefined || lone[side] !== readLexically(merged).loneBrackets) return REASONS.brackets;
+
+  const { start, end } = base.withBlanks(base.linesOf(span));
+  const [above, below] = [start > 0 ? base.line(start - 1) : "", end < base.count ? base.line(end) : ""];
+  const odd = sidesOf((version) => oddIndents(above + written[version] + below));
+  const allowed = odd.base + Math.max(0, odd.ours - odd.base) + Math.max(0, odd.theirs - odd.base);
+  return oddIndents(above + merged + below) > allowed ? REASONS.structure : undefined;
 }
+
+/** Layout is at fault as often as content, so a region this short goes into conflict whole. */
+const MAX_LINES_TAKEN_WHOLE = 12;
 
 /** `written` is the region as each side wrote it, given when the steps are all of both sides' edits. */
 export function brokenContext(
@@ -110,19 +100,12 @@ export function brokenContext(
   steps: readonly Step[],
   written: Sides<string> | undefined,
 ): Clash[] {
-  const loneBrackets = (text: string): string => readLexically(text).loneBrackets;
-  const unbalanced =
-    written &&
-    unbalances(
-      sidesOf((version) => loneBrackets(written[version])),
-      loneBrackets(applyEdits(base.text, span, steps)),
-    );
-  const reason = interference(base, span, steps, written !== undefined) ?? (unbalanced ? REASONS.brackets : undefined);
+  const reason = changesReading(base, span, steps)
+    ? REASONS.context
+    : written && brokenStructure(base, span, written, applyEdits(base.text, span, steps));
   if (reason === undefined) return [];
-  const place = meetingPlace(span, steps);
-  // Layout is at fault as often as content, so a short region goes into conflict whole.
-  const { start, end } = sizeOf(base.linesOf(span)) <= MAX_LINES_TAKEN_WHOLE ? span : place;
+  const contents: Span[] = steps.filter((step) => !isLayout(step));
+  const isShort = sizeOf(base.linesOf(span)) <= MAX_LINES_TAKEN_WHOLE;
+  const { start, end } = isShort || contents.length === 0 ? span : contents.reduce(hull);
   return [{ start, end, reason }];
 }
-
-const MAX_LINES_TAKEN_WHOLE = 12;

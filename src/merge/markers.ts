@@ -1,5 +1,6 @@
 /** Writes chunks as a file with Git's conflict markers. */
 import { lineChanges } from "../diff/line-changes.js";
+import { Revision } from "../diff/revision.js";
 import { Lines, splitLines } from "../text/lines.js";
 import type { Sides } from "../text/sides.js";
 import { type Span, sizeOf } from "../text/span.js";
@@ -44,9 +45,12 @@ function narrowed(chunk: Conflict, split: boolean): Chunk[] {
     else parts[parts.length - 1] = { ours: { ...last.ours, end: base.end }, theirs: { ...last.theirs, end: side.end } };
   }
   if (parts.length === 0) return [chunk];
+  // Only a report shows the base of a split conflict. Under zdiff3 it stays whole, as in Git.
+  const toBase = new Revision(ours, new Lines(chunk.sides.base));
+  const baseOf = (lines: Span): string => (split ? toBase.side.slice(toBase.linesFor(lines)) : chunk.sides.base);
   const chunks = parts.flatMap((part, at): Chunk[] => [
     settled(ours.slice({ start: parts[at - 1]?.ours.end ?? 0, end: part.ours.start })),
-    conflict({ base: chunk.sides.base, ours: ours.slice(part.ours), theirs: theirs.slice(part.theirs) }, chunk.reason),
+    conflict({ base: baseOf(part.ours), ours: ours.slice(part.ours), theirs: theirs.slice(part.theirs) }, chunk.reason),
   ]);
   return [...chunks, settled(ours.slice({ start: parts[parts.length - 1].ours.end, end: ours.count }))];
 }

@@ -2,18 +2,18 @@
  * The three-way merge of one text: by lines, and then by tokens where lines conflict.
  * It serves whole files and moved sections alike. Every line of the texts must end in a newline.
  */
-import { applyEdits, type Edit } from "../diff/edits.js";
+import { applyEdits } from "../diff/edits.js";
 import { Revision } from "../diff/revision.js";
 import { readLexically } from "../text/lexical.js";
 import { Lines } from "../text/lines.js";
-import { changedSide, otherSide, type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
-import { sameSpan, touching } from "../text/span.js";
+import { changedSide, type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
+
 import { assemble, stepsOutside } from "./assemble.js";
 import { type Chunk, conflict, isConflict, renderVersion, settled } from "./chunks.js";
 import { brokenContext, repeatedText } from "./guards.js";
 import { NameGuard } from "./names.js";
 import { REASONS } from "./reasons.js";
-import { reconcile } from "./reconcile.js";
+import { type Clash, reconcile, type Step } from "./reconcile.js";
 import { type Region, regionsOf, textsOf } from "./regions.js";
 import { IndentMerger } from "./reindent.js";
 
@@ -31,7 +31,6 @@ const MAX_CHARACTERS_BALANCED = 1_000_000;
 class TextMerger {
   private readonly base: Lines;
   private readonly indents: IndentMerger;
-  private readonly names: NameGuard;
 
   constructor(
     private readonly revisions: Pair<Revision>,
@@ -39,28 +38,34 @@ class TextMerger {
   ) {
     this.base = revisions.ours.base;
     this.indents = new IndentMerger(revisions);
-    this.names = new NameGuard(revisions);
   }
 
   merge(): Chunk[] {
     const chunks: Chunk[] = [];
     let line = 0;
-    for (const region of regionsOf(this.revisions)) {
+    const regions = regionsOf(this.revisions).map((region) => ({ region, texts: textsOf(region, this.revisions) }));
+    const watched = new Set(regions.filter(({ texts }) => this.needsTokens(texts)).map(({ region }) => region));
+    const names = new NameGuard(this.revisions, [...watched]);
+    for (const { region, texts } of regions) {
       chunks.push(settled(this.base.slice({ start: line, end: region.lines.start })));
-      for (const chunk of this.mergeRegion(region)) chunks.push(chunk);
+      const side = changedSide(texts);
+      const nameClashes = names.clashesIn(region);
+      if (side && nameClashes.length === 0) chunks.push(settled(texts[side]));
+      else if (!watched.has(region)) chunks.push(conflict(texts, REASONS.sameLines));
+      else for (const chunk of this.mergeByTokens(region, texts, nameClashes)) chunks.push(chunk);
       line = region.lines.end;
     }
     chunks.push(settled(this.base.slice({ start: line, end: this.base.count })));
     return chunks.filter((chunk) => isConflict(chunk) || chunk.text !== "" || chunk.fine);
   }
 
-  private mergeRegion(region: Region): Chunk[] {
-    const texts = textsOf(region, this.revisions);
-    const side = changedSide(texts);
-    if (side && (this.grain !== "moved" || texts.ours === texts.theirs)) return [settled(texts[side])];
-    if (this.grain === "lines" || texts.base.length > MAX_CONTESTED_CHARACTERS)
-      return [side ? settled(texts[side]) : conflict(texts, REASONS.sameLines)];
+  private needsTokens(texts: Sides<string>): boolean {
+    if (this.grain === "lines" || texts.ours === texts.theirs || texts.base.length > MAX_CONTESTED_CHARACTERS)
+      return false;
+    return this.grain === "moved" || changedSide(texts) === undefined;
+  }
 
+  private mergeByTokens(region: Region, texts: Sides<string>, nameClashes: readonly Clash[]): Chunk[] {
     const span = this.base.offsetsOf(region.lines);
     const edits = pairOf((own) => region.changes[own].flatMap((change) => this.revisions[own].editsOf(change)));
     const reconciled = reconcile(this.base, edits, this.indents);
@@ -68,21 +73,13 @@ class TextMerger {
       if (applyEdits(this.base.text, span, reconciled.edits[own]) !== texts[own])
         throw new Error(`a change of ${own} went missing near line ${region.lines.start + 1}`);
     }
-    const unshared = pairOf((own) =>
-      reconciled.edits[own].filter((edit) => !hasTwin(edit, reconciled.edits[otherSide(own)])),
-    );
-    const clashes = [...reconciled.clashes, ...this.names.check(region.lines, unshared)];
-    if (!side) {
-      clashes.push(...repeatedText(this.base, span, stepsOutside(this.base, { ...reconciled, clashes })));
-      const remaining = stepsOutside(this.base, { ...reconciled, clashes });
-      clashes.push(...brokenContext(this.base, span, remaining, clashes.length === 0 ? texts : undefined));
-    }
+    const clashes = [...reconciled.clashes, ...nameClashes];
+    const stillSettled = (): Step[] => stepsOutside(this.base, { ...reconciled, clashes });
+    for (const clash of repeatedText(this.base, span, stillSettled())) clashes.push(clash);
+    clashes.push(...brokenContext(this.base, span, stillSettled(), clashes.length === 0 ? texts : undefined));
     return assemble(this.base, span, { ...reconciled, clashes });
   }
 }
-
-const hasTwin = (edit: Edit, others: readonly Edit[]): boolean =>
-  touching(others, edit, (other) => other).some((other) => sameSpan(other, edit) && other.text === edit.text);
 
 /** A bracket that both sides added counts once, although each may have given it a partner of its own. */
 function losesBalance(revisions: Pair<Revision>, merged: string): boolean {

@@ -1,162 +1,204 @@
 /** Guards on names: one that a side removed and the other newly uses, and one that both sides declare. */
-import { type Edit, isLayout } from "../diff/edits.js";
+import { type Edit, isLayout, sideSpan } from "../diff/edits.js";
 import type { LineChange } from "../diff/line-changes.js";
 import type { Revision } from "../diff/revision.js";
-import { appendTo, lazy } from "../text/collections.js";
-import { codeTokensOf } from "../text/lexical.js";
-import type { Lines } from "../text/lines.js";
-import { declaredName, isImport } from "../text/shapes.js";
+import { appendTo, memoized } from "../text/collections.js";
+import { forEachCodeToken } from "../text/lexical.js";
+import { Lines } from "../text/lines.js";
+import { declaredName, declaresType, importedNames, isImport } from "../text/shapes.js";
 import { otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
-import { contains, hull, type Span } from "../text/span.js";
+import { contains, type Span, sizeOf, touch } from "../text/span.js";
 import { isWordCharacter } from "../text/tokens.js";
-import { endOfBlock, unitsOf } from "../text/units.js";
+import { endOfBlock } from "../text/units.js";
 import { isStockWord } from "../text/words.js";
 import { REASONS } from "./reasons.js";
 import type { Clash } from "./reconcile.js";
+import type { Region } from "./regions.js";
 
-const isName = (token: string): boolean =>
-  isWordCharacter(token.charCodeAt(0)) && !/^\d/.test(token) && !isStockWord(token);
-const namesIn = (text: string): string[] => codeTokensOf(text).filter(isName);
+/** A name that many changes use is traced through this many of them. */
+const MAX_USES_TRACED = 50;
+/** A side that rewrote more than this has its names left unchecked, as counting them all would not fit in memory. */
+const MAX_CHARACTERS_COUNTED = 4_000_000;
 
-function mentions(text: string, name: string): boolean {
-  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
-    const joined = (offset: number): boolean =>
-      offset >= 0 && offset < text.length && isWordCharacter(text.charCodeAt(offset));
-    if (!joined(at - 1) && !joined(at + name.length)) return true;
-  }
-  return false;
+function forEachName(text: string, visit: (name: string) => void): void {
+  forEachCodeToken(text, (token) => {
+    if (isWordCharacter(token.charCodeAt(0)) && !/^\d/.test(token) && !isStockWord(token)) visit(token);
+  });
 }
 
-/** The names that go with some removed lines. Those inside a whole declaration were its own business. */
-function namesRemovedWith(text: string): string[] {
-  const units = unitsOf(text);
-  return units?.kind === "declarations" ? units.units.flatMap(({ name }) => namesIn(name).slice(-1)) : namesIn(text);
+function countOf(name: string, text: string): number {
+  let count = 0;
+  if (text.includes(name)) forEachName(text, (found) => (count += Number(found === name)));
+  return count;
 }
 
-/** How many more times each name occurs after the changes. */
-function nameCounts(revision: Revision, changes: readonly LineChange[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  const count = (names: string[], by: number): void => {
-    for (const name of names) counts.set(name, (counts.get(name) ?? 0) + by);
-  };
-  for (const change of changes.filter(({ layoutOnly }) => !layoutOnly)) {
-    const [old, fresh] = [revision.base.slice(change.base), revision.side.slice(change.side)];
-    count(fresh === "" ? namesRemovedWith(old) : namesIn(old), -1);
-    count(namesIn(fresh), 1);
+/** For each name, the changes after which it occurs more often (`gains`), and less often (`losses`). */
+function ledgerOf(revision: Revision): Record<"gains" | "losses", Map<string, LineChange[]>> {
+  const ledger = { gains: new Map<string, LineChange[]>(), losses: new Map<string, LineChange[]>() };
+  let budget = MAX_CHARACTERS_COUNTED;
+  for (const change of revision.changes()) {
+    const texts = change.layoutOnly ? ["", ""] : [revision.base.slice(change.base), revision.side.slice(change.side)];
+    if (texts[0].length + texts[1].length > budget) continue;
+    budget -= texts[0].length + texts[1].length;
+    const counts = new Map<string, number>();
+    texts.forEach((text, at) => {
+      forEachName(text, (name) => counts.set(name, (counts.get(name) ?? 0) + (at === 0 ? -1 : 1)));
+    });
+    for (const [name, count] of counts)
+      if (count !== 0) appendTo(count > 0 ? ledger.gains : ledger.losses, name, change);
   }
-  return counts;
+  return ledger;
 }
 
-function enclosingDeclaration(base: Lines, lines: Span): Span | undefined {
-  for (let line = Math.min(base.filledFrom(lines.start), base.count - 1); line >= 0; line = base.parent(line)) {
-    if (declaredName(base.content(line)) !== undefined)
-      return hull(lines, { start: line, end: endOfBlock(base, line) });
+/** The lines in which a name on `line` means the same thing: its function, else its class, else the file. */
+function scopeOf(base: Lines, line: number, name: string): Span | undefined {
+  const content = base.content(line);
+  if (isImport(content) && !importedNames(content).includes(name)) return undefined;
+  const declaresIt = declaredName(content)?.split(".").at(-1) === name;
+  if (declaresIt && declaresType(content)) return { start: 0, end: base.count };
+  for (let at = declaresIt ? base.parent(line) : line; at >= 0; at = base.parent(at)) {
+    const header = base.content(at) === "{" ? Math.max(0, base.filledBefore(at)) : at;
+    if (declaredName(base.content(header)) !== undefined) return { start: header, end: endOfBlock(base, header) };
   }
-  return undefined;
+  return { start: 0, end: base.count };
 }
 
 /** What identifies an import or a declaration among its siblings. */
 function identityOf(lines: Lines, line: number): string | undefined {
   const content = lines.content(line);
   const name = isImport(content) && !/[({]$/.test(content) ? content : declaredName(content);
-  if (name === undefined) return undefined;
-  const parent = lines.parent(line);
-  return `${name}\n${parent < 0 ? "" : lines.content(parent)}`;
+  const parent = name === undefined ? -1 : lines.parent(line);
+  return name && `${name}\n${parent < 0 ? "" : lines.content(parent)}`;
+}
+
+function identitiesIn(lines: Lines, offsets: Span): string[] {
+  const span = lines.linesOf(offsets);
+  const depth = lines.leastDepth(span);
+  const outermost = Array.from({ length: sizeOf(span) }, (_, at) => span.start + at).filter(
+    (line) => lines.depth(line) === depth,
+  );
+  return outermost.flatMap((line) => identityOf(lines, line) ?? []);
 }
 
 export class NameGuard {
   private readonly base: Lines;
-  private readonly contestedByScope = new Map<string, Pair<readonly string[]>>();
-  private readonly additions: Pair<() => Map<string, Edit[]>>;
+  private readonly regionOf = new Map<LineChange, Region>();
+  private readonly clashes = new Map<Region, Clash[]>();
 
-  constructor(private readonly revisions: Pair<Revision>) {
+  /** `watched` are the regions that are merged by tokens. Only they get clashes; elsewhere Git's word stands. */
+  constructor(
+    private readonly revisions: Pair<Revision>,
+    watched: readonly Region[],
+  ) {
     this.base = revisions.ours.base;
-    this.additions = pairOf((side) => lazy(() => this.indexAdditions(side)));
-  }
-
-  /** `edits` are those in `lines` that only one side made. */
-  check(lines: Span, edits: Pair<readonly Edit[]>): Clash[] {
-    const wide = [enclosingDeclaration(this.base, lines) ?? lines, { start: 0, end: this.base.count }];
-    return SIDES.flatMap((side) => {
-      const removes = (name: string) => (edit: Edit) => mentions(this.base.text.slice(edit.start, edit.end), name);
-      // Deleting a line says little about a name that is still in use nearby. Replacing the name does.
-      const replaced = this.contested(lines)[side].filter((name) =>
-        edits[side].some((edit) => edit.kind === "inline" && removes(name)(edit)),
-      );
-      const names = new Set([...replaced, ...wide.flatMap((scope) => this.contested(scope)[side])]);
-      const stale = [...names].flatMap((name) => {
-        const uses = edits[otherSide(side)].filter((edit) => !isLayout(edit) && mentions(edit.text, name));
-        return [...edits[side].filter(removes(name)), ...uses].map(({ start, end }) => ({
-          start,
-          end,
-          reason: REASONS.removedName(name),
-        }));
-      });
-      return [...stale, ...edits[side].flatMap((edit) => this.declaredElsewhere(side, edit))];
-    });
-  }
-
-  /** For each side, the names that it removed from the scope altogether and that the other side newly uses there. */
-  private contested(scope: Span): Pair<readonly string[]> {
-    const key = `${scope.start} ${scope.end}`;
-    let names = this.contestedByScope.get(key);
-    if (!names) {
-      const changes = pairOf((side) =>
-        this.revisions[side].changesTouching(scope).filter((change) => contains(scope, change.base)),
-      );
-      const counts = pairOf((side) => nameCounts(this.revisions[side], changes[side]));
-      names = pairOf((side) => {
-        const dwindling = [...counts[side]].filter(
-          ([name, count]) => count < 0 && (counts[otherSide(side)].get(name) ?? 0) > 0,
-        );
-        if (dwindling.length === 0) return [];
-        const [first, last] = [changes[side][0], changes[side][changes[side].length - 1]];
-        const text = this.revisions[side].side.slice({
-          start: first.side.start - (first.base.start - scope.start),
-          end: last.side.end + (scope.end - last.base.end),
-        });
-        const remaining = new Set(namesIn(text));
-        return dwindling.map(([name]) => name).filter((name) => !remaining.has(name));
-      });
-      this.contestedByScope.set(key, names);
+    for (const region of watched)
+      for (const side of SIDES) for (const change of region.changes[side]) this.regionOf.set(change, region);
+    if (watched.length === 0) return;
+    const ledgers = pairOf((side) => ledgerOf(revisions[side]));
+    for (const side of SIDES) {
+      const { gains, losses } = ledgers[otherSide(side)];
+      for (const [name, removals] of ledgers[side].losses) {
+        const uses = gains.get(name)?.slice(0, MAX_USES_TRACED);
+        if (uses) this.traceRemoved(side, name, removals.slice(0, MAX_USES_TRACED), uses, losses.get(name) ?? []);
+      }
     }
-    return names;
+    this.findDeclaredTwice();
   }
 
-  /** The identities that an edit of whole lines adds. */
-  private addedBy(side: Side, edit: Edit): string[] {
-    if (edit.kind !== "lines") return [];
-    const identities = (lines: Lines, offsets: Span): string[] => {
-      const { start, end } = lines.linesOf(offsets);
-      const depth = lines.leastDepth({ start, end });
-      return Array.from(
-        { length: end - start },
-        (_, at) => (lines.depth(start + at) === depth && identityOf(lines, start + at)) || [],
-      ).flat();
-    };
-    const old = new Set(identities(this.base, edit));
-    return identities(this.revisions[side].side, {
-      start: edit.sideStart,
-      end: edit.sideStart + edit.text.length,
-    }).filter((identity) => !old.has(identity));
+  clashesIn(region: Region): readonly Clash[] {
+    return this.clashes.get(region) ?? [];
   }
 
-  private indexAdditions(side: Side): Map<string, Edit[]> {
+  private flag(change: LineChange, { start, end }: Edit, reason: string): boolean {
+    const region = this.regionOf.get(change);
+    if (region) appendTo(this.clashes, region, { start, end, reason });
+    return region !== undefined;
+  }
+
+  /** The edits of a change after which a name occurs more often (`sign` 1) or less often (-1). */
+  private editsChanging(side: Side, change: LineChange, name: string, sign: 1 | -1): Edit[] {
+    const growth = (edit: Edit): number =>
+      countOf(name, edit.text) - countOf(name, this.base.text.slice(edit.start, edit.end));
+    return this.revisions[side].editsOf(change).filter((edit) => !isLayout(edit) && sign * growth(edit) > 0);
+  }
+
+  private traceRemoved(
+    side: Side,
+    name: string,
+    removals: LineChange[],
+    uses: LineChange[],
+    alsoRemoved: LineChange[],
+  ): void {
+    const other = otherSide(side);
+    const isGoneFrom = memoized((key: string) => {
+      const [start, end] = key.split(" ").map(Number);
+      // A use that the other side merely moved is no new use.
+      const isNew = alsoRemoved.length === 0 || !alsoRemoved.some((change) => touch(change.base, { start, end }));
+      return (
+        isNew && countOf(name, this.revisions[side].side.slice(this.revisions[side].linesFor({ start, end }))) === 0
+      );
+    });
+    for (const removal of removals) {
+      const region = this.regionOf.get(removal);
+      for (const removed of region || uses.some((use) => this.regionOf.has(use))
+        ? this.editsChanging(side, removal, name, -1)
+        : []) {
+        const offset = removed.start + this.base.text.slice(removed.start, removed.end).indexOf(name);
+        // Replacing a name speaks for its region. Deleting a line says nothing while the name is in use nearby.
+        const scopes = [
+          scopeOf(this.base, this.base.lineAt(offset), name),
+          removed.kind === "inline" ? region?.lines : undefined,
+        ];
+        for (const scope of scopes) {
+          if (!scope || !uses.some((use) => touch(use.base, scope)) || !isGoneFrom(`${scope.start} ${scope.end}`))
+            continue;
+          const offsets = this.base.offsetsOf(scope);
+          for (const use of uses.filter((change) => touch(change.base, scope))) {
+            for (const edit of this.editsChanging(other, use, name, 1)) {
+              const atEdge = sizeOf(edit) === 0 && (edit.start === offsets.start || edit.start === offsets.end);
+              const isOutside =
+                atEdge &&
+                scope !== region?.lines &&
+                sizeOf(scope) < this.base.count &&
+                new Lines(edit.text).leastDepth() <= this.base.depth(scope.start);
+              if (!contains(offsets, edit) || isOutside) continue;
+              const isFlagged = this.flag(use, edit, REASONS.removedName(name));
+              if (!isFlagged || this.regionOf.get(use) === region)
+                this.flag(removal, removed, REASONS.removedName(name));
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** Each import or declaration that a side adds, with the edits that add it. */
+  private additionsOf(side: Side): Map<string, [LineChange, Edit][]> {
     const revision = this.revisions[side];
-    const index = new Map<string, Edit[]>();
-    for (const edit of revision.changes().flatMap((change) => (change.layoutOnly ? [] : revision.editsOf(change)))) {
-      for (const identity of this.addedBy(side, edit)) appendTo(index, identity, edit);
+    const additions = new Map<string, [LineChange, Edit][]>();
+    for (const change of revision.changes()) {
+      if (
+        change.layoutOnly ||
+        sizeOf(change.side) <= 0 ||
+        sizeOf(revision.base.offsetsOf(change.base)) > MAX_CHARACTERS_COUNTED
+      )
+        continue;
+      for (const edit of revision.editsOf(change).filter(({ kind }) => kind === "lines")) {
+        const old = identitiesIn(this.base, edit);
+        for (const identity of identitiesIn(revision.side, sideSpan(edit)))
+          if (!old.includes(identity)) appendTo(additions, identity, [change, edit]);
+      }
     }
-    return index;
+    return additions;
   }
 
-  private declaredElsewhere(side: Side, edit: Edit): Clash[] {
-    const twice = this.addedBy(side, edit).find((identity) => {
-      const rivals = this.additions[otherSide(side)]().get(identity);
-      return rivals?.every((rival) => rival.start !== edit.start);
-    });
-    return twice === undefined
-      ? []
-      : [{ start: edit.start, end: edit.end, reason: REASONS.declaredTwice(twice.split("\n")[0]) }];
+  private findDeclaredTwice(): void {
+    const additions = pairOf((side) => this.additionsOf(side));
+    for (const [identity, ours] of additions.ours) {
+      const theirs = additions.theirs.get(identity) ?? [];
+      if (theirs.length === 0 || ours.some(([, edit]) => theirs.some(([, rival]) => touch(edit, rival)))) continue;
+      for (const [change, edit] of [...ours, ...theirs])
+        this.flag(change, edit, REASONS.declaredTwice(identity.split("\n")[0]));
+    }
   }
 }

@@ -2,13 +2,25 @@
 import type { Edit } from "../diff/edits.js";
 import { endsLine, linesOf, type Section, startsLine } from "../match/section.js";
 import { isBlankText, Lines } from "../text/lines.js";
-import { isCloser, isContinuation } from "../text/shapes.js";
+import { declaredName, isCloser, isContinuation } from "../text/shapes.js";
 import { isLeadIn, startOfLeadIn, unitsAt } from "../text/units.js";
+import { wordsOf } from "../text/words.js";
 
-/** `with` both neighbours means that they moved together. */
-export type Attachment = "above" | "below" | "free" | "both";
+/** What the mover did with the file that an insertion is in. `joined` is gone, all into one other file. */
+export type FileFate = "stays" | "renamed" | "joined" | "dissolved";
 
-export interface Part {
+export type Anchor =
+  | { readonly place: "before" | "after"; readonly edit: Edit; readonly sections: readonly Section[] }
+  | {
+      readonly place: "stranded";
+      readonly edit: Edit;
+      readonly above: Section | undefined;
+      readonly below: Section | undefined;
+    };
+
+type Attachment = "above" | "below" | "free";
+
+interface Part {
   readonly edit: Edit;
   readonly attachment: Attachment;
 }
@@ -36,14 +48,14 @@ function attachmentByBlankLines(base: Lines, line: number, added: Lines): Attach
     !base.isBlank(line) &&
     base.depth(line) >= depth &&
     !isCloser(base.content(line));
-  return touchesAbove ? (touchesBelow ? "both" : "above") : touchesBelow ? "below" : "free";
+  return touchesAbove === touchesBelow ? "free" : touchesAbove ? "above" : "below";
 }
 
 /**
  * Splits an insertion into what continues the code above, what leads in to the code below, and the rest.
  * `above` is the section that ends just before it, if one does.
  */
-export function partsOf(base: Lines, insertion: Edit, above: Section | undefined): Part[] {
+function partsOf(base: Lines, insertion: Edit, above: Section | undefined): Part[] {
   const line = base.lineAt(insertion.start);
   const added = new Lines(insertion.text);
   const head = linesContinuing(base, line, added, above);
@@ -74,11 +86,53 @@ export function partsOf(base: Lines, insertion: Edit, above: Section | undefined
   return parts.filter(({ edit }) => edit.text !== "");
 }
 
-export const endsAbove = ({ source }: Section, offset: number): boolean =>
+const endsAbove = ({ source }: Section, offset: number): boolean =>
   endsLine(source) && source.end <= offset && isBlankText(source.text.text.slice(source.end, offset));
 
-export const startsBelow = ({ source }: Section, offset: number): boolean =>
+const startsBelow = ({ source }: Section, offset: number): boolean =>
   startsLine(source) && offset <= source.start && isBlankText(source.text.text.slice(offset, source.start));
 
-export const movedTogether = ({ target: a }: Section, { target: b }: Section): boolean =>
+const movedTogether = ({ target: a }: Section, { target: b }: Section): boolean =>
   a.file === b.file && a.end <= b.start && isBlankText(a.text.text.slice(a.end, b.start));
+
+/** A shorter name is the start of too many others. */
+const MIN_TELLING_NAME = 5;
+
+/** New code that is named after its moved neighbour, or calls it, is not clearly independent of it. */
+function refersTo(edit: Edit, { source }: Section, edge: "first" | "last"): boolean {
+  const { text } = source;
+  const lines = linesOf(source);
+  const depth = text.leastDepth(lines);
+  const names = Array.from({ length: lines.end - lines.start }, (_, at) => lines.start + at).flatMap((line) =>
+    text.depth(line) === depth ? (declaredName(text.content(line))?.split(".").at(-1) ?? []) : [],
+  );
+  const name = names.at(edge === "first" ? 0 : -1) ?? "";
+  return name.length >= MIN_TELLING_NAME && wordsOf(edit.text).some((word) => word.startsWith(name));
+}
+
+/** Where each part of an insertion goes. A part that stays has no anchor. */
+export function anchorsOf(base: Lines, insertion: Edit, nearby: readonly Section[], fate: FileFate): Anchor[] {
+  const aboves = nearby.filter((section) => endsAbove(section, insertion.start));
+  const belows = nearby.filter((section) => startsBelow(section, insertion.start));
+  const [above, below] = [aboves.at(0), belows.at(0)];
+  if (!above && !below) return [];
+  const line = base.lineAt(insertion.start);
+  const [atTop, atBottom] = [base.filledBefore(line) < 0, base.filledFrom(line) === base.count];
+  const together = aboves.filter((section) => belows.some((next) => movedTogether(section, next)));
+  const parts = partsOf(base, insertion, above);
+
+  return parts.flatMap(({ edit, attachment }): Anchor | [] => {
+    // Blank lines go with the rest of the insertion.
+    const tie = isBlankText(edit.text)
+      ? (parts.find((part) => part.attachment !== "free")?.attachment ?? "free")
+      : attachment;
+    if (tie === "above" || (tie === "free" && fate === "joined" && atBottom))
+      return { place: "after", edit, sections: aboves };
+    if (tie === "below" || (fate === "joined" && atTop)) return { place: "before", edit, sections: belows };
+    if (together.length > 0) return { place: "after", edit, sections: together };
+    if (isBlankText(edit.text)) return [];
+    const bothLeft = (above && below) || (fate !== "stays" && !atTop && !atBottom);
+    const isTied = (above && refersTo(edit, above, "last")) || (below && refersTo(edit, below, "first"));
+    return bothLeft || isTied ? { place: "stranded", edit, above, below } : [];
+  });
+}

@@ -1,10 +1,14 @@
 /** Sorts the editor's edits of one file into the moved sections that will carry them. */
 import { type Edit, isDeletion, isInsertion, splitDeletion } from "../diff/edits.js";
+import type { Revision } from "../diff/revision.js";
 import { linesOf, type Section } from "../match/section.js";
-import { isBlankText } from "../text/lines.js";
+import { lazy } from "../text/collections.js";
+import { importedNames } from "../text/shapes.js";
 import { otherSide, type Side } from "../text/sides.js";
 import { byPosition, contains, firstIndex, type Span, sizeOf } from "../text/span.js";
-import { endsAbove, movedTogether, partsOf, startsBelow } from "./anchoring.js";
+import { unitsAt } from "../text/units.js";
+import { wordsOf } from "../text/words.js";
+import { anchorsOf } from "./anchoring.js";
 import type { TextFile } from "./file.js";
 
 /** What a section carries. An anchored insertion stands at the section's edge, or beyond blank lines from it. */
@@ -12,24 +16,30 @@ export interface Cargo {
   readonly inside: Edit[];
   readonly before: Edit[];
   readonly after: Edit[];
+  /** Those of the above that the source needs too. */
+  readonly alsoStaying: Set<Edit>;
+}
+
+/** An insertion that has no clear place: its neighbours parted, and neither claims it. */
+export interface Stranded {
+  readonly edit: Edit;
+  readonly above: Section | undefined;
+  readonly below: Section | undefined;
 }
 
 export interface Loading {
   readonly cargoes: Map<Section, Cargo>;
-  /** Insertions whose neighbours went to different places. */
-  readonly stranded: {
-    readonly edit: Edit;
-    readonly above: Section | undefined;
-    readonly below: Section | undefined;
-  }[];
+  readonly stranded: Stranded[];
 }
+
+export const emptyCargo = (): Cargo => ({ inside: [], before: [], after: [], alsoStaying: new Set() });
 
 export const editsIn = ({ inside, before, after }: Cargo): Edit[] => [...before, ...inside, ...after];
 
 /** An insertion at either edge is not inside. Indentation added to the first line is. */
 function isInside({ source }: Section, edit: Edit): boolean {
   if (!contains(source, edit)) return false;
-  const atLineStart = edit.kind !== "lines" && source.text.starts[source.text.lineAt(edit.start)] === edit.start;
+  const atLineStart = edit.kind !== "lines" && source.text.isLineStart(edit.start);
   return sizeOf(edit) > 0 || (edit.start < source.end && (edit.start > source.start || atLineStart));
 }
 
@@ -50,62 +60,77 @@ function indexBySource(sections: readonly Section[]): (span: Span) => Section[] 
   };
 }
 
+/** A new import belongs with the new code that uses it, wherever the imports around it went. */
+function keepImportsWithUsers(editor: Revision, cargoes: ReadonlyMap<Section, Cargo>): void {
+  const { base } = editor;
+  const importsOf = (edit: Edit): string[] => {
+    const units = isInsertion(edit) ? unitsAt(base, base.lineAt(edit.start), edit.text) : undefined;
+    return units?.kind === "imports" ? units.units.flatMap(({ name }) => importedNames(name)) : [];
+  };
+  const wordsIn = (edits: readonly Edit[]): Set<string> =>
+    new Set(edits.flatMap((edit) => (importsOf(edit).length > 0 ? [] : wordsOf(edit.text))));
+  const carriedTo = (file?: number): Edit[] =>
+    [...cargoes].flatMap(([{ target }, cargo]) => (target.file === (file ?? target.file) ? editsIn(cargo) : []));
+  const stayingWords = lazy(() => {
+    const carried = new Set(carriedTo().map(({ start }) => start));
+    return wordsIn(
+      editor
+        .changes()
+        .flatMap((change) => editor.editsOf(change))
+        .filter(({ start }) => !carried.has(start)),
+    );
+  });
+  for (const [{ target }, cargo] of cargoes) {
+    for (const edits of [cargo.before, cargo.inside, cargo.after]) {
+      for (const edit of [...edits]) {
+        const names = importsOf(edit);
+        if (!names.some((name) => stayingWords().has(name))) continue;
+        const carriedWords = wordsIn(carriedTo(target.file));
+        if (names.some((name) => carriedWords.has(name))) cargo.alsoStaying.add(edit);
+        else edits.splice(edits.indexOf(edit), 1);
+      }
+    }
+  }
+}
+
 /** `sections` are all those that `mover` moved out of `file`. */
 export function loadSections(file: TextFile, mover: Side, sections: readonly Section[]): Loading {
   const editor = file.revisions[otherSide(mover)];
   const { base } = editor;
   const near = indexBySource(sections);
   const loading: Loading = { cargoes: new Map(), stranded: [] };
-  const load = (section: Section, place: keyof Cargo, edit: Edit): void => {
-    if (!loading.cargoes.has(section)) loading.cargoes.set(section, { inside: [], before: [], after: [] });
-    loading.cargoes.get(section)?.[place].push(edit);
-  };
-  const isGone = !file.exists[mover] || file.paths[mover] !== file.paths.base;
-  const wentWhole = !file.exists[mover] && new Set(sections.map(({ target }) => target.file)).size === 1;
-
-  const anchor = (insertion: Edit, nearby: readonly Section[]): void => {
-    const [aboves, belows] = [
-      nearby.filter((section) => endsAbove(section, insertion.start)),
-      nearby.filter((section) => startsBelow(section, insertion.start)),
-    ];
-    const [above, below] = [aboves.at(0), belows.at(0)];
-    if (!above && !below) return;
-    const line = base.lineAt(insertion.start);
-    const [atTop, atBottom] = [base.filledBefore(line) < 0, base.filledFrom(line) === base.count];
-    const together = aboves.filter((section) => belows.some((next) => movedTogether(section, next)));
-    const parts = partsOf(base, insertion, above);
-    for (const { edit, attachment } of parts) {
-      const follow = (targets: readonly Section[], place: keyof Cargo): void => {
-        for (const section of targets) load(section, place, edit);
-      };
-      if (attachment === "above") follow(aboves, "after");
-      else if (attachment === "below") follow(belows, "before");
-      else if (together.length > 0) follow(together, "after");
-      else if (isBlankText(edit.text))
-        follow(
-          parts[0].attachment === "above" ? aboves : parts.length > 1 ? belows : [],
-          parts[0].attachment === "above" ? "after" : "before",
-        );
-      else if (wentWhole && (atTop || atBottom)) follow(atTop ? belows : aboves, atTop ? "before" : "after");
-      else if ((above && below) || (isGone && !atTop && !atBottom)) loading.stranded.push({ edit, above, below });
+  const load = (holders: readonly Section[], place: "inside" | "before" | "after", edit: Edit): void => {
+    for (const section of holders) {
+      if (!loading.cargoes.has(section)) loading.cargoes.set(section, emptyCargo());
+      loading.cargoes.get(section)?.[place].push(edit);
     }
   };
+  const wentToOneFile = new Set(sections.map(({ target }) => target.file)).size === 1;
+  const fate = file.exists[mover]
+    ? file.paths[mover] === file.paths.base
+      ? "stays"
+      : "renamed"
+    : wentToOneFile
+      ? "joined"
+      : "dissolved";
 
-  const changes = new Set(
-    sections.flatMap(({ source }) => editor.changesTouching(source.text.withBlanks(linesOf(source)))),
-  );
+  const changes = new Set(sections.flatMap(({ source }) => editor.changesTouching(base.withBlanks(linesOf(source)))));
   for (const change of [...changes].sort((a, b) => byPosition(a.base, b.base))) {
     for (const whole of editor.editsOf(change)) {
       const nearby = near(base.offsetsOf(base.withBlanks(base.linesOf(whole))));
       const edges = nearby
         .flatMap(({ source }) => [source.start, source.end])
-        .filter((offset) => base.starts[base.lineAt(offset)] === offset);
+        .filter((offset) => base.isLineStart(offset));
       for (const edit of isDeletion(whole) ? splitDeletion(whole, edges) : [whole]) {
         const holders = nearby.filter((section) => isInside(section, edit));
-        for (const section of holders) load(section, "inside", edit);
-        if (holders.length === 0 && isInsertion(edit)) anchor(edit, nearby);
+        load(holders, "inside", edit);
+        for (const anchor of holders.length === 0 && isInsertion(edit) ? anchorsOf(base, edit, nearby, fate) : []) {
+          if (anchor.place === "stranded") loading.stranded.push(anchor);
+          else load(anchor.sections, anchor.place, anchor.edit);
+        }
       }
     }
   }
+  if (file.exists[mover]) keepImportsWithUsers(editor, loading.cargoes);
   return loading;
 }

@@ -1,5 +1,5 @@
 import { applyEdits } from "../diff/edits.js";
-import { contains, firstIndex, overlap, type Span, sizeOf, touching } from "../text/span.js";
+import { byPosition, contains, firstIndex, overlap, type Span, sizeOf, touching } from "../text/span.js";
 
 interface Patch extends Span {
   readonly text: string;
@@ -10,6 +10,7 @@ interface Patch extends Span {
 /** A text being rewritten in places. Every span refers to the original text. */
 export class Draft {
   private readonly patches: Patch[] = [];
+  private readonly reserved: Span[] = [];
 
   constructor(private readonly original: string) {}
 
@@ -17,9 +18,19 @@ export class Draft {
     return this.patches.length > 0;
   }
 
-  /** False if the span cuts through an earlier patch. */
+  /** False if the span cuts through an earlier patch, or overlaps a reserved span. */
   isOpen(span: Span): boolean {
-    return this.overlapping(span).every((patch) => contains(span, patch));
+    const isReserved = touching(this.reserved, span, (other) => other).some((other) => overlap(other, span));
+    return !isReserved && this.overlapping(span).every((patch) => contains(span, patch));
+  }
+
+  /** Keeps a span that has been read, and will be replaced, from changing in between. */
+  reserve(span: Span): void {
+    this.reserved.splice(
+      firstIndex(this.reserved.length, (at) => byPosition(this.reserved[at], span) > 0),
+      0,
+      span,
+    );
   }
 
   read(span: Span): string {

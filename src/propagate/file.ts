@@ -18,3 +18,5 @@ export function describeExtent(path: string, extent: Extent): string {
   const { start, end } = extent.text.linesOf(extent);
   return `${path}:${start + 1}-${end}`;
 }
+
+export const textOf = ({ text, start, end }: Extent): string => text.text.slice(start, end);

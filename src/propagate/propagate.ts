@@ -3,8 +3,9 @@ import { cutSection, linesOf, type Section } from "../match/section.js";
 import { groupBy, sum } from "../text/collections.js";
 import { otherSide, type Pair, SIDES, type Side } from "../text/sides.js";
 import { byPosition, sizeOf } from "../text/span.js";
-import { type Cargo, editsIn, type Loading, loadSections } from "./cargo.js";
-import { describeExtent, type TextFile } from "./file.js";
+import { type Cargo, editsIn, emptyCargo, loadSections, type Stranded } from "./cargo.js";
+import { disputeRescued, disputeStranded, settleRivalry } from "./disputes.js";
+import type { TextFile } from "./file.js";
 import { type Load, Migration, type SectionMerger } from "./migration.js";
 import { sortRivals } from "./rivals.js";
 
@@ -28,22 +29,6 @@ const alignCondensed = (sections: readonly Section[]): Section[] =>
     return group.length === 1 ? group : group.flatMap((section) => cutSection(section, "target", edges));
   });
 
-function strandedReason(
-  files: readonly TextFile[],
-  mover: Side,
-  file: TextFile,
-  { above, below }: Loading["stranded"][number],
-): string {
-  const [first, second] = [above, below].map((section) =>
-    section
-      ? describeExtent(files[section.target.file].paths[mover], section.target)
-      : file.exists[mover]
-        ? file.paths[mover]
-        : "nowhere",
-  );
-  return `this was added between code that went to ${first} and code that went to ${second}`;
-}
-
 export function propagate(
   files: readonly TextFile[],
   found: Pair<readonly Section[]>,
@@ -51,41 +36,33 @@ export function propagate(
 ): Migration {
   const migration = new Migration(files, mergeSection);
   const { unrivalled, rivalries } = sortRivals(files, found);
-  for (const rivalry of rivalries) migration.settleRivalry(rivalry);
+  for (const rivalry of rivalries) settleRivalry(migration, rivalry);
 
   const shipments: { mover: Side; loads: Load[]; size: number }[] = [];
-  const strandings: (() => void)[] = [];
+  const stranded: { mover: Side; file: number; insertion: Stranded }[] = [];
   for (const mover of SIDES) {
     const sections = alignCondensed(unrivalled[mover]);
     const cargoes = new Map<Section, Cargo>();
-    for (const [index, own] of groupBy(sections, ({ source }) => source.file)) {
-      const file = files[index];
-      if (!file.exists[otherSide(mover)]) {
-        if (!file.exists[mover]) for (const section of own) migration.contestDeletedFile(mover, section);
+    for (const [file, own] of groupBy(sections, ({ source }) => source.file)) {
+      const { exists } = files[file];
+      if (!exists[otherSide(mover)]) {
+        if (!exists[mover]) for (const section of own) disputeRescued(migration, mover, section);
         continue;
       }
-      const loading = loadSections(file, mover, own);
+      const loading = loadSections(files[file], mover, own);
       for (const [section, cargo] of loading.cargoes) cargoes.set(section, cargo);
-      for (const stranded of loading.stranded)
-        strandings.push(() =>
-          migration.strand(index, otherSide(mover), stranded.edit, strandedReason(files, mover, file, stranded)),
-        );
+      for (const insertion of loading.stranded) stranded.push({ mover, file, insertion });
     }
-    for (const group of byDestination(sections).filter((twins) => twins.some((section) => cargoes.has(section)))) {
-      const loads = group.map((section) => ({ section, cargo: cargoes.get(section) }));
-      shipments.push({
-        mover,
-        loads,
-        size: sum(
-          loads,
-          ({ section, cargo }) => sizeOf(section.target) + sum(cargo ? editsIn(cargo) : [], (edit) => edit.text.length),
-        ),
-      });
+    for (const group of byDestination(sections)) {
+      const loads = group.map((section) => ({ section, cargo: cargoes.get(section) ?? emptyCargo() }));
+      const edits = loads.flatMap(({ cargo }) => editsIn(cargo));
+      const size = sizeOf(group[0].target) + sum(edits, (edit) => edit.text.length);
+      if (edits.length > 0) shipments.push({ mover, loads, size });
     }
   }
   // Smallest first: a section's destination may itself be an insertion that a larger section carries on.
   for (const { mover, loads } of shipments.sort((a, b) => a.size - b.size)) migration.deliver(mover, loads);
-  for (const strand of strandings) strand();
+  for (const { mover, file, insertion } of stranded) disputeStranded(migration, mover, file, insertion);
   migration.finish();
   return migration;
 }

@@ -3,6 +3,7 @@ import { cutSection, linesOf, type Section } from "../match/section.js";
 import { groupBy } from "../text/collections.js";
 import { otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import { contains, hull, intersection, overlap, type Span, sizeOf, touch } from "../text/span.js";
+import { unitsOf } from "../text/units.js";
 import type { TextFile } from "./file.js";
 
 export interface Rivalry {
@@ -17,7 +18,7 @@ export interface Sorted {
   readonly rivalries: readonly Rivalry[];
 }
 
-/** Sections that share fewer lines than this, and not most of either, merely meet at a stock line. */
+/** Sections that share fewer lines than this, and neither a declaration nor most of both, merely meet at a stock line. */
 const MIN_SHARED_LINES = 3;
 
 /** The lines of the base at which a section arrives. */
@@ -30,9 +31,12 @@ function arrivalOf(files: readonly TextFile[], side: Side, { target }: Section):
 
 function share({ source: a }: Section, { source: b }: Section): boolean {
   const shared = intersection(a, b);
+  const isDeclaration = overlap(a, b) && unitsOf(a.text.slice(a.text.linesOf(shared)))?.kind === "declarations";
   return (
     overlap(a, b) &&
-    (sizeOf(a.text.linesOf(shared)) >= MIN_SHARED_LINES || 2 * sizeOf(shared) > Math.min(sizeOf(a), sizeOf(b)))
+    (sizeOf(a.text.linesOf(shared)) >= MIN_SHARED_LINES ||
+      2 * sizeOf(shared) > Math.max(sizeOf(a), sizeOf(b)) ||
+      isDeclaration)
   );
 }
 

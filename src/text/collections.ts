@@ -57,3 +57,12 @@ export class IntList {
     return this.items.subarray(0, this.length);
   }
 }
+
+/** Computes a value once for each key. */
+export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as V;
+  };
+}

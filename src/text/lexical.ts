@@ -62,10 +62,8 @@ export function readLexically(text: string): Reading {
   return { checksum, loneBrackets: lone.join("") };
 }
 
-export function codeTokensOf(text: string): string[] {
-  const tokens: string[] = [];
+export function forEachCodeToken(text: string, visit: (token: string) => void): void {
   forEachInContext(text, (token, isCode) => {
-    if (isCode) tokens.push(token);
+    if (isCode) visit(token);
   });
-  return tokens;
 }

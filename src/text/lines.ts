@@ -48,6 +48,10 @@ export class Lines {
     return firstIndex(this.count, (line) => this.starts[line + 1] > offset);
   }
 
+  isLineStart(offset: number): boolean {
+    return offset === 0 || this.text[offset - 1] === "\n";
+  }
+
   offsetsOf(lines: Span): Span {
     return { start: this.starts[lines.start], end: this.starts[lines.end] };
   }

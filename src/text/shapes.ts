@@ -84,3 +84,6 @@ export function declaredName(line: string): string | undefined {
   }
   return undefined;
 }
+
+export const declaresType = (line: string): boolean =>
+  /\b(?:class|interface|struct|enum|trait|module|object)\s/.test(line);

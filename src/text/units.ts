@@ -1,5 +1,5 @@
 /** Reads text as a list of whole imports or whole declarations, if that is all it holds. */
-import { codeTokensOf } from "./lexical.js";
+import { forEachCodeToken } from "./lexical.js";
 import { Lines } from "./lines.js";
 import { declaredName, isComment, isContinuation, isDecorator, isImport, opensComment } from "./shapes.js";
 
@@ -20,12 +20,12 @@ export interface Units {
   readonly trail: string;
 }
 
-function bracketsOpenedBy(line: string): number {
-  if (!/[()[\]{}]/.test(line)) return 0;
-  return codeTokensOf(line).reduce(
-    (open, token) => open + Number("([{".includes(token)) - Number(")]}".includes(token)),
-    0,
-  );
+function bracketsOpenedBy(text: string): number {
+  let open = 0;
+  forEachCodeToken(text, (token) => {
+    open += Number("([{".includes(token)) - Number(")]}".includes(token));
+  });
+  return open;
 }
 
 /** The line after the statement or block that starts at `start`, blank lines aside. */

@@ -4,7 +4,7 @@ const STOCK_WORDS = new Set(
   `a abstract an and any args as assert async await be begin bool boolean break by byte case catch char class const
   continue def default defer del do done double e elif else elsif end enum err error except export extends extern false
   fi final finally float fn for foreach from fun func function go goto i if impl implements import in include int
-  interface is it j let long match module mut n new nil none not null number object of ok on or override package pass
+  interface is it j lambda let long match module mut n new nil none not null number object of ok on or override package pass
   private protected pub public raise range ref require rescue return self size_t some static str string struct super
   switch that the then this throw throws to trait true try type typeof undefined unless unsigned use using usize val
   var void when where while with yield _ 0 1 2`.split(/\s+/),

@@ -1,0 +1,81 @@
+/** Judges text that is in more than one place: a copy of a source that is still there, or one of several equals. */
+import { sum } from "../text/collections.js";
+import { declaredName } from "../text/shapes.js";
+import { hull, intersection } from "../text/span.js";
+import { endOfBlock } from "../text/units.js";
+import { distinctiveWordsOf } from "../text/words.js";
+import { type Chain, extentOf } from "./chains.js";
+import { DISTINCTIVE, otherRole, ROLES, type Role } from "./corpus.js";
+import { type End, isPreamble, type Placement } from "./placement.js";
+import { spanOf } from "./seeds.js";
+
+/** A source of which this much remains in place is still there, and the match is a copy. */
+const MAX_SHARE_REMAINING = 0.5;
+/** Less will do when the declaration remains under its own name. */
+const MAX_SHARE_REMAINING_UNDER_ITS_NAME = 0.3;
+/** A further copy or source must match nearly as well as the best. */
+const MIN_SHARE_OF_BEST = 0.85;
+/** How far a copy is traced beyond the lines that its source lost. */
+const MAX_LINES_TRACED = 60;
+
+/** The weight of the lines around the source that stayed, and that stand around the target too. */
+function weightCopiedAround({ revisions }: Placement, source: End, target: End): number {
+  const revision = revisions[source.run.file];
+  const { base } = revision;
+  const floor = source.header < 0 ? base.leastDepth(source.lines) : base.depth(source.header) + 1;
+  let weight = 0;
+  for (const step of [-1, 1]) {
+    const [first, firstTwin] = [source, target].map(({ lines }) => (step < 0 ? lines.start - 1 : lines.end));
+    for (let by = 0; Math.abs(by) < MAX_LINES_TRACED; by += step) {
+      const [line, twin] = [first + by, firstTwin + by];
+      const inTarget = twin >= target.run.lines.start && twin < target.run.lines.end;
+      if (!inTarget || base.keys[line] !== target.run.text.keys[twin]) break;
+      if (revision.lineOf(line) >= 0 && !isPreamble(base, line))
+        weight += DISTINCTIVE * distinctiveWordsOf(base.content(line)).length;
+      // Beyond the block that the source was in, the two places merely have the same scaffolding.
+      if (!base.isBlank(line) && base.depth(line) < floor) break;
+    }
+  }
+  return weight;
+}
+
+export function isCopy(placement: Placement, chain: Chain): boolean {
+  const { corpus } = placement;
+  const [source, target] = ROLES.map((role) => placement.endOf(chain, role));
+  const revision = placement.revisions[source.run.file];
+  if (revision.side.count === 0) return false;
+  const takesName = source.name !== undefined && source.name === target.name;
+  const header = takesName ? revision.lineOf(source.header) : -1;
+  if (takesName && (header < 0 || declaredName(revision.side.content(header)) !== source.name)) return false;
+
+  // A header alone may remain as a stub that forwards to the moved code.
+  const headerTokens = corpus.tokensOfLines(source.run, { start: Math.max(0, source.header), end: source.header + 1 });
+  let remaining = weightCopiedAround(placement, source, target);
+  let total = remaining;
+  for (let token = source.tokens.start; token < source.tokens.end; token++) {
+    if (corpus.weight(token) === 0 || (token >= headerTokens.start && token < headerTokens.end)) continue;
+    total += corpus.weight(token);
+    if (placement.remains(token)) remaining += corpus.weight(token);
+  }
+  return remaining >= total * (takesName ? MAX_SHARE_REMAINING_UNDER_ITS_NAME : MAX_SHARE_REMAINING);
+}
+
+/** Whether `chain`, which lost its `role` end to `best`, is as good a match for that text. */
+export function isEqualMatch(placement: Placement, chain: Chain, best: Chain, role: Role): boolean {
+  const { corpus } = placement;
+  const { run, tokens, header, name } = placement.endOf(chain, role);
+  let unit = extentOf(best, role);
+  if (header >= 0) {
+    const declaration = { start: header, end: endOfBlock(run.text, header, run.lines.end) };
+    unit = intersection(unit, hull(tokens, corpus.tokensOfLines(run, declaration)));
+  }
+  const weightOf = ({ matches }: Chain): number =>
+    sum(matches, (match) => corpus.weightOf(intersection(unit, spanOf(match, role))));
+  if (weightOf(chain) < MIN_SHARE_OF_BEST * weightOf(best)) return false;
+
+  const bearsName = (candidate: Chain): boolean => {
+    const end = placement.endOf(candidate, otherRole(role));
+    return end.name === name || end.run.text.contents(end.lines).some((line) => declaredName(line) === name);
+  };
+  return name === undefined || bearsName(chain) || !bearsName(best);
+}

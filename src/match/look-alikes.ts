@@ -1,0 +1,140 @@
+/** Tells a move from text that two unrelated places merely have in common. */
+import { declaredName } from "../text/shapes.js";
+import { contains, hull } from "../text/span.js";
+import { endOfBlock } from "../text/units.js";
+import { type Chain, chainOf } from "./chains.js";
+import { FREE } from "./claims.js";
+import { DISTINCTIVE, ROLES, type Role } from "./corpus.js";
+import { type End, isPreamble, type Placement } from "./placement.js";
+import { spanOf } from "./seeds.js";
+
+/** With fewer distinct words than this, text is an idiom. */
+const MIN_WORDS = 3;
+/** With this many, it is the same text wherever it turns up. */
+const CONVINCING_WORDS = 14;
+/** In between, most of the removed or the added code around it must have moved too. */
+const MIN_SHARE_EXPLAINED = 0.6;
+
+/** A declaration that is mostly boilerplate, and changed its name, must share this many words that are not. */
+const MIN_OWN_WORDS = 5;
+
+/** `preamble` is no move by itself, but goes along with code that moved between the same two files. */
+export type Likeness = "move" | "preamble" | "look-alike";
+
+interface Weights {
+  /** Of the distinct words outside the preamble. */
+  readonly words: number;
+  readonly preamble: number;
+  /** Of the lines that either file also has elsewhere, unchanged. */
+  readonly boilerplate: number;
+  /** How many distinct words occur on none of those lines. */
+  readonly ownWords: number;
+}
+
+export class LookAlikes {
+  private readonly keptLines = new Map<number, Set<number>>();
+
+  constructor(private readonly placement: Placement) {}
+
+  judge(chain: Chain): Likeness {
+    const likeness = this.judgeAlone(chain);
+    const whole = likeness === "look-alike" ? this.withSiblings(chain) : chain;
+    return whole.weight > chain.weight ? this.judgeAlone(whole) : likeness;
+  }
+
+  /** All the matches between the two declarations that a chain lies in. A heavy rewrite leaves them scattered. */
+  private withSiblings(chain: Chain): Chain {
+    const { corpus, claims } = this.placement;
+    const [source, target] = ROLES.map((role) => {
+      const { run, header, tokens } = this.placement.endOf(chain, role);
+      return header < 0
+        ? tokens
+        : corpus.tokensOfLines(run, { start: header, end: endOfBlock(run.text, header, run.lines.end) });
+    });
+    const owners = [...new Set(claims.owners.subarray(source.start, source.end))].filter((owner) => owner !== FREE);
+    const matches = owners.flatMap((owner) => claims.chains[owner].matches);
+    const inside = matches.filter(
+      (match) => contains(source, spanOf(match, "source")) && contains(target, spanOf(match, "target")),
+    );
+    return chainOf(
+      inside.filter((match, at) => at === 0 || inside.slice(0, at).every((earlier) => earlier.target < match.target)),
+    );
+  }
+
+  private judgeAlone(chain: Chain): Likeness {
+    const [source, target] = ROLES.map((role) => this.placement.endOf(chain, role));
+    const { words, ownWords, preamble, boilerplate } = this.weigh(chain, source, target);
+    const keepsName = source.name !== undefined && source.name === target.name;
+    if (keepsName && words > 0) return "move";
+    const isRenamed = source.name !== undefined && target.name !== undefined;
+    const isExplained = (): boolean =>
+      this.shareExplained(chain, "source", source, preamble) >= MIN_SHARE_EXPLAINED ||
+      this.shareExplained(chain, "target", target, preamble) >= MIN_SHARE_EXPLAINED;
+    const isMove =
+      words >= MIN_WORDS * DISTINCTIVE &&
+      !(isRenamed && 2 * boilerplate >= chain.weight - preamble && ownWords < MIN_OWN_WORDS) &&
+      (words >= CONVINCING_WORDS * DISTINCTIVE || isExplained());
+    return isMove ? "move" : 2 * preamble > chain.weight ? "preamble" : "look-alike";
+  }
+
+  private weigh(chain: Chain, source: End, target: End): Weights {
+    const { corpus } = this.placement;
+    const { text } = source.run;
+    const kept = source.name === target.name ? [] : [source, target].map(({ run }) => this.keptLinesOf(run.file));
+    const [seen, common] = [new Set<number>(), new Set<number>()];
+    let [words, preamble, boilerplate] = [0, 0, 0];
+    for (const match of chain.matches) {
+      let [inPreamble, inBoilerplate] = [false, false];
+      for (let token = match.source; token < match.source + match.length; token++) {
+        if (token === match.source || corpus.startsLine(token)) {
+          const line = text.lineAt(corpus.offset(token));
+          inPreamble = isPreamble(text, line);
+          inBoilerplate = kept.some((keys) => keys.has(text.keys[line]));
+        }
+        const weight = corpus.weight(token);
+        if (inPreamble) preamble += weight;
+        else if (inBoilerplate) boilerplate += weight;
+        if (inPreamble || weight < DISTINCTIVE) continue;
+        if (inBoilerplate) common.add(corpus.symbols[token]);
+        if (seen.has(corpus.symbols[token])) continue;
+        seen.add(corpus.symbols[token]);
+        words += weight;
+      }
+    }
+    return { words, preamble, boilerplate, ownWords: seen.size - common.size };
+  }
+
+  /** The keys of the lines that a file keeps as they were. */
+  private keptLinesOf(file: number): Set<number> {
+    let keys = this.keptLines.get(file);
+    if (!keys) {
+      const revision = this.placement.revisions[file];
+      const kept = new Uint8Array(revision.base.count).fill(1);
+      for (const { base, layoutOnly } of revision.changes()) if (!layoutOnly) kept.fill(0, base.start, base.end);
+      keys = new Set(revision.base.keys.filter((_, line) => kept[line] === 1));
+      this.keptLines.set(file, keys);
+    }
+    return keys;
+  }
+
+  /** How much is matched of the declaration, block or file that came or went along with the chain. */
+  private shareExplained(chain: Chain, role: Role, { run, tokens, lines: own }: End, preamble: number): number {
+    const { corpus, revisions, claims } = this.placement;
+    const revision = revisions[run.file];
+    const isWholeFile = (role === "source" ? revision.side : revision.base).count === 0;
+    let lines = isWholeFile && preamble > 0 ? run.lines : own;
+    const isUpheaved = (line: number): boolean =>
+      line >= run.lines.start && (role === "target" || line === own.start || revision.lineOf(line) < 0);
+    for (let top = own.start; isUpheaved(top); top = run.text.parent(top)) {
+      lines = hull(lines, { start: top, end: endOfBlock(run.text, top, run.lines.end) });
+      if (declaredName(run.text.content(top)) !== undefined) break;
+    }
+    const unit = corpus.tokensOfLines(run, lines);
+    let matched = chain.weight - preamble;
+    for (let token = unit.start; token < unit.end; token++) {
+      const isElsewhere = token < tokens.start || token >= tokens.end;
+      if (isElsewhere && claims.owners[token] !== FREE) matched += corpus.weight(token);
+    }
+    return matched / (corpus.weightOf(unit) - preamble);
+  }
+}

@@ -1,0 +1,86 @@
+/** Where a chain's two ends stand: in which declaration, and whether the file's own diff already pairs them. */
+import type { Revision } from "../diff/revision.js";
+import { sum } from "../text/collections.js";
+import type { Lines } from "../text/lines.js";
+import { declaredName, isComment, isImport } from "../text/shapes.js";
+import type { Span } from "../text/span.js";
+import { endOfLeadIn, inImportList } from "../text/units.js";
+import { type Chain, extentOf } from "./chains.js";
+import { type Claims, FREE } from "./claims.js";
+import type { Corpus, Role, Run } from "./corpus.js";
+import type { Match } from "./seeds.js";
+
+export interface End {
+  readonly run: Run;
+  readonly tokens: Span;
+  readonly lines: Span;
+  /** The line of the declaration that the chain begins or lies in, if that line changed too; else -1. */
+  readonly header: number;
+  readonly name: string | undefined;
+}
+
+const MAX_LICENCE_LINES = 60;
+
+function isLicenceHeader(text: Lines, line: number): boolean {
+  if (line >= MAX_LICENCE_LINES || endOfLeadIn(text, 0) <= line) return false;
+  let [start, end] = [line, line + 1];
+  while (start > 0 && !text.isBlank(start - 1)) start--;
+  while (end < Math.min(text.count, MAX_LICENCE_LINES) && isComment(text.content(end))) end++;
+  return /copyright|licen[cs]e|\(c\)/i.test(text.slice({ start, end }));
+}
+
+/** Licence headers, package lines and imports: what unrelated files have in common. */
+export function isPreamble(text: Lines, line: number): boolean {
+  const content = text.content(line);
+  if (isImport(content) || /^(?:package|namespace) [\w.]+;?$/.test(content) || isLicenceHeader(text, line)) return true;
+  return /^[\w"., /-]+$/.test(content) && inImportList(text, line, text.depth(line));
+}
+
+export function staysInPlace(corpus: Corpus, revisions: readonly Revision[], match: Match): boolean {
+  const { file } = corpus.runAt(match.source);
+  if (file !== corpus.runAt(match.target).file) return false;
+  const middle = match.length >> 1;
+  return revisions[file].offsetOf(corpus.offset(match.source + middle)) === corpus.offset(match.target + middle);
+}
+
+export class Placement {
+  private readonly moved = new Map<Chain, boolean>();
+
+  constructor(
+    readonly corpus: Corpus,
+    readonly revisions: readonly Revision[],
+    readonly claims: Claims,
+  ) {}
+
+  endOf(chain: Chain, role: Role): End {
+    const tokens = extentOf(chain, role);
+    const run = this.corpus.runAt(tokens.start);
+    const lines = this.corpus.linesOf(tokens);
+    const first = Math.min(endOfLeadIn(run.text, lines.start), lines.end - 1);
+    for (let header = first; header >= run.lines.start; header = run.text.parent(header)) {
+      const name = declaredName(run.text.content(header));
+      if (name !== undefined) return { run, tokens, lines, header, name };
+    }
+    return { run, tokens, lines, header: -1, name: undefined };
+  }
+
+  hasMoved(chain: Chain): boolean {
+    let moved = this.moved.get(chain);
+    if (moved === undefined) {
+      const staying = chain.matches.filter((match) => staysInPlace(this.corpus, this.revisions, match));
+      moved = 2 * sum(staying, (match) => match.weight) < chain.weight;
+      this.moved.set(chain, moved);
+    }
+    return moved;
+  }
+
+  /** Whether a source token is still in its place, in text that did not itself arrive from elsewhere. */
+  remains(token: number): boolean {
+    const { corpus, claims } = this;
+    const { file } = corpus.runAt(token);
+    const offset = this.revisions[file].offsetOf(corpus.offset(token));
+    const twin = offset === undefined ? -1 : corpus.targetAt(file, offset);
+    if (twin < 0 || corpus.symbols[twin] !== corpus.symbols[token]) return false;
+    return claims.owners[twin] === FREE || !this.hasMoved(claims.chains[claims.owners[twin]]);
+  }
+}

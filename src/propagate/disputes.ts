@@ -1,0 +1,83 @@
+/** What becomes of moves that cannot simply carry edits: both sides' moves, stranded insertions, and deleted sources. */
+import { sideSpan } from "../diff/edits.js";
+import { Revision } from "../diff/revision.js";
+import { type Extent, endsLine, type Section, startsLine } from "../match/section.js";
+import { conflict } from "../merge/chunks.js";
+import { Lines } from "../text/lines.js";
+import { otherSide, pairOf, SIDES, type Side, seenFrom } from "../text/sides.js";
+import type { Stranded } from "./cargo.js";
+import { describeExtent, textOf } from "./file.js";
+import { countCarried, type Migration } from "./migration.js";
+import { restylerFor } from "./restyle.js";
+import type { Rivalry } from "./rivals.js";
+import { wholeLinesOf } from "./workbench.js";
+
+/** Puts a side's lines in conflict with their absence. */
+function dispute({ workbench }: Migration, side: Side, extent: Extent, reason: string, base = ""): void {
+  const text = workbench.readLines(side, extent);
+  if (text)
+    workbench.write(side, { ...extent, ...wholeLinesOf(extent) }, [conflict(seenFrom(side, base, text, ""), reason)]);
+}
+
+const describeTarget = ({ files }: Migration, side: Side, { target }: Section): string =>
+  describeExtent(files[target.file].paths[side], target);
+
+export function settleRivalry(migration: Migration, { sections, agree }: Rivalry): void {
+  const { workbench } = migration;
+  const [ours, theirs] = SIDES.map((side) => workbench.readLines(side, sections[side].target));
+  if (ours === undefined || theirs === undefined) return;
+  if (!agree) {
+    const places = pairOf((side) => describeTarget(migration, side, sections[side]));
+    const reason = `both sides moved ${migration.describeSource(sections.ours)}: ours to ${places.ours}, theirs to ${places.theirs}`;
+    for (const side of SIDES) dispute(migration, side, sections[side].target, reason);
+    return;
+  }
+  const source = textOf(sections.ours.source);
+  const isWhole = ({ source: own }: Section): boolean => startsLine(own) && endsLine(own) && textOf(own) === source;
+  if (ours === theirs || !SIDES.every((side) => isWhole(sections[side]))) return;
+  const base = restylerFor(sections.ours)(source);
+  const result = migration.mergeSection({ base, ours, theirs });
+  const same = workbench.placeholders.fold(result);
+  for (const side of SIDES) workbench.draft(sections[side].target.file, side).replace(sections[side].target, same);
+  const revision = new Revision(new Lines(base), new Lines(theirs));
+  const edits = revision.changes().flatMap((change) => revision.editsOf(change));
+  if (edits.length > 0)
+    migration.deliveries.push({
+      mover: "ours",
+      section: sections.ours,
+      carried: countCarried(revision.base, edits),
+      edited: theirs,
+      result,
+    });
+}
+
+export function disputeStranded(
+  migration: Migration,
+  mover: Side,
+  file: number,
+  { edit, above, below }: Stranded,
+): void {
+  const { exists, paths, revisions } = migration.files[file];
+  const [first, second] = [above, below].map((section) => {
+    if (section) return `went to ${describeTarget(migration, mover, section)}`;
+    return !exists[mover] ? "was deleted" : paths[mover] === paths.base ? "stayed" : `went to ${paths[mover]}`;
+  });
+  const editor = otherSide(mover);
+  const reason = `this was added between code that ${first} and code that ${second}`;
+  dispute(migration, editor, { file, text: revisions[editor].side, ...sideSpan(edit) }, reason);
+}
+
+/** Both sides deleted the file, but one saved this section from it. Deleting a file says too little about such code. */
+export function disputeRescued(migration: Migration, mover: Side, section: Section): void {
+  const { frozen, paths } = migration.files[section.source.file];
+  const source = textOf(section.source);
+  if (frozen || migration.clearance.reappears(otherSide(mover), source)) return;
+  const base = restylerFor(section)(source.endsWith("\n") ? source : `${source}\n`);
+  dispute(
+    migration,
+    mover,
+    section.target,
+    `this code was moved from ${paths.base}, which the other side deleted`,
+    base,
+  );
+}

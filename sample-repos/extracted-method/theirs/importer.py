@@ -1,0 +1,21 @@
+import csv
+
+
+class Importer:
+    def __init__(self, contacts):
+        self.contacts = contacts
+
+    def run(self, path):
+        with open(path, newline="") as source:
+            for row in csv.DictReader(source):
+                name = row["name"].strip()
+                email = row["email"].strip().lower()
+                if "@" not in email:
+                    raise ValueError(f"bad address for {name}")
+                if email in self.contacts:
+                    raise ValueError(f"{email} is listed twice")
+                self.contacts[email] = name
+        return len(self.contacts)
+
+    def forget(self, email):
+        self.contacts.pop(email, None)

@@ -1,0 +1,28 @@
+package clock
+
+import "fmt"
+
+// Parse reads a duration such as "90m" as a number of seconds.
+func Parse(text string) (int, error) {
+	var count int
+	var unit rune
+	if _, err := fmt.Sscanf(text, "%d%c", &count, &unit); err != nil {
+		return 0, err
+	}
+	switch unit {
+	case 's':
+		return count, nil
+	case 'm':
+		return count * 60, nil
+	case 'h':
+		return count * 3600, nil
+	}
+	return 0, fmt.Errorf("unknown unit %q", unit)
+}
+
+// Format writes a number of seconds as a clock shows it.
+func Format(seconds int) string {
+	hours := seconds / 3600
+	minutes := seconds % 3600 / 60
+	return fmt.Sprintf("%d:%02d:%02d", hours, minutes, seconds%60)
+}

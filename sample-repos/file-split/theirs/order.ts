@@ -1,0 +1,4 @@
+export interface Order {
+  items: { price: number; quantity: number; grams: number }[];
+  express: boolean;
+}

@@ -1,0 +1,123 @@
+// Generated merges with known answers, and the time and memory that each may take.
+
+const NOUNS = "order price user cache total entry queue route token batch limit shard frame label owner score".split(
+  " ",
+);
+const FUNCTIONS_PER_FILE = 25;
+
+/** Gives the same numbers on every run, so that figures can be compared. */
+function seededRandom() {
+  let state = 1;
+  return (bound) => {
+    state = (state * 48271) % 2147483647;
+    return state % bound;
+  };
+}
+
+function newFunction(random, id) {
+  const noun = () => NOUNS[random(NOUNS.length)];
+  const name = () => `${noun()}${noun().toUpperCase()}${random(40)}`;
+  const [input, list, found] = [name(), name(), name()];
+  const statements = [
+    `const ${found} = lookup(${input}, "${name()}");`,
+    `if (${found} === undefined) {`,
+    "  return undefined;",
+    "}",
+    `${list}.push(${name()}(${found}, ${random(1000)}));`,
+    `log.debug("step", ${input}.${name()});`,
+    `return ${list}.length;`,
+  ];
+  return [`function ${name()}_${id}(${input}, ${list}) {`, ...statements.map((line) => `  ${line}`), "}", ""];
+}
+
+/** Changes, deletes or inserts a line, by turns. */
+function edited(lines, id) {
+  if (id % 3 === 0) return lines.with(3, "    return null;");
+  if (id % 3 === 1) return lines.toSpliced(6, 1);
+  return lines.toSpliced(6, 0, `  metrics.count("calls", ${id});`);
+}
+
+const textOf = (lines) => `${lines.join("\n").trimEnd()}\n`;
+
+/** Calls `version(withOurChanges, withTheirChanges)` for each side and for the right answer. */
+const versionsOf = (version) => ({
+  base: version(false, false),
+  ours: version(true, false),
+  theirs: version(false, true),
+  expected: version(true, true),
+});
+
+/** Ours deals every function out to new files and indents it; theirs edits one function in ten. */
+function reshuffled(fileCount) {
+  const random = seededRandom();
+  const functions = Array.from({ length: fileCount * FUNCTIONS_PER_FILE }, (_, id) => newFunction(random, id));
+  const ranks = functions.map(() => random(1 << 30));
+  const order = [...functions.keys()].sort((a, b) => ranks[a] - ranks[b]);
+  const oldFile = (file, lines) => [`src/old${file}.ts`, textOf(lines)];
+  const newFile = (file, lines) => [
+    `src/new${file}.ts`,
+    textOf([`namespace Part${file} {`, ...lines.slice(0, -1).map((line) => line && `  ${line}`), "}"]),
+  ];
+  return versionsOf((ours, theirs) => {
+    const bodies = functions.map((lines, id) => (theirs && id % 10 === 0 ? edited(lines, id) : lines));
+    const arranged = ours ? order.map((id) => bodies[id]) : bodies;
+    const linesIn = (file) => arranged.slice(file * FUNCTIONS_PER_FILE, (file + 1) * FUNCTIONS_PER_FILE).flat();
+    return new Map(Array.from({ length: fileCount }, (_, file) => (ours ? newFile : oldFile)(file, linesIn(file))));
+  });
+}
+
+/** A wide repository in which nothing moved and nothing clashes. */
+function quiet(fileCount) {
+  const random = seededRandom();
+  const files = Array.from({ length: fileCount }, (_, file) =>
+    Array.from({ length: 3 }, () => newFunction(random, file)),
+  );
+  return versionsOf(
+    (ours, theirs) =>
+      new Map(
+        files.map(([first, middle, last], file) => [
+          `src/d${file % 50}/f${file}.ts`,
+          textOf([
+            ...(ours && file % 10 === 0 ? edited(first, file) : first),
+            ...middle,
+            ...(theirs && file % 15 === 0 ? edited(last, file) : last),
+          ]),
+        ]),
+      ),
+  );
+}
+
+/** One file in which the sides change neighbouring units. A conflict is allowed; a wrong or slow answer is not. */
+function oneFile(count, unit, separator) {
+  const versions = versionsOf((ours, theirs) => {
+    const mark = (i) => (ours && i % 1000 === 100 ? "ours" : theirs && i % 1000 === 101 ? "theirs" : "base");
+    return new Map([["data.js", `${Array.from({ length: count }, (_, i) => unit(i, mark(i))).join(separator)}\n`]]);
+  });
+  return { ...versions, mayConflict: true };
+}
+
+/** `maxRatio` is wall time as a multiple of the floor. `maxMebibytes` is resident memory. */
+export const WORKLOADS = {
+  "500-lines": { build: () => reshuffled(2), maxRatio: 5, maxMebibytes: 150 },
+  "quiet-3000-files": { build: () => quiet(3000), maxRatio: 3.5, maxMebibytes: 200 },
+  "50k-lines": { build: () => reshuffled(200), maxRatio: 6, maxMebibytes: 350 },
+  "500k-lines": { build: () => reshuffled(2000), maxRatio: 2, maxMebibytes: 1200 },
+  "100k-equal-lines": {
+    build: () => oneFile(100_000, (_, mark) => `[0, 0, "${mark}"],`, "\n"),
+    maxRatio: 10,
+    maxMebibytes: 600,
+  },
+  "one-3MB-line": {
+    build: () => oneFile(150_000, (i, mark) => `f(${i},"${mark}")`, ";"),
+    maxRatio: 15,
+    maxMebibytes: 600,
+  },
+  "one-20MB-file": {
+    build: () => oneFile(500_000, (i, mark) => `row(${i}, "${mark}", ${i * 7919}, true);`, "\n"),
+    maxRatio: 4,
+    maxMebibytes: 1000,
+  },
+};
+
+/** Ten times the text may take this many times as long. */
+export const GROWTH = { from: "50k-lines", to: "500k-lines", maxRatio: 12 };

@@ -20,10 +20,10 @@ function installTools() {
     "--no-audit",
     "--no-fund",
   ];
-  const { status } = spawnSync(process.execPath, [process.env.npm_execpath, ...args], {
-    cwd: root,
-    stdio: ["ignore", 2, 2],
-  });
+  const [program, ...npmArgs] = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ["npm"];
+  // Stdout stays empty, because `npm pack --json` shares it.
+  const { status, error } = spawnSync(program, [...npmArgs, ...args], { cwd: root, stdio: ["ignore", 2, 2] });
+  if (error) throw error;
   if (status !== 0) process.exit(status ?? 1);
 }
 

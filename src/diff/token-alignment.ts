@@ -156,6 +156,13 @@ function withoutCoincidences(a: Tokens, hunks: readonly Hunk[]): Hunk[] {
   return kept;
 }
 
+/** Several new lines in the middle of an old one are new statements around it, not a wrapping of it. */
+function wedgesLinesIn(a: Tokens, b: Tokens, { base, side }: Hunk): boolean {
+  let breaks = 0;
+  for (let at = side.start + 1; at < side.end && breaks < 2; at++) breaks += Number(startsLine(b, at));
+  return breaks === 2 && sizeOf(base) === 0 && !startsLine(a, base.start);
+}
+
 export function alignTokens(a: Tokens, b: Tokens): PlacedHunk[] {
   const whole = hunkOf(0, a.count, 0, b.count);
   if (a.count === 0 || b.count === 0) return a.count + b.count === 0 ? [] : [{ ...whole, reach: whole.base }];
@@ -169,5 +176,5 @@ export function alignTokens(a: Tokens, b: Tokens): PlacedHunk[] {
   const onlyLayout = across.length === 0;
   // It must win back at least half of what line by line gives up, and more than a stray word.
   const clearlyMore = keptAcross - keptByLine > WORD_WEIGHT && 2 * keptAcross >= keptByLine + lighter;
-  return onlyLayout || clearlyMore ? across : byLine;
+  return onlyLayout || (clearlyMore && !across.some((hunk) => wedgesLinesIn(a, b, hunk))) ? across : byLine;
 }

@@ -12,6 +12,13 @@ import { distinctiveWordsOf, isStockWord } from "../text/words.js";
 import { REASONS } from "./reasons.js";
 import type { Clash, Step } from "./reconcile.js";
 
+/** A region's characters in the base, and the mark that ends the comment or string in which it begins, if any. */
+export interface Setting {
+  readonly base: Lines;
+  readonly span: Span;
+  readonly open: string | undefined;
+}
+
 /** What a step says: its words and values, or failing those its operators. */
 function gistOf(text: string): string[] {
   const tokens = isCloser(text.trim()) && distinctiveWordsOf(text).length === 0 ? [] : tokenTexts(text);
@@ -32,6 +39,10 @@ export function repeatedText(base: Lines, span: Span, steps: readonly Step[]): C
     .map((step) => ({ step, gist: new Set(gistOf(step.text)) }));
   const byWord = new Map<string, typeof written>();
   for (const entry of written) for (const word of entry.gist) appendTo(byWord, `${entry.step.by} ${word}`, entry);
+  const oldText = ({ start, end }: Span): string => base.text.slice(start, end);
+  // Each side renaming some of a name's uses makes one renaming, not a fix made twice.
+  const isRenaming = (step: Step): boolean =>
+    [oldText(step), step.text].every((text) => /^[^\d\s]/.test(text) && distinctiveWordsOf(text)[0] === text);
   let known: Set<string> | undefined;
   return written.flatMap(({ step, gist }) => {
     const words = [...gist];
@@ -41,7 +52,8 @@ export function repeatedText(base: Lines, span: Span, steps: readonly Step[]): C
       if (!words.every((word) => rival.gist.has(word))) return false;
       const distance = Math.abs(base.lineAt(step.start) - base.lineAt(rival.step.start));
       if (distance > MAX_LINES_BETWEEN_STOCK_TEXT && distinctiveWordsOf(step.text).length === 0) return false;
-      if (rival.gist.size === gist.size) return true;
+      if (rival.gist.size === gist.size) return !isRenaming(step) || oldText(step) !== oldText(rival.step);
+      if (step.kind === "inline" && sizeOf(step) > 0) return false;
       if (unitsOf(rival.step.text)?.kind === "declarations") return false;
       if (step.kind === "lines") return new Lines(step.text).contents().every((line) => rival.step.text.includes(line));
       known ??= new Set(tokenTexts(base.text.slice(span.start, span.end)));
@@ -71,17 +83,18 @@ function oddIndents(text: string): number {
  * Applying both sides' steps must add up to what applying each side's does. It does not when one side's step changes
  * how the other's is read: as comment or string, or fused with a neighbour.
  */
-function changesReading(base: Lines, span: Span, steps: readonly Step[]): boolean {
-  const checksumOf = (chosen: readonly Step[]): number => readLexically(applyEdits(base.text, span, chosen)).checksum;
+function changesReading({ base, span, open }: Setting, steps: readonly Step[]): boolean {
+  const checksumOf = (chosen: readonly Step[]): number =>
+    readLexically(applyEdits(base.text, span, chosen), open).checksum;
   const sums = sidesOf((version) => checksumOf(steps.filter(({ by }) => by === "both" || by === version)));
   return ((sums.ours + sums.theirs - sums.base) | 0) !== checksumOf(steps);
 }
 
 /** `written` and `merged` are the whole region. */
-function brokenStructure(base: Lines, span: Span, written: Sides<string>, merged: string): string | undefined {
-  const lone = sidesOf((version) => readLexically(written[version]).loneBrackets);
+function brokenStructure({ base, span, open }: Setting, written: Sides<string>, merged: string): string | undefined {
+  const lone = sidesOf((version) => readLexically(written[version], open).loneBrackets);
   const side = changedSide(lone);
-  if (side === undefined || lone[side] !== readLexically(merged).loneBrackets) return REASONS.brackets;
+  if (side === undefined || lone[side] !== readLexically(merged, open).loneBrackets) return REASONS.brackets;
 
   const { start, end } = base.withBlanks(base.linesOf(span));
   const [above, below] = [start > 0 ? base.line(start - 1) : "", end < base.count ? base.line(end) : ""];
@@ -94,15 +107,11 @@ function brokenStructure(base: Lines, span: Span, written: Sides<string>, merged
 const MAX_LINES_TAKEN_WHOLE = 12;
 
 /** `written` is the region as each side wrote it, given when the steps are all of both sides' edits. */
-export function brokenContext(
-  base: Lines,
-  span: Span,
-  steps: readonly Step[],
-  written: Sides<string> | undefined,
-): Clash[] {
-  const reason = changesReading(base, span, steps)
+export function brokenContext(setting: Setting, steps: readonly Step[], written: Sides<string> | undefined): Clash[] {
+  const { base, span } = setting;
+  const reason = changesReading(setting, steps)
     ? REASONS.context
-    : written && brokenStructure(base, span, written, applyEdits(base.text, span, steps));
+    : written && brokenStructure(setting, written, applyEdits(base.text, span, steps));
   if (reason === undefined) return [];
   const contents: Span[] = steps.filter((step) => !isLayout(step));
   const isShort = sizeOf(base.linesOf(span)) <= MAX_LINES_TAKEN_WHOLE;

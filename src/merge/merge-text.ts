@@ -4,18 +4,19 @@
  */
 import { applyEdits } from "../diff/edits.js";
 import { Revision } from "../diff/revision.js";
-import { readLexically } from "../text/lexical.js";
+import { appendTo } from "../text/collections.js";
+import { openMarksIn, readLexically } from "../text/lexical.js";
 import { Lines } from "../text/lines.js";
 import { changedSide, type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
-
 import { assemble, stepsOutside } from "./assemble.js";
 import { type Chunk, conflict, isConflict, renderVersion, settled } from "./chunks.js";
+import { declaredTwice } from "./declared-twice.js";
 import { brokenContext, repeatedText } from "./guards.js";
-import { NameGuard } from "./names.js";
 import { REASONS } from "./reasons.js";
 import { type Clash, reconcile, type Step } from "./reconcile.js";
 import { type Region, regionsOf, textsOf } from "./regions.js";
 import { IndentMerger } from "./reindent.js";
+import { removedButUsed } from "./removed-names.js";
 
 /**
  * `lines` merges as Git does. `tokens` goes finer where that conflicts.
@@ -31,6 +32,7 @@ const MAX_CHARACTERS_BALANCED = 1_000_000;
 class TextMerger {
   private readonly base: Lines;
   private readonly indents: IndentMerger;
+  private readonly openMarkAt: (offset: number) => string | undefined;
 
   constructor(
     private readonly revisions: Pair<Revision>,
@@ -38,6 +40,7 @@ class TextMerger {
   ) {
     this.base = revisions.ours.base;
     this.indents = new IndentMerger(revisions);
+    this.openMarkAt = openMarksIn(this.base.text);
   }
 
   merge(): Chunk[] {
@@ -45,18 +48,37 @@ class TextMerger {
     let line = 0;
     const regions = regionsOf(this.revisions).map((region) => ({ region, texts: textsOf(region, this.revisions) }));
     const watched = new Set(regions.filter(({ texts }) => this.needsTokens(texts)).map(({ region }) => region));
-    const names = new NameGuard(this.revisions, [...watched]);
+    const distant = this.distantClashes(watched);
     for (const { region, texts } of regions) {
       chunks.push(settled(this.base.slice({ start: line, end: region.lines.start })));
       const side = changedSide(texts);
-      const nameClashes = names.clashesIn(region);
-      if (side && nameClashes.length === 0) chunks.push(settled(texts[side]));
+      const given = distant.get(region) ?? [];
+      if (side && given.length === 0) chunks.push(settled(texts[side]));
       else if (!watched.has(region)) chunks.push(conflict(texts, REASONS.sameLines));
-      else for (const chunk of this.mergeByTokens(region, texts, nameClashes)) chunks.push(chunk);
+      else for (const chunk of this.mergeByTokens(region, texts, given)) chunks.push(chunk);
       line = region.lines.end;
     }
     chunks.push(settled(this.base.slice({ start: line, end: this.base.count })));
     return chunks.filter((chunk) => isConflict(chunk) || chunk.text !== "" || chunk.fine);
+  }
+
+  /** Only the regions that are merged by tokens get these. Elsewhere Git's word stands. */
+  private distantClashes(watched: ReadonlySet<Region>): Map<Region, Clash[]> {
+    const clashes = new Map<Region, Clash[]>();
+    if (watched.size === 0) return clashes;
+    const regionOf = new Map(
+      [...watched].flatMap((region) =>
+        SIDES.flatMap((side) => region.changes[side].map((change) => [change, region] as const)),
+      ),
+    );
+    for (const { edits, reason } of [...removedButUsed(this.revisions), ...declaredTwice(this.revisions)]) {
+      const region = edits.map(({ change }) => regionOf.get(change)).find(Boolean);
+      for (const { change, edit } of edits) {
+        if (region && regionOf.get(change) === region)
+          appendTo(clashes, region, { start: edit.start, end: edit.end, reason });
+      }
+    }
+    return clashes;
   }
 
   private needsTokens(texts: Sides<string>): boolean {
@@ -65,7 +87,7 @@ class TextMerger {
     return this.grain === "moved" || changedSide(texts) === undefined;
   }
 
-  private mergeByTokens(region: Region, texts: Sides<string>, nameClashes: readonly Clash[]): Chunk[] {
+  private mergeByTokens(region: Region, texts: Sides<string>, given: readonly Clash[]): Chunk[] {
     const span = this.base.offsetsOf(region.lines);
     const edits = pairOf((own) => region.changes[own].flatMap((change) => this.revisions[own].editsOf(change)));
     const reconciled = reconcile(this.base, edits, this.indents);
@@ -73,10 +95,11 @@ class TextMerger {
       if (applyEdits(this.base.text, span, reconciled.edits[own]) !== texts[own])
         throw new Error(`a change of ${own} went missing near line ${region.lines.start + 1}`);
     }
-    const clashes = [...reconciled.clashes, ...nameClashes];
+    const clashes = [...reconciled.clashes, ...given];
     const stillSettled = (): Step[] => stepsOutside(this.base, { ...reconciled, clashes });
     for (const clash of repeatedText(this.base, span, stillSettled())) clashes.push(clash);
-    clashes.push(...brokenContext(this.base, span, stillSettled(), clashes.length === 0 ? texts : undefined));
+    const setting = { base: this.base, span, open: this.openMarkAt(span.start) };
+    clashes.push(...brokenContext(setting, stillSettled(), clashes.length === 0 ? texts : undefined));
     return assemble(this.base, span, { ...reconciled, clashes });
   }
 }

@@ -39,7 +39,7 @@ function linesContinuing(base: Lines, line: number, added: Lines, block: Section
 
 /** Text that touches one neighbour and is set off from the other goes with the one that it touches. */
 function attachmentByBlankLines(base: Lines, line: number, added: Lines): Attachment {
-  if (unitsAt(base, line, added.text)) return "free";
+  if (unitsAt(base, line, added.text)?.kind === "declarations") return "free";
   const depth = added.leastDepth();
   const touchesAbove = !added.isBlank(0) && line > 0 && !base.isBlank(line - 1) && base.depth(line - 1) >= depth;
   const touchesBelow =
@@ -107,7 +107,10 @@ function refersTo(edit: Edit, { source }: Section, edge: "first" | "last"): bool
     text.depth(line) === depth ? (declaredName(text.content(line))?.split(".").at(-1) ?? []) : [],
   );
   const name = names.at(edge === "first" ? 0 : -1) ?? "";
-  return name.length >= MIN_TELLING_NAME && wordsOf(edit.text).some((word) => word.startsWith(name));
+  return (
+    name.length >= MIN_TELLING_NAME &&
+    wordsOf(edit.text).some((word) => word.toLowerCase().startsWith(name.toLowerCase()))
+  );
 }
 
 /** Where each part of an insertion goes. A part that stays has no anchor. */

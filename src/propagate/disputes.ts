@@ -67,11 +67,15 @@ export function disputeStranded(
   dispute(migration, editor, { file, text: revisions[editor].side, ...sideSpan(edit) }, reason);
 }
 
+/** Two sides that each rewrote a file in their own way share a line or two with it. */
+const MIN_RESCUED_LINES = 3;
+
 /** Both sides deleted the file, but one saved this section from it. Deleting a file says too little about such code. */
 export function disputeRescued(migration: Migration, mover: Side, section: Section): void {
   const { frozen, paths } = migration.files[section.source.file];
   const source = textOf(section.source);
-  if (frozen || migration.clearance.reappears(otherSide(mover), source)) return;
+  if (frozen || section.pairs.length < MIN_RESCUED_LINES || migration.clearance.reappears(otherSide(mover), source))
+    return;
   const base = restylerFor(section)(source.endsWith("\n") ? source : `${source}\n`);
   dispute(
     migration,

@@ -1,7 +1,10 @@
 /** A section as the editor left it. */
 import { applyEdits, type Edit, isDeletion } from "../diff/edits.js";
-import type { Extent } from "../match/section.js";
-import { Lines } from "../text/lines.js";
+import type { Revision } from "../diff/revision.js";
+import { type Extent, linesOf, startsLine } from "../match/section.js";
+import { fitShift, levelOf, type Reindented, shiftText } from "../text/indentation.js";
+import { Lines, widthOf } from "../text/lines.js";
+import { overlap, sizeOf } from "../text/span.js";
 import type { Cargo } from "./cargo.js";
 
 const withoutLeadingBlanks = (text: string): string => text.replace(/^(?:[ \t\r]*\n)+/, "");
@@ -27,4 +30,44 @@ export function editedVersion(source: Extent, cargo: Cargo, textOf: (edit: Edit)
   const before = apply(cargo.before[0]?.start ?? source.start, source.start, cargo.before);
   const after = apply(source.end, cargo.after.at(-1)?.end ?? source.end, cargo.after);
   return withoutLeadingBlanks(before) + body + withoutTrailingBlanks(after);
+}
+
+/**
+ * Takes out of `edited` the re-indenting that belongs to the place which the section left: a block wrapped around it,
+ * or a new style for its whole file. Undefined if the editor shifted the section by itself, which moves it in its own way.
+ */
+export function withoutAmbientShift(
+  source: Extent,
+  editor: Revision,
+  edited: string,
+  hasOwnStyle: boolean,
+): string | undefined {
+  const { base, side } = editor;
+  const lines = linesOf(source);
+  const undone = (line: number): Reindented[] => {
+    const twin = line < 0 || line >= base.count || base.isBlank(line) ? -1 : editor.lineOf(line);
+    return twin < 0 ? [] : [{ from: side.indent(twin), to: base.indent(line) }];
+  };
+  const isShifted = ({ from, to }: Reindented): boolean => from !== to;
+  const samples = Array.from({ length: sizeOf(lines) }, (_, at) => undone(lines.start + at)).flat();
+  if (!samples.some(isShifted)) return edited;
+
+  const depth = base.leastDepth(lines);
+  const outermost = samples.filter(({ to }) => widthOf(to) === depth);
+  const keepsDepth =
+    !outermost.every(isShifted) ||
+    outermost.length === 0 ||
+    (startsLine(source) && new Lines(edited).leastDepth() === depth);
+  const { level } = fitShift(samples, () => undefined);
+  const isRestyled = level !== undefined && isShifted(level) && levelOf(base) !== levelOf(side);
+  if (keepsDepth)
+    return isRestyled && hasOwnStyle
+      ? shiftText(edited, { anchor: { from: base.indent(lines.start), to: base.indent(lines.start) }, level })
+      : edited;
+
+  const around = base.withBlanks(lines);
+  const neighboursShifted = [around.start - 1, around.end].flatMap(undone).some(isShifted);
+  const isWrapped = editor.changesTouching(around).some((change) => !change.layoutOnly && !overlap(change.base, lines));
+  if (!neighboursShifted && !isWrapped && !isRestyled) return undefined;
+  return shiftText(edited, { anchor: outermost[0], level: isRestyled ? level : undefined }, startsLine(source));
 }

@@ -13,7 +13,7 @@ import { hull, type Span } from "../text/span.js";
 import { type Cargo, editsIn } from "./cargo.js";
 import { Clearance } from "./clearance.js";
 import type { Draft } from "./draft.js";
-import { editedVersion } from "./edited-version.js";
+import { editedVersion, withoutAmbientShift } from "./edited-version.js";
 import { describeExtent, type TextFile, textOf } from "./file.js";
 import { marginsOf, restylerFor } from "./restyle.js";
 import { Workbench, wholeLinesOf } from "./workbench.js";
@@ -86,9 +86,13 @@ export class Migration {
       editsIn(load.cargo).every((edit) => this.delivered.has(edit) || sourceOf(load).isOpen(sideSpan(edit)));
     if (!destination.isOpen(span) || !loads.every(isOpen)) return false;
 
-    const versions = loads.map((load) =>
-      editedVersion(load.section.source, load.cargo, (edit) => sourceOf(load).read(sideSpan(edit))),
-    );
+    const versions = loads.flatMap((load) => {
+      const { source } = load.section;
+      const edited = editedVersion(source, load.cargo, (edit) => sourceOf(load).read(sideSpan(edit)));
+      const editor = this.files[source.file].revisions[otherSide(mover)];
+      return withoutAmbientShift(source, editor, edited, this.files[target.file].exists.base) ?? [];
+    });
+    if (versions.length < loads.length) return false;
     const laden = loads
       .map((load, at) => ({ load, edits: editsIn(load.cargo), edited: versions[at] }))
       .filter(({ edits }) => edits.length > 0);
@@ -104,6 +108,7 @@ export class Migration {
         sourceOf(load).reserve(sideSpan(edit));
         this.delivered.set(edit, { draft: sourceOf(load), base: text.text.slice(edit.start, edit.end) });
       }
+      if (edited === textOf(load.section.source)) continue;
       this.deliveries.push({ mover, section: load.section, carried: countCarried(text, edits), edited, result });
     }
     return true;

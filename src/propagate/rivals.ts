@@ -1,8 +1,9 @@
 /** Sorts out text that both sides moved. */
+import type { LineChange } from "../diff/line-changes.js";
 import { cutSection, linesOf, type Section } from "../match/section.js";
 import { groupBy } from "../text/collections.js";
 import { otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
-import { contains, hull, intersection, overlap, type Span, sizeOf, touch } from "../text/span.js";
+import { contains, hull, intersection, overlap, type Span, sameSpan, sizeOf, touch } from "../text/span.js";
 import { unitsOf } from "../text/units.js";
 import type { TextFile } from "./file.js";
 
@@ -40,7 +41,19 @@ function share({ source: a }: Section, { source: b }: Section): boolean {
   );
 }
 
-export function sortRivals(files: readonly TextFile[], found: Pair<readonly Section[]>): Sorted {
+/** Both sides have the section's destination word for word, as after a cherry-pick. There is nothing to carry. */
+function isMadeByBoth(files: readonly TextFile[], side: Side, { target }: Section): boolean {
+  const { [side]: own, [otherSide(side)]: other } = files[target.file].revisions;
+  const changes = own.changesBringing(linesOf(target)).filter((change) => overlap(change.side, linesOf(target)));
+  const hasTwin = (change: LineChange): boolean =>
+    other
+      .changesTouching(change.base)
+      .some((twin) => sameSpan(twin.base, change.base) && other.side.slice(twin.side) === own.side.slice(change.side));
+  return changes.length > 0 && changes.every(hasTwin);
+}
+
+export function sortRivals(files: readonly TextFile[], matched: Pair<readonly Section[]>): Sorted {
+  const found = pairOf((side) => matched[side].filter((section) => !isMadeByBoth(files, side, section)));
   const agree = (pair: Pair<Section>): boolean =>
     pair.ours.target.file === pair.theirs.target.file &&
     touch(arrivalOf(files, "ours", pair.ours), arrivalOf(files, "theirs", pair.theirs));

@@ -22,10 +22,15 @@ function closerOf(token: string): string | undefined {
   return token === '"""' || token === "'''" || token === "`" ? token : undefined;
 }
 
-function forEachInContext(text: string, visit: (token: string, isCode: boolean) => void): void {
+/** `open` is the mark that will end a comment or string in which the text begins. Returns the same for its end. */
+function forEachInContext(
+  text: string,
+  visit: (token: string, isCode: boolean) => void,
+  open?: string,
+): string | undefined {
   let lineEnd = -1;
   let inLineComment = false;
-  let closer: string | undefined;
+  let closer = open;
   forEachToken(text, 0, text.length, (start, end) => {
     const token = text.slice(start, end);
     const first = start > lineEnd;
@@ -41,6 +46,7 @@ function forEachInContext(text: string, visit: (token: string, isCode: boolean) 
     if (!inLineComment) closer = closerOf(token);
     visit(token, !inLineComment && closer === undefined);
   });
+  return closer;
 }
 
 export interface Reading {
@@ -50,15 +56,19 @@ export interface Reading {
   readonly loneBrackets: string;
 }
 
-export function readLexically(text: string): Reading {
+export function readLexically(text: string, open?: string): Reading {
   let checksum = 0;
   const lone: string[] = [];
-  forEachInContext(text, (token, isCode) => {
-    checksum = (checksum + (isCode ? hashOf(token) : combineHashes(hashOf(token), 1))) | 0;
-    if (!isCode || token.length > 1 || !"()[]{}".includes(token)) return;
-    if (lone.length > 0 && lone.at(-1) === PARTNERS[token]) lone.pop();
-    else lone.push(token);
-  });
+  forEachInContext(
+    text,
+    (token, isCode) => {
+      checksum = (checksum + (isCode ? hashOf(token) : combineHashes(hashOf(token), 1))) | 0;
+      if (!isCode || token.length > 1 || !"()[]{}".includes(token)) return;
+      if (lone.length > 0 && lone.at(-1) === PARTNERS[token]) lone.pop();
+      else lone.push(token);
+    },
+    open,
+  );
   return { checksum, loneBrackets: lone.join("") };
 }
 
@@ -66,4 +76,15 @@ export function forEachCodeToken(text: string, visit: (token: string) => void): 
   forEachInContext(text, (token, isCode) => {
     if (isCode) visit(token);
   });
+}
+
+/** Tells, for ever later line starts of a text, the mark that will end the comment or string that is open there. */
+export function openMarksIn(text: string): (offset: number) => string | undefined {
+  let [reached, open]: [number, string?] = [0];
+  return (offset) => {
+    const stretch = text.slice(reached, offset);
+    if (/"""|'''|`|\/\*|\*\/|<!--|-->/.test(stretch)) open = forEachInContext(stretch, () => {}, open);
+    reached = offset;
+    return open;
+  };
 }

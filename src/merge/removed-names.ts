@@ -1,0 +1,134 @@
+/** Finds a name that one side removed and the other newly uses. */
+import { type Edit, isLayout } from "../diff/edits.js";
+import type { LineChange } from "../diff/line-changes.js";
+import type { Revision } from "../diff/revision.js";
+import { appendTo, memoized } from "../text/collections.js";
+import { forEachCodeToken } from "../text/lexical.js";
+import { Lines } from "../text/lines.js";
+import { declaredName, declaresType, importedNames, isImport } from "../text/shapes.js";
+import { otherSide, type Pair, pairOf, SIDES } from "../text/sides.js";
+import { contains, type Span, sizeOf, touch } from "../text/span.js";
+import { isWordCharacter } from "../text/tokens.js";
+import { endOfBlock } from "../text/units.js";
+import { isStockWord, wordsOf } from "../text/words.js";
+import { REASONS } from "./reasons.js";
+import type { Located, Suspicion } from "./suspicion.js";
+
+/** A name that many changes touch is traced through this many of them. */
+const MAX_CHANGES_TRACED = 50;
+/** Changes beyond this much text go uncounted, since all their names would not fit in memory. */
+const MAX_CHARACTERS_COUNTED = 4_000_000;
+/** A name replaced by another is taken for renamed if it is gone from this many lines on either hand. */
+const RENAMING_REACH = 4;
+
+function forEachName(text: string, visit: (name: string) => void): void {
+  forEachCodeToken(text, (token) => {
+    if (isWordCharacter(token.charCodeAt(0)) && !/^\d/.test(token) && !isStockWord(token)) visit(token);
+  });
+}
+
+function countOf(name: string, text: string): number {
+  let count = 0;
+  if (text.includes(name)) forEachName(text, (found) => (count += Number(found === name)));
+  return count;
+}
+
+/** For each name, the changes after which it occurs more often, and less often. */
+type Ledger = Record<"gains" | "losses", Map<string, LineChange[]>>;
+
+function ledgerOf(revision: Revision): Ledger {
+  const ledger: Ledger = { gains: new Map(), losses: new Map() };
+  let budget = MAX_CHARACTERS_COUNTED;
+  for (const change of revision.changes().filter(({ layoutOnly }) => !layoutOnly)) {
+    const [old, fresh] = [revision.base.slice(change.base), revision.side.slice(change.side)];
+    if (old.length + fresh.length > budget) continue;
+    budget -= old.length + fresh.length;
+    const counts = new Map<string, number>();
+    forEachName(old, (name) => counts.set(name, (counts.get(name) ?? 0) - 1));
+    forEachName(fresh, (name) => counts.set(name, (counts.get(name) ?? 0) + 1));
+    for (const [name, count] of counts)
+      if (count !== 0) appendTo(count > 0 ? ledger.gains : ledger.losses, name, change);
+  }
+  return ledger;
+}
+
+/** The edits after which a name occurs more often (`sign` 1) or less often (-1). */
+function editsChanging(revision: Revision, changes: readonly LineChange[], name: string, sign: 1 | -1): Located[] {
+  const growth = (edit: Edit): number =>
+    countOf(name, edit.text) - countOf(name, revision.base.text.slice(edit.start, edit.end));
+  const located = changes
+    .slice(0, MAX_CHANGES_TRACED)
+    .flatMap((change) => revision.editsOf(change).map((edit) => ({ change, edit })));
+  return located.filter(({ edit }) => !isLayout(edit) && sign * growth(edit) > 0).slice(0, MAX_CHANGES_TRACED);
+}
+
+/** The lines in which a name on `line` means the same thing: its function, else its class, else the file. */
+function declarationScope(base: Lines, line: number, declaresIt: boolean): Span {
+  const isGlobal = declaresIt && declaresType(base.content(line));
+  for (let at = isGlobal ? -1 : declaresIt ? base.parent(line) : line; at >= 0; at = base.parent(at)) {
+    const header = base.content(at) === "{" ? Math.max(0, base.filledBefore(at)) : at;
+    const isOutermost = at !== line && base.depth(header) === 0 && !declaresIt;
+    if (isOutermost || declaredName(base.content(header)) !== undefined)
+      return { start: header, end: endOfBlock(base, header) };
+  }
+  return { start: 0, end: base.count };
+}
+
+/** The spans of lines from which an edit may have removed a name. */
+function scopesOf(base: Lines, name: string, edit: Edit): Span[] {
+  const offset = edit.start + base.text.slice(edit.start, edit.end).indexOf(name);
+  const line = base.lineAt(offset);
+  const content = base.content(line);
+  if (isImport(content)) return importedNames(content).includes(name) ? [{ start: 0, end: base.count }] : [];
+  const declaresIt = declaredName(content)?.split(".").at(-1) === name;
+  const scope = declarationScope(base, line, declaresIt);
+  if (sizeOf(edit) === name.length && wordsOf(edit.text)[0] === edit.text) {
+    return [
+      scope,
+      { start: Math.max(scope.start, line - RENAMING_REACH), end: Math.min(scope.end, line + RENAMING_REACH + 1) },
+    ];
+  }
+  // A member or a call that merely goes says nothing about the thing that it names.
+  const [before, after] = [
+    base.text.slice(Math.max(0, offset - 2), offset),
+    base.text.slice(offset + name.length, offset + name.length + 4),
+  ];
+  const isMereUse =
+    (/(?:\.|->|::)$/.test(before) || after.startsWith("(")) && !declaresIt && !/^\s?:?=[^=]/.test(after);
+  return isMereUse ? [] : [scope];
+}
+
+/** Lines inserted at a block's edge are in it only if they are indented so. */
+function isWithin(base: Lines, scope: Span, edit: Edit): boolean {
+  const offsets = base.offsetsOf(scope);
+  const atEdge =
+    sizeOf(edit) === 0 && edit.kind === "lines" && (edit.start === offsets.start || edit.start === offsets.end);
+  const isBlock = sizeOf(scope) < base.count && endOfBlock(base, scope.start) === scope.end;
+  return (
+    contains(offsets, edit) && !(atEdge && isBlock && new Lines(edit.text).leastDepth() <= base.depth(scope.start))
+  );
+}
+
+export function removedButUsed(revisions: Pair<Revision>): Suspicion[] {
+  const { base } = revisions.ours;
+  const ledgers = pairOf((side) => ledgerOf(revisions[side]));
+  return SIDES.flatMap((side) =>
+    [...ledgers[side].losses].flatMap(([name, losses]) => {
+      const [remover, user] = [revisions[side], ledgers[otherSide(side)]];
+      const uses = editsChanging(revisions[otherSide(side)], user.gains.get(name) ?? [], name, 1);
+      const isGoneFrom = memoized((key: string) => {
+        const [start, end] = key.split(" ").map(Number);
+        // A use that the other side merely moved is no new use.
+        const isMoved = user.losses.get(name)?.some((change) => touch(change.base, { start, end }));
+        return !isMoved && countOf(name, remover.side.slice(remover.linesFor({ start, end }))) === 0;
+      });
+      return (uses.length > 0 ? editsChanging(remover, losses, name, -1) : []).flatMap((removal) => {
+        const scopes = scopesOf(base, name, removal.edit);
+        const stale = uses.filter(({ edit }) =>
+          scopes.some((scope) => isWithin(base, scope, edit) && isGoneFrom(`${scope.start} ${scope.end}`)),
+        );
+        return stale.map((use) => ({ edits: [use, removal], reason: REASONS.removedName(name) }));
+      });
+    }),
+  );
+}

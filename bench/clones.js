@@ -12,13 +12,23 @@ function findClone(folder, name) {
     .find((candidate) => fs.existsSync(path.join(candidate, "objects", "pack")));
 }
 
-/** Maps each `owner/name` to the Git directory of its clone under `folder`. */
-export function findClones(folder, names) {
-  const clones = new Map(names.map((name) => [name, findClone(folder, name)]));
-  const commands = names
-    .filter((name) => !clones.get(name))
-    .map((name) => `  git clone --bare https://github.com/${name}.git "${path.join(folder, flatName(name))}"`);
-  if (commands.length > 0) throw new UsageError(["clones are missing. Make them with:", ...commands].join("\n"));
+function hasCommits(gitDirectory, rows) {
+  const input = rows.map((row) => `${row.commit}\n`).join("");
+  return !askClone(gitDirectory, ["cat-file", "--batch-check"], { input }).includes(" missing");
+}
+
+/** Maps the `owner/name` of each case's repository to the Git directory of its clone under `folder`. */
+export function findClones(folder, rows) {
+  const names = new Set(rows.map((row) => row.repo));
+  const clones = new Map([...names].map((name) => [name, findClone(folder, name)]));
+  // Many listed commits are only in pull requests, which a plain clone leaves out.
+  const remedies = [...clones].flatMap(([name, clone]) => {
+    const url = `https://github.com/${name}.git`;
+    if (!clone) return `  git clone --mirror ${url} "${path.join(folder, flatName(name))}"`;
+    const own = rows.filter((row) => row.repo === name);
+    return hasCommits(clone, own) ? [] : `  git -C "${clone}" fetch ${url} "+refs/*:refs/replay/*"`;
+  });
+  if (remedies.length > 0) throw new UsageError(["clones are missing or incomplete. Run:", ...remedies].join("\n"));
   return clones;
 }
 

@@ -13,7 +13,7 @@ const HELP = `Usage: npm run replay -- --repos DIR [<options>] [<list>...]
 
 Replays real merges in scratch repositories, and scores them as bench/corpus/README.md describes.
 
-  --repos DIR   Holds clones of the listed repositories, each named owner+name or owner/name
+  --repos DIR   Holds --mirror clones of the listed repositories, named owner+name or owner/name
   --repo PATH   Replay this repository's own merges: those on which Git conflicts, and the
                 clean ones in which both sides changed a file
   --tool NAME   kinetic-merge (default), git, or wiggle (on each file that Git leaves in conflict)
@@ -51,7 +51,7 @@ function selectCases({ repo, repos, only, every }, lists) {
   }
   if (repos === undefined) throw new UsageError(`give --repos or --repo\n\n${HELP}`);
   const rows = narrow((lists.length > 0 ? lists : ["refactorings"]).flatMap(listedCases));
-  return { rows, clones: findClones(typedPath(repos), [...new Set(rows.map((row) => row.repo))]) };
+  return { rows, clones: findClones(typedPath(repos), rows) };
 }
 
 function checkOut(repo, { ours, theirs }) {

@@ -86,10 +86,17 @@ describe("replaying a list", () => {
     expect(totals("--repos", clones, list, "--tool", "git")).toMatchObject({ cases: 1, conflict: 1 });
   });
 
+  test("says how to fetch the commits that a clone lacks", () => {
+    fs.renameSync(repoWithSides(oneFile(ONE_LINE)), path.join(clones, "sinatra+sinatra"));
+    const { status, stderr } = replay("--repos", clones, "--only", "sinatra", "combined");
+    expect(stderr).toContain("fetch https://github.com/sinatra/sinatra.git");
+    expect(status).toBe(2);
+  });
+
   test("says how to make a missing clone", () => {
     const { status, stderr } = replay("--repos", clones, "--only", "flask", "combined");
     expect(stderr).toContain(
-      `git clone --bare https://github.com/pallets/flask.git "${path.join(clones, "pallets+flask")}"`,
+      `git clone --mirror https://github.com/pallets/flask.git "${path.join(clones, "pallets+flask")}"`,
     );
     expect(status).toBe(2);
   });

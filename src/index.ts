@@ -1,10 +1,11 @@
 /** The library. Everything exported here is a promise to its users, so it stays small. */
+import type { EngineOptions } from "./engine/merge-files.js";
 import { mergeWholeTrees } from "./engine/merge-trees.js";
 import { checkSettings, type MatchSettings } from "./match/settings.js";
 import { DEFAULT_MARKERS } from "./merge/markers.js";
 import { type Report, withoutTexts } from "./report/report.js";
 import { asBuffer, canEncode } from "./text/encoding.js";
-import { type Sides, sidesOf } from "./text/sides.js";
+import { type Sides, sidesOf, type Version } from "./text/sides.js";
 
 export type { Report };
 
@@ -43,27 +44,42 @@ function bytesOf(content: unknown, name: string): Uint8Array {
   return Buffer.from(content);
 }
 
-/** Merges two trees that descend from `base`, following code that moved within and between files. */
-export function mergeTrees(base: Tree, ours: Tree, theirs: Tree, options: MergeOptions = {}): TreeMerge {
-  const given = { base, ours, theirs };
-  const trees = sidesOf((version) => {
-    if (typeof given[version]?.entries !== "function" || Array.isArray(given[version]))
-      throw new TypeError(`${version} must be a Map of paths to contents`);
-    return new Map([...given[version]].map(([path, content]) => [path, bytesOf(content, `${path} in ${version}`)]));
-  });
+function checkedTree(tree: Tree, version: Version): Map<string, Uint8Array> {
+  if (typeof tree?.get !== "function") throw new TypeError(`${version} must be a Map of paths to contents`);
+  const files = new Map<string, Uint8Array>();
+  for (const [path, content] of tree) {
+    if (typeof path !== "string") throw new TypeError(`the paths in ${version} must be strings`);
+    files.set(path, bytesOf(content, `${path} in ${version}`));
+  }
+  return files;
+}
+
+function checkedOptions(options: MergeOptions): EngineOptions {
+  if (typeof options !== "object" || options === null) throw new TypeError("options must be an object");
   const { conflictStyle: style = "merge" } = options;
   if (!["merge", "diff3", "zdiff3"].includes(style))
     throw new RangeError(`conflictStyle must be merge, diff3 or zdiff3, not ${style}`);
-  const labels = sidesOf((version) => options.labels?.[version] ?? version);
-  const { files, report } = mergeWholeTrees(trees, {
-    settings: checkSettings(options),
-    markers: { ...DEFAULT_MARKERS, style, labels },
+  const labels = sidesOf((version) => {
+    const label = options.labels?.[version] ?? version;
+    if (typeof label !== "string" || /[\r\n\0]/.test(label))
+      throw new TypeError(`the label for ${version} must be one line of text`);
+    return label;
   });
+  return { settings: checkSettings(options), markers: { ...DEFAULT_MARKERS, style, labels } };
+}
+
+/** Merges two trees that descend from `base`, following code that moved within and between files. */
+export function mergeTrees(base: Tree, ours: Tree, theirs: Tree, options: MergeOptions = {}): TreeMerge {
+  const given = { base, ours, theirs };
+  const trees = sidesOf((version) => checkedTree(given[version], version));
+  const { files, report } = mergeWholeTrees(trees, checkedOptions(options));
   return { clean: report.conflicts.length === 0, files, report: withoutTexts(report) };
 }
 
 /** Merges two versions of one text that descend from `base`, following code that moved within it. */
 export function mergeText(base: string, ours: string, theirs: string, options: MergeOptions = {}): TextMerge {
+  if ([base, ours, theirs].some((text) => typeof text !== "string"))
+    throw new TypeError("mergeText takes three strings; mergeTrees takes bytes");
   const treeOf = (text: string): Tree => new Map([["text", text]]);
   const { clean, files, report } = mergeTrees(treeOf(base), treeOf(ours), treeOf(theirs), options);
   return { clean, text: asBuffer(files.get("text") as Uint8Array).toString(), report };

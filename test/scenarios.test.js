@@ -18,6 +18,7 @@ function play(scenario, formName, swapped) {
   );
   const texts = (tree) => Object.fromEntries([...tree].map(([name, bytes]) => [name, form.decode(Buffer.from(bytes))]));
 
+  expect(report.warnings.join(), where).not.toContain("internal error");
   if (scenario.outcome === "clean" || (scenario.outcome === "either" && clean)) {
     expect(report.conflicts, where).toEqual([]);
     expect(texts(files), where).toEqual(texts(inForm(scenario.expect, form)));

@@ -73,6 +73,16 @@ export class Revision {
     return joined ? -1 : twin;
   }
 
+  /** Each line among these that the side still has, and is not blank, with the line that it became. */
+  survivors(lines: Span): [number, number][] {
+    const pairs: [number, number][] = [];
+    for (let line = Math.max(0, lines.start); line < Math.min(this.base.count, lines.end); line++) {
+      const twin = this.base.isBlank(line) ? -1 : this.lineOf(line);
+      if (twin >= 0) pairs.push([line, twin]);
+    }
+    return pairs;
+  }
+
   /** The content of each line that this side wrote or edited. */
   writtenLines(): string[] {
     return this.changes().flatMap((change) =>

@@ -3,6 +3,7 @@ import { type Chunk, isConflict, renderVersion, settled } from "../merge/chunks.
 import { type Marked, type MarkerStyle, renderMarkers } from "../merge/markers.js";
 import type { TextFile } from "../propagate/file.js";
 import type { Migration } from "../propagate/migration.js";
+import { encodeName } from "../text/byte-names.js";
 import { applyForm, type Form } from "../text/form.js";
 import { Lines } from "../text/lines.js";
 import { otherSide, SIDES, type Sides, sidesOf } from "../text/sides.js";
@@ -23,8 +24,12 @@ export interface Finished extends FileResult {
 
 const NOTHING: Marked = { text: "", conflicts: [], fine: [] };
 
-const sameButForBlankLines = (a: string, b: string): boolean =>
+const sameButForLayout = (a: string, b: string): boolean =>
   a === b || new Lines(a).contents().join("\n") === new Lines(b).contents().join("\n");
+
+/** Git writes a label as UTF-8 whatever the file holds. */
+const writtenIn = ({ charset }: Form, label: string): string =>
+  charset === "legacy" ? encodeName(label).toString("latin1") : label;
 
 /** Gives a conflict the reason why its edit could not follow its code, if there is one. */
 function explained(chunk: Chunk, index: number, migration: Migration): Chunk {
@@ -50,7 +55,7 @@ export function finishFile(
     const keeper = otherSide(deleter);
     const rewritten = migration.workbench.rewritten(index)?.[keeper];
     const base = revisions.ours.base.text;
-    if (!exists[keeper] || (rewritten !== undefined && sameButForBlankLines(rewritten, base)))
+    if (!exists[keeper] || (rewritten !== undefined && sameButForLayout(rewritten, base)))
       return { bytes: undefined, marked: NOTHING };
     const chunks = migration.workbench.placeholders.unfold([settled(rewritten ?? revisions[keeper].side.text)]);
     const text = renderVersion(chunks, keeper);
@@ -71,7 +76,10 @@ export function finishFile(
   const chunks = mergeMigrated(files, index, migration, exists.base ? "tokens" : "lines").map((chunk) =>
     explained(chunk, index, migration),
   );
-  const marked = renderMarkers(chunks, markers);
+  const marked = renderMarkers(chunks, {
+    ...markers,
+    labels: sidesOf((version) => writtenIn(form, markers.labels[version])),
+  });
   const bytes = applyForm(marked.text, form);
   if (marked.conflicts.length === 0) return { bytes, marked };
   const stages = sidesOf((version) => {

@@ -1,13 +1,13 @@
 /** Merges three whole trees with no repository, doing for itself what Git does otherwise: renames, binaries, lock files. */
 import { renderMarkers } from "../merge/markers.js";
 import { mergeStrings } from "../merge/merge-text.js";
-import { type DetailedConflict, type DetailedReport, wholeFileConflict } from "../report/report.js";
+import { type DetailedConflict, type DetailedReport, EMPTY_REPORT, wholeFileConflict } from "../report/report.js";
 import { sameBytes } from "../text/encoding.js";
 import { applyForm, openVersions } from "../text/form.js";
 import { changedSide, otherSide, pairOf, SIDES, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import { isLockFile } from "./generated-files.js";
 import { overLimits } from "./limits.js";
-import { type EngineOptions, type FileInput, mergeFiles, openFiles } from "./merge-files.js";
+import { type EngineOptions, type EngineResult, type FileInput, mergeFiles, openFiles } from "./merge-files.js";
 import { findRenames } from "./renames.js";
 
 export type Tree = ReadonlyMap<string, Uint8Array>;
@@ -116,6 +116,16 @@ function moveAsideFromFolders(trees: Sides<Tree>, files: Map<string, Uint8Array>
   }
 }
 
+function tryEngine(inputs: readonly FileInput[], options: EngineOptions): EngineResult {
+  try {
+    return mergeFiles(openFiles(inputs), options);
+  } catch (error) {
+    options.observer?.debug?.("engine failure", { err: error });
+    const warning = `internal error (${error instanceof Error ? error.message : error}); merged by lines, with no moves followed`;
+    return { results: new Map(), report: { ...EMPTY_REPORT, warnings: [warning] } };
+  }
+}
+
 export function mergeWholeTrees(trees: Sides<Tree>, options: EngineOptions): MergedTree {
   const conflicts: DetailedConflict[] = [];
   const inputs = pairFiles(trees, conflicts);
@@ -123,8 +133,8 @@ export function mergeWholeTrees(trees: Sides<Tree>, options: EngineOptions): Mer
   const tooLarge = overLimits(
     new Map(changed.map((input) => [input, VERSIONS.map((version) => input.bytes[version]?.length ?? 0)])),
   );
-  const { results, report } = mergeFiles(
-    openFiles(changed.filter((input) => !tooLarge.has(input) && !isLockFile(input.path))),
+  const { results, report } = tryEngine(
+    changed.filter((input) => !tooLarge.has(input) && !isLockFile(input.path)),
     options,
   );
 

@@ -11,20 +11,20 @@ import { spanOf } from "./seeds.js";
 
 /** A source of which this much remains in place is still there, and the match is a copy. */
 const MAX_SHARE_REMAINING = 0.5;
-/** Less will do when the declaration remains under its own name. */
-const MAX_SHARE_REMAINING_UNDER_ITS_NAME = 0.3;
+/** Less will do when the declaration remains under its own name, or the lines on both hands were copied too. */
+const MAX_SHARE_REMAINING_IN_CONTEXT = 0.3;
 /** A further copy or source must match nearly as well as the best. */
 const MIN_SHARE_OF_BEST = 0.85;
 /** How far a copy is traced beyond the lines that its source lost. */
 const MAX_LINES_TRACED = 60;
 
-/** The weight of the lines around the source that stayed, and that stand around the target too. */
-function weightCopiedAround({ revisions }: Placement, source: End, target: End): number {
+/** The weight of the lines above the source, and of those below, that stayed and stand around the target too. */
+function weightsCopiedAround({ revisions }: Placement, source: End, target: End): number[] {
   const revision = revisions[source.run.file];
   const { base } = revision;
   const floor = source.header < 0 ? base.leastDepth(source.lines) : base.depth(source.header) + 1;
-  let weight = 0;
-  for (const step of [-1, 1]) {
+  return [-1, 1].map((step) => {
+    let weight = 0;
     const [first, firstTwin] = [source, target].map(({ lines }) => (step < 0 ? lines.start - 1 : lines.end));
     for (let by = 0; Math.abs(by) < MAX_LINES_TRACED; by += step) {
       const [line, twin] = [first + by, firstTwin + by];
@@ -35,8 +35,8 @@ function weightCopiedAround({ revisions }: Placement, source: End, target: End):
       // Beyond the block that the source was in, the two places merely have the same scaffolding.
       if (!base.isBlank(line) && base.depth(line) < floor) break;
     }
-  }
-  return weight;
+    return weight;
+  });
 }
 
 export function isCopy(placement: Placement, chain: Chain): boolean {
@@ -50,14 +50,16 @@ export function isCopy(placement: Placement, chain: Chain): boolean {
 
   // A header alone may remain as a stub that forwards to the moved code.
   const headerTokens = corpus.tokensOfLines(source.run, { start: Math.max(0, source.header), end: source.header + 1 });
-  let remaining = weightCopiedAround(placement, source, target);
+  const around = weightsCopiedAround(placement, source, target);
+  let remaining = around[0] + around[1];
   let total = remaining;
   for (let token = source.tokens.start; token < source.tokens.end; token++) {
     if (corpus.weight(token) === 0 || (token >= headerTokens.start && token < headerTokens.end)) continue;
     total += corpus.weight(token);
     if (placement.remains(token)) remaining += corpus.weight(token);
   }
-  return remaining >= total * (takesName ? MAX_SHARE_REMAINING_UNDER_ITS_NAME : MAX_SHARE_REMAINING);
+  const isFlanked = around.every((weight) => weight > DISTINCTIVE);
+  return remaining >= total * (takesName || isFlanked ? MAX_SHARE_REMAINING_IN_CONTEXT : MAX_SHARE_REMAINING);
 }
 
 /** Whether `chain`, which lost its `role` end to `best`, is as good a match for that text. */

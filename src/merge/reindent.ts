@@ -8,7 +8,9 @@ import {
   isNoShift,
   levelChange,
   type Reindented,
+  type Sample,
   type Shift,
+  samplesOf,
   shiftIndent,
   shiftText,
   withEnding,
@@ -43,11 +45,14 @@ export class IndentMerger {
       ours !== base && theirs !== base
         ? SIDES.find((side) => this.carries(side, line, indents[otherSide(side)]))
         : undefined;
-    if (outer)
-      return shiftIndent(indents[otherSide(outer)], {
-        anchor: { from: base, to: indents[outer] },
-        level: this.levelChange(outer, line),
-      });
+    if (outer) {
+      const anchor = { from: base, to: indents[outer] };
+      const [above] = this.samples(outer, { start: this.base.parent(line), end: this.base.parent(line) + 1 });
+      const level = this.levelChange(outer, line);
+      // A line that the new style passed by is only shifted.
+      const isRestyled = above === undefined || explains({ anchor: above, level }, anchor);
+      return shiftIndent(indents[otherSide(outer)], { anchor, level: isRestyled ? level : undefined });
+    }
     const side = changedSide(indents);
     return side && indents[side];
   }
@@ -64,13 +69,8 @@ export class IndentMerger {
     return twin < 0 ? undefined : this.revisions[side].side.indent(twin);
   }
 
-  private samples(side: Side, lines: Span): Reindented[] {
-    const samples: Reindented[] = [];
-    for (let line = Math.max(0, lines.start); line < Math.min(this.base.count, lines.end); line++) {
-      const to = this.base.isBlank(line) ? undefined : this.indentIn(side, line);
-      if (to !== undefined) samples.push({ from: this.base.indent(line), to });
-    }
-    return samples;
+  private samples(side: Side, lines: Span): Sample[] {
+    return samplesOf(this.base, this.revisions[side].side, this.revisions[side].survivors(lines));
   }
 
   /** Defined only where the side changed the width of a level, or tabs to spaces. */

@@ -27,9 +27,14 @@ function forEachName(text: string, visit: (name: string) => void): void {
   });
 }
 
+/** Each line is read by itself, since the text may begin in the middle of a comment or string. */
 function countOf(name: string, text: string): number {
   let count = 0;
-  if (text.includes(name)) forEachName(text, (found) => (count += Number(found === name)));
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at)) {
+    const start = text.lastIndexOf("\n", at) + 1;
+    at = text.indexOf("\n", at) + 1 || text.length;
+    forEachName(text.slice(start, at), (found) => (count += Number(found === name)));
+  }
   return count;
 }
 

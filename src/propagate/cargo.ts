@@ -1,7 +1,7 @@
 /** Sorts the editor's edits of one file into the moved sections that will carry them. */
 import { type Edit, isDeletion, isInsertion, splitDeletion } from "../diff/edits.js";
 import type { Revision } from "../diff/revision.js";
-import { linesOf, type Section } from "../match/section.js";
+import { endsLine, linesOf, type Section } from "../match/section.js";
 import { lazy } from "../text/collections.js";
 import { importedNames } from "../text/shapes.js";
 import { otherSide, type Side } from "../text/sides.js";
@@ -38,7 +38,8 @@ export const editsIn = ({ inside, before, after }: Cargo): Edit[] => [...before,
 
 /** An insertion at either edge is not inside. Indentation added to the first line is. */
 function isInside({ source }: Section, edit: Edit): boolean {
-  if (!contains(source, edit)) return false;
+  const joinsNextLine = edit.kind !== "lines" && edit.end === source.end && endsLine(source);
+  if (!contains(source, edit) || joinsNextLine) return false;
   const atLineStart = edit.kind !== "lines" && source.text.isLineStart(edit.start);
   return sizeOf(edit) > 0 || (edit.start < source.end && (edit.start > source.start || atLineStart));
 }

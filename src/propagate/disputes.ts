@@ -3,7 +3,7 @@ import { sideSpan } from "../diff/edits.js";
 import { Revision } from "../diff/revision.js";
 import { type Extent, endsLine, type Section, startsLine } from "../match/section.js";
 import { conflict } from "../merge/chunks.js";
-import { Lines } from "../text/lines.js";
+import { asWholeLines, Lines } from "../text/lines.js";
 import { otherSide, pairOf, SIDES, type Side, seenFrom } from "../text/sides.js";
 import type { Stranded } from "./cargo.js";
 import { describeExtent, textOf } from "./file.js";
@@ -76,7 +76,7 @@ export function disputeRescued(migration: Migration, mover: Side, section: Secti
   const source = textOf(section.source);
   if (frozen || section.pairs.length < MIN_RESCUED_LINES || migration.clearance.reappears(otherSide(mover), source))
     return;
-  const base = restylerFor(section)(source.endsWith("\n") ? source : `${source}\n`);
+  const base = restylerFor(section)(asWholeLines(source));
   dispute(
     migration,
     mover,

@@ -2,9 +2,9 @@
 import { applyEdits, type Edit, isDeletion } from "../diff/edits.js";
 import type { Revision } from "../diff/revision.js";
 import { type Extent, linesOf, startsLine } from "../match/section.js";
-import { fitShift, levelOf, type Reindented, shiftText } from "../text/indentation.js";
+import { levelChange, levelOf, type Reindented, type Sample, samplesOf, shiftText } from "../text/indentation.js";
 import { Lines, widthOf } from "../text/lines.js";
-import { overlap, sizeOf } from "../text/span.js";
+import { overlap, type Span } from "../text/span.js";
 import type { Cargo } from "./cargo.js";
 
 const withoutLeadingBlanks = (text: string): string => text.replace(/^(?:[ \t\r]*\n)+/, "");
@@ -44,12 +44,14 @@ export function withoutAmbientShift(
 ): string | undefined {
   const { base, side } = editor;
   const lines = linesOf(source);
-  const undone = (line: number): Reindented[] => {
-    const twin = line < 0 || line >= base.count || base.isBlank(line) ? -1 : editor.lineOf(line);
-    return twin < 0 ? [] : [{ from: side.indent(twin), to: base.indent(line) }];
-  };
+  const undone = (span: Span): Sample[] =>
+    samplesOf(
+      side,
+      base,
+      editor.survivors(span).map(([line, twin]) => [twin, line]),
+    );
   const isShifted = ({ from, to }: Reindented): boolean => from !== to;
-  const samples = Array.from({ length: sizeOf(lines) }, (_, at) => undone(lines.start + at)).flat();
+  const samples = undone(lines);
   if (!samples.some(isShifted)) return edited;
 
   const depth = base.leastDepth(lines);
@@ -58,7 +60,7 @@ export function withoutAmbientShift(
     !outermost.every(isShifted) ||
     outermost.length === 0 ||
     (startsLine(source) && new Lines(edited).leastDepth() === depth);
-  const { level } = fitShift(samples, () => undefined);
+  const level = levelChange(samples);
   const isRestyled = level !== undefined && isShifted(level) && levelOf(base) !== levelOf(side);
   if (keepsDepth)
     return isRestyled && hasOwnStyle
@@ -66,7 +68,9 @@ export function withoutAmbientShift(
       : edited;
 
   const around = base.withBlanks(lines);
-  const neighboursShifted = [around.start - 1, around.end].flatMap(undone).some(isShifted);
+  const neighboursShifted = [around.start - 1, around.end]
+    .flatMap((start) => undone({ start, end: start + 1 }))
+    .some(isShifted);
   const isWrapped = editor.changesTouching(around).some((change) => !change.layoutOnly && !overlap(change.base, lines));
   if (!neighboursShifted && !isWrapped && !isRestyled) return undefined;
   return shiftText(edited, { anchor: outermost[0], level: isRestyled ? level : undefined }, startsLine(source));

@@ -7,7 +7,7 @@
 import { type Edit, isDeletion, isInsertion, sideSpan } from "../diff/edits.js";
 import type { Extent, Section } from "../match/section.js";
 import { type Chunk, conflict, isConflict, renderVersion, settled } from "../merge/chunks.js";
-import { isBlankText, type Lines } from "../text/lines.js";
+import { asWholeLines, isBlankText, type Lines } from "../text/lines.js";
 import { otherSide, type Side, type Sides, seenFrom } from "../text/sides.js";
 import { hull, type Span } from "../text/span.js";
 import { type Cargo, editsIn } from "./cargo.js";
@@ -31,6 +31,12 @@ export interface Delivery {
 export interface Load {
   readonly section: Section;
   readonly cargo: Cargo;
+}
+
+/** A load made ready: the edits that leave the source, and the section with them applied. */
+interface Parcel extends Load {
+  readonly edits: readonly Edit[];
+  readonly edited: string;
 }
 
 /** Merges the three versions of a section, which may hold moves of their own. */
@@ -86,32 +92,36 @@ export class Migration {
       editsIn(load.cargo).every((edit) => this.delivered.has(edit) || sourceOf(load).isOpen(sideSpan(edit)));
     if (!destination.isOpen(span) || !loads.every(isOpen)) return false;
 
-    const versions = loads.flatMap((load) => {
-      const { source } = load.section;
-      const edited = editedVersion(source, load.cargo, (edit) => sourceOf(load).read(sideSpan(edit)));
-      const editor = this.files[source.file].revisions[otherSide(mover)];
-      return withoutAmbientShift(source, editor, edited, this.files[target.file].exists.base) ?? [];
-    });
-    if (versions.length < loads.length) return false;
-    const laden = loads
-      .map((load, at) => ({ load, edits: editsIn(load.cargo), edited: versions[at] }))
-      .filter(({ edits }) => edits.length > 0);
-    if (!laden.every(({ load, edits, edited }) => this.clearance.allows(mover, load.section, edits, edited)))
+    const parcels = loads.flatMap((load) => this.parcelOf(mover, load) ?? []);
+    if (parcels.length < loads.length) return false;
+    const laden = parcels.filter(({ section, edited }) => edited !== textOf(section.source));
+    if (laden.length === 0) return true;
+    if (!laden.every(({ section, edits, edited }) => this.clearance.allows(mover, section, edits, edited)))
       return false;
-    const results = loads.map(({ section }, at) => this.merged(mover, section, versions[at]));
+    const results = parcels.map(({ section, edited }) => this.merged(mover, section, edited));
     const result = loads.length === 1 ? results[0] : this.condensed(mover, target, loads, results);
     if (!workbench.write(mover, target, result)) return false;
 
-    for (const { load, edits, edited } of laden) {
-      const { text } = load.section.source;
-      for (const edit of edits.filter((candidate) => !load.cargo.alsoStaying.has(candidate))) {
-        sourceOf(load).reserve(sideSpan(edit));
-        this.delivered.set(edit, { draft: sourceOf(load), base: text.text.slice(edit.start, edit.end) });
+    for (const parcel of laden) {
+      const { section, cargo, edits, edited } = parcel;
+      const { text } = section.source;
+      for (const edit of edits.filter((candidate) => !cargo.alsoStaying.has(candidate))) {
+        sourceOf(parcel).reserve(sideSpan(edit));
+        this.delivered.set(edit, { draft: sourceOf(parcel), base: text.text.slice(edit.start, edit.end) });
       }
-      if (edited === textOf(load.section.source)) continue;
-      this.deliveries.push({ mover, section: load.section, carried: countCarried(text, edits), edited, result });
+      this.deliveries.push({ mover, section, carried: countCarried(text, edits), edited, result });
     }
     return true;
+  }
+
+  private parcelOf(mover: Side, load: Load): Parcel | undefined {
+    const { source, target } = load.section;
+    const draft = this.workbench.draft(source.file, otherSide(mover));
+    const editor = this.files[source.file].revisions[otherSide(mover)];
+    const asWritten = editedVersion(source, load.cargo, (edit) => draft.read(sideSpan(edit)));
+    const edited = withoutAmbientShift(source, editor, asWritten, this.files[target.file].exists.base);
+    const edits = editsIn(load.cargo).filter((edit) => edited === asWritten || edit.kind !== "indent");
+    return edited === undefined ? undefined : { ...load, edits, edited };
   }
 
   describeSource({ source }: Section): string {
@@ -123,8 +133,8 @@ export class Migration {
     const restyle = restylerFor(section);
     const [head, tail] = marginsOf(section);
     const moved = this.workbench.draft(section.target.file, mover).read(section.target);
-    const [base, own, other] = [restyle(textOf(section.source)), moved, restyle(edited)].map(
-      (text) => head + text + tail,
+    const [base, own, other] = [restyle(textOf(section.source)), moved, restyle(edited)].map((text) =>
+      asWholeLines(head + text + tail),
     );
     return this.mergeSection(seenFrom(mover, base, own, other)).map((chunk) =>
       isConflict(chunk)

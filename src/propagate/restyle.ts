@@ -1,6 +1,6 @@
 /** Makes text from a section's source look as it would at the destination. */
 import { endsLine, linesOf, type Section, startsLine } from "../match/section.js";
-import { fitShift, levelOf, type Reindented, shiftText, withEnding } from "../text/indentation.js";
+import { fitShift, levelOf, type Reindented, samplesOf, shiftText, withEnding } from "../text/indentation.js";
 
 function levelBetweenFiles({ source, target }: Section): Reindented | undefined {
   const [from, to] = [levelOf(source.text), levelOf(target.text)];
@@ -10,10 +10,11 @@ function levelBetweenFiles({ source, target }: Section): Reindented | undefined 
 export function restylerFor(section: Section): (text: string) => string {
   const { source, target, pairs } = section;
   const firsts = { source: linesOf(source).start, target: linesOf(target).start };
-  const samples = (pairs.length > 0 ? pairs : [firsts]).map((pair) => ({
-    from: source.text.indent(pair.source),
-    to: target.text.indent(pair.target),
-  }));
+  const samples = samplesOf(
+    source.text,
+    target.text,
+    (pairs.length > 0 ? pairs : [firsts]).map((pair) => [pair.source, pair.target]),
+  );
   const shift = fitShift(samples, () => levelBetweenFiles(section));
   const ending = target.text.ending(firsts.target);
   const convertsEndings = source.text.ending(firsts.source) !== ending;

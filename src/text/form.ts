@@ -41,7 +41,7 @@ function mergedCharset(decoded: Sides<Decoded>): Charset | undefined {
   const plainBase = decoded.base.charset === "utf-8" || decoded.base.charset === "legacy";
   const charsets = sidesOf((version) => {
     const { charset, text } = decoded[version];
-    return text === "" || (charset === "ascii" && plainBase) ? undefined : charset;
+    return charset === "ascii" && (text === "" || plainBase) ? undefined : charset;
   });
   const charset = mergeProperty(charsets, "ascii");
   if (charset === undefined) return undefined;

@@ -14,6 +14,21 @@ export interface Shift {
   readonly level?: Reindented;
 }
 
+/** A line that two versions of a text have in common. */
+export interface Sample extends Reindented {
+  /** In both versions it comes right after the previous sample, so no wrapping line came or went between them. */
+  readonly follows: boolean;
+}
+
+/** `pairs` holds a line of `before` and the line of `after` that it became, in order. */
+export function samplesOf(before: Lines, after: Lines, pairs: readonly (readonly [number, number])[]): Sample[] {
+  return pairs.map(([line, twin], at) => ({
+    from: before.indent(line),
+    to: after.indent(twin),
+    follows: at > 0 && before.filledBefore(line) === pairs[at - 1][0] && after.filledBefore(twin) === pairs[at - 1][1],
+  }));
+}
+
 const stepBetween = (outer: string, inner: string): string =>
   inner.startsWith(outer) ? inner.slice(outer.length) : "";
 
@@ -33,13 +48,13 @@ export function levelOf(lines: Lines): string | undefined {
 }
 
 /** What became of one level of indentation, going by consecutive lines. Undefined when none of them steps in. */
-export function levelChange(samples: readonly Reindented[]): Reindented | undefined {
+export function levelChange(samples: readonly Sample[]): Reindented | undefined {
   const steps = new Tally<string>();
   for (let at = 1; at < samples.length; at++) {
     const from = stepBetween(samples[at - 1].from, samples[at].from);
     const to = stepBetween(samples[at - 1].to, samples[at].to);
-    // An unchanged step counts double, because wrapping a block also widens the step into it.
-    if (isLevel(from) && isLevel(to)) steps.add(`${from}|${to}`, from === to ? 2 : 1);
+    // An unchanged step counts double: a new style changes every step, and a stray line only one.
+    if (samples[at].follows && isLevel(from) && isLevel(to)) steps.add(`${from}|${to}`, from === to ? 2 : 1);
   }
   const [from, to] = steps.commonest()?.split("|") ?? [];
   return from === undefined ? undefined : { from, to };
@@ -71,7 +86,7 @@ export function shiftText(text: string, shift: Shift, startsLine = true): string
 }
 
 /** The shift that explains most of the samples. `fallbackLevel` serves when they are all at one depth. */
-export function fitShift(samples: readonly Reindented[], fallbackLevel: () => Reindented | undefined): Shift {
+export function fitShift(samples: readonly Sample[], fallbackLevel: () => Reindented | undefined): Shift {
   const level = levelChange(samples) ?? fallbackLevel();
   const distinct = new Map(samples.map((sample) => [`${sample.from}|${sample.to}`, sample]));
   let best: Shift = { anchor: { from: "", to: "" }, level };

@@ -15,6 +15,8 @@ export function widthOf(indent: string): number {
 
 export const isBlankText = (text: string): boolean => !/[^ \t\r\n]/.test(text);
 
+export const asWholeLines = (text: string): string => (text === "" || text.endsWith("\n") ? text : `${text}\n`);
+
 /** Each line with its ending. */
 export const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 

@@ -1,8 +1,10 @@
 /** Recognises kinds of line by their shape, in any language. Each function takes a line without its indentation. */
-import { distinctiveWordsOf } from "./words.js";
+import { distinctiveWordsOf, unaccented } from "./words.js";
 
 /** No header or import is this long, and the patterns below need not be linear beyond it. */
 const LONGEST_HEADER = 400;
+
+const LONGEST_KEYWORD = 10;
 
 const DIRECTIVE =
   /^#(?:[[!{]|\s*(?:include\s*[<"]|(?:ifn?def|define|undef|pragma)\s+\w)|(?:if|elif|else|endif|error|import)\b)/;
@@ -11,19 +13,22 @@ export const isCloser = (line: string): boolean => /^(?:[)\]}]|<\/|(?:end|fi|don
 
 /** A line that carries on the statement above although it is indented no deeper. */
 export const isContinuation = (line: string): boolean =>
-  isCloser(line) || /^(?:\{\s*$|(?:else|elif|elsif|except|catch|finally|rescue|ensure|where)\b)/.test(line);
+  isCloser(line) ||
+  /^(?:\{\s*$|(?:else|elif|elsif|except|catch|finally|rescue|ensure|where)\b)/.test(
+    unaccented(line.slice(0, LONGEST_KEYWORD)),
+  );
 
 export const opensComment = (line: string): boolean =>
-  /^(?:\/\/|\/\*|--(?:\s|$)|;|<!--)/.test(line) || (line[0] === "#" && !DIRECTIVE.test(line));
+  /^(?:\/\/|\/\*|--(?:\s|$)|;|<!--)/.test(line) || (line[0] === "#" && !DIRECTIVE.test(unaccented(line)));
 
 /** Also true of the starred lines inside a block comment. */
 export const isComment = (line: string): boolean => opensComment(line) || /^\*(?:\s|\/|$)/.test(line);
 
 export const isDecorator = (line: string): boolean =>
-  /^(?:@(?!interface\b)[\w.]+(?:\(.*|\s*$)|#\[|\[[A-Z]\w*(?:\(.*\))?\]$)/.test(line);
+  /^(?:@(?!interface\b)[\w.]+(?:\(.*|\s*$)|#\[|\[[A-Z]\w*(?:\(.*\))?\]$)/.test(unaccented(line));
 
 export const opensBlock = (line: string): boolean =>
-  /(?:[:{([]|\bdo(?: \|[^|]*\|)?|\bthen)$/.test(line.slice(-80)) && !isComment(line);
+  /(?:[:{([]|\bdo(?: \|[^|]*\|)?|\bthen)$/.test(unaccented(line.slice(-80))) && !isComment(line);
 
 const IMPORT = new RegExp(
   `^(?:${[
@@ -38,13 +43,13 @@ const IMPORT = new RegExp(
   ].join("|")})`,
 );
 
-export const isImport = (line: string): boolean => line.length <= LONGEST_HEADER && IMPORT.test(line);
+export const isImport = (line: string): boolean => line.length <= LONGEST_HEADER && IMPORT.test(unaccented(line));
 
 /** The names that an import binds, as far as its shape tells. */
 export function importedNames(statement: string): string[] {
   const bound = statement
     .replace(/^from\s+\S+|^#.*|["'][^"']*["']|(?:\/\/|#).*/gm, "")
-    .replace(/[\w$]+\s*(?:\.|::|\\|\bas\b)/g, "");
+    .replace(/[\w$\u0080-\uffff]+\s*(?:\.|::|\\|\bas\b)/g, "");
   return distinctiveWordsOf(bound);
 }
 
@@ -72,18 +77,19 @@ const DECLARATIONS = [
     String.raw`^(?=[A-Za-z_<])(?:[\w$<>[\],.?:]+(?:\(\w[\w\s*,]*\))?[\s*&]+)+((?:\w+::)*${NAME})\s*(?:<[^()]*>)?\((?:[^()="']|\([^()]*\))*(?:\)[^=()]*|=.*\{)?$`,
   ),
   new RegExp(String.raw`^(${NAME})\s*(?:<[^()]*>)?\([^()]*\)\s*(?::[^=;]+)?\{$`),
-];
+].map((pattern) => new RegExp(pattern, "d"));
 
 /** The name of the function, method, class or test that this line begins. */
 export function declaredName(line: string): string | undefined {
-  if (line.length > LONGEST_HEADER || STATEMENT.test(line) || isComment(line)) return undefined;
-  const header = line.replace(/^(?:@\w+(?:\([^()]*\))?\s+)+/, "");
-  for (const pattern of DECLARATIONS) {
-    const match = pattern.exec(header);
-    if (match) return match.slice(1).join(".");
+  if (line.length > LONGEST_HEADER || isComment(line)) return undefined;
+  const header = line.replace(/^(?:@[^\s()]+(?:\([^()]*\))?\s+)+/, "");
+  const plain = unaccented(header);
+  for (const pattern of STATEMENT.test(plain) ? [] : DECLARATIONS) {
+    const groups = pattern.exec(plain)?.indices?.slice(1);
+    if (groups) return groups.map((group) => header.slice(...(group ?? []))).join(".");
   }
   return undefined;
 }
 
 export const declaresType = (line: string): boolean =>
-  /\b(?:class|interface|struct|enum|trait|module|object)\s/.test(line);
+  /\b(?:class|interface|struct|enum|trait|module|object)\s/.test(unaccented(line));

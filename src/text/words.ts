@@ -13,8 +13,12 @@ const STOCK_WORDS = new Set(
 const LONGEST_STOCK_WORD = 10;
 const WORD = /[\w$\u0080-\uffff]+/g;
 
+/** Accented Latin letters as plain ones, character for character, so that patterns written for ASCII fit such words too. */
+export const unaccented = (text: string): string =>
+  text.replace(/[\u00c0-\u024f]/g, (letter) => letter.normalize("NFD")[0]);
+
 export const isStockWord = (word: string): boolean =>
-  word.length <= LONGEST_STOCK_WORD && STOCK_WORDS.has(word.toLowerCase());
+  word.length <= LONGEST_STOCK_WORD && STOCK_WORDS.has(unaccented(word).toLowerCase());
 
 export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
 

@@ -48,6 +48,12 @@ function checkCombination({
     refuse(`an octopus merge is not supported; merge one of ${positionals.map(quoted).join(", ")} at a time`);
 }
 
+function modeOf({ paths, resolve }: OwnOptions, gitOptions: readonly string[]): CommandLine["mode"] {
+  if (paths) return "paths";
+  if (resolve) return "resolve";
+  return gitOptions.some((option) => SEQUELS.includes(option)) ? "sequel" : "merge";
+}
+
 export async function readCommandLine(args: readonly string[]): Promise<CommandLine> {
   const { git, own, positionals } = splitArguments(args);
   const options: OwnOptions =
@@ -59,13 +65,7 @@ export async function readCommandLine(args: readonly string[]): Promise<CommandL
     throw new UsageError(`--strategy ${quoted(foreign)} cannot be honoured; use git merge for other strategies`);
   const strategyOptions = [...valuesOf("strategy-option"), ...options.strategyOptions];
   const gitOptions = git.filter((option) => !option.startsWith("--strategy"));
-  const mode = options.paths
-    ? "paths"
-    : options.resolve
-      ? "resolve"
-      : gitOptions.some((option) => SEQUELS.includes(option))
-        ? "sequel"
-        : "merge";
+  const mode = modeOf(options, gitOptions);
   const line: CommandLine = {
     ...options,
     mode,
@@ -74,6 +74,7 @@ export async function readCommandLine(args: readonly string[]): Promise<CommandL
     strategyOptions,
     strategy: parseStrategyOptions(strategyOptions),
   };
+  if (line.strategy.journal !== undefined) throw new UsageError("-X journal is for this tool's own use");
   if (!line.help && !line.version) checkCombination(line);
   return line;
 }

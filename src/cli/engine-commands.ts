@@ -41,6 +41,7 @@ export async function runResolve(repository: Repository, line: CommandLine, moni
   const { command, labels, report, apply } = await monitor.watch((observer) =>
     planResolution(repository, { ...line.strategy, observer }),
   );
+  if (!apply) return { outcome: "merged", report, labels, closing: "No conflicts remain, so nothing was changed." };
   if (!line.dryRun) await holdingSignals(apply);
   const next =
     report.conflicts.length > 0

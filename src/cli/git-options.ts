@@ -21,10 +21,16 @@ const GIT_OPTIONS: ReadonlyMap<string, Arity> = new Map([
   ...withArity("required", "file strategy strategy-option"),
 ]);
 
+export const OWN_SWITCHES = "dry-run resolve paths json verbose quiet help version completion".split(" ");
+export const OWN_VALUED = [..."output name marker-size report log-level".split(" "), ...TUNING_FLAGS];
+
 const OWN_OPTIONS: ReadonlyMap<string, Arity> = new Map([
-  ...withArity("none", "dry-run resolve paths json verbose quiet help version completion"),
-  ...withArity("required", ["output name marker-size report log-level", ...TUNING_FLAGS].join(" ")),
+  ...withArity("none", OWN_SWITCHES.join(" ")),
+  ...withArity("required", OWN_VALUED.join(" ")),
 ]);
+
+/** Git's options, with the two that this tool acts on itself. */
+const ABBREVIABLE: readonly string[] = [...GIT_OPTIONS.keys(), "quiet", "verbose"];
 
 const SHORT_OPTIONS: Readonly<Record<string, string>> = {
   m: "message",
@@ -52,7 +58,7 @@ export interface SplitArguments {
 /** As in Git, one of its options may be cut short as long as only one fits. */
 function fullName(given: string): string {
   if (OWN_OPTIONS.has(given) || GIT_OPTIONS.has(given)) return given;
-  const fitting = [...GIT_OPTIONS.keys()].filter((name) => name.startsWith(given));
+  const fitting = ABBREVIABLE.filter((name) => name.startsWith(given));
   if (fitting.length === 1) return fitting[0];
   throw new UsageError(
     fitting.length > 1

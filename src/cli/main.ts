@@ -20,7 +20,7 @@ const EXIT_CODES: Readonly<Record<Outcome, number>> = {
 };
 
 async function information(line: CommandLine, packageRoot: string): Promise<string | undefined> {
-  if (line.help) return (await import("./own-options.js")).helpText();
+  if (line.help) return (await import("./help.js")).HELP;
   if (line.version) return `${JSON.parse(fs.readFileSync(path.join(packageRoot, "package.json"), "utf8")).version}\n`;
   return line.completion ? (await import("./completion.js")).completionScript() : undefined;
 }
@@ -30,6 +30,7 @@ function checkWritable(file: string): void {
   const stat = fs.statSync(file, { throwIfNoEntry: false });
   try {
     if (stat?.isDirectory()) throw new Error("it is a folder");
+    if (!fs.existsSync(path.dirname(file))) throw new Error("its folder does not exist");
     fs.accessSync(stat ? file : path.dirname(file), fs.constants.W_OK);
   } catch (error) {
     throw new Error(`cannot write the report to ${file}: ${messageOf(error)}`);
@@ -50,7 +51,7 @@ async function run(line: CommandLine, monitor: Monitor, packageRoot: string): Pr
 
 async function present(
   line: CommandLine,
-  { outcome, report, labels, isSummarised, closing }: RunResult,
+  { outcome, report, labels, isSummarised, closing, error }: RunResult,
 ): Promise<void> {
   const verbosity = line.json ? "quiet" : line.strategy.verbosity;
   if (!isSummarised) printSummary(report, labels, verbosity);
@@ -62,7 +63,7 @@ async function present(
       complain("warning", `cannot write the report to ${line.report}: ${messageOf(error)}`);
     }
   }
-  if (line.json) print(jsonDocument(outcome, report));
+  if (line.json) print(jsonDocument(outcome, report, error));
 }
 
 export async function main(args: readonly string[], packageRoot: string): Promise<number> {

@@ -1,10 +1,14 @@
 /** `kinetic-merge <branch>`: has `git merge` run the strategy. */
-import { mergeWithStrategy, type Repository, runGitMerge } from "../git/hand-over.js";
+import { hasState, mergeWithStrategy, type Repository, runGitMerge } from "../git/hand-over.js";
 import { EMPTY_REPORT } from "../report/report.js";
 import type { CommandLine } from "./command-line.js";
 import { UsageError } from "./errors.js";
 import type { RunResult } from "./result.js";
 import { holdingSignals } from "./signals.js";
+import { complain } from "./terminal.js";
+
+const GIT_FAILED = "git merge refused or failed, and gave its reason on stderr";
+const INTERRUPTED = "interrupted before the merge was complete";
 
 /** The branch on the command line, or else the upstream one, as in Git. */
 export async function branchToMerge({ git }: Repository, { positionals }: CommandLine): Promise<string> {
@@ -12,6 +16,14 @@ export async function branchToMerge({ git }: Repository, { positionals }: Comman
   if (positionals.length === 0 && (branch === "" || branch === "@{upstream}"))
     throw new UsageError("name the branch to merge: kinetic-merge <branch>");
   return branch;
+}
+
+/** A squash leaves no merge in progress to continue or abort. */
+function adviceOnConflicts(repository: Repository): string {
+  const [proceed, backOut] = hasState(repository, "MERGE_HEAD")
+    ? ["git merge --continue", "git merge --abort"]
+    : ["git commit", "git reset --merge"];
+  return `Edit the files above, "git add" each one, then run "${proceed}".\nTo back out, run "${backOut}".`;
 }
 
 export async function runMerge(repository: Repository, line: CommandLine, strategyFolder: string): Promise<RunResult> {
@@ -23,6 +35,7 @@ export async function runMerge(repository: Repository, line: CommandLine, strate
       outcome: code === 0 ? "merged" : "failed",
       report: EMPTY_REPORT,
       labels: { ours: "HEAD", theirs: "MERGE_HEAD" },
+      error: code === 0 ? undefined : GIT_FAILED,
     };
   }
 
@@ -41,20 +54,18 @@ export async function runMerge(repository: Repository, line: CommandLine, strate
   const onStart = (kill: typeof forward): void => {
     forward = kill;
   };
-  const { outcome, written } = await holdingSignals(
+  const { outcome, written, wasInterrupted } = await holdingSignals(
     () => mergeWithStrategy(repository, { args, strategyFolder, reservesStdout, onStart }),
     (signal) => forward?.(signal),
   );
-  const next =
-    gitOptions.findLast((option) => option.endsWith("-squash")) === "--squash"
-      ? '"git commit". To back out, run "git reset --merge"'
-      : '"git merge --continue". To back out, run "git merge --abort"';
-  const closing = outcome === "conflicts" ? `Edit the files above, "git add" each one, then run ${next}.` : undefined;
+  const error = outcome !== "failed" ? undefined : wasInterrupted ? INTERRUPTED : GIT_FAILED;
+  if (error === INTERRUPTED) complain("error", error);
   return {
     outcome,
     report: written?.report ?? EMPTY_REPORT,
     labels: written?.labels ?? labels,
     isSummarised: true,
-    closing,
+    closing: outcome === "conflicts" ? adviceOnConflicts(repository) : undefined,
+    error,
   };
 }

@@ -1,9 +1,12 @@
 /** Shows on a terminal what a slow merge is doing. The engine never yields, so another thread keeps the time. */
 import { Worker } from "node:worker_threads";
 
+/** A merge that is done sooner than this shows no progress at all. */
 const QUIET_MS = 500;
 const TICK_MS = 250;
 const MAX_NAME_BYTES = 64;
+/** How long `stop` waits for a line that is being drawn, in case the terminal is blocked. */
+const [MAX_STOP_POLLS, STOP_POLL_MS] = [100, 2];
 const [IDLE, DRAWING, STOPPED] = [0, 1, 2];
 
 /** Runs in the worker, from its source text, so it must use nothing from outside itself. */
@@ -35,8 +38,12 @@ export function showProgress(): Progress {
   return {
     phase: (text) => name.write(`${text}\0`),
     stop() {
-      for (let tries = 0; Atomics.compareExchange(control, 0, IDLE, STOPPED) === DRAWING && tries < 100; tries++)
-        Atomics.wait(control, 0, DRAWING, 2);
+      for (
+        let tries = 0;
+        Atomics.compareExchange(control, 0, IDLE, STOPPED) === DRAWING && tries < MAX_STOP_POLLS;
+        tries++
+      )
+        Atomics.wait(control, 0, DRAWING, STOP_POLL_MS);
       Atomics.notify(control, 0);
       if (Atomics.exchange(control, 1, 0) === 1) process.stderr.write("\r\x1b[K");
     },

@@ -11,4 +11,6 @@ export interface RunResult {
   readonly isSummarised?: boolean;
   /** What happened, or what to do next. */
   readonly closing?: string;
+  /** Why it failed, for the JSON document. The user has been told already. */
+  readonly error?: string;
 }

@@ -1,9 +1,12 @@
 /** `git-merge-kinetic [--<option>]... <base>... -- <head> <remote>`, as Git calls a merge strategy. */
-import { checkNothingStaged, checkOut, checkWayIsClear, refreshIndex, undoCheckOut } from "../git/checkout.js";
+import fs from "node:fs";
+import path from "node:path";
+import { checkNothingStaged, checkOut, checkWayIsClear } from "../git/checkout.js";
 import { Journal } from "../git/journal.js";
 import { type Plan, planMerge } from "../git/plan.js";
 import { type MergeRequest, mergeLabels, replayLabels } from "../git/revisions.js";
 import { Git, GitFailure } from "../git/run.js";
+import { allOrNothing, refreshIndex } from "../git/transaction.js";
 import { UsageError } from "./errors.js";
 import { type Monitor, startMonitor } from "./monitor.js";
 import { holdingSignals } from "./signals.js";
@@ -12,6 +15,17 @@ import { complain, messageOf, printSummary } from "./terminal.js";
 
 /** Git reads anything but these as a refusal too, but a crash of Node's is 1. */
 const [CLEAN, CONFLICTS, REFUSED] = [0, 1, 2];
+
+/** Git names its folder to a strategy whenever it is not the usual one. */
+const gitDirectory = (): string => process.env.GIT_DIR ?? ".git";
+
+/** A rebase takes a strategy's refusal for a conflict, and so counts the commit as done. */
+const REBASE_TRAP = `this commit was not applied, and "git rebase --continue" would drop it. Remove the cause and
+run "git cherry-pick --strategy=kinetic REBASE_HEAD" first, or run "git rebase --abort".`;
+
+/** Only a merge has `HEAD` itself as its head; a commit that is being replayed has an id. */
+const isRebaseStep = (args: readonly string[]): boolean =>
+  args.includes("--") && !args.includes("HEAD") && fs.existsSync(path.join(gitDirectory(), "rebase-merge"));
 
 async function requestOf(git: Git, bases: string[], [head, ...remotes]: string[]): Promise<MergeRequest> {
   if (remotes.length > 1)
@@ -34,10 +48,11 @@ function writePlan(git: Git, { head, labels }: MergeRequest, plan: Plan, journal
     if (journal && !journal.claim({ tree: plan.tree, conflicted, report: plan.report, labels }))
       throw new GitFailure("interrupted");
     try {
-      await checkOut(git, head, plan);
-      if (received()) throw new GitFailure("interrupted");
+      await allOrNothing(git, gitDirectory(), plan.rewritten, async () => {
+        await checkOut(git, head, plan);
+        if (received()) throw new GitFailure("interrupted");
+      });
     } catch (error) {
-      await undoCheckOut(git, head, plan.tree, conflicted);
       journal?.close("undone");
       throw error;
     }
@@ -77,6 +92,7 @@ export async function main(args: readonly string[]): Promise<number> {
   } catch (error) {
     monitor?.onError?.(error);
     complain("error", messageOf(error));
+    if (isRebaseStep(args)) complain("warning", REBASE_TRAP);
     return REFUSED;
   }
 }

@@ -30,43 +30,46 @@ function mergeFolders(
   return { report, files: new Map([...files].map(([name, bytes]) => [name, { bytes, mode: modeOf(name) }])) };
 }
 
-/** `name` is what a single file is called in messages, and shows whether it is a lock file. */
-export function mergePaths(paths: Sides<string>, name: string, options: EngineOptions): PathMerge {
-  const stats = sidesOf((version) => {
-    const stat = fs.statSync(paths[version], { throwIfNoEntry: false });
-    if (!stat) throw new Error(`${paths[version]} does not exist`);
-    return stat;
-  });
-  const folderCount = VERSIONS.filter((version) => stats[version].isDirectory()).length;
-  if (folderCount === 0) {
-    const single = sidesOf((version): Folder => {
-      const bytes = fs.readFileSync(paths[version]);
-      // Git and jj pass an empty base for a file that both sides added.
-      return new Map(version === "base" && bytes.length === 0 ? [] : [[name, { bytes, mode: 0 }]]);
-    });
-    const { files, report } = mergeFolders(single, options);
-    const write = (output: string): void => {
-      const existing = fs.statSync(output, { throwIfNoEntry: false });
-      if (existing?.isDirectory()) throw new Error(`${output} is a folder, but the inputs are files`);
-      writeFile(output, {
-        bytes: files.get(name)?.bytes ?? new Uint8Array(),
-        mode: (existing ?? stats.ours).mode & 0o777,
-      });
-    };
-    return { report, write };
-  }
-  if (folderCount < VERSIONS.length) throw new Error("--paths takes three files or three folders, not some of each");
-
-  const folders = sidesOf((version) => readFolder(paths[version]));
-  const { files, report } = mergeFolders(folders, options);
+function mergeThreeFiles(paths: Sides<string>, name: string, options: EngineOptions): PathMerge {
+  const contents = sidesOf((version) => fs.readFileSync(paths[version]));
+  // Git and jj pass an empty base for a file that both sides added.
+  const isAdded = contents.base.length === 0 && contents.ours.length > 0 && contents.theirs.length > 0;
+  const { files, report } = mergeWholeTrees(
+    sidesOf((version) => new Map(version === "base" && isAdded ? [] : [[name, contents[version]]])),
+    options,
+  );
   const write = (output: string): void => {
     const existing = fs.statSync(output, { throwIfNoEntry: false });
-    if (existing && path.relative(fs.realpathSync.native(output), fs.realpathSync.native(paths.ours)) === "")
-      updateFolder(output, folders.ours, files);
-    else if (existing && (!existing.isDirectory() || fs.readdirSync(output).length > 0))
-      throw new Error(`${output} already exists; the output must be a new folder, an empty one, or ${paths.ours}`);
-    else if (existing) updateFolder(output, new Map(), files);
-    else writeNewFolder(output, files);
+    if (existing?.isDirectory()) throw new Error(`${output} is a folder, but the inputs are files`);
+    const { mode } = existing ?? fs.statSync(paths.ours);
+    writeFile(output, { bytes: files.get(name) ?? new Uint8Array(), mode: mode & 0o777 });
   };
   return { report, write };
+}
+
+function mergeThreeFolders(paths: Sides<string>, options: EngineOptions): PathMerge {
+  const folders = sidesOf((version) => readFolder(paths[version]));
+  const { files, report } = mergeFolders(folders, options);
+  const isOurs = (output: string): boolean =>
+    path.relative(fs.realpathSync.native(output), fs.realpathSync.native(paths.ours)) === "";
+  const write = (output: string): void => {
+    const existing = fs.statSync(output, { throwIfNoEntry: false });
+    if (!existing) writeNewFolder(output, files);
+    else if (isOurs(output)) updateFolder(output, folders.ours, files);
+    else if (existing.isDirectory() && fs.readdirSync(output).length === 0) updateFolder(output, new Map(), files);
+    else throw new Error(`${output} already exists; the output must be a new folder, an empty one, or ${paths.ours}`);
+  };
+  return { report, write };
+}
+
+/** `name` is what a single file is called in messages, and shows whether it is a lock file. */
+export function mergePaths(paths: Sides<string>, name: string, options: EngineOptions): PathMerge {
+  const folders = VERSIONS.filter((version) => {
+    const stat = fs.statSync(paths[version], { throwIfNoEntry: false });
+    if (!stat) throw new Error(`${paths[version]} does not exist`);
+    return stat.isDirectory();
+  });
+  if (folders.length === 0) return mergeThreeFiles(paths, name, options);
+  if (folders.length === VERSIONS.length) return mergeThreeFolders(paths, options);
+  throw new Error("--paths takes three files or three folders, not some of each");
 }

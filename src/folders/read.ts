@@ -13,6 +13,13 @@ export const LINK_MARK = Buffer.from("\0symbolic link\0");
 
 export const onDisk = (...parts: string[]): Buffer => encodeName(path.join(...parts));
 
+/** Undefined if there is nothing at `name`, or if a symbolic link on the way there could lead out of `root`. */
+export function statWithin(root: string, name: string): fs.Stats | undefined {
+  const parent = path.posix.dirname(name);
+  if (parent !== "." && !statWithin(root, parent)?.isDirectory()) return undefined;
+  return fs.lstatSync(onDisk(root, name), { throwIfNoEntry: false });
+}
+
 /** Maps each path, with `/` between folders, to its file. A `.git` folder or file is no part of the content. */
 export function readFolder(root: string, prefix = "", files = new Map<string, DiskFile>()): Map<string, DiskFile> {
   for (const bytes of fs.readdirSync(onDisk(root, prefix), "buffer")) {

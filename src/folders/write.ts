@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { asBuffer, sameBytes } from "../text/encoding.js";
-import { type DiskFile, LINK_MARK, onDisk } from "./read.js";
+import { type DiskFile, LINK_MARK, onDisk, statWithin } from "./read.js";
 
 function create(file: Buffer, { bytes, mode }: DiskFile): void {
   const buffer = asBuffer(bytes);
@@ -15,6 +15,7 @@ function create(file: Buffer, { bytes, mode }: DiskFile): void {
 
 /** The scratch folder is in `parent`, on the same file system, so that renaming out of it is atomic. */
 function withScratch(parent: string, action: (scratch: string) => void): void {
+  if (!fs.existsSync(parent)) throw new Error(`cannot write the output: there is no folder ${parent}`);
   const scratch = fs.mkdtempSync(path.join(parent, ".kinetic-merge-"));
   try {
     action(scratch);
@@ -74,10 +75,7 @@ export function updateFolder(
       }
       for (const [at, [name]] of fresh.entries()) {
         place(onDisk(scratch, `new${at}`), name);
-        undo.push(() => {
-          fs.unlinkSync(onDisk(root, name));
-          removeEmptyFolders(root, name);
-        });
+        undo.push(() => removeWithin(root, name));
       }
     } catch (error) {
       for (const step of undo.reverse()) step();
@@ -86,12 +84,22 @@ export function updateFolder(
   });
 }
 
-/** Removes the folders that held `name`, as far as they are empty. */
-export function removeEmptyFolders(root: string, name: string): void {
-  try {
-    for (let folder = path.posix.dirname(name); folder !== "."; folder = path.posix.dirname(folder))
+/** Removes the file or empty folder at `name`, if there is one, and the folders that this leaves empty. */
+export function removeWithin(root: string, name: string): void {
+  const stat = statWithin(root, name);
+  if (stat && !stat.isDirectory()) fs.unlinkSync(onDisk(root, name));
+  removeEmptyFolders(root, stat?.isDirectory() ? `${name}/.` : name);
+}
+
+/** Removes the folders that held `name`, as far as they are empty, but never the current one. */
+function removeEmptyFolders(root: string, name: string): void {
+  for (let folder = path.posix.dirname(name); folder !== "."; folder = path.posix.dirname(folder)) {
+    if (path.resolve(root, folder) === process.cwd()) return;
+    if (!statWithin(root, folder)?.isDirectory()) continue;
+    try {
       fs.rmdirSync(onDisk(root, folder));
-  } catch {
-    // This one holds other files.
+    } catch {
+      return; // It holds other files.
+    }
   }
 }

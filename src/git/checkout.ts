@@ -1,13 +1,12 @@
 /** Puts a planned merge into the index and the working tree, or takes it out again. */
-import fs from "node:fs";
-import { onDisk } from "../folders/read.js";
-import { removeEmptyFolders } from "../folders/write.js";
+import { statWithin } from "../folders/read.js";
+import { removeWithin } from "../folders/write.js";
 import { quoted } from "../text/byte-names.js";
 import type { StageEntry } from "./line-merge.js";
 import { changesBetween, type Entry } from "./objects.js";
 import type { Plan } from "./plan.js";
 import { type Git, GitFailure, joinFields } from "./run.js";
-import { isEnabled } from "./settings.js";
+import { isEnabled, readConfig } from "./settings.js";
 
 export const wouldOverwrite = (paths: readonly string[]): GitFailure =>
   new GitFailure(
@@ -28,9 +27,6 @@ export async function checkNothingStaged(git: Git, head: string): Promise<void> 
   if (staged.length > 0) throw wouldOverwrite(staged);
 }
 
-export const refreshIndex = (git: Git): Promise<unknown> =>
-  git.call(["update-index", "-q", "--refresh"], { allow: [1] });
-
 /** Fails, with nothing written, if uncommitted work is in the way. The index must be fresh. */
 export async function checkWayIsClear(git: Git, head: string, { tree, stages }: Plan): Promise<void> {
   const [rehearsal, dirty] = await Promise.all([
@@ -46,8 +42,13 @@ export async function checkWayIsClear(git: Git, head: string, { tree, stages }: 
     : new GitFailure(rehearsal.error.replace(/^(?:fatal|error): /gm, ""));
 }
 
-/** The staged files, and the modified or untracked ones that differ between two trees. Writes nothing. */
-export async function uncommittedInTheWay(git: Git, head: string, tree: string): Promise<string[]> {
+/** The files with uncommitted changes that differ between two trees, and all staged ones if asked. Writes nothing. */
+export async function uncommittedInTheWay(
+  git: Git,
+  head: string,
+  tree: string,
+  { allStaged = false } = {},
+): Promise<string[]> {
   const [changes, rows] = await Promise.all([
     changesBetween(git, head, tree),
     git.fields([
@@ -61,7 +62,7 @@ export async function uncommittedInTheWay(git: Git, head: string, tree: string):
     ]),
   ]);
   return rows
-    .filter((row) => changes.has(row.slice(3)) || (head === "HEAD" && !" ?".includes(row[0])))
+    .filter((row) => changes.has(row.slice(3)) || (allStaged && !" ?".includes(row[0])))
     .map((row) => row.slice(3));
 }
 
@@ -80,27 +81,28 @@ const writeFromIndex = (git: Git, names: Iterable<string>): Promise<unknown> =>
     input: joinFields(names),
   });
 
-export async function checkOut(git: Git, head: string, { tree, stages, config }: Plan): Promise<void> {
-  await git.call(["read-tree", "-m", "-u", "--no-recurse-submodules", head, tree]);
-  if (stages.size > 0 && isEnabled(config, "core.sparsecheckout")) {
-    const hidden = (await git.fields(["ls-files", "-t", "-z"]))
-      .filter((row) => row[0] === "S")
-      .map((row) => row.slice(2));
-    await writeFromIndex(
-      git,
-      hidden.filter((name) => stages.has(name)),
-    );
-  }
-  await stageConflicts(git, stages);
+/** The paths that a sparse checkout keeps out of the working tree. */
+export async function hiddenPaths(git: Git): Promise<string[]> {
+  return (await git.fields(["ls-files", "-t", "-z"])).filter((row) => row[0] === "S").map((row) => row.slice(2));
 }
 
-function removeFromDisk(top: string, name: string): void {
-  try {
-    (fs.lstatSync(onDisk(top, name)).isDirectory() ? fs.rmdirSync : fs.unlinkSync)(onDisk(top, name));
-  } catch {
-    // It was never written, or is a submodule's folder with files in it.
+/** Git never removes the folder that it runs in, so running there keeps the user's shell from losing its own. */
+function inUsersFolder(git: Git): Git {
+  // With GIT_DIR set, Git would take that folder for the top of the tree.
+  const folder = process.env.GIT_DIR ? undefined : process.env.GIT_PREFIX?.replace(/\/$/, "");
+  return folder && statWithin(git.directory, folder)?.isDirectory() ? git.within(folder) : git;
+}
+
+export async function checkOut(git: Git, head: string, { tree, stages, config }: Plan): Promise<void> {
+  // Backing a file up by a hard link moves its ctime, which must not make it look edited.
+  await inUsersFolder(git).call(["read-tree", "-m", "-u", "--no-recurse-submodules", head, tree], {
+    config: ["core.trustctime=false"],
+  });
+  if (stages.size > 0 && isEnabled(config, "core.sparsecheckout")) {
+    const hiddenConflicts = (await hiddenPaths(git)).filter((name) => stages.has(name));
+    await writeFromIndex(git, hiddenConflicts);
   }
-  removeEmptyFolders(top, name);
+  await stageConflicts(git, stages);
 }
 
 /** Sets paths in the index and the working tree, whatever they hold now. `git` must run at the top of the tree. */
@@ -111,7 +113,7 @@ export async function forcePaths(
 ): Promise<void> {
   const [present, absent] = [[...entries].filter(([, entry]) => entry), [...entries].filter(([, entry]) => !entry)];
   // Removing comes first, since it frees the space that a full disk needs for the rest.
-  for (const [name] of absent) removeFromDisk(git.directory, name);
+  for (const [name] of absent) removeWithin(git.directory, name);
   const rows = [
     ...[...entries.keys()].map((name) => removalRow(name, idLength)),
     ...present.map(([name, entry]) => `${entry?.mode} ${entry?.id}\t${name}`),
@@ -123,7 +125,7 @@ export async function forcePaths(
   );
 }
 
-/** Undoes a checkout, whole or partial. Only paths that `checkWayIsClear` found clean are touched. */
+/** Undoes a checkout, whole or partial, after the strategy and its backup have gone. It touches only paths that were clean. */
 export async function undoCheckOut(git: Git, head: string, tree: string, conflicted: Iterable<string>): Promise<void> {
   const entries = new Map([...(await changesBetween(git, head, tree))].map(([name, change]) => [name, change.before]));
   const unchanged = [...conflicted].filter((name) => !entries.has(name));
@@ -132,4 +134,5 @@ export async function undoCheckOut(git: Git, head: string, tree: string, conflic
       input: joinFields(unchanged),
     });
   await forcePaths(git, entries, tree.length);
+  if (isEnabled(await readConfig(git), "core.sparsecheckout")) await git.call(["sparse-checkout", "reapply"]);
 }

@@ -1,11 +1,11 @@
 /** Runs `git merge` on the user's terminal, and makes sure that it ends complete, in conflict, or undone. */
 import { spawn } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { undoCheckOut } from "./checkout.js";
 import { Journal, type JournalEntry } from "./journal.js";
 import { checkVersion, Git, GitFailure, gitMissing } from "./run.js";
+import { indexFileOf } from "./transaction.js";
 
 export interface HandOver {
   readonly args: readonly string[];
@@ -21,6 +21,8 @@ export interface HandOverResult {
   /** `stopped` is merged and staged, but not committed because a hook or the editor said no. */
   readonly outcome: "merged" | "conflicts" | "stopped" | "failed";
   readonly written?: JournalEntry;
+  /** A signal ended Git, which then gave no reason of its own. */
+  readonly wasInterrupted: boolean;
 }
 
 /** simple-git never shares the terminal, which the editor, hooks and signing need. */
@@ -52,6 +54,11 @@ export async function openRepository(
   directory: string,
   onCall?: (args: readonly string[]) => void,
 ): Promise<Repository> {
+  // Later calls run at the top of the tree, where a relative path would lead elsewhere.
+  for (const name of ["GIT_DIR", "GIT_WORK_TREE"]) {
+    const value = process.env[name];
+    if (value) process.env[name] = path.resolve(directory, value);
+  }
   const here = new Git(directory, onCall);
   const [answer] = await Promise.all([
     here.call(["rev-parse", "--show-cdup", "--is-inside-work-tree", "--git-dir", "-q", "--verify", "HEAD"], {
@@ -70,41 +77,50 @@ export async function openRepository(
 
 /** Git would take a locked index for a conflict, and leave a merge in progress with nothing merged. */
 export function checkUnlocked({ gitDirectory }: Repository): void {
-  const lock = `${process.env.GIT_INDEX_FILE ?? path.join(gitDirectory, "index")}.lock`;
+  const lock = `${indexFileOf(gitDirectory)}.lock`;
   if (fs.existsSync(lock))
     throw new GitFailure(`${lock} exists. Wait for the other Git process, or remove the file if there is none.`);
 }
 
-async function restoreAutostash({ git, gitDirectory }: Repository): Promise<void> {
-  if (!fs.existsSync(path.join(gitDirectory, "MERGE_AUTOSTASH"))) return;
-  await git.call(["merge", "--quit"]); // Moves it to the stash list.
-  await git.call(["stash", "pop", "--index", "--quiet"]);
+export const hasState = ({ gitDirectory }: Repository, name: string): boolean =>
+  fs.existsSync(path.join(gitDirectory, name));
+
+/** Clears away what an interrupted `git merge` left behind, and gives back the changes that it stashed. */
+async function finishCleaningUp(repository: Repository, popOptions: readonly string[]): Promise<void> {
+  const hasStash = hasState(repository, "MERGE_AUTOSTASH");
+  // This moves the stashed changes to the stash list, where they stay if they cannot be applied.
+  if (hasStash || hasState(repository, "MERGE_HEAD")) await repository.git.call(["merge", "--quit"]);
+  if (hasStash) await repository.git.call(["stash", "pop", "--quiet", ...popOptions], { allow: [1] });
 }
 
+/** `code` is undefined if a signal ended Git. */
 async function conclude(
   repository: Repository,
   code: number | undefined,
   written: JournalEntry | undefined,
   wasMerging: boolean,
 ): Promise<HandOverResult["outcome"]> {
-  const { git, gitDirectory, head } = repository;
+  const { git, head } = repository;
+  const hasConflicts = written !== undefined && written.report.conflicts.length > 0;
   if (code === 0) return "merged";
-  if (written && code === 1 && written.report.conflicts.length > 0) return "conflicts";
+  if (code === 1 && hasConflicts) return "conflicts";
   if (wasMerging) return "failed";
-  if ((await git.line(["rev-parse", "-q", "--verify", "HEAD"], { allow: [1] })) !== (head ?? "")) return "merged";
-  if (fs.existsSync(path.join(gitDirectory, "MERGE_HEAD"))) {
-    if (written) return written.report.conflicts.length > 0 ? "conflicts" : "stopped";
-    await git.call(["merge", "--quit"]);
+  const isCommitted = (await git.line(["rev-parse", "-q", "--verify", "HEAD"], { allow: [1] })) !== (head ?? "");
+  if (isCommitted) {
+    await finishCleaningUp(repository, []);
+    return "merged";
   }
+  const stoppedByItself = code !== undefined && hasState(repository, "MERGE_HEAD");
+  if (written && stoppedByItself) return hasConflicts ? "conflicts" : "stopped";
   if (written) await undoCheckOut(git, "HEAD", written.tree, written.conflicted);
-  await restoreAutostash(repository);
+  await finishCleaningUp(repository, ["--index"]);
   return "failed";
 }
 
 export async function mergeWithStrategy(repository: Repository, handOver: HandOver): Promise<HandOverResult> {
   checkUnlocked(repository);
-  const wasMerging = fs.existsSync(path.join(repository.gitDirectory, "MERGE_HEAD"));
-  const journal = new Journal(fs.mkdtempSync(path.join(os.tmpdir(), "kinetic-merge-")));
+  const wasMerging = hasState(repository, "MERGE_HEAD");
+  const journal = new Journal(fs.mkdtempSync(path.join(repository.gitDirectory, "kinetic-journal-")));
   try {
     const code = await runGitMerge({
       ...handOver,
@@ -112,7 +128,7 @@ export async function mergeWithStrategy(repository: Repository, handOver: HandOv
     });
     const written = await journal.written();
     const outcome = await conclude(repository, code, written, wasMerging);
-    return { outcome, written: outcome === "failed" ? undefined : written };
+    return { outcome, written: outcome === "failed" ? undefined : written, wasInterrupted: code === undefined };
   } finally {
     fs.rmSync(journal.folder, { recursive: true, force: true });
   }

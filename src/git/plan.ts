@@ -7,17 +7,20 @@ import { DEFAULT_MARKERS } from "../merge/markers.js";
 import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
 import { SIDES, VERSIONS } from "../text/sides.js";
 import { type LineMerge, mergeByGit, type StageEntry } from "./line-merge.js";
-import { changedPathsOf, loadFiles, type Survey } from "./loader.js";
-import { changesBetween, type Entry, ObjectBatch } from "./objects.js";
+import { loadFiles } from "./loader.js";
+import { changesBetween, type Entry, type EntryChange, ObjectBatch } from "./objects.js";
 import { Relabeller } from "./relabel.js";
 import { commitsFor, type MergeRequest } from "./revisions.js";
 import { type Git, GitFailure } from "./run.js";
 import { type Config, conflictStyleOf, readConfig } from "./settings.js";
+import { pathsToWrite, type Survey, surveyOf } from "./survey.js";
 
 export interface Plan {
   /** What the working tree is to hold, conflict markers included. */
   readonly tree: string;
   readonly stages: ReadonlyMap<string, readonly StageEntry[]>;
+  /** The paths at which `tree` differs from our side. */
+  readonly rewritten: readonly string[];
   readonly report: DetailedReport;
   /** The paths at which the engine's result replaces Git's. */
   readonly decided: ReadonlySet<string>;
@@ -50,7 +53,7 @@ export async function layGroundwork(
 ): Promise<Groundwork> {
   observer?.phase?.("Merging by lines");
   const commits = await commitsFor(git, request);
-  const byGit = async (): Promise<[LineMerge, Awaited<ReturnType<typeof changesBetween>>]> => {
+  const byGit = async (): Promise<[LineMerge, Map<string, EntryChange>]> => {
     const lineMerge = await mergeByGit(git, commits.ours, commits.theirs, gitConfig);
     return [lineMerge, await changesBetween(git, commits.ours, lineMerge.tree)];
   };
@@ -60,13 +63,10 @@ export async function layGroundwork(
     changesBetween(git, commits.base, commits.ours),
     changesBetween(git, commits.base, commits.theirs),
   ]);
-  const changed = changedPathsOf({ ours, theirs });
-  const merged = (path: string): Entry | undefined =>
-    fromOurs.has(path) ? fromOurs.get(path)?.after : changed.get(path)?.ours;
   return {
     request,
     config,
-    survey: { changed, lineMerge, merged },
+    survey: surveyOf({ ours, theirs }, lineMerge, fromOurs),
     relabeller: new Relabeller(commits, request.labels),
   };
 }
@@ -128,13 +128,16 @@ export async function planOn(git: Git, groundwork: Groundwork, options: PlanOpti
     chatter: survey.lineMerge.chatter,
     report: { ...report, conflicts: [...report.conflicts, ...left.conflicts] },
   };
-  if (entries.size === 0) return { ...whole, tree: survey.lineMerge.tree, stages };
+  if (entries.size === 0)
+    return { ...whole, tree: survey.lineMerge.tree, stages, rewritten: pathsToWrite(survey, entries) };
   const tree = batch.tree(survey.lineMerge.tree, entries);
   const idOf = await batch.write(git);
+  const stored = <T extends Entry>(entry: T): T => ({ ...entry, id: idOf(entry.id) });
   return {
     ...whole,
     tree: idOf(tree),
-    stages: new Map([...stages].map(([path, rows]) => [path, rows.map((row) => ({ ...row, id: idOf(row.id) }))])),
+    stages: new Map([...stages].map(([path, rows]) => [path, rows.map(stored)])),
+    rewritten: pathsToWrite(survey, new Map([...entries].map(([path, entry]) => [path, entry && stored(entry)]))),
   };
 }
 

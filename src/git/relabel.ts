@@ -4,9 +4,9 @@ import { type ReportedConflict, wholeFileConflict } from "../report/report.js";
 import { encodeName } from "../text/byte-names.js";
 import { SIDES, type Sides } from "../text/sides.js";
 import type { StageEntry } from "./line-merge.js";
-import type { Survey } from "./loader.js";
 import { type Entry, isRegularFile, type ObjectBatch, readBlobs } from "./objects.js";
 import type { Git } from "./run.js";
+import type { Survey } from "./survey.js";
 
 /** The conflicts that stay as Git made them. */
 export interface ConflictsLeft {

@@ -1,4 +1,5 @@
 /** The one wrapper around simple-git: exact bytes in and out, real exit codes, and the caller's environment. */
+import path from "node:path";
 import { simpleGit } from "simple-git";
 import { decodeName, encodeName } from "../text/byte-names.js";
 
@@ -6,6 +7,9 @@ export const MINIMUM_GIT = "2.38";
 
 /** Git failed, or the repository is in no state to merge. The message is for the user. */
 export class GitFailure extends Error {}
+
+/** A signal ended a call, perhaps before it could remove its lock files. */
+export class GitKilled extends GitFailure {}
 
 export interface GitOutput {
   readonly code: number;
@@ -63,6 +67,10 @@ export class Git {
     return output;
   }
 
+  within(folder: string): Git {
+    return new Git(path.join(this.directory, folder), this.onCall);
+  }
+
   /** The output as one line of text. */
   async line(args: readonly string[], options?: CallOptions): Promise<string> {
     return decodeName((await this.call(args, options)).bytes).replace(/\r?\n$/, "");
@@ -76,13 +84,14 @@ export class Git {
 
 /** simple-git's code for a call that its own checks refused. */
 const NEVER_STARTED = 9901;
+/** Stands for the exit code of a call that a signal ended, and so has none. */
 const KILLED = 137;
 
 export function failureOf(args: readonly string[], { code, error }: GitOutput): GitFailure {
   const command = args.find((arg) => !arg.startsWith("-")) ?? args[0];
-  return new GitFailure(
-    `git ${command}: ${error.replace(/^(?:fatal|error): /gm, "") || (code === KILLED ? "interrupted" : `exit ${code}`)}`,
-  );
+  const said = error.replace(/^(?:fatal|error): /gm, "");
+  if (code === KILLED) return new GitKilled(`git ${command}: ${said || "killed by a signal"}`);
+  return new GitFailure(`git ${command}: ${said || `exit ${code}`}`);
 }
 
 export function splitFields(bytes: Buffer): string[] {
@@ -95,7 +104,7 @@ export function splitFields(bytes: Buffer): string[] {
 export const joinFields = (fields: Iterable<string>): Buffer =>
   Buffer.concat(Array.from(fields, (field) => encodeName(`${field}\0`)));
 
-export function checkVersionLine(line: string): void {
+function checkVersionLine(line: string): void {
   const [major, minor] = /(\d+)\.(\d+)/.exec(line)?.slice(1).map(Number) ?? [];
   const [neededMajor, neededMinor] = MINIMUM_GIT.split(".").map(Number);
   if (major < neededMajor || (major === neededMajor && minor < neededMinor)) {

@@ -16,6 +16,9 @@ export async function readConfig(git: Git): Promise<Config> {
 
 export const isEnabled = (config: Config, key: string): boolean => /^(?:true|yes|on|1)$/i.test(config.get(key) ?? "");
 
+export const isDisabled = (config: Config, key: string): boolean =>
+  /^(?:false|no|off|0|)$/i.test(config.get(key) ?? "unset");
+
 export function conflictStyleOf(config: Config): ConflictStyle {
   const style = config.get("merge.conflictstyle") ?? "merge";
   if (style !== "merge" && style !== "diff3" && style !== "zdiff3")
@@ -28,6 +31,10 @@ export interface Attributes {
   readonly isPlainText: boolean;
   readonly markerSize: number | undefined;
 }
+
+/** Set up as a driver, this tool sees one file at a time. That must not keep edits from following code between files. */
+const isOwnDriver = (config: Config, driver: string): boolean =>
+  /kinetic-merge\b.* --paths\b/.test(config.get(`merge.${driver}.driver`) ?? "");
 
 export async function readAttributes(
   git: Git,
@@ -42,7 +49,7 @@ export async function readAttributes(
     const driver = fields[at + 2] === "unspecified" ? (config.get("merge.default") ?? "set") : fields[at + 2];
     const size = Number.parseInt(fields[at + 5], 10);
     attributes.set(fields[at], {
-      isPlainText: driver === "set" || driver === "text",
+      isPlainText: driver === "set" || driver === "text" || isOwnDriver(config, driver),
       markerSize: size > 0 ? size : undefined,
     });
   }

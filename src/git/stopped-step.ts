@@ -1,7 +1,7 @@
 /** Works out which merge Git was making when it stopped on conflicts. */
 import fs from "node:fs";
 import path from "node:path";
-import type { Repository } from "./hand-over.js";
+import { hasState, type Repository } from "./hand-over.js";
 import { emptyTree, type MergeRequest, mergeBasesOf, mergeLabels, replayLabels } from "./revisions.js";
 import { GitFailure } from "./run.js";
 
@@ -18,8 +18,8 @@ function readState({ gitDirectory }: Repository, name: string): string | undefin
 }
 
 export async function stoppedStep(repository: Repository): Promise<StoppedStep> {
-  const { git, gitDirectory } = repository;
-  const isRebasing = ["rebase-merge", "rebase-apply"].some((name) => fs.existsSync(path.join(gitDirectory, name)));
+  const { git } = repository;
+  const isRebasing = ["rebase-merge", "rebase-apply"].some((name) => hasState(repository, name));
   const remote = readState(repository, "MERGE_HEAD");
   if (remote) {
     if (remote.includes("\n")) throw new GitFailure("an octopus merge cannot be redone; merge one branch at a time");
@@ -53,5 +53,9 @@ export async function stoppedStep(repository: Repository): Promise<StoppedStep> 
     }));
     return { command: isRebasing && !reverts ? "rebase" : command, candidates };
   }
+  if (hasState(repository, "SQUASH_MSG"))
+    throw new GitFailure(
+      'a squash cannot be redone in place; run "git reset --merge", then "kinetic-merge --squash <branch>"',
+    );
   throw new GitFailure("nothing to resolve: no merge, rebase, cherry-pick or revert has stopped here");
 }

@@ -1,0 +1,61 @@
+import { DEFAULT_SETTINGS } from "../match/settings.js";
+
+const { matchThreshold, minimumMatchSize, minimumAmbiguousMatchSize, ambiguousMatchesThreshold } = DEFAULT_SETTINGS;
+
+/** Laid out by hand for 80 columns, since yargs gives each group its own column and tags every line with a type. */
+export const HELP = `Merges a branch as git merge does, and carries edits along with code that moved.
+
+Usage:
+  kinetic-merge [<options>] <branch>
+  kinetic-merge (--continue | --abort | --quit)
+  kinetic-merge --resolve
+  kinetic-merge --paths <base> <ours> <theirs> --output <path>
+
+Merging:
+  --no-commit          Merge and stage, but do not commit
+  --no-ff              Make a merge commit even for a fast-forward
+  --dry-run            Say what would happen, and change nothing
+  --resolve            Redo the step on which a merge, rebase, cherry-pick or
+                       revert has stopped, with moves followed
+  The other options of git merge work too: -m, --squash, --ff-only, --edit, -S,
+  --no-verify, --autostash and so on.
+
+Output:
+  -v, --verbose        List every move and conflict
+  -q, --quiet          Print no summary
+  --json               Print one JSON document on stdout
+  --report <file>      Write an HTML page of the merge
+  --log-level <level>  Log on stderr: error, warn, info, debug or trace;
+                       debug shows each match and migration
+
+With no repository:
+  --paths              Merge three files or three folders
+  -o, --output <path>  Where to write the result; may be <ours>
+  --name <path>        The file's real name, if the three are temporary copies
+  --marker-size <n>    The length of conflict markers (default 7)
+
+Tuning (rarely needed):
+  --match-threshold <share>
+                       The least share of its files that a move must be, such
+                       as 10%, 0.34 or 05 (default ${matchThreshold})
+  --minimum-match-size <n>
+                       The fewest tokens in a move (default ${minimumMatchSize})
+  --minimum-ambiguous-match-size <n>
+                       The same, for text that is repeated (default ${minimumAmbiguousMatchSize})
+  --ambiguous-matches-threshold <n>
+                       Text found in more places is not followed (default ${ambiguousMatchesThreshold})
+
+Other:
+  --completion         Print a completion script for bash or zsh
+  --version            Print the version
+  -h, --help           Print this help
+
+Examples:
+  kinetic-merge feature                            Merge the branch feature
+  kinetic-merge --dry-run --report m.html feature  See what that would do
+  git rebase main || kinetic-merge --resolve       Settle what Git could not
+  kinetic-merge --paths old mine yours -o mine     Merge folders
+
+Exit codes: 0 merged, 1 conflicts, 2 wrong command line, 3 refused or failed
+with nothing changed.
+`;

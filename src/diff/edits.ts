@@ -144,6 +144,9 @@ function splitAroundGap(
   ];
 }
 
+/** A larger change counts as a rewrite of its lines, since its tokens would take some 25 bytes of memory a character. */
+const MAX_REFINED_CHARACTERS = 8_000_000;
+
 export function editsOf(base: Lines, side: Lines, change: LineChange): Edit[] {
   const writer = new EditWriter(base.text, side.text);
   const [from, to] = [base.offsetsOf(change.base), side.offsetsOf(change.side)];
@@ -164,7 +167,7 @@ export function editsOf(base: Lines, side: Lines, change: LineChange): Edit[] {
     }
     return writer.edits;
   }
-  if (sizeOf(from) === 0 || sizeOf(to) === 0) {
+  if (sizeOf(from) === 0 || sizeOf(to) === 0 || Math.max(sizeOf(from), sizeOf(to)) > MAX_REFINED_CHARACTERS) {
     writer.add("lines", { base: from, side: to });
     return writer.edits;
   }

@@ -19,6 +19,8 @@ const MIN_SIMILARITY = 0.5;
 const MIN_SIMILARITY_IN_PLACE = 0.25;
 /** Pairing compares every line with every other. */
 const MAX_LINE_PAIRS = 40_000;
+/** Two lines longer than this are compared without first asking whether they are alike. */
+const MAX_TOKENS_WEIGHED = 10_000;
 /** Across lines, a survivor lighter than this between two changes is a coincidence. */
 const MIN_SURVIVOR_WEIGHT = 7;
 
@@ -166,6 +168,9 @@ function wedgesLinesIn(a: Tokens, b: Tokens, { base, side }: Hunk): boolean {
 export function alignTokens(a: Tokens, b: Tokens): PlacedHunk[] {
   const whole = hunkOf(0, a.count, 0, b.count);
   if (a.count === 0 || b.count === 0) return a.count + b.count === 0 ? [] : [{ ...whole, reach: whole.base }];
+  const isLongLine = (tokens: Tokens): boolean =>
+    tokens.count > MAX_TOKENS_WEIGHED && tokens.text.indexOf("\n", tokens.starts[0]) >= tokens.ends[tokens.count - 1];
+  if (isLongLine(a) && isLongLine(b)) return diffAndSlide(a, b, whole);
   const [rowsOfA, rowsOfB] = [rowsOf(a), rowsOf(b)];
   const byLine = lineByLine(a, b, pairRows(rowsOfA, rowsOfB));
   if (rowsOfA.length === 1 && rowsOfB.length === 1) return byLine;

@@ -4,7 +4,7 @@ import type { Hunk } from "../diff/sequence.js";
 import { findSections } from "../match/find-sections.js";
 import type { Extent, Section } from "../match/section.js";
 import type { MatchSettings } from "../match/settings.js";
-import { upheavalsOf } from "../match/upheavals.js";
+import { isOnlyRetouched, upheavalsOf } from "../match/upheavals.js";
 import { type Chunk, isConflict } from "../merge/chunks.js";
 import { type Grain, mergeRevisions } from "../merge/merge-text.js";
 import { describeExtent, type TextFile } from "../propagate/file.js";
@@ -38,14 +38,15 @@ function touchedByOther(file: TextFile, mover: Side, lines: Span): boolean {
 /** Whether `mover` removed text from the file that the other side touched, or removed too. */
 export function isContested(file: TextFile, mover: Side): boolean {
   if (!SIDES.every((side) => isChanged(file.revisions[side]))) return false;
-  // Two sides that agree on a file may still have taken its text to different places.
-  return upheavalsOf(file.revisions[mover]).some(
-    (hunk) => sizeOf(hunk.base) > 0 && touchedByOther(file, mover, hunk.base),
+  const revision = file.revisions[mover];
+  return upheavalsOf(revision).some(
+    (hunk) => sizeOf(hunk.base) > 0 && touchedByOther(file, mover, hunk.base) && !isOnlyRetouched(revision, hunk),
   );
 }
 
 function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, observer, warn }: Following): Section[] {
-  if (!files.some((file) => isContested(file, mover))) return [];
+  const contestedFiles = new Set(files.flatMap((file, index) => (isContested(file, mover) ? index : [])));
+  if (contestedFiles.size === 0) return [];
   observer?.phase?.("Finding moved code");
   const revisions = files.map((file) => file.revisions[mover]);
   const upheavals = revisions.map(upheavalsOf);
@@ -65,6 +66,7 @@ function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, ob
   const sections = findSections({
     revisions,
     upheavals,
+    contestedFiles,
     settings,
     isContested: (file, lines) => touchedByOther(files[file], mover, lines),
     onRejected: observer?.debug && ((source, target, why) => log("not a move", source, target, why)),

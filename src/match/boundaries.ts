@@ -8,8 +8,9 @@ import { startOfLeadIn } from "../text/units.js";
 import { wordSimilarity } from "../text/words.js";
 import { type Chain, extentOf } from "./chains.js";
 import { FREE, isFree } from "./claims.js";
-import { type Corpus, DISTINCTIVE, ROLES, type Role, type Run } from "./corpus.js";
+import { type Corpus, ROLES, type Role, type Run } from "./corpus.js";
 import type { Placement } from "./placement.js";
+import { DISTINCTIVE } from "./reader.js";
 import type { Extent, Section } from "./section.js";
 
 /** Two lines this alike, next to matching text, are one line edited. */

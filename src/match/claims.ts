@@ -2,7 +2,8 @@
 import { sum } from "../text/collections.js";
 import type { Span } from "../text/span.js";
 import { type Chain, chainMatches, extentOf, gapBetween, splitChain } from "./chains.js";
-import { type Corpus, DISTINCTIVE, ROLES, type Role } from "./corpus.js";
+import { type Corpus, ROLES, type Role } from "./corpus.js";
+import { DISTINCTIVE } from "./reader.js";
 import { type Match, partOf } from "./seeds.js";
 
 export const FREE = -1;

@@ -5,8 +5,9 @@ import { hull, intersection } from "../text/span.js";
 import { endOfBlock } from "../text/units.js";
 import { distinctiveWordsOf } from "../text/words.js";
 import { type Chain, extentOf } from "./chains.js";
-import { DISTINCTIVE, otherRole, ROLES, type Role } from "./corpus.js";
+import { otherRole, ROLES, type Role } from "./corpus.js";
 import { type End, isPreamble, type Placement } from "./placement.js";
+import { DISTINCTIVE } from "./reader.js";
 import { spanOf } from "./seeds.js";
 
 /** A source of which this much remains in place is still there, and the match is a copy. */

@@ -1,12 +1,11 @@
-/** All the text that one side removed, then all that it added, as one sequence of integers. */
+/** The text that one side removed, then the text that it added, as one sequence of integers. */
 import type { Revision } from "../diff/revision.js";
 import type { Hunk } from "../diff/sequence.js";
-import { IntList } from "../text/collections.js";
-import { hashOf, Interner } from "../text/hashing.js";
+import { sum } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
-import { firstIndex, type Span } from "../text/span.js";
-import { endOfToken, isSpace, isValueToken } from "../text/tokens.js";
-import { isStockWord } from "../text/words.js";
+import { firstIndex, type Span, sizeOf } from "../text/span.js";
+import { endOfToken, likelyTokenCount } from "../text/tokens.js";
+import { NEW_PARAGRAPH, Reader, SAME_LINE } from "./reader.js";
 
 /** Text moves from a source in the base to a target in the side's version. */
 export type Role = "source" | "target";
@@ -21,23 +20,8 @@ export interface Run {
   readonly tokens: Span;
 }
 
-/** Punctuation weighs nothing and a stock word weighs 1. */
-export const DISTINCTIVE = 4;
-/** A string literal weighs one more distinctive word for each this many characters. */
-const CHARACTERS_PER_WORD = 16;
-const MAX_WEIGHT = 6 * DISTINCTIVE;
-
-function weightOfToken(text: string, start: number, end: number): number {
-  if (!isValueToken(text, start, end)) return 0;
-  if (isStockWord(text.slice(start, end))) return 1;
-  const isLiteral = "\"'`".includes(text[start]);
-  return isLiteral
-    ? Math.min(MAX_WEIGHT, DISTINCTIVE * (1 + Math.floor((end - start) / CHARACTERS_PER_WORD)))
-    : DISTINCTIVE;
-}
-
-/** A token is set off from the one before it by no line break, one, or more. */
-const [SAME_LINE, NEW_PARAGRAPH] = [0, 2];
+/** Where contested text is a large part of all the text, sifting the rest costs more than it saves. */
+const MIN_CHARACTERS_PER_CONTESTED_TOKEN = 24;
 
 export class Corpus {
   readonly runs: Run[] = [];
@@ -45,43 +29,38 @@ export class Corpus {
   readonly alphabetSize: number;
   /** The position of the first token that the side added. */
   readonly firstTarget: number;
-  /** Each token's offset in its file, times four, plus how it is set off. */
+
   private readonly places: Int32Array;
   private readonly weights: Int32Array;
 
-  constructor(revisions: readonly Revision[], upheavals: readonly (readonly Hunk[])[]) {
-    const [symbols, places, weights] = [new IntList(), new IntList(), new IntList()];
-    const interner = new Interner();
-    const read = (file: number, text: Lines, lines: Span): void => {
-      if (lines.start === lines.end) return;
-      const start = symbols.length;
-      const source = text.text;
-      let breaks = NEW_PARAGRAPH;
-      for (let at = text.starts[lines.start], end = text.starts[lines.end]; at < end; ) {
-        const code = source.charCodeAt(at);
-        if (isSpace(code)) {
-          if (code === 10 && breaks < NEW_PARAGRAPH) breaks++;
-          at++;
-          continue;
-        }
-        const next = endOfToken(source, at, end);
-        const symbol = interner.intern(hashOf(source, at, next));
-        if (symbol === weights.length) weights.push(weightOfToken(source, at, next));
-        symbols.push(symbol);
-        places.push(at * 4 + breaks);
-        breaks = SAME_LINE;
-        at = next;
-      }
-      this.runs.push({ file, text, lines, tokens: { start, end: symbols.length } });
-      symbols.push(-1);
-      places.push(text.starts[lines.end] * 4 + NEW_PARAGRAPH);
+  /** `isContested` tells the files that the other side changed too. */
+  constructor(
+    revisions: readonly Revision[],
+    upheavals: readonly (readonly Hunk[])[],
+    isContested: (file: number) => boolean,
+  ) {
+    const stretches = (version: "base" | "side") =>
+      upheavals.flatMap((hunks, file) =>
+        hunks.map((hunk) => ({ file, text: revisions[file][version], lines: hunk[version] })),
+      );
+    const [removed, added] = [stretches("base"), stretches("side")];
+    const characters = sum([...removed, ...added], ({ text, lines }) => sizeOf(text.offsetsOf(lines)));
+    const reader = new Reader(likelyTokenCount(characters));
+    const keep = (stretch: Omit<Run, "tokens">, isWanted: (tokens: Span) => boolean): void => {
+      const tokens = reader.read(stretch.text, stretch.lines);
+      if (sizeOf(tokens) > 0 && isWanted(tokens)) this.runs.push({ ...stretch, tokens });
+      else reader.takeBack(tokens);
     };
-    for (const [file, hunks] of upheavals.entries())
-      for (const hunk of hunks) read(file, revisions[file].base, hunk.base);
-    this.firstTarget = symbols.length;
-    for (const [file, hunks] of upheavals.entries())
-      for (const hunk of hunks) read(file, revisions[file].side, hunk.side);
 
+    for (const stretch of removed) if (isContested(stretch.file)) keep(stretch, () => true);
+    // Text from other files matters only if it resembles contested text, as its destination or as a rival source.
+    const isMostlyContested = reader.symbols.length * MIN_CHARACTERS_PER_CONTESTED_TOKEN > characters;
+    const resembles = isMostlyContested ? () => true : reader.resemblance();
+    for (const stretch of removed) if (!isContested(stretch.file)) keep(stretch, resembles);
+    this.firstTarget = reader.symbols.length;
+    for (const stretch of added) keep(stretch, (tokens) => isContested(stretch.file) || resembles(tokens));
+
+    const { symbols, places, weights } = reader;
     this.symbols = symbols.view();
     for (const run of this.runs) {
       this.symbols[run.tokens.end] = weights.length;

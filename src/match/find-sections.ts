@@ -9,9 +9,10 @@ import { sectionAround } from "./boundaries.js";
 import { type Chain, extentOf } from "./chains.js";
 import { FREE, settleClaims, tokenCount } from "./claims.js";
 import { isCopy, isEqualMatch } from "./copies.js";
-import { Corpus, DISTINCTIVE, otherRole, ROLES } from "./corpus.js";
+import { Corpus, otherRole, ROLES } from "./corpus.js";
 import { LookAlikes } from "./look-alikes.js";
 import { Placement, staysInPlace } from "./placement.js";
+import { DISTINCTIVE } from "./reader.js";
 import type { Extent, Section } from "./section.js";
 import { findSeeds } from "./seeds.js";
 import type { MatchSettings } from "./settings.js";
@@ -20,6 +21,8 @@ export interface Search {
   /** The mover's version of each file. Sections name files by their index here. */
   readonly revisions: readonly Revision[];
   readonly upheavals: readonly (readonly Hunk[])[];
+  /** The files from which the mover removed text that the other side touched. */
+  readonly contestedFiles: ReadonlySet<number>;
   /** Whether the other side changed anything in or beside these lines of the base. */
   readonly isContested: (file: number, lines: Span) => boolean;
   readonly settings: MatchSettings;
@@ -100,8 +103,15 @@ function objector(placement: Placement, settings: MatchSettings): (chain: Chain)
   };
 }
 
-export function findSections({ revisions, upheavals, isContested, settings, onRejected }: Search): Section[] {
-  const corpus = new Corpus(revisions, upheavals);
+export function findSections({
+  revisions,
+  upheavals,
+  contestedFiles,
+  isContested,
+  settings,
+  onRejected,
+}: Search): Section[] {
+  const corpus = new Corpus(revisions, upheavals, (file) => contestedFiles.has(file));
   const claims = settleClaims(
     corpus,
     findSeeds(corpus, settings.ambiguousMatchesThreshold),

@@ -4,8 +4,9 @@ import { contains, hull } from "../text/span.js";
 import { endOfBlock } from "../text/units.js";
 import { type Chain, chainOf } from "./chains.js";
 import { FREE } from "./claims.js";
-import { DISTINCTIVE, ROLES, type Role } from "./corpus.js";
+import { ROLES, type Role } from "./corpus.js";
 import { type End, isPreamble, type Placement } from "./placement.js";
+import { DISTINCTIVE } from "./reader.js";
 import { spanOf } from "./seeds.js";
 
 /** With fewer distinct words than this, text is an idiom. */

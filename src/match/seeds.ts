@@ -1,7 +1,8 @@
 /** Finds, for each piece of removed or added text, its longest exact matches in the other kind. */
 import type { Span } from "../text/span.js";
 import { isLeadIn } from "../text/units.js";
-import { type Corpus, DISTINCTIVE, type Role } from "./corpus.js";
+import type { Corpus, Role } from "./corpus.js";
+import { DISTINCTIVE } from "./reader.js";
 import { commonPrefixes, suffixArray } from "./suffix-array.js";
 
 /** Equal runs of tokens, at two positions of the corpus. */

@@ -4,12 +4,14 @@
  * A line diff keeps whatever happens to be equal, such as the braces and stock lines of two unrelated functions.
  * Those lines are given up here, so that the matcher sees each function whole and decides for itself where it went.
  */
+import type { Edit } from "../diff/edits.js";
 import type { Revision } from "../diff/revision.js";
 import { type Hunk, hunkOf } from "../diff/sequence.js";
 import { lazy } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
 import { declaredName, isCloser } from "../text/shapes.js";
 import { type Span, sizeOf } from "../text/span.js";
+import { tokenize } from "../text/tokens.js";
 import { endOfBlock } from "../text/units.js";
 import { distinctiveWordsOf } from "../text/words.js";
 
@@ -59,4 +61,19 @@ export function upheavalsOf(revision: Revision): Hunk[] {
     upheavals.push(hunkOf(first.base.start, change.base.end + extra, first.side.start, change.side.end + extra));
   });
   return upheavals;
+}
+
+/** Below this size it is cheaper to match than to find out whether matching is needed. */
+const MIN_CHARACTERS_WORTH_SPARING = 50_000;
+/** An edit that removes no more than this replaces a value, and moves nothing. */
+const MAX_TOKENS_RETOUCHED = 2;
+
+/** Whether a large upheaval, such as one minified line, is all small edits in place. */
+export function isOnlyRetouched(revision: Revision, { base: lines }: Hunk): boolean {
+  const { base } = revision;
+  if (sizeOf(base.offsetsOf(lines)) < MIN_CHARACTERS_WORTH_SPARING) return false;
+  const isSmall = (edit: Edit): boolean =>
+    sizeOf(edit) < MIN_CHARACTERS_WORTH_SPARING &&
+    tokenize(base.text, edit.start, edit.end).count <= MAX_TOKENS_RETOUCHED;
+  return revision.changesTouching(lines).every((change) => revision.editsOf(change).every(isSmall));
 }

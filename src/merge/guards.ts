@@ -1,7 +1,7 @@
 /** Checks on a region whose edits do not touch, but may still not belong together. */
 import { applyEdits, isLayout } from "../diff/edits.js";
-import { appendTo } from "../text/collections.js";
-import { readLexically } from "../text/lexical.js";
+import { appendTo, memoized } from "../text/collections.js";
+import { type Reading, readLexically } from "../text/lexical.js";
 import { Lines } from "../text/lines.js";
 import { isCloser, isComment, opensBlock } from "../text/shapes.js";
 import { changedSide, type Sides, sidesOf } from "../text/sides.js";
@@ -18,6 +18,8 @@ export interface Setting {
   readonly span: Span;
   readonly open: string | undefined;
 }
+
+type Reader = (text: string) => Reading;
 
 /** What a step says: its words and values, or failing those its operators. */
 function gistOf(text: string): string[] {
@@ -83,18 +85,22 @@ function oddIndents(text: string): number {
  * Applying both sides' steps must add up to what applying each side's does. It does not when one side's step changes
  * how the other's is read: as comment or string, or fused with a neighbour.
  */
-function changesReading({ base, span, open }: Setting, steps: readonly Step[]): boolean {
-  const checksumOf = (chosen: readonly Step[]): number =>
-    readLexically(applyEdits(base.text, span, chosen), open).checksum;
+function changesReading({ base, span }: Setting, steps: readonly Step[], read: Reader): boolean {
+  const checksumOf = (chosen: readonly Step[]): number => read(applyEdits(base.text, span, chosen)).checksum;
   const sums = sidesOf((version) => checksumOf(steps.filter(({ by }) => by === "both" || by === version)));
   return ((sums.ours + sums.theirs - sums.base) | 0) !== checksumOf(steps);
 }
 
 /** `written` and `merged` are the whole region. */
-function brokenStructure({ base, span, open }: Setting, written: Sides<string>, merged: string): string | undefined {
-  const lone = sidesOf((version) => readLexically(written[version], open).loneBrackets);
+function brokenStructure(
+  { base, span }: Setting,
+  written: Sides<string>,
+  merged: string,
+  read: Reader,
+): string | undefined {
+  const lone = sidesOf((version) => read(written[version]).loneBrackets);
   const side = changedSide(lone);
-  if (side === undefined || lone[side] !== readLexically(merged, open).loneBrackets) return REASONS.brackets;
+  if (side === undefined || lone[side] !== read(merged).loneBrackets) return REASONS.brackets;
 
   const { start, end } = base.withBlanks(base.linesOf(span));
   const [above, below] = [start > 0 ? base.line(start - 1) : "", end < base.count ? base.line(end) : ""];
@@ -109,9 +115,10 @@ const MAX_LINES_TAKEN_WHOLE = 12;
 /** `written` is the region as each side wrote it, given when the steps are all of both sides' edits. */
 export function brokenContext(setting: Setting, steps: readonly Step[], written: Sides<string> | undefined): Clash[] {
   const { base, span } = setting;
-  const reason = changesReading(setting, steps)
+  const read = memoized((text: string) => readLexically(text, setting.open));
+  const reason = changesReading(setting, steps, read)
     ? REASONS.context
-    : written && brokenStructure(setting, written, applyEdits(base.text, span, steps));
+    : written && brokenStructure(setting, written, applyEdits(base.text, span, steps), read);
   if (reason === undefined) return [];
   const contents: Span[] = steps.filter((step) => !isLayout(step));
   const isShort = sizeOf(base.linesOf(span)) <= MAX_LINES_TAKEN_WHOLE;

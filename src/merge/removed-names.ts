@@ -68,25 +68,24 @@ function editsChanging(revision: Revision, changes: readonly LineChange[], name:
 }
 
 /** The lines in which a name on `line` means the same thing: its function, else its class, else the file. */
-function declarationScope(base: Lines, line: number, declaresIt: boolean): Span {
+function declarationScope(base: Lines, line: number, declaresIt: boolean, blockAt: (header: number) => Span): Span {
   const isGlobal = declaresIt && declaresType(base.content(line));
   for (let at = isGlobal ? -1 : declaresIt ? base.parent(line) : line; at >= 0; at = base.parent(at)) {
     const header = base.content(at) === "{" ? Math.max(0, base.filledBefore(at)) : at;
     const isOutermost = at !== line && base.depth(header) === 0 && !declaresIt;
-    if (isOutermost || declaredName(base.content(header)) !== undefined)
-      return { start: header, end: endOfBlock(base, header) };
+    if (isOutermost || declaredName(base.content(header)) !== undefined) return blockAt(header);
   }
   return { start: 0, end: base.count };
 }
 
 /** The spans of lines from which an edit may have removed a name. */
-function scopesOf(base: Lines, name: string, edit: Edit): Span[] {
+function scopesOf(base: Lines, name: string, edit: Edit, blockAt: (header: number) => Span): Span[] {
   const offset = edit.start + base.text.slice(edit.start, edit.end).indexOf(name);
   const line = base.lineAt(offset);
   const content = base.content(line);
   if (isImport(content)) return importedNames(content).includes(name) ? [{ start: 0, end: base.count }] : [];
   const declaresIt = declaredName(content)?.split(".").at(-1) === name;
-  const scope = declarationScope(base, line, declaresIt);
+  const scope = declarationScope(base, line, declaresIt, blockAt);
   if (sizeOf(edit) === name.length && wordsOf(edit.text)[0] === edit.text) {
     return [
       scope,
@@ -108,14 +107,14 @@ function isWithin(base: Lines, scope: Span, edit: Edit): boolean {
   const offsets = base.offsetsOf(scope);
   const atEdge =
     sizeOf(edit) === 0 && edit.kind === "lines" && (edit.start === offsets.start || edit.start === offsets.end);
+  if (!contains(offsets, edit) || !atEdge) return contains(offsets, edit);
   const isBlock = sizeOf(scope) < base.count && endOfBlock(base, scope.start) === scope.end;
-  return (
-    contains(offsets, edit) && !(atEdge && isBlock && new Lines(edit.text).leastDepth() <= base.depth(scope.start))
-  );
+  return !isBlock || new Lines(edit.text).leastDepth() > base.depth(scope.start);
 }
 
 export function removedButUsed(revisions: Pair<Revision>): Suspicion[] {
   const { base } = revisions.ours;
+  const blockAt = memoized((start: number): Span => ({ start, end: endOfBlock(base, start) }));
   const ledgers = pairOf((side) => ledgerOf(revisions[side]));
   return SIDES.flatMap((side) =>
     [...ledgers[side].losses].flatMap(([name, losses]) => {
@@ -128,7 +127,7 @@ export function removedButUsed(revisions: Pair<Revision>): Suspicion[] {
         return !isMoved && countOf(name, remover.side.slice(remover.linesFor({ start, end }))) === 0;
       });
       return (uses.length > 0 ? editsChanging(remover, losses, name, -1) : []).flatMap((removal) => {
-        const scopes = scopesOf(base, name, removal.edit);
+        const scopes = scopesOf(base, name, removal.edit, blockAt);
         const stale = uses.filter(({ edit }) =>
           scopes.some((scope) => isWithin(base, scope, edit) && isGoneFrom(`${scope.start} ${scope.end}`)),
         );

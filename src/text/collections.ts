@@ -41,8 +41,16 @@ export class Tally<T> {
 
 /** A growing list of 32-bit integers, for data with one entry per token or line. */
 export class IntList {
-  private items = new Int32Array(16);
+  private items: Int32Array;
   length = 0;
+
+  constructor(capacity = 0) {
+    this.items = new Int32Array(Math.max(16, capacity));
+  }
+
+  at(index: number): number {
+    return this.items[index];
+  }
 
   push(value: number): void {
     if (this.length === this.items.length) {

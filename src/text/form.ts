@@ -2,6 +2,7 @@
  * A file's form is how it was saved: charset, line ending and final newline. The merge works on text with the form
  * taken off, so that every line ends in a newline, and merges the form as a value of its own.
  */
+import { memoized } from "./collections.js";
 import {
   type Charset,
   canEncode,
@@ -63,7 +64,8 @@ function endingOf(text: string): "lf" | "crlf" | "mixed" | undefined {
 
 /** Undefined when a version is binary, or when the versions have no charset in common. */
 export function openVersions(bytes: Sides<Uint8Array | undefined>): Opened | undefined {
-  const attempts = sidesOf((version) => (bytes[version] ? decode(bytes[version]) : NOTHING));
+  const decodeOnce = memoized(decode);
+  const attempts = sidesOf((version) => (bytes[version] ? decodeOnce(bytes[version]) : NOTHING));
   if (VERSIONS.some((version) => attempts[version] === undefined)) return undefined;
   let decoded = attempts as Sides<Decoded>;
   let charset = mergedCharset(decoded);

@@ -35,11 +35,18 @@ const stepBetween = (outer: string, inner: string): string =>
 /** A step of one space is the star of a block comment, not a level. */
 const isLevel = (step: string): boolean => step === "\t" || /^ {2,8}$/.test(step);
 
+/** A file's style shows within this many lines. */
+const MAX_LINES_SURVEYED = 500;
+
 /** The usual step from a line to a deeper one below it. */
 export function levelOf(lines: Lines): string | undefined {
   const steps = new Tally<string>();
   let above = "";
-  for (let line = lines.filledFrom(0); line < lines.count; line = lines.filledFrom(line + 1)) {
+  for (
+    let line = lines.filledFrom(0);
+    line < Math.min(lines.count, MAX_LINES_SURVEYED);
+    line = lines.filledFrom(line + 1)
+  ) {
     const indent = lines.indent(line);
     if (isLevel(stepBetween(above, indent))) steps.add(stepBetween(above, indent));
     above = indent;

@@ -154,8 +154,11 @@ export function forEachToken(
   }
 }
 
+/** Code has a token for every three or four characters. Room that is never used costs no memory. */
+export const likelyTokenCount = (characters: number): number => characters >> 1;
+
 export function tokenize(text: string, start = 0, end = text.length): Tokens {
-  const [starts, ends, keys] = [new IntList(), new IntList(), new IntList()];
+  const [starts, ends, keys] = [0, 0, 0].map(() => new IntList(likelyTokenCount(end - start)));
   forEachToken(text, start, end, (from, to) => {
     starts.push(from);
     ends.push(to);

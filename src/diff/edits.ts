@@ -88,26 +88,27 @@ class EditWriter {
   /** Splits a stretch into the rest of its first line, whole lines, and the start of its last line. */
   between({ base, side }: Hunk, startsLine: boolean, reach: Span | undefined): void {
     if (this.base.slice(base.start, base.end) === this.side.slice(side.start, side.end)) return;
-    let [x, y] = [base.start, side.start];
+    let x = base.start;
+    let y = side.start;
     if (!startsLine) {
-      [x, y] = [newlineIn(this.base, base, false) + 1, newlineIn(this.side, side, false) + 1];
+      x = newlineIn(this.base, base, false) + 1;
+      y = newlineIn(this.side, side, false) + 1;
       if (x === 0 || y === 0) {
         this.withinLine({ base, side }, "space", reach);
         return;
       }
       this.withinLine(hunkOf(base.start, x - 1, side.start, y - 1), "space", reach);
     }
-    const [lastX, lastY] = [
-      Math.max(x, newlineIn(this.base, base, true) + 1),
-      Math.max(y, newlineIn(this.side, side, true) + 1),
-    ];
+    const lastX = Math.max(x, newlineIn(this.base, base, true) + 1);
+    const lastY = Math.max(y, newlineIn(this.side, side, true) + 1);
     this.add("lines", hunkOf(x, lastX, y, lastY));
     this.withinLine(hunkOf(lastX, base.end, lastY, side.end), "indent", reach);
   }
 
   /** Keeps the white space around changed tokens out of the edit, so that the other side may change it. */
   private withinLine({ base, side }: Hunk, leading: EditKind, reach: Span | undefined): void {
-    let [old, fresh] = [trimmed(this.base, base), trimmed(this.side, side)];
+    let old = trimmed(this.base, base);
+    let fresh = trimmed(this.side, side);
     if (sizeOf(old) + sizeOf(fresh) === 0) {
       this.add(leading, { base, side });
       return;
@@ -149,7 +150,8 @@ const MAX_REFINED_CHARACTERS = 8_000_000;
 
 export function editsOf(base: Lines, side: Lines, change: LineChange): Edit[] {
   const writer = new EditWriter(base.text, side.text);
-  const [from, to] = [base.offsetsOf(change.base), side.offsetsOf(change.side)];
+  const from = base.offsetsOf(change.base);
+  const to = side.offsetsOf(change.side);
   if (change.layoutOnly) {
     for (let line = change.base.start, twin = change.side.start; line < change.base.end; line++, twin++) {
       writer.add(
@@ -171,19 +173,26 @@ export function editsOf(base: Lines, side: Lines, change: LineChange): Edit[] {
     writer.add("lines", { base: from, side: to });
     return writer.edits;
   }
-  const [a, b] = [tokenize(base.text, from.start, from.end), tokenize(side.text, to.start, to.end)];
+  const a = tokenize(base.text, from.start, from.end);
+  const b = tokenize(side.text, to.start, to.end);
   const hunks = alignTokens(a, b);
-  let [x, y, baseAt, sideAt] = [0, 0, from.start, to.start];
+  let x = 0;
+  let y = 0;
+  let baseAt = from.start;
+  let sideAt = to.start;
   for (let next = 0; x <= a.count; x++, y++) {
     let reach: Span | undefined;
     if (hunks[next]?.base.start === x) {
       const hunk = hunks[next++];
       if (sizeOf(hunk.reach) > sizeOf(hunk.base))
         reach = { start: a.starts[hunk.reach.start], end: a.ends[hunk.reach.end - 1] };
-      [x, y] = [hunk.base.end, hunk.side.end];
+      x = hunk.base.end;
+      y = hunk.side.end;
     }
-    const [baseTo, sideTo] = x < a.count ? [a.starts[x], b.starts[y]] : [from.end, to.end];
-    if (baseTo > baseAt || sideTo > sideAt)
+    const baseTo = x < a.count ? a.starts[x] : from.end;
+    const sideTo = x < a.count ? b.starts[y] : to.end;
+    const isSameSpace = baseTo - baseAt === 1 && sideTo - sideAt === 1 && base.text[baseAt] === side.text[sideAt];
+    if ((baseTo > baseAt || sideTo > sideAt) && !isSameSpace)
       writer.between(hunkOf(baseAt, baseTo, sideAt, sideTo), baseAt === from.start, reach);
     baseAt = a.ends[x];
     sideAt = b.ends[y];

@@ -41,7 +41,8 @@ function keysInContext(lines: Lines): Int32Array {
 function costOfCut(lines: Lines, line: number): number {
   const next = lines.filledFrom(line);
   const depth = next === lines.count ? 0 : lines.depth(next) + (isCloser(lines.content(next)) ? 1 : 0);
-  const [blankAbove, blankBelow] = [line === 0 || lines.isBlank(line - 1), next > line];
+  const blankAbove = line === 0 || lines.isBlank(line - 1);
+  const blankBelow = next > line;
   if (line === lines.count || (blankAbove && !blankBelow)) return depth - 6;
   return depth - (blankAbove ? 3 : blankBelow ? 5 : 0);
 }
@@ -66,7 +67,8 @@ function contentHunks(base: Lines, side: Lines): PlacedHunk[] {
     const whole = hunkOf(0, base.count, 0, side.count);
     return [{ ...whole, reach: whole.base }];
   }
-  const [a, b] = [keysInContext(base), keysInContext(side)];
+  const a = keysInContext(base);
+  const b = keysInContext(side);
   const hunks: Hunk[] = [];
   for (const coarse of diffSequences(a, b)) {
     // A closing line whose opener was edited finds its partner now.
@@ -88,11 +90,13 @@ function pushLayoutChanges(base: Lines, side: Lines, paired: Hunk, changes: Line
 export function lineChanges(base: Lines, side: Lines): LineChange[] {
   if (base.text === side.text) return [];
   const changes: LineChange[] = [];
-  let [line, twin] = [0, 0];
+  let line = 0;
+  let twin = 0;
   for (const hunk of contentHunks(base, side)) {
     pushLayoutChanges(base, side, hunkOf(line, hunk.base.start, twin, hunk.side.start), changes);
     changes.push({ ...hunk, layoutOnly: false });
-    [line, twin] = [hunk.base.end, hunk.side.end];
+    line = hunk.base.end;
+    twin = hunk.side.end;
   }
   pushLayoutChanges(base, side, hunkOf(line, base.count, twin, side.count), changes);
   return changes;

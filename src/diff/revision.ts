@@ -42,7 +42,8 @@ export class Revision {
         changes.length,
         (at) => changes[at].base.end > line || (edge === "start" && changes[at].base.start === line),
       );
-      const [before, next] = [changes[passed - 1], changes[passed]];
+      const before = changes[passed - 1];
+      const next = changes[passed];
       if (next && next.base.start < line && !next.layoutOnly) return next.side[edge];
       return line + (before ? before.side.end - before.base.end : 0);
     };
@@ -54,7 +55,8 @@ export class Revision {
     const changes = this.changes();
     const change = changes[firstIndex(changes.length, (at) => this.base.starts[changes[at].base.start] > offset) - 1];
     if (!change) return offset;
-    const [baseEnd, sideEnd] = [this.base.starts[change.base.end], this.side.starts[change.side.end]];
+    const baseEnd = this.base.starts[change.base.end];
+    const sideEnd = this.side.starts[change.side.end];
     if (offset >= baseEnd) return offset - baseEnd + sideEnd;
     const edits = this.editsOf(change);
     const edit = edits[firstIndex(edits.length, (at) => edits[at].start > offset) - 1];

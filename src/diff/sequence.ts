@@ -36,7 +36,10 @@ export const offsetHunk = ({ base, side }: Hunk, baseBy: number, sideBy: number)
   hunkOf(base.start + baseBy, base.end + baseBy, side.start + sideBy, side.end + sideBy);
 
 function withoutCommonEnds(a: Int32Array, b: Int32Array, { base, side }: Hunk): Hunk {
-  let [aStart, aEnd, bStart, bEnd] = [base.start, base.end, side.start, side.end];
+  let aStart = base.start;
+  let aEnd = base.end;
+  let bStart = side.start;
+  let bEnd = side.end;
   for (; aStart < aEnd && bStart < bEnd && a[aStart] === b[bStart]; aStart++) bStart++;
   for (; aStart < aEnd && bStart < bEnd && a[aEnd - 1] === b[bEnd - 1]; aEnd--) bEnd--;
   return hunkOf(aStart, aEnd, bStart, bEnd);
@@ -47,7 +50,8 @@ function uniqueTwins(a: Int32Array, b: Int32Array): Int32Array {
   const interner = new Interner();
   const twins = a.map((key) => interner.intern(key));
   const known = interner.size;
-  const [UNSEEN, REPEATED] = [-1, -2];
+  const UNSEEN = -1;
+  const REPEATED = -2;
   const counts = new Int32Array(known);
   const places = new Int32Array(known).fill(UNSEEN);
   for (let at = 0; at < a.length; at++) counts[twins[at]]++;
@@ -61,7 +65,8 @@ function uniqueTwins(a: Int32Array, b: Int32Array): Int32Array {
 
 /** The positions of a longest increasing run among the values that are not negative. */
 function longestIncreasing(values: Int32Array): Int32Array {
-  const [tails, previous] = [new Int32Array(values.length), new Int32Array(values.length)];
+  const tails = new Int32Array(values.length);
+  const previous = new Int32Array(values.length);
   let length = 0;
   for (let at = 0; at < values.length; at++) {
     if (values[at] < 0) continue;
@@ -130,14 +135,16 @@ function diffStretch(a: Int32Array, b: Int32Array, stretch: Hunk, depth: number,
     pushHunk(hunks, rest);
     return;
   }
-  const [left, right] = [a.subarray(base.start, base.end), b.subarray(side.start, side.end)];
+  const left = a.subarray(base.start, base.end);
+  const right = b.subarray(side.start, side.end);
   const twins = depth < MAX_ANCHOR_DEPTH ? uniqueTwins(left, right) : new Int32Array(0);
   const anchors = longestIncreasing(twins);
   if (anchors.length === 0) {
     for (const hunk of withoutAnchors(left, right)) pushHunk(hunks, offsetHunk(hunk, base.start, side.start));
     return;
   }
-  let [x, y] = [base.start, side.start];
+  let x = base.start;
+  let y = side.start;
   for (let at = 0; at <= anchors.length; at++) {
     const nextX = at < anchors.length ? base.start + anchors[at] : base.end;
     const nextY = at < anchors.length ? side.start + twins[anchors[at]] : side.end;

@@ -21,7 +21,8 @@ export function slideHunks(hunks: readonly Hunk[], a: Int32Array, b: Int32Array,
   const placed: Hunk[] = [];
   const reaches: Span[] = [];
   hunks.forEach((hunk, index) => {
-    let [up, down] = [0, 0];
+    let up = 0;
+    let down = 0;
     if (sizeOf(hunk.base) === 0 || sizeOf(hunk.side) === 0) {
       const [keys, run] = sizeOf(hunk.base) === 0 ? [b, hunk.side] : [a, hunk.base];
       const above = Math.min(MAX_SLIDE, hunk.base.start - (placed.at(-1)?.base.end ?? 0));
@@ -33,11 +34,15 @@ export function slideHunks(hunks: readonly Hunk[], a: Int32Array, b: Int32Array,
       base: { start: hunk.base.start - up, end: hunk.base.end + down },
       side: { start: hunk.side.start - up, end: hunk.side.end + down },
     };
-    let [best, least] = [hunk, Number.POSITIVE_INFINITY];
+    let best = hunk;
+    let least = Number.POSITIVE_INFINITY;
     for (let by = -up; by <= down && up + down > 0; by++) {
       const placing = offsetHunk(hunk, by, by);
       const price = cost(placing, stretch);
-      if (price <= least) [best, least] = [placing, price];
+      if (price <= least) {
+        best = placing;
+        least = price;
+      }
     }
     const count = placed.length;
     pushHunk(placed, best);

@@ -63,7 +63,8 @@ function rowsOf(tokens: Tokens): Row[] {
 function similarity({ bag: a }: Row, { bag: b }: Row): number {
   let shared = 0;
   for (let x = 0, y = 0; x < a.length && y < b.length; ) {
-    const [left, right] = [a[x], b[y]];
+    const left = a[x];
+    const right = b[y];
     if (left === right) shared++;
     if (left <= right) x++;
     if (left >= right) y++;
@@ -112,7 +113,8 @@ function isBalanced(tokens: Tokens, run: Span): boolean {
 }
 
 function diffAndSlide(a: Tokens, b: Tokens, { base, side }: Hunk, clean = (hunks: Hunk[]) => hunks): PlacedHunk[] {
-  const [left, right] = [a.keys.subarray(base.start, base.end), b.keys.subarray(side.start, side.end)];
+  const left = a.keys.subarray(base.start, base.end);
+  const right = b.keys.subarray(side.start, side.end);
   const placed = slideHunks(clean(diffTokens(left, right)), left, right, (local) => {
     const placing = offsetHunk(local, base.start, side.start);
     const [tokens, run] = sizeOf(placing.base) === 0 ? [b, placing.side] : [a, placing.base];
@@ -133,11 +135,13 @@ function lineByLine(a: Tokens, b: Tokens, pairs: readonly [Row, Row][]): PlacedH
     if (last && (hunks.length > count || !last.reach))
       hunks[hunks.length - 1] = { ...last, reach: hunks.length > count ? reach : last.base };
   };
-  let [x, y] = [0, 0];
+  let x = 0;
+  let y = 0;
   for (const [base, side] of pairs) {
     push(hunkOf(x, base.start, y, side.start));
     for (const hunk of diffAndSlide(a, b, { base, side })) push(hunk, hunk.reach);
-    [x, y] = [base.end, side.end];
+    x = base.end;
+    y = side.end;
   }
   push(hunkOf(x, a.count, y, b.count));
   return hunks;
@@ -171,7 +175,8 @@ export function alignTokens(a: Tokens, b: Tokens): PlacedHunk[] {
   const isLongLine = (tokens: Tokens): boolean =>
     tokens.count > MAX_TOKENS_WEIGHED && tokens.text.indexOf("\n", tokens.starts[0]) >= tokens.ends[tokens.count - 1];
   if (isLongLine(a) && isLongLine(b)) return diffAndSlide(a, b, whole);
-  const [rowsOfA, rowsOfB] = [rowsOf(a), rowsOf(b)];
+  const rowsOfA = rowsOf(a);
+  const rowsOfB = rowsOf(b);
   const byLine = lineByLine(a, b, pairRows(rowsOfA, rowsOfB));
   if (rowsOfA.length === 1 && rowsOfB.length === 1) return byLine;
   const across = diffAndSlide(a, b, whole, (hunks) => withoutCoincidences(a, hunks));

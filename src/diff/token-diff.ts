@@ -14,12 +14,14 @@ export function diffTokens(a: Int32Array, b: Int32Array): Hunk[] {
   const differ = new DiffMatchPatch();
   differ.Diff_Timeout = 0; // Any other value makes the result depend on the clock.
   const hunks: Hunk[] = [];
-  let [x, y] = [0, 0];
+  let x = 0;
+  let y = 0;
   for (const [operation, { length }] of differ.diff_main(spell(a), spell(b), false)) {
     const nextX = operation === DiffMatchPatch.DIFF_INSERT ? x : x + length;
     const nextY = operation === DiffMatchPatch.DIFF_DELETE ? y : y + length;
     if (operation !== DiffMatchPatch.DIFF_EQUAL) pushHunk(hunks, hunkOf(x, nextX, y, nextY));
-    [x, y] = [nextX, nextY];
+    x = nextX;
+    y = nextY;
   }
   return hunks;
 }

@@ -57,10 +57,8 @@ function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, ob
     return [];
   }
   const log = (event: string, source: Extent, target: Extent, why?: string): void => {
-    const [from, to] = [
-      describeExtent(files[source.file].paths.base, source),
-      describeExtent(files[target.file].paths[mover], target),
-    ];
+    const from = describeExtent(files[source.file].paths.base, source);
+    const to = describeExtent(files[target.file].paths[mover], target);
     observer?.debug?.(event, { side: mover, from, to, why });
   };
   const sections = findSections({

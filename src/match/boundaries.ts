@@ -30,8 +30,10 @@ class Boundaries {
     private readonly placement: Placement,
     chain: Chain,
   ) {
-    const [corpus, owners] = [placement.corpus, placement.claims.owners];
-    [this.corpus, this.owners] = [corpus, owners];
+    const corpus = placement.corpus;
+    const owners = placement.claims.owners;
+    this.corpus = corpus;
+    this.owners = owners;
     this.tokens = { source: { ...extentOf(chain, "source") }, target: { ...extentOf(chain, "target") } };
     this.runs = { source: corpus.runAt(chain.matches[0].source), target: corpus.runAt(chain.matches[0].target) };
     const owner = owners[chain.matches[0].source];
@@ -50,7 +52,8 @@ class Boundaries {
 
   private isAvailable(role: Role, tokens: Span): boolean {
     if (!isFree(this.owners, tokens)) return false;
-    let [kept, total] = [0, 0];
+    let kept = 0;
+    let total = 0;
     for (let token = tokens.start; role === "source" && token < tokens.end; token++) {
       if (this.corpus.weight(token) < DISTINCTIVE) continue;
       total++;
@@ -138,7 +141,8 @@ export function sectionAround(placement: Placement, chain: Chain): Section {
   const { tokens } = new Boundaries(placement, chain);
   const [source, target] = ROLES.map((role): Extent => {
     const { file, text } = corpus.runAt(tokens[role].start);
-    const [exact, whole] = [corpus.offsetsOf(tokens[role]), text.offsetsOf(corpus.linesOf(tokens[role]))];
+    const exact = corpus.offsetsOf(tokens[role]);
+    const whole = text.offsetsOf(corpus.linesOf(tokens[role]));
     const edgeOf = (edge: Edge): number =>
       (ROLES.every((end) => corpus.startsLine(tokens[end][edge])) ? whole : exact)[edge];
     return { file, text, start: edgeOf("start"), end: edgeOf("end") };
@@ -146,7 +150,8 @@ export function sectionAround(placement: Placement, chain: Chain): Section {
   const pairs: Both<number>[] = [];
   for (const match of chain.matches) {
     for (let at = Math.max(0, tokens.source.start - match.source); at < match.length; at++) {
-      const [from, to] = [match.source + at, match.target + at];
+      const from = match.source + at;
+      const to = match.target + at;
       if (!corpus.startsLine(from) || !corpus.startsLine(to)) continue;
       pairs.push({ source: source.text.lineAt(corpus.offset(from)), target: target.text.lineAt(corpus.offset(to)) });
     }

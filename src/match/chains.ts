@@ -1,8 +1,8 @@
 /** Links matches that run in parallel, across the mover's own edits, into chains. */
 import { groupBy, sum } from "../text/collections.js";
-import { declaredName } from "../text/shapes.js";
+
 import type { Span } from "../text/span.js";
-import { type Corpus, ROLES, type Role } from "./corpus.js";
+import type { Corpus, Role } from "./corpus.js";
 import { type Match, partOf } from "./seeds.js";
 
 /** In order at both ends, and within one run at each. */
@@ -34,18 +34,19 @@ export const gapBetween = (a: Match, b: Match, role: Role): Span => ({ start: a[
 const overlapOf = (a: Match, b: Match): number =>
   Math.max(0, a.source + a.length - b.source, a.target + a.length - b.target);
 
-export function declarationsIn(corpus: Corpus, tokens: Span): string[] {
-  if (tokens.end <= tokens.start) return [];
-  return corpus
-    .runAt(tokens.start)
-    .text.contents(corpus.linesOf(tokens))
-    .flatMap((line) => declaredName(line) ?? []);
+function lastDeclaredIn(corpus: Corpus, tokens: Span): string | undefined {
+  if (tokens.end <= tokens.start) return undefined;
+  const { text } = corpus.runAt(tokens.start);
+  const { start, end } = corpus.linesOf(tokens);
+  let name: string | undefined;
+  for (let line = end - 1; line >= start && name === undefined; line--) name = corpus.declaredOn(text)(line);
+  return name;
 }
 
 /** What follows belongs to one declaration in the source and to another in the target, so it must stand on its own. */
 function changesSubject(corpus: Corpus, a: Match, b: Match): boolean {
-  const [before, after] = ROLES.map((role) => declarationsIn(corpus, gapBetween(a, b, role)).at(-1));
-  return before !== undefined && after !== undefined && before !== after;
+  const before = lastDeclaredIn(corpus, gapBetween(a, b, "source"));
+  return before !== undefined && before !== (lastDeclaredIn(corpus, gapBetween(a, b, "target")) ?? before);
 }
 
 /** Cuts a chain between each two matches that `parts` picks. */
@@ -70,7 +71,10 @@ function chainWithinRuns(corpus: Corpus, matches: Match[]): Chain[] {
       const gap = Math.max(match.source - earlier.source, match.target - earlier.target) - earlier.length + overlap;
       if (2 * overlap > Math.min(match.length, earlier.length) || gap > MAX_GAP_TOKENS) continue;
       const score = scores[back] + match.weight * (1 - overlap / match.length) - costOfGap(gap);
-      if (score > scores[at]) [scores[at], previous[at]] = [score, back];
+      if (score > scores[at]) {
+        scores[at] = score;
+        previous[at] = back;
+      }
     }
   });
   const used = new Set<number>();

@@ -1,5 +1,5 @@
 /** Gives each token to at most one chain, the best supported first. */
-import { sum } from "../text/collections.js";
+import { memoized, sum } from "../text/collections.js";
 import type { Span } from "../text/span.js";
 import { type Chain, chainMatches, extentOf, gapBetween, splitChain } from "./chains.js";
 import { type Corpus, ROLES, type Role } from "./corpus.js";
@@ -46,8 +46,8 @@ function claimMatches(corpus: Corpus, seeds: readonly Match[], staysInPlace: (ma
     }
   };
   // Between equally good readings, text stays where it was.
-  const staying = new Set(ranked.filter(({ matches }) => matches[0].ambiguous && staysInPlace(matches[0])));
-  ranked.sort((a, b) => b.weight - a.weight || Number(staying.has(b)) - Number(staying.has(a)));
+  const stays = memoized(({ matches }: Chain) => Number(matches[0].ambiguous && staysInPlace(matches[0])));
+  ranked.sort((a, b) => b.weight - a.weight || stays(b) - stays(a));
   for (const mutual of [true, false])
     for (const chain of ranked) for (const match of chain.matches) if (match.mutual === mutual) claim(match);
   return claimed;

@@ -28,7 +28,8 @@ function weightsCopiedAround({ revisions }: Placement, source: End, target: End)
     let weight = 0;
     const [first, firstTwin] = [source, target].map(({ lines }) => (step < 0 ? lines.start - 1 : lines.end));
     for (let by = 0; Math.abs(by) < MAX_LINES_TRACED; by += step) {
-      const [line, twin] = [first + by, firstTwin + by];
+      const line = first + by;
+      const twin = firstTwin + by;
       const inTarget = twin >= target.run.lines.start && twin < target.run.lines.end;
       if (!inTarget || base.keys[line] !== target.run.text.keys[twin]) break;
       if (revision.lineOf(line) >= 0 && !isPreamble(base, line))

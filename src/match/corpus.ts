@@ -1,8 +1,9 @@
 /** The text that one side removed, then the text that it added, as one sequence of integers. */
 import type { Revision } from "../diff/revision.js";
 import type { Hunk } from "../diff/sequence.js";
-import { sum } from "../text/collections.js";
+import { memoized, sum } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
+import { declaredName } from "../text/shapes.js";
 import { firstIndex, type Span, sizeOf } from "../text/span.js";
 import { endOfToken, likelyTokenCount } from "../text/tokens.js";
 import { NEW_PARAGRAPH, Reader, SAME_LINE } from "./reader.js";
@@ -30,8 +31,11 @@ export class Corpus {
   /** The position of the first token that the side added. */
   readonly firstTarget: number;
 
+  /** The name that a line of a text declares. */
+  readonly declaredOn = memoized((text: Lines) => memoized((line: number) => declaredName(text.content(line))));
   private readonly places: Int32Array;
   private readonly weights: Int32Array;
+  private lastAsked = 0;
 
   /** `isContested` tells the files that the other side changed too. */
   constructor(
@@ -43,7 +47,8 @@ export class Corpus {
       upheavals.flatMap((hunks, file) =>
         hunks.map((hunk) => ({ file, text: revisions[file][version], lines: hunk[version] })),
       );
-    const [removed, added] = [stretches("base"), stretches("side")];
+    const removed = stretches("base");
+    const added = stretches("side");
     const characters = sum([...removed, ...added], ({ text, lines }) => sizeOf(text.offsetsOf(lines)));
     const reader = new Reader(likelyTokenCount(characters));
     const keep = (stretch: Omit<Run, "tokens">, isWanted: (tokens: Span) => boolean): void => {
@@ -72,7 +77,11 @@ export class Corpus {
   }
 
   runAt(token: number): Run {
-    return this.runs[firstIndex(this.runs.length, (at) => this.runs[at].tokens.end >= token)];
+    // Questions come in streaks about one run.
+    const { tokens } = this.runs[this.lastAsked];
+    if (token < tokens.start || token > tokens.end)
+      this.lastAsked = firstIndex(this.runs.length, (at) => this.runs[at].tokens.end >= token);
+    return this.runs[this.lastAsked];
   }
 
   offset(token: number): number {

@@ -63,7 +63,8 @@ function equalsOf(placement: Placement, minimumSize: number): Map<Chain, Chain[]
   const equals = new Map<Chain, Chain[]>();
   for (const role of ROLES) {
     for (const chain of claims.runnersUp[role]) {
-      const [shared, own] = [extentOf(chain, role), extentOf(chain, otherRole(role))];
+      const shared = extentOf(chain, role);
+      const own = extentOf(chain, otherRole(role));
       const owner = claims.owners[(shared.start + shared.end) >> 1];
       if (owner === FREE || claims.owners[own.start] !== FREE || claims.owners[own.end - 1] !== FREE) continue;
       if (!hasSize(corpus, chain, minimumSize) || !isEqualMatch(placement, chain, claims.chains[owner], role)) continue;

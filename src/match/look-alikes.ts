@@ -82,10 +82,14 @@ export class LookAlikes {
     const { corpus } = this.placement;
     const { text } = source.run;
     const kept = source.name === target.name ? [] : [source, target].map(({ run }) => this.keptLinesOf(run.file));
-    const [seen, common] = [new Set<number>(), new Set<number>()];
-    let [words, preamble, boilerplate] = [0, 0, 0];
+    const seen = new Set<number>();
+    const common = new Set<number>();
+    let words = 0;
+    let preamble = 0;
+    let boilerplate = 0;
     for (const match of chain.matches) {
-      let [inPreamble, inBoilerplate] = [false, false];
+      let inPreamble = false;
+      let inBoilerplate = false;
       for (let token = match.source; token < match.source + match.length; token++) {
         if (token === match.source || corpus.startsLine(token)) {
           const line = text.lineAt(corpus.offset(token));

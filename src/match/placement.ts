@@ -2,7 +2,7 @@
 import type { Revision } from "../diff/revision.js";
 import { sum } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
-import { declaredName, isComment, isImport } from "../text/shapes.js";
+import { isComment, isImport } from "../text/shapes.js";
 import type { Span } from "../text/span.js";
 import { endOfLeadIn, inImportList } from "../text/units.js";
 import { type Chain, extentOf } from "./chains.js";
@@ -23,7 +23,8 @@ const MAX_LICENCE_LINES = 60;
 
 function isLicenceHeader(text: Lines, line: number): boolean {
   if (line >= MAX_LICENCE_LINES || endOfLeadIn(text, 0) <= line) return false;
-  let [start, end] = [line, line + 1];
+  let start = line;
+  let end = line + 1;
   while (start > 0 && !text.isBlank(start - 1)) start--;
   while (end < Math.min(text.count, MAX_LICENCE_LINES) && isComment(text.content(end))) end++;
   return /copyright|licen[cs]e|\(c\)/i.test(text.slice({ start, end }));
@@ -39,8 +40,13 @@ export function isPreamble(text: Lines, line: number): boolean {
 export function staysInPlace(corpus: Corpus, revisions: readonly Revision[], match: Match): boolean {
   const { file } = corpus.runAt(match.source);
   if (file !== corpus.runAt(match.target).file) return false;
-  const middle = match.length >> 1;
-  return revisions[file].offsetOf(corpus.offset(match.source + middle)) === corpus.offset(match.target + middle);
+  const revision = revisions[file];
+  const source = corpus.offset(match.source + (match.length >> 1));
+  const target = corpus.offset(match.target + (match.length >> 1));
+  // Lines say no in most cases, and are far cheaper to ask than tokens.
+  const line = revision.base.lineAt(source);
+  const { start, end } = revision.side.offsetsOf(revision.linesFor({ start: line, end: line + 1 }));
+  return start <= target && target < end && revision.offsetOf(source) === target;
 }
 
 export class Placement {
@@ -58,7 +64,7 @@ export class Placement {
     const lines = this.corpus.linesOf(tokens);
     const first = Math.min(endOfLeadIn(run.text, lines.start), lines.end - 1);
     for (let header = first; header >= run.lines.start; header = run.text.parent(header)) {
-      const name = declaredName(run.text.content(header));
+      const name = this.corpus.declaredOn(run.text)(header);
       if (name !== undefined) return { run, tokens, lines, header, name };
     }
     return { run, tokens, lines, header: -1, name: undefined };

@@ -38,7 +38,8 @@ export class Reader {
   private readonly interner = new Interner();
 
   constructor(capacity: number) {
-    [this.symbols, this.places] = [new IntList(capacity), new IntList(capacity)];
+    this.symbols = new IntList(capacity);
+    this.places = new IntList(capacity);
   }
 
   /** Appends the tokens of some lines and a separator, and gives the tokens' positions. */

@@ -44,12 +44,14 @@ function withoutOverhang(corpus: Corpus, match: Match): Match {
     corpus.startsParagraph(match.source + at) && corpus.startsParagraph(match.target + at);
   const isLight = (start: number, end: number): boolean =>
     corpus.weightOf({ start: match.source + start, end: match.source + end }) < MAX_OVERHANG_WEIGHT;
-  let [from, to] = [0, match.length];
+  let from = 0;
+  let to = match.length;
   while (from < to && !startsLine(from)) from++;
   while (to > from && !startsLine(to)) to--;
   if (from === to || (2 * (to - from) < match.length && isLight(from, to))) return match;
 
-  let [first, last] = [from, to];
+  let first = from;
+  let last = to;
   while (first < to && !startsParagraph(first)) first++;
   if (first < to && isLight(from, first)) from = first;
   while (last > from && !startsParagraph(last)) last--;
@@ -87,22 +89,27 @@ export function findSeeds(corpus: Corpus, maxPlaces: number): Match[] {
   const longest = longestMatches(corpus, order, shared);
   const begins = (at: number, length: number): boolean =>
     longest[at] === length && (at === 0 || longest[at - 1] <= length);
+  const { firstTarget } = corpus;
   const seeds: Match[] = [];
   for (let rank = 0; rank < order.length; rank++) {
     const at = order[rank];
     const length = longest[at];
     if (length < MIN_SEED_TOKENS || !begins(at, length)) continue;
-    let [low, high] = [rank, rank + 1];
+    let low = rank;
+    let high = rank + 1;
     while (low > 0 && shared[low] >= length && high - low <= 2 * maxPlaces) low--;
     while (high < order.length && shared[high] >= length && high - low <= 2 * maxPlaces) high++;
-    const isTarget = at >= corpus.firstTarget;
-    const others = order.subarray(low, high).filter((other) => other >= corpus.firstTarget !== isTarget);
+    const isTarget = at >= firstTarget;
+    let others = 0;
+    for (let near = low; near < high; near++) if (order[near] >= firstTarget !== isTarget) others++;
+    if (others > maxPlaces || high - low - others > maxPlaces) continue;
     const weight = corpus.weightOf({ start: at, end: at + length });
-    if (Math.max(others.length, high - low - others.length) > maxPlaces || weight < DISTINCTIVE) continue;
-    for (const other of others) {
+    for (let near = low; near < high && weight >= DISTINCTIVE; near++) {
+      const other = order[near];
       const mutual = begins(other, length);
-      if (mutual && isTarget) continue;
-      const [source, target] = isTarget ? [other, at] : [at, other];
+      if (other >= firstTarget === isTarget || (mutual && isTarget)) continue;
+      const source = isTarget ? other : at;
+      const target = isTarget ? at : other;
       seeds.push(withoutOverhang(corpus, { source, target, length, weight, ambiguous: high - low > 2, mutual }));
     }
   }

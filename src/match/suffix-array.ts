@@ -41,7 +41,8 @@ export function suffixArray(text: Int32Array, alphabetSize: number): Int32Array 
   const order = new Int32Array(length).fill(-1);
   if (length === 0) return order;
   const ascends = new Uint8Array(length);
-  const [counts, edges] = [new Int32Array(alphabetSize), new Int32Array(alphabetSize)];
+  const counts = new Int32Array(alphabetSize);
+  const edges = new Int32Array(alphabetSize);
   counts[text[length - 1]]++;
   for (let at = length - 2; at >= 0; at--) {
     counts[text[at]]++;
@@ -62,7 +63,8 @@ export function suffixArray(text: Int32Array, alphabetSize: number): Int32Array 
   }
   let sorted: Int32Array = order.slice(0, valleyCount);
   if (names < valleyCount) {
-    const [valleys, reduced] = [sorted, new Int32Array(valleyCount)];
+    const valleys = sorted;
+    const reduced = new Int32Array(valleyCount);
     for (let at = 1, next = 0; at < length; at++) {
       if (!isValley(ascends, at)) continue;
       valleys[next] = at;

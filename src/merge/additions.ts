@@ -36,7 +36,8 @@ function neighbours(base: Lines, line: number, step: 1 | -1, { kind, depth }: Un
 }
 
 function sortKeyOf(base: Lines, line: number, added: Pair<Units>): ((name: string) => string) | undefined {
-  const [before, after] = [neighbours(base, line, -1, added.ours).reverse(), neighbours(base, line, 1, added.ours)];
+  const before = neighbours(base, line, -1, added.ours).reverse();
+  const after = neighbours(base, line, 1, added.ours);
   const needed = added.ours.kind === "imports" ? 1 : MIN_SORTED_DECLARATIONS;
   if (before.length + after.length < needed) return undefined;
   return SORT_KEYS.find((key) =>
@@ -83,7 +84,8 @@ function combineUnits(base: Lines, line: number, added: Pair<Units>): string | u
   const units = interleave(ours.units, theirs.units);
   if (key) units.sort((a, b) => Number(key(a.name) > key(b.name)) - Number(key(a.name) < key(b.name)));
   const longer = (a: string, b: string): string => (b.length > a.length ? b : a);
-  const [lead, trail] = [longer(ours.units[0].gap, theirs.units[0].gap), longer(ours.trail, theirs.trail)];
+  const lead = longer(ours.units[0].gap, theirs.units[0].gap);
+  const trail = longer(ours.trail, theirs.trail);
   const firsts = [ours.units[0], theirs.units[0]];
   const between = ours.kind === "imports" ? "" : longer(lead, trail);
   return (
@@ -95,7 +97,8 @@ function combineUnits(base: Lines, line: number, added: Pair<Units>): string | u
 
 /** Between two whole members, rather than after a decorator or ahead of a block's body. */
 function isBetweenUnits(base: Lines, line: number, depth: number): boolean {
-  const [above, below] = [base.filledBefore(line), base.filledFrom(line)];
+  const above = base.filledBefore(line);
+  const below = base.filledFrom(line);
   if (above >= 0 && isDecorator(base.content(above))) return false;
   return (
     below === base.count ||
@@ -114,7 +117,8 @@ export function combineAdditions(base: Lines, line: number, texts: Pair<string>)
   if (ours && theirs && ours.depth === theirs.depth)
     return ours.kind === theirs.kind ? combineUnits(base, line, { ours, theirs }) : undefined;
   for (const side of SIDES) {
-    const [units, other] = [added[side], texts[otherSide(side)]];
+    const units = added[side];
+    const other = texts[otherSide(side)];
     if (units?.kind !== "declarations") continue;
     // The other text belongs to the block above, or to the line below. Either way the declarations go outside it.
     if (new Lines(other).leastDepth() > units.depth) return other + texts[side];

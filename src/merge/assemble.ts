@@ -47,7 +47,7 @@ function zonesOf(base: Lines, { edits, clashes }: Reconciled): Zone[] {
           spots: new Set([...last.spots, ...zone.spots].filter((spot) => spot === start || spot === end)),
         };
       }
-      for (const edit of all(before))
+      for (const edit of [before.start, before.end].flatMap((edge) => all({ start: edge, end: edge })))
         if (holds(base, before, edit)) zone = { ...zone, ...hull(zone, linesTouched(base, edit)) };
       grown = !sameSpan(before, zone) || (last !== undefined && zones.at(-1) !== last);
     }
@@ -57,17 +57,18 @@ function zonesOf(base: Lines, { edits, clashes }: Reconciled): Zone[] {
 }
 
 /** The steps that stay settled beside the region's conflicts. */
-export function stepsOutside(base: Lines, reconciled: Reconciled): Step[] {
-  const zones = zonesOf(base, reconciled);
+export function stepsOutside(base: Lines, reconciled: Reconciled, zones = zonesOf(base, reconciled)): Step[] {
   return reconciled.steps.filter(
     (step) => !touching(zones, step, (zone) => zone).some((zone) => holds(base, zone, step)),
   );
 }
 
 export function assemble(base: Lines, span: Span, reconciled: Reconciled): Chunk[] {
-  const steps = stepsOutside(base, reconciled);
+  const zones = zonesOf(base, reconciled);
+  const steps = stepsOutside(base, reconciled, zones);
   const chunks: Chunk[] = [];
-  let [at, next] = [span.start, 0];
+  let at = span.start;
+  let next = 0;
   const settleUpTo = (end: number, isLast: boolean): void => {
     const first = next;
     while (
@@ -83,7 +84,7 @@ export function assemble(base: Lines, span: Span, reconciled: Reconciled): Chunk
       ),
     );
   };
-  for (const zone of zonesOf(base, reconciled)) {
+  for (const zone of zones) {
     settleUpTo(zone.start, false);
     const inside: Pair<Edit[]> = pairOf((side) =>
       touching(reconciled.edits[side], zone, (edit) => edit).filter((edit) => holds(base, zone, edit)),

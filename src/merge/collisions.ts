@@ -58,7 +58,8 @@ function judgeAgainstLines(lines: Edit, small: Edit, smallSide: Side): Verdict {
 
 /** Whether new lines are independent of the deleted lines right above or below them. */
 function standsClearOf(base: Lines, insertion: Edit, deletion: Edit): boolean {
-  const [added, gone] = [new Lines(insertion.text), base.linesOf(deletion)];
+  const added = new Lines(insertion.text);
+  const gone = base.linesOf(deletion);
   const depth = added.leastDepth();
   const line = base.lineAt(insertion.start);
   const units = unitsAt(base, line, insertion.text);

@@ -103,7 +103,8 @@ function brokenStructure(
   if (side === undefined || lone[side] !== read(merged).loneBrackets) return REASONS.brackets;
 
   const { start, end } = base.withBlanks(base.linesOf(span));
-  const [above, below] = [start > 0 ? base.line(start - 1) : "", end < base.count ? base.line(end) : ""];
+  const above = start > 0 ? base.line(start - 1) : "";
+  const below = end < base.count ? base.line(end) : "";
   const odd = sidesOf((version) => oddIndents(above + written[version] + below));
   const allowed = odd.base + Math.max(0, odd.ours - odd.base) + Math.max(0, odd.theirs - odd.base);
   return oddIndents(above + merged + below) > allowed ? REASONS.structure : undefined;

@@ -32,7 +32,8 @@ const MAX_LINES_BRIDGED = 3;
 
 /** Moves the lines that our and their text share out of a conflict: at its ends, and if `split`, inside it too. */
 function narrowed(chunk: Conflict, split: boolean): Chunk[] {
-  const [ours, theirs] = [new Lines(chunk.sides.ours), new Lines(chunk.sides.theirs)];
+  const ours = new Lines(chunk.sides.ours);
+  const theirs = new Lines(chunk.sides.theirs);
   const parts: { ours: Span; theirs: Span }[] = [];
   for (const { base, side } of lineChanges(ours, theirs)) {
     const last = parts.at(-1);

@@ -35,7 +35,8 @@ export function regionsOf(revisions: Pair<Revision>): Region[] {
 export function textsOf({ lines, changes }: Region, revisions: Pair<Revision>): Sides<string> {
   return sidesOf((version) => {
     if (version === "base" || changes[version].length === 0) return revisions.ours.base.slice(lines);
-    const [first, last] = [changes[version][0], changes[version][changes[version].length - 1]];
+    const first = changes[version][0];
+    const last = changes[version][changes[version].length - 1];
     return revisions[version].side.slice({
       start: first.side.start - (first.base.start - lines.start),
       end: last.side.end + (lines.end - last.base.end),

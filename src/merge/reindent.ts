@@ -38,7 +38,9 @@ export class IndentMerger {
 
   /** The indentation that a base line ends up with, or undefined if a side dropped it or they disagree. */
   merged(line: number): string | undefined {
-    const [base, ours, theirs] = [this.base.indent(line), this.indentIn("ours", line), this.indentIn("theirs", line)];
+    const base = this.base.indent(line);
+    const ours = this.indentIn("ours", line);
+    const theirs = this.indentIn("theirs", line);
     if (ours === undefined || theirs === undefined) return undefined;
     const indents = { base, ours, theirs };
     const outer =
@@ -126,7 +128,8 @@ export class IndentMerger {
   private shiftFor(side: Side, edit: Edit): Shift | undefined {
     const lines = this.base.linesOf(edit);
     const other = otherSide(side);
-    const [above, below] = [this.nearest(side, lines.start - 1, -1), this.nearest(side, lines.end, 1)];
+    const above = this.nearest(side, lines.start - 1, -1);
+    const below = this.nearest(side, lines.end, 1);
     const level = (): Reindented | undefined =>
       this.levelChange(side, lines.start) ? undefined : this.levelChange(other, lines.start);
     if (edit.kind !== "lines") {

@@ -45,7 +45,8 @@ function ledgerOf(revision: Revision): Ledger {
   const ledger: Ledger = { gains: new Map(), losses: new Map() };
   let budget = MAX_CHARACTERS_COUNTED;
   for (const change of revision.changes().filter(({ layoutOnly }) => !layoutOnly)) {
-    const [old, fresh] = [revision.base.slice(change.base), revision.side.slice(change.side)];
+    const old = revision.base.slice(change.base);
+    const fresh = revision.side.slice(change.side);
     if (old.length + fresh.length > budget) continue;
     budget -= old.length + fresh.length;
     const counts = new Map<string, number>();
@@ -93,10 +94,8 @@ function scopesOf(base: Lines, name: string, edit: Edit, blockAt: (header: numbe
     ];
   }
   // A member or a call that merely goes says nothing about the thing that it names.
-  const [before, after] = [
-    base.text.slice(Math.max(0, offset - 2), offset),
-    base.text.slice(offset + name.length, offset + name.length + 4),
-  ];
+  const before = base.text.slice(Math.max(0, offset - 2), offset);
+  const after = base.text.slice(offset + name.length, offset + name.length + 4);
   const isMereUse =
     (/(?:\.|->|::)$/.test(before) || after.startsWith("(")) && !declaresIt && !/^\s?:?=[^=]/.test(after);
   return isMereUse ? [] : [scope];
@@ -118,7 +117,8 @@ export function removedButUsed(revisions: Pair<Revision>): Suspicion[] {
   const ledgers = pairOf((side) => ledgerOf(revisions[side]));
   return SIDES.flatMap((side) =>
     [...ledgers[side].losses].flatMap(([name, losses]) => {
-      const [remover, user] = [revisions[side], ledgers[otherSide(side)]];
+      const remover = revisions[side];
+      const user = ledgers[otherSide(side)];
       const uses = editsChanging(revisions[otherSide(side)], user.gains.get(name) ?? [], name, 1);
       const isGoneFrom = memoized((key: string) => {
         const [start, end] = key.split(" ").map(Number);

@@ -117,10 +117,12 @@ function refersTo(edit: Edit, { source }: Section, edge: "first" | "last"): bool
 export function anchorsOf(base: Lines, insertion: Edit, nearby: readonly Section[], fate: FileFate): Anchor[] {
   const aboves = nearby.filter((section) => endsAbove(section, insertion.start));
   const belows = nearby.filter((section) => startsBelow(section, insertion.start));
-  const [above, below] = [aboves.at(0), belows.at(0)];
+  const above = aboves.at(0);
+  const below = belows.at(0);
   if (!above && !below) return [];
   const line = base.lineAt(insertion.start);
-  const [atTop, atBottom] = [base.filledBefore(line) < 0, base.filledFrom(line) === base.count];
+  const atTop = base.filledBefore(line) < 0;
+  const atBottom = base.filledFrom(line) === base.count;
   const together = aboves.filter((section) => belows.some((next) => movedTogether(section, next)));
   const parts = partsOf(base, insertion, above);
 

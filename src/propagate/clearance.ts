@@ -44,7 +44,8 @@ export class Clearance {
   /** `edited` is the section with `edits` applied. */
   allows(mover: Side, section: Section, edits: readonly Edit[], edited: string): boolean {
     const { source, target } = section;
-    const [from, to] = [this.files[source.file], this.files[target.file]];
+    const from = this.files[source.file];
+    const to = this.files[target.file];
     if (from.frozen || this.isMovedByEditorToo(otherSide(mover), section, edited)) return false;
     const why = to.frozen ?? this.encodingTrouble(section, edits.map((edit) => edit.text).join(""));
     if (why === undefined) return true;

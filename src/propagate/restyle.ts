@@ -3,7 +3,8 @@ import { endsLine, linesOf, type Section, startsLine } from "../match/section.js
 import { fitShift, levelOf, type Reindented, samplesOf, shiftText, withEnding } from "../text/indentation.js";
 
 function levelBetweenFiles({ source, target }: Section): Reindented | undefined {
-  const [from, to] = [levelOf(source.text), levelOf(target.text)];
+  const from = levelOf(source.text);
+  const to = levelOf(target.text);
   return from !== undefined && to !== undefined && source.file !== target.file ? { from, to } : undefined;
 }
 

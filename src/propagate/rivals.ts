@@ -60,7 +60,8 @@ export function sortRivals(files: readonly TextFile[], matched: Pair<readonly Se
 
   /** Reordering within the other side's section, or taking something out of one of its blocks, is an edit of it. */
   const isEditOf = (side: Side, inner: Section, outer: Section): boolean => {
-    const [lines, around] = [linesOf(inner.source), linesOf(outer.source)];
+    const lines = linesOf(inner.source);
+    const around = linesOf(outer.source);
     if (!contains(around, lines) || sizeOf(around) === sizeOf(lines)) return false;
     if (
       inner.target.file === inner.source.file &&
@@ -101,7 +102,8 @@ export function sortRivals(files: readonly TextFile[], matched: Pair<readonly Se
   );
   const involved = (rivalries: readonly Rivalry[]): Set<Section> =>
     new Set(rivalries.flatMap(({ sections }) => SIDES.map((side) => sections[side])));
-  const [rivalled, agreed] = [involved(all), involved(all.filter((rivalry) => rivalry.agree))];
+  const rivalled = involved(all);
+  const agreed = involved(all.filter((rivalry) => rivalry.agree));
   return {
     unrivalled: pairOf((side) => pieces[side].filter((piece) => !rivalled.has(piece))),
     rivalries: all.filter((rivalry) => rivalry.agree || SIDES.every((side) => !agreed.has(rivalry.sections[side]))),

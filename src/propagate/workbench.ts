@@ -56,7 +56,8 @@ export class Workbench {
     const { text } = extent;
     const draft = this.draft(extent.file, side);
     const whole = wholeLinesOf(extent);
-    const [head, tail] = [text.text.slice(whole.start, extent.start), text.text.slice(extent.end, whole.end)];
+    const head = text.text.slice(whole.start, extent.start);
+    const tail = text.text.slice(extent.end, whole.end);
     const folded = this.placeholders.fold(chunks);
     const holdsOnlyIt = (span: Span): boolean =>
       draft.isOpen(span) && draft.read(span).trim() === (head + draft.read(extent) + tail).trim();

@@ -34,7 +34,11 @@ export class Tally<T> {
   commonest(): T | undefined {
     let best: T | undefined;
     let most = 0;
-    for (const [value, count] of this.counts) if (count > most) [best, most] = [value, count];
+    for (const [value, count] of this.counts)
+      if (count > most) {
+        best = value;
+        most = count;
+      }
     return best;
   }
 }

@@ -76,7 +76,8 @@ function convertLevels(indent: string, level: Reindented | undefined): string {
 
 export function shiftIndent(indent: string, { anchor, level }: Shift): string {
   if (indent.startsWith(anchor.from)) return anchor.to + convertLevels(indent.slice(anchor.from.length), level);
-  const [own, from] = [convertLevels(indent, level), convertLevels(anchor.from, level)];
+  const own = convertLevels(indent, level);
+  const from = convertLevels(anchor.from, level);
   if (anchor.to.endsWith(from)) return anchor.to.slice(0, anchor.to.length - from.length) + own;
   const lost = from.endsWith(anchor.to) ? from.slice(0, from.length - anchor.to.length) : undefined;
   return lost !== undefined && own.startsWith(lost) ? own.slice(lost.length) : indent;
@@ -100,7 +101,10 @@ export function fitShift(samples: readonly Sample[], fallbackLevel: () => Reinde
   let most = 0;
   for (const anchor of [...distinct.values()].sort((a, b) => widthOf(a.from) - widthOf(b.from)).slice(0, MAX_ANCHORS)) {
     const explained = samples.filter(({ from, to }) => shiftIndent(from, { anchor, level }) === to).length;
-    if (explained > most) [best, most] = [{ anchor, level }, explained];
+    if (explained > most) {
+      best = { anchor, level };
+      most = explained;
+    }
   }
   return best;
 }

@@ -1,10 +1,8 @@
 import { IntList } from "./collections.js";
 import { hashOf } from "./hashing.js";
-import { firstIndex, type Span } from "./span.js";
+import type { Span } from "./span.js";
 import { isSpace } from "./tokens.js";
 
-/** Searches for an enclosing line give up after this many lines, which keeps a flat file linear. */
-const MAX_PARENT_DISTANCE = 2000;
 const TAB_WIDTH = 8;
 
 export function widthOf(indent: string): number {
@@ -20,12 +18,47 @@ export const asWholeLines = (text: string): string => (text === "" || text.endsW
 /** Each line with its ending. */
 export const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
+/** What is known of each line. A blank line's content is empty, at its start, and its depth is 0. */
+interface Survey {
+  readonly contentStarts: Int32Array;
+  readonly contentEnds: Int32Array;
+  readonly depths: Int32Array;
+  readonly keys: Int32Array;
+  readonly parents: Int32Array;
+}
+
+function surveyOf(text: string, starts: Int32Array): Survey {
+  const count = starts.length - 1;
+  const table = new Int32Array(5 * count);
+  const [contentStarts, contentEnds, depths, keys, parents] = [0, 1, 2, 3, 4].map((at) =>
+    table.subarray(at * count, (at + 1) * count),
+  );
+  let above = -1;
+  for (let line = 0; line < count; line++) {
+    let start = starts[line];
+    let end = starts[line + 1];
+    let depth = 0;
+    while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+    for (; start < end && isSpace(text.charCodeAt(start)); start++)
+      depth += text.charCodeAt(start) === 9 ? TAB_WIDTH : 1;
+    contentStarts[line] = start;
+    contentEnds[line] = end;
+    depths[line] = depth;
+    keys[line] = hashOf(text, start, end);
+    let parent = start < end ? above : -1;
+    while (parent >= 0 && depths[parent] >= depth) parent = parents[parent];
+    parents[line] = parent;
+    if (start < end) above = line;
+  }
+  return { contentStarts, contentEnds, depths, keys, parents };
+}
+
 /** A text with an index of its lines, numbered from 0. */
 export class Lines {
   readonly count: number;
   /** The offset of each line, then the length of the text. */
   readonly starts: Int32Array;
-  private contentKeys: Int32Array | undefined;
+  private surveyed: Survey | undefined;
 
   constructor(readonly text: string) {
     const starts = new IntList();
@@ -35,19 +68,26 @@ export class Lines {
     this.starts = starts.view();
   }
 
-  /** A hash of each line without the white space around it. */
-  get keys(): Int32Array {
-    if (!this.contentKeys) {
-      const keys = new Int32Array(this.count);
-      for (let line = 0; line < keys.length; line++)
-        keys[line] = hashOf(this.text, this.contentStart(line), this.contentEnd(line));
-      this.contentKeys = keys;
-    }
-    return this.contentKeys;
+  private get survey(): Survey {
+    this.surveyed ??= surveyOf(this.text, this.starts);
+    return this.surveyed;
   }
 
+  /** A hash of each line without the white space around it. */
+  get keys(): Int32Array {
+    return this.survey.keys;
+  }
+
+  /** `count` for the end of the text. */
   lineAt(offset: number): number {
-    return firstIndex(this.count, (line) => this.starts[line + 1] > offset);
+    const { starts } = this;
+    let low = 0;
+    for (let high = this.count; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (starts[middle + 1] > offset) high = middle;
+      else low = middle + 1;
+    }
+    return low;
   }
 
   isLineStart(offset: number): boolean {
@@ -72,18 +112,13 @@ export class Lines {
     return this.text.slice(this.starts[line], this.starts[line + 1]);
   }
 
+  /** The line past the last reads as a blank one. */
   contentStart(line: number): number {
-    const end = this.starts[line + 1];
-    let at = this.starts[line];
-    while (at < end && isSpace(this.text.charCodeAt(at))) at++;
-    return at === end ? this.starts[line] : at;
+    return line < this.count ? this.survey.contentStarts[line] : this.text.length;
   }
 
   contentEnd(line: number): number {
-    const start = this.starts[line];
-    let at = this.starts[line + 1];
-    while (at > start && isSpace(this.text.charCodeAt(at - 1))) at--;
-    return at;
+    return line < this.count ? this.survey.contentEnds[line] : this.text.length;
   }
 
   content(line: number): string {
@@ -99,11 +134,7 @@ export class Lines {
   }
 
   depth(line: number): number {
-    let width = 0;
-    for (let at = this.starts[line], end = this.contentStart(line); at < end; at++) {
-      width += this.text.charCodeAt(at) === 9 ? TAB_WIDTH : 1;
-    }
-    return width;
+    return line < this.count ? this.survey.depths[line] : 0;
   }
 
   ending(line: number): string {
@@ -131,9 +162,11 @@ export class Lines {
 
   /** The nearest line above `line` that is indented less than `depth`, or -1. */
   parent(line: number, depth = this.depth(line)): number {
-    const limit = depth === 0 ? line : Math.max(0, line - MAX_PARENT_DISTANCE);
-    for (let at = line - 1; at >= limit; at--) if (!this.isBlank(at) && this.depth(at) < depth) return at;
-    return -1;
+    const { depths, parents } = this.survey;
+    if (line < this.count && depth === depths[line] && !this.isBlank(line)) return parents[line];
+    let at = this.filledBefore(line);
+    while (at >= 0 && depths[at] >= depth) at = parents[at];
+    return at;
   }
 
   /** The least depth of these lines, blank ones aside. */

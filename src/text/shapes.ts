@@ -81,7 +81,7 @@ const DECLARATIONS = [
 
 /** The name of the function, method, class or test that this line begins. */
 export function declaredName(line: string): string | undefined {
-  if (line.length > LONGEST_HEADER || isComment(line)) return undefined;
+  if (line.length > LONGEST_HEADER || !/^[^\s(){}"']+[\s(<]/.test(line) || isComment(line)) return undefined;
   const header = line.replace(/^(?:@[^\s()]+(?:\([^()]*\))?\s+)+/, "");
   const plain = unaccented(header);
   for (const pattern of STATEMENT.test(plain) ? [] : DECLARATIONS) {

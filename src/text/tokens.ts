@@ -88,7 +88,8 @@ function endOfWord(text: string, start: number, end: number): number {
     if (joint === COLON && text.startsWith("://", at)) return endOfAddress(text, at, end);
     if (!(joint === COMMA || (joint < 128 && "-.:/+".includes(text[at]))) || !wordAt(text, at + 1, end)) break;
     const next = endOfLetters(text, at + 1, end);
-    const [numberBefore, numberAfter] = [isDigit(text.charCodeAt(start)), isDigit(text.charCodeAt(at + 1))];
+    const numberBefore = isDigit(text.charCodeAt(start));
+    const numberAfter = isDigit(text.charCodeAt(at + 1));
     let joins: boolean;
     if (joint === COMMA) joins = numberBefore && numberAfter && next - at === 4;
     else if (joint === DOT) joins = numberBefore || numberAfter;

@@ -108,7 +108,8 @@ export function unitsOf(text: string, isImportList = false): Units | undefined {
       text: lines.slice({ start, end: unit.end }),
       name: unit.name,
     });
-    [kind, end] = [own, unit.end];
+    kind = own;
+    end = unit.end;
   }
   return kind && { kind, depth, units, trail: lines.slice({ start: end, end: lines.count }) };
 }

@@ -26,7 +26,8 @@ export const distinctiveWordsOf = (text: string): string[] => wordsOf(text).filt
 
 /** The share of their words that two texts have in common, from 0 to 1. */
 export function wordSimilarity(a: string, b: string): number {
-  const [one, other] = [new Set(wordsOf(a)), new Set(wordsOf(b))];
+  const one = new Set(wordsOf(a));
+  const other = new Set(wordsOf(b));
   if (one.size + other.size === 0) return a === b ? 1 : 0;
   let shared = 0;
   for (const word of one) if (other.has(word)) shared++;

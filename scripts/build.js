@@ -17,18 +17,38 @@ const common = {
   logLevel: "warning",
 };
 
-const command = (entry, outfile) =>
+/** Few runs need these, so each is a bundle of its own that the others need not parse. */
+const LOADED_ON_DEMAND = ["yargs", "pino"];
+
+const commonJs = (outfile, options) =>
   build({
     ...common,
-    entryPoints: [entry],
     outfile: path.join(dist, outfile),
     format: "cjs",
     minifyWhitespace: true,
     minifySyntax: true,
+    ...options,
+  });
+
+const dependency = (name) =>
+  commonJs(`${name}.cjs`, {
+    stdin: { contents: `const main = require("${name}"); module.exports = main.default ?? main;`, resolveDir: root },
     // yargs asks where it is, to find its translations.
     define: { "import.meta.url": "bundleUrl" },
     banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
   });
+
+const onDemand = {
+  name: "on demand",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: new RegExp(`^(${LOADED_ON_DEMAND.join("|")})$`) }, ({ path: name }) => ({
+      path: `./${name}.cjs`,
+      external: true,
+    })),
+};
+
+const command = (entry, outfile) =>
+  commonJs(outfile, { entryPoints: [entry], plugins: [onDemand], supported: { "dynamic-import": false } });
 
 /** Copies the declarations that the library's entry point needs, and no others. */
 function writeDeclarations() {
@@ -64,6 +84,7 @@ function noticeOf(folder) {
 
 fs.rmSync(dist, { recursive: true, force: true });
 const builds = await Promise.all([
+  ...LOADED_ON_DEMAND.map(dependency),
   command("src/cli/main.ts", "command.cjs"),
   command("src/cli/strategy.ts", "strategy.cjs"),
   build({ ...common, entryPoints: ["src/index.ts"], outfile: path.join(dist, "index.js"), format: "esm" }),

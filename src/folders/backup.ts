@@ -6,7 +6,7 @@
  */
 import fs from "node:fs";
 import path from "node:path";
-import { onDisk, statWithin } from "./read.js";
+import { onDisk, statsWithin, statWithin } from "./read.js";
 import { removeWithin } from "./write.js";
 
 export interface Backup {
@@ -44,8 +44,9 @@ function keep(file: Buffer, stat: fs.Stats, copy: Buffer): () => void {
 /** `names` are below `root`, and need not exist. The copies go in `scratch`, which the caller removes. */
 export function backUp(root: string, names: readonly string[], scratch: string): Backup {
   const folder = fs.mkdtempSync(scratch + path.sep);
+  const statOf = statsWithin(root);
   const kept = names.flatMap((name, at) => {
-    const stat = statWithin(root, name);
+    const stat = statOf(name);
     return stat
       ? { name, isFile: stat.isFile(), bringBack: keep(onDisk(root, name), stat, onDisk(folder, `${at}`)) }
       : [];
@@ -61,4 +62,14 @@ export function backUp(root: string, names: readonly string[], scratch: string):
       }
     },
   };
+}
+
+/** Several times quicker than a recursive removal, which asks what each entry is. */
+export function discardBackups(scratch: string): void {
+  for (const name of fs.readdirSync(scratch)) {
+    const folder = path.join(scratch, name);
+    for (const copy of fs.readdirSync(folder)) fs.unlinkSync(folder + path.sep + copy);
+    fs.rmdirSync(folder);
+  }
+  fs.rmdirSync(scratch);
 }

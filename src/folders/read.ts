@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { decodeName, encodeName } from "../text/byte-names.js";
+import { memoized } from "../text/collections.js";
 
 export interface DiskFile {
   /** A symbolic link is its target behind `LINK_MARK`, which makes it binary to the engine. */
@@ -13,12 +14,18 @@ export const LINK_MARK = Buffer.from("\0symbolic link\0");
 
 export const onDisk = (...parts: string[]): Buffer => encodeName(path.join(...parts));
 
-/** Undefined if there is nothing at `name`, or if a symbolic link on the way there could lead out of `root`. */
-export function statWithin(root: string, name: string): fs.Stats | undefined {
-  const parent = path.posix.dirname(name);
-  if (parent !== "." && !statWithin(root, parent)?.isDirectory()) return undefined;
-  return fs.lstatSync(onDisk(root, name), { throwIfNoEntry: false });
+/** Looks at many names below one root, and at each folder on the way only once. */
+export function statsWithin(root: string): (name: string) => fs.Stats | undefined {
+  const statOf = memoized((name: string): fs.Stats | undefined => {
+    const parent = path.posix.dirname(name);
+    if (parent !== "." && !statOf(parent)?.isDirectory()) return undefined;
+    return fs.lstatSync(onDisk(root, name), { throwIfNoEntry: false });
+  });
+  return statOf;
 }
+
+/** Undefined if there is nothing at `name`, or if a symbolic link on the way there could lead out of `root`. */
+export const statWithin = (root: string, name: string): fs.Stats | undefined => statsWithin(root)(name);
 
 /** Maps each path, with `/` between folders, to its file. A `.git` folder or file is no part of the content. */
 export function readFolder(root: string, prefix = "", files = new Map<string, DiskFile>()): Map<string, DiskFile> {

@@ -6,14 +6,15 @@ import type { MatchSettings } from "../match/settings.js";
 import { DEFAULT_MARKERS } from "../merge/markers.js";
 import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
 import { SIDES, VERSIONS } from "../text/sides.js";
-import { type LineMerge, mergeByGit, type StageEntry } from "./line-merge.js";
+import { type Groundwork, layGroundwork, mergedAgain } from "./groundwork.js";
+import type { StageEntry } from "./line-merge.js";
 import { loadFiles } from "./loader.js";
-import { changesBetween, type Entry, type EntryChange, ObjectBatch } from "./objects.js";
-import { Relabeller } from "./relabel.js";
-import { commitsFor, type MergeRequest } from "./revisions.js";
+import { type Entry, ObjectBatch } from "./objects.js";
+import { QUICK_SEARCH, renameSearchOf } from "./rename-search.js";
+import type { MergeRequest } from "./revisions.js";
 import { type Git, GitFailure } from "./run.js";
-import { type Config, conflictStyleOf, readConfig } from "./settings.js";
-import { pathsToWrite, type Survey, surveyOf } from "./survey.js";
+import { type Config, conflictStyleOf } from "./settings.js";
+import { pathsToWrite, type Survey } from "./survey.js";
 
 export interface Plan {
   /** What the working tree is to hold, conflict markers included. */
@@ -38,51 +39,19 @@ export interface PlanOptions {
   readonly frozen?: ReadonlyMap<string, string>;
 }
 
-/** Git's own merge of a request, from which plans are made. */
-export interface Groundwork {
-  readonly request: MergeRequest;
-  readonly survey: Survey;
-  readonly config: Config;
-  readonly relabeller: Relabeller;
-}
-
-export async function layGroundwork(
-  git: Git,
-  request: MergeRequest,
-  { observer, gitConfig }: PlanOptions,
-): Promise<Groundwork> {
-  observer?.phase?.("Merging by lines");
-  const commits = await commitsFor(git, request);
-  const byGit = async (): Promise<[LineMerge, Map<string, EntryChange>]> => {
-    const lineMerge = await mergeByGit(git, commits.ours, commits.theirs, gitConfig);
-    return [lineMerge, await changesBetween(git, commits.ours, lineMerge.tree)];
-  };
-  const [[lineMerge, fromOurs], config, ours, theirs] = await Promise.all([
-    byGit(),
-    readConfig(git),
-    changesBetween(git, commits.base, commits.ours),
-    changesBetween(git, commits.base, commits.theirs),
-  ]);
-  return {
-    request,
-    config,
-    survey: surveyOf({ ours, theirs }, lineMerge, fromOurs),
-    relabeller: new Relabeller(commits, request.labels),
-  };
-}
-
 interface Decided {
   readonly results: ReadonlyMap<FileInput, FileResult>;
   readonly report: DetailedReport;
 }
 
 /** A fault in the engine must not stop a rebase half-way, nor pass for a conflict: Git's own result stands. */
-async function runEngine(git: Git, { request, survey, config }: Groundwork, options: PlanOptions): Promise<Decided> {
+async function runEngine(groundwork: Groundwork, options: PlanOptions): Promise<Decided> {
+  const { request, config } = groundwork;
   const settings = options.settings(config);
   const markers = { ...DEFAULT_MARKERS, style: conflictStyleOf(config), labels: request.labels };
   try {
     options.observer?.phase?.("Reading files");
-    const { files, warnings } = await loadFiles(git, survey, config, options.frozen ?? new Map());
+    const { files, warnings } = await loadFiles(groundwork, options.frozen ?? new Map());
     const { results, report } = mergeFiles(files, { settings, markers, observer: options.observer });
     return { results, report: { ...report, warnings: [...warnings, ...report.warnings] } };
   } catch (error) {
@@ -101,7 +70,7 @@ function strandsMode({ changed }: Survey, path: string): boolean {
 
 export async function planOn(git: Git, groundwork: Groundwork, options: PlanOptions): Promise<Plan> {
   const { survey, config, relabeller } = groundwork;
-  const { results, report } = await runEngine(git, groundwork, options);
+  const { results, report } = await runEngine(groundwork, options);
   options.observer?.phase?.("Writing the result");
   const batch = new ObjectBatch();
   const entries = new Map<string, Entry | undefined>();
@@ -141,5 +110,15 @@ export async function planOn(git: Git, groundwork: Groundwork, options: PlanOpti
   };
 }
 
-export const planMerge = async (git: Git, request: MergeRequest, options: PlanOptions): Promise<Plan> =>
-  planOn(git, await layGroundwork(git, request, options), options);
+export async function planMerge(git: Git, request: MergeRequest, options: PlanOptions): Promise<Plan> {
+  const { gitConfig = [] } = options;
+  options.observer?.phase?.("Merging by lines");
+  // With several bases Git merges those first, and their renames cannot be counted here.
+  if (request.bases.length > 1) return planOn(git, await layGroundwork(git, request, gitConfig), options);
+  const groundwork = await layGroundwork(git, request, [...gitConfig, QUICK_SEARCH]);
+  const search = renameSearchOf(groundwork);
+  const plan = search === "needed" ? undefined : await planOn(git, groundwork, options);
+  if (plan && (search === "complete" || plan.report.conflicts.length === 0)) return plan;
+  options.observer?.phase?.("Finding renamed files");
+  return planOn(git, await mergedAgain(git, groundwork, gitConfig), options);
+}

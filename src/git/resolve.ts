@@ -2,9 +2,10 @@
 import { type DetailedConflict, type DetailedReport, EMPTY_REPORT, wholeFileConflict } from "../report/report.js";
 import type { Sides } from "../text/sides.js";
 import { forcePaths, stageConflicts } from "./checkout.js";
+import { type Groundwork, layGroundwork } from "./groundwork.js";
 import { checkUnlocked, type Repository } from "./hand-over.js";
 import { changesBetween } from "./objects.js";
-import { type Groundwork, layGroundwork, type PlanOptions, planOn } from "./plan.js";
+import { type PlanOptions, planOn } from "./plan.js";
 import { GitFailure } from "./run.js";
 import { type StoppedStep, stoppedStep } from "./stopped-step.js";
 import { type Index, isIndexedAsGitLeftIt, readIndex, touchedPaths } from "./touched.js";
@@ -64,7 +65,8 @@ export async function planResolution(repository: Repository, options: PlanOption
   if (unmerged.length === 0) return { command, labels: candidates[0].labels, report: EMPTY_REPORT };
 
   const groundworks: Groundwork[] = [];
-  for (const request of candidates) groundworks.push(await layGroundwork(git, request, options));
+  options.observer?.phase?.("Merging by lines");
+  for (const request of candidates) groundworks.push(await layGroundwork(git, request, options.gitConfig));
   const groundwork = likeliest(groundworks, index, unmerged);
   const { survey, config, request } = groundwork;
   const touched = await touchedPaths(git, survey, config, index);

@@ -23,13 +23,16 @@ export const changedBy = (file: ChangedPath, side: Side): boolean => !sameEntry(
 
 export const changedByBoth = (file: ChangedPath): boolean => SIDES.every((side) => changedBy(file, side));
 
-export function surveyOf(fromBase: Pair<Changes>, lineMerge: LineMerge, fromOurs: Changes): Survey {
+export function changedPathsOf(fromBase: Pair<Changes>): Map<string, ChangedPath> {
   const paths = [...new Set(SIDES.flatMap((side) => [...fromBase[side].keys()]))].sort();
   const changedPath = (path: string): ChangedPath => {
     const base = (fromBase.ours.get(path) ?? fromBase.theirs.get(path))?.before;
     return { path, base, ...pairOf((side) => (fromBase[side].has(path) ? fromBase[side].get(path)?.after : base)) };
   };
-  const changed = new Map(paths.map((path) => [path, changedPath(path)]));
+  return new Map(paths.map((path) => [path, changedPath(path)]));
+}
+
+export function surveyOf(changed: Survey["changed"], lineMerge: LineMerge, fromOurs: Changes): Survey {
   const merged = (path: string): Entry | undefined =>
     fromOurs.has(path) ? fromOurs.get(path)?.after : changed.get(path)?.ours;
   return { changed, lineMerge, fromOurs, merged };

@@ -1,7 +1,7 @@
 /** Makes a change to the index and the working tree all or nothing. */
 import fs from "node:fs";
 import path from "node:path";
-import { backUp } from "../folders/backup.js";
+import { backUp, discardBackups } from "../folders/backup.js";
 import { type Git, GitKilled } from "./run.js";
 
 export const indexFileOf = (gitDirectory: string): string =>
@@ -22,7 +22,7 @@ export async function allOrNothing(
 ): Promise<void> {
   const index = path.resolve(indexFileOf(gitDirectory));
   const scratch = fs.mkdtempSync(path.join(gitDirectory, "kinetic-backup-"));
-  const discard = (): void => fs.rmSync(scratch, { recursive: true, force: true });
+
   const backups = [];
   try {
     backups.push(backUp(git.directory, names, scratch), backUp(path.dirname(index), [path.basename(index)], scratch));
@@ -31,9 +31,9 @@ export async function allOrNothing(
     if (error instanceof GitKilled) fs.rmSync(`${index}.lock`, { force: true });
     // Should this fail too, the copies are left for the user.
     for (const backup of backups) backup.restore();
-    discard();
+    discardBackups(scratch);
     await refreshIndex(git).catch(() => {});
     throw error;
   }
-  discard();
+  discardBackups(scratch);
 }

@@ -26,12 +26,15 @@ const holds = (base: Lines, zone: Zone, edit: Edit): boolean =>
 
 function zonesOf(base: Lines, { edits, clashes }: Reconciled): Zone[] {
   const zones: Zone[] = [];
-  const all = (zone: Span): Edit[] => SIDES.flatMap((side) => touching(edits[side], zone, (edit) => edit));
+  const editsAt = (offset: number): Edit[] =>
+    SIDES.flatMap((side) => touching(edits[side], { start: offset, end: offset }, (edit) => edit));
   for (const clash of [...clashes].sort(byPosition)) {
+    const previous = zones.at(-1);
+    if (previous && previous.start < clash.start && clash.end < previous.end) continue;
     const atEdges = [clash.start, clash.end].filter((offset) => base.isLineStart(offset));
     let span = base.offsetsOf(base.linesOf(clash));
     // An edit at the very start of a line has no width, yet rewrites that line.
-    const inline = all(clash).some((edit) => edit.kind !== "lines" && edit.start === clash.end && sizeOf(edit) === 0);
+    const inline = editsAt(clash.end).some((edit) => edit.kind !== "lines" && sizeOf(edit) === 0);
     if (inline) span = hull(span, base.offsetsOf({ start: base.lineAt(clash.end), end: base.lineAt(clash.end) + 1 }));
     let zone: Zone = { start: span.start, end: span.end, reason: clash.reason, spots: new Set(atEdges) };
     for (let grown = true; grown; ) {
@@ -47,7 +50,7 @@ function zonesOf(base: Lines, { edits, clashes }: Reconciled): Zone[] {
           spots: new Set([...last.spots, ...zone.spots].filter((spot) => spot === start || spot === end)),
         };
       }
-      for (const edit of [before.start, before.end].flatMap((edge) => all({ start: edge, end: edge })))
+      for (const edit of [before.start, before.end].flatMap(editsAt))
         if (holds(base, before, edit)) zone = { ...zone, ...hull(zone, linesTouched(base, edit)) };
       grown = !sameSpan(before, zone) || (last !== undefined && zones.at(-1) !== last);
     }

@@ -13,7 +13,7 @@ import { type Chunk, conflict, isConflict, renderVersion, settled } from "./chun
 import { declaredTwice } from "./declared-twice.js";
 import { brokenContext, repeatedText } from "./guards.js";
 import { REASONS } from "./reasons.js";
-import { type Clash, reconcile, type Step } from "./reconcile.js";
+import { type Clash, reconcile } from "./reconcile.js";
 import { type Region, regionsOf, textsOf } from "./regions.js";
 import { IndentMerger } from "./reindent.js";
 import { removedButUsed } from "./removed-names.js";
@@ -96,10 +96,13 @@ class TextMerger {
         throw new Error(`a change of ${own} went missing near line ${region.lines.start + 1}`);
     }
     const clashes = [...reconciled.clashes, ...given];
-    const stillSettled = (): Step[] => stepsOutside(this.base, { ...reconciled, clashes });
-    for (const clash of repeatedText(this.base, span, stillSettled())) clashes.push(clash);
+    const settledSteps = stepsOutside(this.base, { ...reconciled, clashes });
+    const repeats = repeatedText(this.base, span, settledSteps);
+    for (const clash of repeats) clashes.push(clash);
+    const remaining = repeats.length === 0 ? settledSteps : stepsOutside(this.base, { ...reconciled, clashes });
     const setting = { base: this.base, span, open: this.openMarkAt(span.start) };
-    clashes.push(...brokenContext(setting, stillSettled(), clashes.length === 0 ? texts : undefined));
+    if (remaining.length > 0)
+      clashes.push(...brokenContext(setting, remaining, clashes.length === 0 ? texts : undefined));
     return assemble(this.base, span, { ...reconciled, clashes });
   }
 }

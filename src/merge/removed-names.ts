@@ -2,7 +2,7 @@
 import { type Edit, isLayout } from "../diff/edits.js";
 import type { LineChange } from "../diff/line-changes.js";
 import type { Revision } from "../diff/revision.js";
-import { appendTo, memoized } from "../text/collections.js";
+import { appendTo, lazy, memoized } from "../text/collections.js";
 import { forEachCodeToken } from "../text/lexical.js";
 import { Lines } from "../text/lines.js";
 import { declaredName, declaresType, importedNames, isImport } from "../text/shapes.js";
@@ -28,9 +28,9 @@ function forEachName(text: string, visit: (name: string) => void): void {
 }
 
 /** Each line is read by itself, since the text may begin in the middle of a comment or string. */
-function countOf(name: string, text: string): number {
+function countOf(name: string, text: string, enough = Number.POSITIVE_INFINITY): number {
   let count = 0;
-  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at)) {
+  for (let at = text.indexOf(name); at >= 0 && count < enough; at = text.indexOf(name, at)) {
     const start = text.lastIndexOf("\n", at) + 1;
     at = text.indexOf("\n", at) + 1 || text.length;
     forEachName(text.slice(start, at), (found) => (count += Number(found === name)));
@@ -119,17 +119,21 @@ export function removedButUsed(revisions: Pair<Revision>): Suspicion[] {
     [...ledgers[side].losses].flatMap(([name, losses]) => {
       const remover = revisions[side];
       const user = ledgers[otherSide(side)];
-      const uses = editsChanging(revisions[otherSide(side)], user.gains.get(name) ?? [], name, 1);
+      const gains = user.gains.get(name);
+      if (!gains) return [];
+      const uses = lazy(() => editsChanging(revisions[otherSide(side)], gains, name, 1));
       const isGoneFrom = memoized((key: string) => {
         const [start, end] = key.split(" ").map(Number);
         // A use that the other side merely moved is no new use.
         const isMoved = user.losses.get(name)?.some((change) => touch(change.base, { start, end }));
-        return !isMoved && countOf(name, remover.side.slice(remover.linesFor({ start, end }))) === 0;
+        return !isMoved && countOf(name, remover.side.slice(remover.linesFor({ start, end })), 1) === 0;
       });
-      return (uses.length > 0 ? editsChanging(remover, losses, name, -1) : []).flatMap((removal) => {
-        const scopes = scopesOf(base, name, removal.edit, blockAt);
-        const stale = uses.filter(({ edit }) =>
-          scopes.some((scope) => isWithin(base, scope, edit) && isGoneFrom(`${scope.start} ${scope.end}`)),
+      return editsChanging(remover, losses, name, -1).flatMap((removal) => {
+        const scopes = scopesOf(base, name, removal.edit, blockAt).filter(
+          (scope) => gains.some((change) => touch(change.base, scope)) && isGoneFrom(`${scope.start} ${scope.end}`),
+        );
+        const stale = (scopes.length > 0 ? uses() : []).filter(({ edit }) =>
+          scopes.some((scope) => isWithin(base, scope, edit)),
         );
         return stale.map((use) => ({ edits: [use, removal], reason: REASONS.removedName(name) }));
       });

@@ -5,6 +5,7 @@ import { lazy, memoized } from "../text/collections.js";
 import { type Charset, canEncode, isAsciiText, readsAsLatin1 } from "../text/encoding.js";
 import { Lines } from "../text/lines.js";
 import { otherSide, type Pair, pairOf, type Side } from "../text/sides.js";
+import { sizeOf } from "../text/span.js";
 import { distinctiveWordsOf } from "../text/words.js";
 import { describeExtent, type TextFile, textOf } from "./file.js";
 
@@ -46,7 +47,8 @@ export class Clearance {
     const { source, target } = section;
     const from = this.files[source.file];
     const to = this.files[target.file];
-    if (from.frozen || this.isMovedByEditorToo(otherSide(mover), section, edited)) return false;
+    const removesLines = edits.some((edit) => edit.kind === "lines" && sizeOf(edit) > 0);
+    if (from.frozen || (removesLines && this.isMovedByEditorToo(otherSide(mover), section, edited))) return false;
     const why = to.frozen ?? this.encodingTrouble(section, edits.map((edit) => edit.text).join(""));
     if (why === undefined) return true;
     const reason = `this code moved to ${describeExtent(to.paths[mover], target)}, but ${why}`;

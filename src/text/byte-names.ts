@@ -13,6 +13,7 @@ export function decodeName(bytes: Buffer): string {
 
 export function encodeName(name: string): Buffer {
   const parts = name.split(/(\p{Surrogate})/u);
+  if (parts.length === 1) return Buffer.from(name);
   return Buffer.concat(
     parts.map((part, at) => (at % 2 === 0 ? Buffer.from(part) : Buffer.of(part.charCodeAt(0) - ESCAPE_BASE))),
   );

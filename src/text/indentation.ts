@@ -93,6 +93,9 @@ export function shiftText(text: string, shift: Shift, startsLine = true): string
   );
 }
 
+/** The shallowest few lines are tried as anchors, which keeps the fit linear. */
+const MAX_ANCHORS = 8;
+
 /** The shift that explains most of the samples. `fallbackLevel` serves when they are all at one depth. */
 export function fitShift(samples: readonly Sample[], fallbackLevel: () => Reindented | undefined): Shift {
   const level = levelChange(samples) ?? fallbackLevel();
@@ -105,11 +108,9 @@ export function fitShift(samples: readonly Sample[], fallbackLevel: () => Reinde
       best = { anchor, level };
       most = explained;
     }
+    if (2 * most > samples.length) break;
   }
   return best;
 }
-
-/** The shallowest few lines are tried as anchors, which keeps the fit linear. */
-const MAX_ANCHORS = 8;
 
 export const withEnding = (text: string, ending: string): string => text.replace(/\r?\n/g, ending);

@@ -1,0 +1,28 @@
+/**
+ * Git compares every deleted file with every added one, which in a large reorganisation takes longer than all the
+ * rest of the merge. The engine finds moved text in linear time, so Git is first asked to skip a search that large.
+ */
+import { otherSide, SIDES, type Side } from "../text/sides.js";
+import type { Groundwork } from "./groundwork.js";
+import { changedBy } from "./survey.js";
+
+/** Git searches up to this number squared pairs of files, which takes it under a second. */
+const QUICK_LIMIT = 500;
+
+export const QUICK_SEARCH = `merge.renameLimit=${QUICK_LIMIT}`;
+
+/**
+ * What is to be made of a merge under `QUICK_SEARCH`. `complete`: the limit changed nothing. `dispensable`: renames
+ * matter only for carrying edits, so a clean result stands. `needed`: they bear on names too, which only Git settles.
+ */
+export function renameSearchOf({ survey, config }: Groundwork): "complete" | "dispensable" | "needed" {
+  const files = [...survey.changed.values()];
+  const added = (side: Side): number => files.filter((file) => !file.base && file[side]).length;
+  const deleted = (side: Side) => files.filter((file) => file.base && !file[side]);
+  // A file added by one side makes all the other's renames matter, as its folder may have been renamed.
+  const pairs = (side: Side): number =>
+    added(side) * deleted(side).filter((file) => added(otherSide(side)) > 0 || changedBy(file, otherSide(side))).length;
+  const hasOwnLimit = config.has("merge.renamelimit") || config.has("diff.renamelimit");
+  if (SIDES.every((side) => pairs(side) <= (hasOwnLimit ? 0 : QUICK_LIMIT ** 2))) return "complete";
+  return !hasOwnLimit && SIDES.some((side) => added(side) + deleted(side).length === 0) ? "dispensable" : "needed";
+}

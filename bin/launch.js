@@ -15,7 +15,6 @@ module.exports = function launch(bundle, crashCode) {
   process.exitCode = crashCode;
   require(path.join(root, "dist", bundle))
     .main(process.argv.slice(2), root)
-    .then((code) => {
-      process.exitCode = code;
-    }, crash);
+    // All output is written synchronously, so there is no need to wait for V8's background work.
+    .then((code) => process.exit(code), crash);
 };

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, "dist");
@@ -17,38 +17,37 @@ const common = {
   logLevel: "warning",
 };
 
-/** Few runs need these, so each is a bundle of its own that the others need not parse. */
-const LOADED_ON_DEMAND = ["yargs", "pino"];
-
-const commonJs = (outfile, options) =>
-  build({
+/**
+ * The commands are split wherever the source imports on demand, so that a run parses only what it uses.
+ * esbuild splits only ES modules, which Node is slow to load, so each part is then turned into CommonJS.
+ */
+async function buildCommands() {
+  const result = await build({
     ...common,
-    outfile: path.join(dist, outfile),
-    format: "cjs",
-    minifyWhitespace: true,
-    minifySyntax: true,
-    ...options,
+    entryPoints: { command: "src/cli/main.ts", strategy: "src/cli/strategy.ts" },
+    outdir: dist,
+    outExtension: { ".js": ".cjs" },
+    format: "esm",
+    splitting: true,
+    write: false,
   });
-
-const dependency = (name) =>
-  commonJs(`${name}.cjs`, {
-    stdin: { contents: `const main = require("${name}"); module.exports = main.default ?? main;`, resolveDir: root },
+  fs.mkdirSync(dist, { recursive: true });
+  for (const file of result.outputFiles) {
     // yargs asks where it is, to find its translations.
-    define: { "import.meta.url": "bundleUrl" },
-    banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
-  });
-
-const onDemand = {
-  name: "on demand",
-  setup: ({ onResolve }) =>
-    onResolve({ filter: new RegExp(`^(${LOADED_ON_DEMAND.join("|")})$`) }, ({ path: name }) => ({
-      path: `./${name}.cjs`,
-      external: true,
-    })),
-};
-
-const command = (entry, outfile) =>
-  commonJs(outfile, { entryPoints: [entry], plugins: [onDemand], supported: { "dynamic-import": false } });
+    const asksWhere = file.text.includes("import.meta.url");
+    const { code } = await transform(file.text, {
+      format: "cjs",
+      target: common.target,
+      minifyWhitespace: true,
+      minifySyntax: true,
+      supported: { "dynamic-import": false },
+      define: { "import.meta.url": "bundleUrl" },
+      banner: asksWhere ? 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' : "",
+    });
+    fs.writeFileSync(file.path, code);
+  }
+  return result;
+}
 
 /** Copies the declarations that the library's entry point needs, and no others. */
 function writeDeclarations() {
@@ -84,9 +83,7 @@ function noticeOf(folder) {
 
 fs.rmSync(dist, { recursive: true, force: true });
 const builds = await Promise.all([
-  ...LOADED_ON_DEMAND.map(dependency),
-  command("src/cli/main.ts", "command.cjs"),
-  command("src/cli/strategy.ts", "strategy.cjs"),
+  buildCommands(),
   build({ ...common, entryPoints: ["src/index.ts"], outfile: path.join(dist, "index.js"), format: "esm" }),
 ]);
 writeDeclarations();

@@ -41,6 +41,14 @@ async function requestOf(git: Git, bases: string[], [head, ...remotes]: string[]
   };
 }
 
+/** With less text than this, V8 optimises nothing, and there is nothing to tune. */
+const MIN_BYTES_WORTH_TUNING = 200_000;
+
+/** A merge ends before inlining repays its compilation, which on few cores takes a tenth of the whole time. */
+async function tuneFor(bytes: number): Promise<void> {
+  if (bytes >= MIN_BYTES_WORTH_TUNING) (await import("node:v8")).setFlagsFromString("--no-turbo-inlining");
+}
+
 /** Writes all of the plan or, on a failure or a signal, none of it. */
 function writePlan(git: Git, { head, labels }: MergeRequest, plan: Plan, journal: Journal | undefined): Promise<void> {
   const conflicted = [...plan.stages.keys()];
@@ -78,9 +86,10 @@ export async function main(args: readonly string[]): Promise<number> {
 
     const plan = await monitor.watch(async (observer) => {
       const [planned] = await Promise.all([
-        planMerge(git, request, { ...options, observer }),
+        planMerge(git, request, { ...options, observer, onLoaded: tuneFor }),
         checkNothingStaged(git, request.head),
-        refreshIndex(git),
+        // `git merge` has just refreshed the index; a rebase or cherry-pick has not.
+        request.isTrueMerge || refreshIndex(git),
       ]);
       await checkWayIsClear(git, request.head, planned);
       await writePlan(git, request, planned, options.journal === undefined ? undefined : new Journal(options.journal));

@@ -1,10 +1,10 @@
 /** Runs `git merge` on the user's terminal, and makes sure that it ends complete, in conflict, or undone. */
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { undoCheckOut } from "./checkout.js";
 import { Journal, type JournalEntry } from "./journal.js";
-import { checkVersion, Git, GitFailure, gitMissing } from "./run.js";
+import { checkVersionLine, failureOf, Git, GitFailure, gitMissing, KILLED } from "./run.js";
 import { indexFileOf } from "./transaction.js";
 
 export interface HandOver {
@@ -50,6 +50,17 @@ export interface Repository {
   readonly head: string | undefined;
 }
 
+/** A merge that goes well asks Git nothing else from this process, so it need not load simple-git. Exit 1 is an answer. */
+function ask(directory: string, args: readonly string[]): Promise<string> {
+  return new Promise((resolve, reject) => {
+    execFile("git", args, { cwd: directory, encoding: "buffer", windowsHide: true }, (error, bytes, stderr) => {
+      if (!error || error.code === 1) resolve(bytes.toString());
+      else if (typeof error.code === "string") reject(gitMissing());
+      else reject(failureOf(args, { code: error.code ?? KILLED, bytes, error: stderr.toString().trim() }));
+    });
+  });
+}
+
 export async function openRepository(
   directory: string,
   onCall?: (args: readonly string[]) => void,
@@ -59,14 +70,12 @@ export async function openRepository(
     const value = process.env[name];
     if (value) process.env[name] = path.resolve(directory, value);
   }
-  const here = new Git(directory, onCall);
-  const [answer] = await Promise.all([
-    here.call(["rev-parse", "--show-cdup", "--is-inside-work-tree", "--git-dir", "-q", "--verify", "HEAD"], {
-      allow: [1],
-    }),
-    checkVersion(here),
+  const [version, answer] = await Promise.all([
+    ask(directory, ["--version"]),
+    ask(directory, ["rev-parse", "--show-cdup", "--is-inside-work-tree", "--git-dir", "-q", "--verify", "HEAD"]),
   ]);
-  const [up, inside, gitDirectory, head] = answer.bytes.toString().split("\n");
+  checkVersionLine(version);
+  const [up, inside, gitDirectory, head] = answer.split("\n");
   if (inside !== "true") throw new GitFailure("this operation must be run in a work tree");
   return {
     git: new Git(path.resolve(directory, up), onCall),

@@ -1,7 +1,7 @@
 /** Git's own merge, computed in memory. It settles everything that the engine leaves alone. */
 import { appendTo } from "../text/collections.js";
 import type { Entry } from "./objects.js";
-import { checkVersion, failureOf, type Git, splitFields } from "./run.js";
+import { checkVersionLine, failureOf, type Git, splitFields } from "./run.js";
 
 export interface StageEntry extends Entry {
   readonly stage: number;
@@ -34,7 +34,7 @@ export async function mergeByGit(
   // A merge driver's output comes before the tree's id. Exit 1 without one is a bad revision.
   const head = /([0-9a-f]{64}|[0-9a-f]{40})$/.exec(fields[0] ?? "");
   if (!head || output.code > 1) {
-    await checkVersion(git);
+    checkVersionLine(await git.line(["--version"]));
     throw failureOf(args, output);
   }
   const stages = new Map<string, StageEntry[]>();

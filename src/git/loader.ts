@@ -22,13 +22,14 @@ export interface Loaded {
 /** `frozen` names paths that must stay as they are, with the reason. */
 export async function loadFiles({ survey, stock }: Groundwork, frozen: ReadonlyMap<string, string>): Promise<Loaded> {
   const { stages, messages } = survey.lineMerge;
-  const { eligible, tooLarge, attributes, blobs, isComplete } = stock;
+  const { eligible, tooLarge, attributes, blobs, eager } = stock;
   const isTwoSided = (file: ChangedPath): boolean => changedByBoth(file) || receivesRename(file, survey);
   const warnings = [...tooLarge].flatMap(([file, why]) =>
     isTwoSided(file) ? `${file.path} ${why}, so it got Git's line merge` : [],
   );
 
-  const first = isComplete ? eligible : eligible.filter(isTwoSided);
+  const isFirst = (file: ChangedPath): boolean => eager.has(file) || isTwoSided(file);
+  const first = eligible.filter(isFirst);
   await stock.fetch(first);
   const renames = renamesOf(first, survey, blobs);
   const oldNames = new Set(renames.values());
@@ -50,8 +51,8 @@ export async function loadFiles({ survey, stock }: Groundwork, frozen: ReadonlyM
     };
   };
   const files = openFiles(first.filter((file) => !oldNames.has(file)).map(inputOf));
-  if (isComplete || !hasContestedText(files)) return { files, warnings };
-  const oneSided = eligible.filter((file) => !isTwoSided(file));
-  await stock.fetch(oneSided);
-  return { files: [...files, ...openFiles(oneSided.map(inputOf))].sort(byPath), warnings };
+  const rest = eligible.filter((file) => !isFirst(file));
+  if (rest.length === 0 || !hasContestedText(files)) return { files, warnings };
+  await stock.fetch(rest);
+  return { files: [...files, ...openFiles(rest.map(inputOf))].sort(byPath), warnings };
 }

@@ -5,6 +5,7 @@ import { type FileInput, mergeFiles } from "../engine/merge-files.js";
 import type { MatchSettings } from "../match/settings.js";
 import { DEFAULT_MARKERS } from "../merge/markers.js";
 import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
+import { sum } from "../text/collections.js";
 import { SIDES, VERSIONS } from "../text/sides.js";
 import { type Groundwork, layGroundwork, mergedAgain } from "./groundwork.js";
 import type { StageEntry } from "./line-merge.js";
@@ -35,6 +36,8 @@ export interface PlanOptions {
   readonly observer?: Observer;
   /** `key=value` settings for Git's own merge. */
   readonly gitConfig?: readonly string[];
+  /** Called with the size of the text, before the engine runs. */
+  readonly onLoaded?: (bytes: number) => Promise<void>;
   /** Paths that must stay as they are, with the reason. */
   readonly frozen?: ReadonlyMap<string, string>;
 }
@@ -51,6 +54,7 @@ async function runEngine(groundwork: Groundwork, options: PlanOptions): Promise<
   const markers = { ...DEFAULT_MARKERS, style: conflictStyleOf(config), labels: request.labels };
   try {
     options.observer?.phase?.("Reading files");
+    await options.onLoaded?.(sum([...groundwork.stock.blobs.values()], (blob) => blob.length));
     const { files, warnings } = await loadFiles(groundwork, options.frozen ?? new Map());
     const { results, report } = mergeFiles(files, { settings, markers, observer: options.observer });
     return { results, report: { ...report, warnings: [...warnings, ...report.warnings] } };

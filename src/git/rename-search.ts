@@ -6,8 +6,8 @@ import { otherSide, SIDES, type Side } from "../text/sides.js";
 import type { Groundwork } from "./groundwork.js";
 import { changedBy } from "./survey.js";
 
-/** Git searches up to this number squared pairs of files, which takes it under a second. */
-const QUICK_LIMIT = 500;
+/** Git searches up to this number squared pairs of files, which takes it a few hundredths of a second. */
+const QUICK_LIMIT = 100;
 
 export const QUICK_SEARCH = `merge.renameLimit=${QUICK_LIMIT}`;
 

@@ -1,6 +1,6 @@
 /** The one wrapper around simple-git: exact bytes in and out, real exit codes, and the caller's environment. */
 import path from "node:path";
-import { simpleGit } from "simple-git";
+
 import { decodeName, encodeName } from "../text/byte-names.js";
 
 export const MINIMUM_GIT = "2.38";
@@ -38,6 +38,7 @@ export class Git {
     // simple-git leaves stdin open when there is nothing to write, and the command would wait for ever.
     if (input?.length === 0) return { code: 0, bytes: input, error: "" };
     this.onCall?.(args);
+    const { simpleGit } = await import("simple-git");
     let output: GitOutput | undefined;
     const git = simpleGit({
       baseDir: this.directory,
@@ -85,7 +86,7 @@ export class Git {
 /** simple-git's code for a call that its own checks refused. */
 const NEVER_STARTED = 9901;
 /** Stands for the exit code of a call that a signal ended, and so has none. */
-const KILLED = 137;
+export const KILLED = 137;
 
 export function failureOf(args: readonly string[], { code, error }: GitOutput): GitFailure {
   const command = args.find((arg) => !arg.startsWith("-")) ?? args[0];
@@ -104,12 +105,11 @@ export function splitFields(bytes: Buffer): string[] {
 export const joinFields = (fields: Iterable<string>): Buffer =>
   Buffer.concat(Array.from(fields, (field) => encodeName(`${field}\0`)));
 
-function checkVersionLine(line: string): void {
+/** `line` is what `git --version` printed. */
+export function checkVersionLine(line: string): void {
   const [major, minor] = /(\d+)\.(\d+)/.exec(line)?.slice(1).map(Number) ?? [];
   const [neededMajor, neededMinor] = MINIMUM_GIT.split(".").map(Number);
   if (major < neededMajor || (major === neededMajor && minor < neededMinor)) {
     throw new GitFailure(`Git ${MINIMUM_GIT} or later is needed, but this is ${line.trim()}`);
   }
 }
-
-export const checkVersion = async (git: Git): Promise<void> => checkVersionLine(await git.line(["--version"]));

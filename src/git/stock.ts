@@ -2,13 +2,17 @@
 import { isLockFile } from "../engine/generated-files.js";
 import { overLimits } from "../engine/limits.js";
 import { sum } from "../text/collections.js";
-import { VERSIONS } from "../text/sides.js";
-import { isRegularFile, readBlobs, readSizes } from "./objects.js";
+import { SIDES, VERSIONS } from "../text/sides.js";
+import { type Entry, isRegularFile, readBlobs, readSizes } from "./objects.js";
 import type { Git } from "./run.js";
 import { type Attributes, type Config, readAttributes } from "./settings.js";
 import { type ChangedPath, changedByBoth } from "./survey.js";
 
-/** Files that only one side changed are read at once up to this total, and beyond it only when they are needed. */
+/**
+ * A file that only one side changed matters if some text is contested, and is read then. Before that it is read only
+ * if it grew enough to hold a block that the other side added too, and only up to a total.
+ */
+const MIN_EAGER_GROWTH = 80;
 const MAX_EAGER_BYTES = 4_000_000;
 
 export interface Stock {
@@ -19,8 +23,8 @@ export interface Stock {
   readonly attributes: ReadonlyMap<string, Attributes>;
   /** By id. */
   readonly blobs: ReadonlyMap<string, Buffer>;
-  /** Whether `blobs` held every eligible file from the start. */
-  readonly isComplete: boolean;
+  /** The files that `blobs` held from the start. */
+  readonly eager: ReadonlySet<ChangedPath>;
   /** Adds these files' versions to `blobs`. */
   readonly fetch: (files: readonly ChangedPath[]) => Promise<void>;
 }
@@ -46,8 +50,12 @@ export async function stockUp(git: Git, changed: Iterable<ChangedPath>, config: 
     const missing = files.flatMap(idsOf).filter((id) => !blobs.has(id));
     for (const [id, bytes] of await readBlobs(git, missing)) blobs.set(id, bytes);
   };
-  const oneSided = eligible.filter((file) => !changedByBoth(file));
-  const isComplete = sum(oneSided.flatMap(sizesOf), (size) => size) <= MAX_EAGER_BYTES;
-  await fetch(isComplete ? eligible : eligible.filter(changedByBoth));
-  return { eligible, tooLarge, attributes, blobs, isComplete, fetch };
+  const sizeOf = (entry: Entry | undefined): number => (entry ? (sizes.get(entry.id) as number) : 0);
+  const hasGrown = (file: ChangedPath): boolean =>
+    SIDES.some((side) => sizeOf(file[side]) - sizeOf(file.base) >= MIN_EAGER_GROWTH);
+  const grown = eligible.filter((file) => !changedByBoth(file) && hasGrown(file));
+  const fits = sum(grown.flatMap(sizesOf), (size) => size) <= MAX_EAGER_BYTES;
+  const eager = new Set([...eligible.filter(changedByBoth), ...(fits ? grown : [])]);
+  await fetch([...eager]);
+  return { eligible, tooLarge, attributes, blobs, eager, fetch };
 }

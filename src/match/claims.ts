@@ -27,7 +27,7 @@ function partsWhere(corpus: Corpus, match: Match, passes: (source: number, targe
     if (at > from) parts.push(partOf(corpus, match, from, at));
     from = at + 1;
   }
-  return parts.filter((part) => part.weight >= DISTINCTIVE);
+  return parts.filter(({ weight }) => weight >= DISTINCTIVE);
 }
 
 export function isFree(owners: Int32Array, tokens: Span): boolean {
@@ -40,7 +40,11 @@ function claimMatches(corpus: Corpus, seeds: readonly Match[], staysInPlace: (ma
   const taken = new Uint8Array(corpus.symbols.length);
   const claimed: Match[] = [];
   const claim = (match: Match): void => {
-    for (const part of partsWhere(corpus, match, (source, target) => taken[source] + taken[target] === 0)) {
+    const isUntaken = ROLES.every((role) => !taken.subarray(match[role], match[role] + match.length).includes(1));
+    const parts = isUntaken
+      ? [match]
+      : partsWhere(corpus, match, (source, target) => taken[source] + taken[target] === 0);
+    for (const part of parts.filter(({ weight }) => weight >= DISTINCTIVE)) {
       for (const role of ROLES) taken.fill(1, part[role], part[role] + part.length);
       claimed.push(part);
     }
@@ -71,12 +75,15 @@ export function settleClaims(
       chains.push(chain);
     }
   }
+  const isOwned = (start: number, length: number): boolean =>
+    owners[start] !== FREE && owners[start] === owners[start + length - 1];
+  const losers = seeds.filter(({ source, target, length }) => !isOwned(source, length) || !isOwned(target, length));
   const lost = (role: Role): Chain[] => {
     const passes = (source: number, target: number): boolean =>
       (owners[source] !== FREE) === (role === "source") && (owners[target] !== FREE) === (role === "target");
     return chainMatches(
       corpus,
-      seeds.flatMap((seed) => partsWhere(corpus, seed, passes)),
+      losers.flatMap((seed) => partsWhere(corpus, seed, passes)),
     ).filter(isSolid);
   };
   return { chains, owners, runnersUp: { source: lost("source"), target: lost("target") } };

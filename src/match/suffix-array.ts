@@ -24,7 +24,7 @@ function induce(text: Int32Array, order: Int32Array, ascends: Uint8Array, counts
   }
 }
 
-const isValley = (ascends: Uint8Array, at: number): boolean => at > 0 && ascends[at] === 1 && ascends[at - 1] === 0;
+const isValley = (ascends: Uint8Array, at: number): boolean => at > 0 && ascends[at] > ascends[at - 1];
 
 /** Whether the stretches from two valleys up to the next are equal. */
 function sameStretch(text: Int32Array, ascends: Uint8Array, a: number, b: number): boolean {
@@ -35,49 +35,65 @@ function sameStretch(text: Int32Array, ascends: Uint8Array, a: number, b: number
   return false;
 }
 
-/** The start of each suffix of `text`, in sorted order. Symbols run from 0 to `alphabetSize - 1`. */
-export function suffixArray(text: Int32Array, alphabetSize: number): Int32Array {
-  const { length } = text;
-  const order = new Int32Array(length).fill(-1);
-  if (length === 0) return order;
-  const ascends = new Uint8Array(length);
-  const counts = new Int32Array(alphabetSize);
-  const edges = new Int32Array(alphabetSize);
-  counts[text[length - 1]]++;
-  for (let at = length - 2; at >= 0; at--) {
+/** Marks each suffix that sorts before the one after it, and counts the symbols. */
+function classify(text: Int32Array, counts: Int32Array): Uint8Array {
+  const ascends = new Uint8Array(text.length);
+  counts[text[text.length - 1]]++;
+  for (let at = text.length - 2; at >= 0; at--) {
     counts[text[at]]++;
     ascends[at] = text[at] < text[at + 1] ? 1 : text[at] === text[at + 1] ? ascends[at + 1] : 0;
   }
+  return ascends;
+}
 
-  bucketEdges(counts, edges, true);
-  for (let at = 1; at < length; at++) if (isValley(ascends, at)) order[--edges[text[at]]] = at;
-  induce(text, order, ascends, counts, edges);
+function valleysOf(ascends: Uint8Array): Int32Array {
+  const valleys = new Int32Array(ascends.length >> 1);
+  let count = 0;
+  for (let at = 1; at < ascends.length; at++) if (ascends[at] > ascends[at - 1]) valleys[count++] = at;
+  return valleys.subarray(0, count);
+}
 
-  // Name the valleys by their stretches. No two are adjacent, so the names fit in the free half of `order`.
-  let valleyCount = 0;
-  for (let rank = 0; rank < length; rank++) if (isValley(ascends, order[rank])) order[valleyCount++] = order[rank];
-  let names = 0;
-  for (let rank = 0; rank < valleyCount; rank++) {
-    if (rank === 0 || !sameStretch(text, ascends, order[rank - 1], order[rank])) names++;
-    order[valleyCount + (order[rank] >> 1)] = names - 1;
-  }
-  let sorted: Int32Array = order.slice(0, valleyCount);
-  if (names < valleyCount) {
-    const valleys = sorted;
-    const reduced = new Int32Array(valleyCount);
-    for (let at = 1, next = 0; at < length; at++) {
-      if (!isValley(ascends, at)) continue;
-      valleys[next] = at;
-      reduced[next++] = order[valleyCount + (at >> 1)];
-    }
-    sorted = suffixArray(reduced, names);
-    for (let rank = 0; rank < valleyCount; rank++) sorted[rank] = valleys[sorted[rank]];
-  }
-
+function seed(text: Int32Array, order: Int32Array, valleys: Int32Array, ends: Int32Array): void {
   order.fill(-1);
-  bucketEdges(counts, edges, true);
-  for (let rank = valleyCount - 1; rank >= 0; rank--) order[--edges[text[sorted[rank]]]] = sorted[rank];
-  induce(text, order, ascends, counts, edges);
+  for (let at = valleys.length - 1; at >= 0; at--) order[--ends[text[valleys[at]]]] = valleys[at];
+}
+
+/** Numbers the valleys by their stretches, and leaves them sorted so at the front of `order`. */
+function nameValleys(
+  text: Int32Array,
+  order: Int32Array,
+  ascends: Uint8Array,
+  valleys: Int32Array,
+): { names: Int32Array; count: number } {
+  let sorted = 0;
+  for (let rank = 0; rank < order.length; rank++) if (isValley(ascends, order[rank])) order[sorted++] = order[rank];
+  // No two valleys are adjacent, so their names fit in the free half of `order`.
+  let count = 0;
+  for (let rank = 0; rank < sorted; rank++) {
+    if (rank === 0 || !sameStretch(text, ascends, order[rank - 1], order[rank])) count++;
+    order[sorted + (order[rank] >> 1)] = count - 1;
+  }
+  return { names: valleys.map((at) => order[sorted + (at >> 1)]), count };
+}
+
+/** The start of each suffix of `text`, in sorted order. Symbols run from 0 to `alphabetSize - 1`. */
+export function suffixArray(text: Int32Array, alphabetSize: number): Int32Array {
+  const order = new Int32Array(text.length);
+  if (text.length === 0) return order;
+  const counts = new Int32Array(alphabetSize);
+  const ascends = classify(text, counts);
+  const valleys = valleysOf(ascends);
+  const sortFrom = (seeds: Int32Array): void => {
+    const edges = bucketEdges(counts, new Int32Array(alphabetSize), true);
+    seed(text, order, seeds, edges);
+    induce(text, order, ascends, counts, edges);
+  };
+  // The first pass sorts the valleys by their stretches alone. Where those tie, a shorter text of their names decides.
+  sortFrom(valleys);
+  const { names, count } = nameValleys(text, order, ascends, valleys);
+  sortFrom(
+    count < valleys.length ? suffixArray(names, count).map((at) => valleys[at]) : order.slice(0, valleys.length),
+  );
   return order;
 }
 

@@ -119,7 +119,10 @@ export class Migration {
     const draft = this.workbench.draft(source.file, otherSide(mover));
     const editor = this.files[source.file].revisions[otherSide(mover)];
     const asWritten = editedVersion(source, load.cargo, (edit) => draft.read(sideSpan(edit)));
-    const edited = withoutAmbientShift(source, editor, asWritten, this.files[target.file].exists.base);
+    const isReindented = load.cargo.inside.some(({ kind }) => kind === "indent");
+    const edited = isReindented
+      ? withoutAmbientShift(source, editor, asWritten, this.files[target.file].exists.base)
+      : asWritten;
     const edits = editsIn(load.cargo).filter((edit) => edited === asWritten || edit.kind !== "indent");
     return edited === undefined ? undefined : { ...load, edits, edited };
   }

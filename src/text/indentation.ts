@@ -58,10 +58,11 @@ export function levelOf(lines: Lines): string | undefined {
 export function levelChange(samples: readonly Sample[]): Reindented | undefined {
   const steps = new Tally<string>();
   for (let at = 1; at < samples.length; at++) {
+    if (!samples[at].follows || samples[at].from.length <= samples[at - 1].from.length) continue;
     const from = stepBetween(samples[at - 1].from, samples[at].from);
     const to = stepBetween(samples[at - 1].to, samples[at].to);
     // An unchanged step counts double: a new style changes every step, and a stray line only one.
-    if (samples[at].follows && isLevel(from) && isLevel(to)) steps.add(`${from}|${to}`, from === to ? 2 : 1);
+    if (isLevel(from) && isLevel(to)) steps.add(`${from}|${to}`, from === to ? 2 : 1);
   }
   const [from, to] = steps.commonest()?.split("|") ?? [];
   return from === undefined ? undefined : { from, to };

@@ -1,0 +1,91 @@
+// Merges between files that were saved in different ways, and what the report says about a merge.
+import { expect, test } from "vitest";
+import { mergeWholeTrees } from "../src/engine/merge-trees.ts";
+import { mergeText, mergeTrees } from "../src/index.ts";
+import { DEFAULT_SETTINGS } from "../src/match/settings.ts";
+import { DEFAULT_MARKERS } from "../src/merge/markers.ts";
+
+const STAYS = "def total(order):\n    return sum(line.price for line in order.lines)\n";
+const OTHER = "def stamp(letter, postage):\n    letter.corner.attach(postage)\n    letter.weigh()\n    letter.seal()\n";
+const greet = (word) =>
+  `def greet(guest, table):\n    table.seat(guest.party)\n    guest.hear("${word}")\n    return table.menu\n`;
+
+const latin1 = (text) => Buffer.from(text, "latin1");
+const utf8 = (text) => Buffer.from(text);
+const utf16 = (text) => Buffer.from(`\ufeff${text}`.replaceAll("\n", "\r\n"), "utf16le");
+const treeOf = (files) => new Map(Object.entries(files));
+
+/** We move `greet` from a.py to b.py, and they change its word. Each file begins with a comment that shows its charset. */
+function moveBetween(source, destination, word, heading = "# café\n") {
+  const a = (text) => source(`# café\n${STAYS}${text}`);
+  const b = (text) => destination(`${heading}${OTHER}${text}`);
+  const result = mergeTrees(
+    treeOf({ "a.py": a(`\n\n${greet("hello")}`), "b.py": b("") }),
+    treeOf({ "a.py": a(""), "b.py": b(`\n\n${greet("hello")}`) }),
+    treeOf({ "a.py": a(`\n\n${greet(word)}`), "b.py": b("") }),
+  );
+  return { ...result, expected: treeOf({ "a.py": a(""), "b.py": b(`\n\n${greet(word)}`) }) };
+}
+
+test.each([
+  ["Latin-1 to UTF-8", latin1, utf8, "à bientôt"],
+  ["UTF-8 to Latin-1", utf8, latin1, "à bientôt"],
+  ["UTF-8 to UTF-16 with CRLF", utf8, utf16, "ようこそ 👋🏽"],
+  ["UTF-16 with CRLF to Latin-1", utf16, latin1, "grüß dich"],
+])("an edit carried from %s takes the destination's form", (_, source, destination, word) => {
+  const { clean, files, expected } = moveBetween(source, destination, word);
+  expect({ clean, files }).toEqual({ clean: true, files: expected });
+});
+
+test("an ASCII destination takes the code page of the text that it receives", () => {
+  const { files, expected } = moveBetween(latin1, latin1, "\xef\xf0\xe8\xe2\xe5\xf2", "");
+  expect(files).toEqual(expected);
+});
+
+test.each([
+  ["cannot hold it", utf8, latin1, "ようこそ"],
+  ["would have to guess its code page", latin1, utf8, "\xef\xf0\xe8\xe2\xe5\xf2"],
+])("an edit stays in a conflict that says why when the destination %s", (_, source, destination, word) => {
+  const { files, report } = moveBetween(source, destination, word);
+  expect(report.conflicts).toMatchObject([
+    { path: "a.py", reason: expect.stringMatching(/moved to b\.py:.*encoding/) },
+  ]);
+  expect(Buffer.from(files.get("a.py")).includes(source(word))).toBe(true);
+});
+
+test("a conversion to UTF-8 and an edit in Latin-1 both survive", () => {
+  const file = (bytes) => treeOf({ menu: bytes });
+  const { files } = mergeTrees(
+    file(latin1("café 2\nthé 3\n")),
+    file(utf8("café 2\nthé 3\n")),
+    file(latin1("café 2\nthé glacé 3\n")),
+  );
+  expect(files).toEqual(file(utf8("café 2\nthé glacé 3\n")));
+});
+
+test("a block that both sides added at different places is kept twice, with a warning that names both", () => {
+  const block = `${greet("hello").replace("    return", "    table.light_candle()\n    return")}\n\n`;
+  const middle = `${STAYS}\n\n${OTHER}\n\n`;
+  const { clean, text, report } = mergeText(
+    `${middle}END = 1\n`,
+    `${block}${middle}END = 1\n`,
+    `${middle}${block}END = 1\n`,
+  );
+  expect({ clean, text }).toEqual({ clean: true, text: `${block}${middle}${block}END = 1\n` });
+  expect(report.warnings).toEqual(["both sides added the same lines, now at text:1-5 and text:18-22"]);
+});
+
+test("a fault in the engine gives a merge by lines and a warning", () => {
+  const phase = () => {
+    throw new Error("out of order");
+  };
+  const file = (text) => treeOf({ notes: utf8(text) });
+  const trees = { base: file("a\n-\nb\n"), ours: file("A\n-\nb\n"), theirs: file("a\n-\nB\n") };
+  const { files, report } = mergeWholeTrees(trees, {
+    settings: DEFAULT_SETTINGS,
+    markers: DEFAULT_MARKERS,
+    observer: { phase },
+  });
+  expect(files).toEqual(file("A\n-\nB\n"));
+  expect(report).toMatchObject({ conflicts: [], warnings: [expect.stringContaining("out of order")] });
+});

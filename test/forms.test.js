@@ -89,3 +89,16 @@ test("a fault in the engine gives a merge by lines and a warning", () => {
   expect(files).toEqual(file("A\n-\nB\n"));
   expect(report).toMatchObject({ conflicts: [], warnings: [expect.stringContaining("out of order")] });
 });
+
+test("a return carried into an extracted function draws a warning", () => {
+  const checks = (extra = "") =>
+    `    order.check_stock(warehouse)\n${extra}    order.check_address(postcodes)\n    order.check_card(bank)\n`;
+  const place = (body) => `def place(order):\n    log.begin(order.number)\n${body}    ledger.save(order)\n`;
+  const { clean, report } = mergeTrees(
+    treeOf({ "a.py": place(checks()) }),
+    treeOf({ "a.py": place("    validate(order)\n"), "b.py": `def validate(order):\n${checks()}` }),
+    treeOf({ "a.py": place(checks("    if order.cancelled:\n        return None\n")) }),
+  );
+  expect(clean).toBe(true);
+  expect(report.warnings).toEqual([expect.stringMatching(/written for place and is now in validate; check b\.py:2-6/)]);
+});

@@ -45,7 +45,7 @@ export async function runResolve(repository: Repository, line: CommandLine, moni
   if (!line.dryRun) await holdingSignals(apply);
   const next =
     report.conflicts.length > 0
-      ? 'Edit the files above, "git add" each one, then'
+      ? 'Edit the conflicted files, "git add" each one, then'
       : "No conflicts remain, and the result is staged. Review it, then";
   return {
     outcome: outcomeOf(report),
@@ -67,7 +67,7 @@ export async function runPaths(line: CommandLine, monitor: Monitor): Promise<Run
   const closing = line.dryRun
     ? prediction(report)
     : report.conflicts.length > 0
-      ? "Edit the files above to settle the conflicts."
+      ? "Edit the conflicted files to finish."
       : undefined;
   return { outcome: outcomeOf(report), report, labels: markers.labels, closing };
 }

@@ -37,7 +37,7 @@ With no repository:
 Tuning (rarely needed):
   --match-threshold <share>
                        The least share of its files that a move must be, such
-                       as 10%, 0.34 or 05 (default ${matchThreshold})
+                       as 10% or 0.1 (default ${matchThreshold})
   --minimum-match-size <n>
                        The fewest tokens in a move (default ${minimumMatchSize})
   --minimum-ambiguous-match-size <n>
@@ -54,6 +54,7 @@ Examples:
   kinetic-merge feature                            Merge the branch feature
   kinetic-merge --dry-run --report m.html feature  See what that would do
   git rebase main || kinetic-merge --resolve       Settle what Git could not
+  git rebase -s kinetic main                       Rebase with the same engine
   kinetic-merge --paths old mine yours -o mine     Merge folders
 
 Exit codes: 0 merged, 1 conflicts, 2 wrong command line, 3 refused or failed

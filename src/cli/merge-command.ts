@@ -23,7 +23,7 @@ function adviceOnConflicts(repository: Repository): string {
   const [proceed, backOut] = hasState(repository, "MERGE_HEAD")
     ? ["git merge --continue", "git merge --abort"]
     : ["git commit", "git reset --merge"];
-  return `Edit the files above, "git add" each one, then run "${proceed}".\nTo back out, run "${backOut}".`;
+  return `Edit the conflicted files, "git add" each one, then run "${proceed}".\nTo back out, run "${backOut}".`;
 }
 
 export async function runMerge(repository: Repository, line: CommandLine, strategyFolder: string): Promise<RunResult> {

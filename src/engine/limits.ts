@@ -6,8 +6,8 @@ export const MAX_FILE_BYTES = 64 * MIB;
 /** All versions of all changed files together. Files that do not fit get Git's line merge, the largest first. */
 export const MAX_TOTAL_BYTES = 256 * MIB;
 
-/** Matching takes about 10 bytes of memory for each character that a side removed or added. */
-export const MAX_MATCHED_CHARACTERS = 128 * MIB;
+/** What one side removed and added, together: enough to move some 800,000 short lines. Matching takes 10 bytes of memory a character. */
+export const MAX_MATCHED_CHARACTERS = 48 * MIB;
 
 export const inMebibytes = (bytes: number): string => `${bytes / MIB} MiB`;
 

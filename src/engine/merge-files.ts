@@ -20,6 +20,7 @@ import type { Span } from "../text/span.js";
 import { duplicatedBlocks } from "./duplicates.js";
 import { type FileResult, type Finished, finishFile } from "./file-result.js";
 import { followMoves, isContested, type Observer, revisionsOf } from "./follow-moves.js";
+import { jumpCarriedBetween } from "./jumps.js";
 
 export interface FileInput {
   /** The file's name in the result. */
@@ -132,11 +133,16 @@ export function mergeFiles(files: readonly OpenFile[], { settings, markers, obse
       }).text,
     },
   });
-  const moves = migration.deliveries
-    .toSorted(
-      (a, b) => a.section.source.file - b.section.source.file || a.section.source.start - b.section.source.start,
-    )
-    .map(moveOf);
+  const deliveries = migration.deliveries.toSorted(
+    (a, b) => a.section.source.file - b.section.source.file || a.section.source.start - b.section.source.start,
+  );
+  const moves = deliveries.map(moveOf);
+  for (const [at, names] of deliveries.map(jumpCarriedBetween).entries()) {
+    if (names)
+      warnings.push(
+        `a new return, break or continue was written for ${names[0]} and is now in ${names[1]}; check ${describePlace(moves[at].to)}`,
+      );
+  }
   for (const { side, from, to, carried } of observer?.debug ? moves : [])
     observer?.debug?.("migration", { side, from: describePlace(from), to: describePlace(to), carried });
 

@@ -1,6 +1,6 @@
 /** Turns a region's steps and clashes into chunks, with each conflict widened to whole lines. */
 import { applyEdits, type Edit, isInsertion } from "../diff/edits.js";
-import type { Lines } from "../text/lines.js";
+import { isBlankText, type Lines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES } from "../text/sides.js";
 import { byPosition, hull, overlap, type Span, sameSpan, sizeOf, touching } from "../text/span.js";
 import { type Chunk, conflict, settled } from "./chunks.js";
@@ -80,12 +80,10 @@ export function assemble(base: Lines, span: Span, reconciled: Reconciled): Chunk
     )
       next++;
     const own = steps.slice(first, next);
-    chunks.push(
-      settled(
-        applyEdits(base.text, { start: at, end }, own),
-        new Set(own.map((step) => step.by)).size > 1 || own.some((step) => step.by === "both"),
-      ),
-    );
+    const text = applyEdits(base.text, { start: at, end }, own);
+    const isCombined = new Set(own.map((step) => step.by)).size > 1 || own.some((step) => step.by === "both");
+    // What both sides deleted leaves nothing to look at.
+    chunks.push(settled(text, isCombined && !isBlankText(text)));
   };
   for (const zone of zones) {
     settleUpTo(zone.start, false);

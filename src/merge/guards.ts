@@ -28,6 +28,9 @@ function gistOf(text: string): string[] {
   return values.length > 0 ? values : tokens.filter((token) => !/^[()[\]{},;]$/.test(token));
 }
 
+const keyIn = ({ text }: Step, word: string): boolean =>
+  tokenTexts(text).some((token, at, all) => token === word && /^(?:[:=]|=>)$/.test(all[at + 1] ?? ""));
+
 /** A word that many steps share is compared with this many of them. */
 const MAX_STEPS_COMPARED = 50;
 
@@ -48,12 +51,13 @@ export function repeatedText(base: Lines, span: Span, steps: readonly Step[]): C
   let known: Set<string> | undefined;
   return written.flatMap(({ step, gist }) => {
     const words = [...gist];
-    const rivals =
-      byWord.get(`${step.by === "ours" ? "theirs" : "ours"} ${words[0]}`)?.slice(0, MAX_STEPS_COMPARED) ?? [];
-    const twin = rivals.find((rival) => {
+    const rivalsFor = (word: string): typeof written =>
+      byWord.get(`${step.by === "ours" ? "theirs" : "ours"} ${word}`)?.slice(0, MAX_STEPS_COMPARED) ?? [];
+    const distanceTo = (other: Step): number => Math.abs(base.lineAt(step.start) - base.lineAt(other.start));
+    const repeat = rivalsFor(words[0]).find((rival) => {
       if (!words.every((word) => rival.gist.has(word))) return false;
-      const distance = Math.abs(base.lineAt(step.start) - base.lineAt(rival.step.start));
-      if (distance > MAX_LINES_BETWEEN_STOCK_TEXT && distinctiveWordsOf(step.text).length === 0) return false;
+      if (distanceTo(rival.step) > MAX_LINES_BETWEEN_STOCK_TEXT && distinctiveWordsOf(step.text).length === 0)
+        return false;
       if (rival.gist.size === gist.size) return !isRenaming(step) || oldText(step) !== oldText(rival.step);
       if (step.kind === "inline" && sizeOf(step) > 0) return false;
       if (unitsOf(rival.step.text)?.kind === "declarations") return false;
@@ -61,6 +65,15 @@ export function repeatedText(base: Lines, span: Span, steps: readonly Step[]): C
       known ??= new Set(tokenTexts(base.text.slice(span.start, span.end)));
       return words.some((word) => !isStockWord(word) && !known?.has(word));
     });
+    // Two new arguments or keys of one name clash, whatever their values.
+    const key = step.kind === "inline" && sizeOf(step) === 0 ? words.find((word) => keyIn(step, word)) : undefined;
+    const twin =
+      repeat ??
+      (key === undefined
+        ? undefined
+        : rivalsFor(key).find(
+            (rival) => keyIn(rival.step, key) && !oldText(rival.step).includes(key) && distanceTo(rival.step) <= 1,
+          ));
     return twin ? [step, twin.step].map(({ start, end }) => ({ start, end, reason: REASONS.repeated })) : [];
   });
 }

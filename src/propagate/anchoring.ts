@@ -2,7 +2,7 @@
 import type { Edit } from "../diff/edits.js";
 import { endsLine, linesOf, type Section, startsLine } from "../match/section.js";
 import { isBlankText, Lines } from "../text/lines.js";
-import { declaredName, isCloser, isContinuation } from "../text/shapes.js";
+import { declaredName, isCloser, isContinuation, opensBlock } from "../text/shapes.js";
 import { isLeadIn, startOfLeadIn, unitsAt } from "../text/units.js";
 import { wordsOf } from "../text/words.js";
 
@@ -113,13 +113,17 @@ function refersTo(edit: Edit, { source }: Section, edge: "first" | "last"): bool
   );
 }
 
+/** A line such as `if ready:` is half of a change to the lines below, which may not all have moved together. */
+const opensAroundNextLines = ({ text }: Edit): boolean =>
+  !isLeadIn(text) && opensBlock(new Lines(text).contents().at(-1) ?? "");
+
 /** Where each part of an insertion goes. A part that stays has no anchor. */
 export function anchorsOf(base: Lines, insertion: Edit, nearby: readonly Section[], fate: FileFate): Anchor[] {
   const aboves = nearby.filter((section) => endsAbove(section, insertion.start));
   const belows = nearby.filter((section) => startsBelow(section, insertion.start));
   const above = aboves.at(0);
   const below = belows.at(0);
-  if (!above && !below) return [];
+  if ((!above && !below) || opensAroundNextLines(insertion)) return [];
   const line = base.lineAt(insertion.start);
   const atTop = base.filledBefore(line) < 0;
   const atBottom = base.filledFrom(line) === base.count;

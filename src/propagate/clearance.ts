@@ -3,6 +3,7 @@ import type { Edit } from "../diff/edits.js";
 import type { Section } from "../match/section.js";
 import { lazy, memoized } from "../text/collections.js";
 import { type Charset, canEncode, isAsciiText, readsAsLatin1 } from "../text/encoding.js";
+import { readLexically } from "../text/lexical.js";
 import { Lines } from "../text/lines.js";
 import { otherSide, type Pair, pairOf, type Side } from "../text/sides.js";
 import { sizeOf } from "../text/span.js";
@@ -28,11 +29,18 @@ export class Clearance {
   /** Files of plain ASCII take the charset of the first other text that they receive. */
   readonly adoptedCharsets = new Map<number, Charset>();
   private readonly writtenAnywhere: Pair<() => Set<string>>;
+  private readonly keepsBalance: Pair<(file: number) => boolean>;
   private readonly writtenIn: Pair<(file: number) => Set<string>>;
 
   constructor(private readonly files: readonly TextFile[]) {
     this.writtenAnywhere = pairOf((side) =>
       lazy(() => new Set(files.flatMap(({ revisions }) => revisions[side].writtenLines()))),
+    );
+    this.keepsBalance = pairOf((side) =>
+      memoized((file) => {
+        const { base, side: edited } = files[file].revisions[side];
+        return readLexically(base.text).loneBrackets === readLexically(edited.text).loneBrackets;
+      }),
     );
     this.writtenIn = pairOf((side) => memoized((file) => new Set(files[file].revisions[side].writtenLines())));
   }
@@ -49,7 +57,10 @@ export class Clearance {
     const to = this.files[target.file];
     const removesLines = edits.some((edit) => edit.kind === "lines" && sizeOf(edit) > 0);
     if (from.frozen || (removesLines && this.isMovedByEditorToo(otherSide(mover), section, edited))) return false;
-    const why = to.frozen ?? this.encodingTrouble(section, edits.map((edit) => edit.text).join(""));
+    const why =
+      to.frozen ??
+      this.bracketTrouble(otherSide(mover), section, edits, edited) ??
+      this.encodingTrouble(section, edits.map((edit) => edit.text).join(""));
     if (why === undefined) return true;
     const reason = `this code moved to ${describeExtent(to.paths[mover], target)}, but ${why}`;
     this.obstacles.push({ file: source.file, text: textOf(source), reason });
@@ -63,6 +74,23 @@ export class Clearance {
     const removed = all.filter((line) => !remaining.has(line));
     if (2 * removed.length > all.length) return mostlyIn(removed, this.writtenAnywhere[editor]);
     return source.file !== target.file && mostlyIn(removed, () => this.writtenIn[editor](target.file));
+  }
+
+  /** A bracket must not travel without its partner. */
+  private bracketTrouble(
+    editor: Side,
+    { source }: Section,
+    edits: readonly Edit[],
+    edited: string,
+  ): string | undefined {
+    const lone = (text: string): string => readLexically(text).loneBrackets;
+    const changesBrackets = edits.some(
+      (edit) => lone(edit.text) !== lone(source.text.text.slice(edit.start, edit.end)),
+    );
+    if (!changesBrackets || lone(edited) === lone(textOf(source))) return undefined;
+    return this.keepsBalance[editor](source.file)
+      ? "the change opens or closes a block that did not move with it"
+      : undefined;
   }
 
   private encodingTrouble({ source, target }: Section, carried: string): string | undefined {

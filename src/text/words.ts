@@ -13,9 +13,14 @@ const STOCK_WORDS = new Set(
 const LONGEST_STOCK_WORD = 10;
 const WORD = /[\w$\u0080-\uffff]+/g;
 
+const BASE_LETTERS = Array.from(
+  { length: 0x250 - 0xc0 },
+  (_, at) => String.fromCharCode(0xc0 + at).normalize("NFD")[0],
+);
+
 /** Accented Latin letters as plain ones, character for character, so that patterns written for ASCII fit such words too. */
 export const unaccented = (text: string): string =>
-  text.replace(/[\u00c0-\u024f]/g, (letter) => letter.normalize("NFD")[0]);
+  text.replace(/[\u00c0-\u024f]/g, (letter) => BASE_LETTERS[letter.charCodeAt(0) - 0xc0]);
 
 export const isStockWord = (word: string): boolean =>
   word.length <= LONGEST_STOCK_WORD && STOCK_WORDS.has(unaccented(word).toLowerCase());

@@ -78,8 +78,9 @@ export function mergeTrees(base: Tree, ours: Tree, theirs: Tree, options: MergeO
 
 /** Merges two versions of one text that descend from `base`, following code that moved within it. */
 export function mergeText(base: string, ours: string, theirs: string, options: MergeOptions = {}): TextMerge {
-  if ([base, ours, theirs].some((text) => typeof text !== "string"))
-    throw new TypeError("mergeText takes three strings; mergeTrees takes bytes");
+  for (const [version, text] of Object.entries({ base, ours, theirs })) {
+    if (typeof text !== "string") throw new TypeError(`${version} must be a string; mergeTrees takes bytes`);
+  }
   const treeOf = (text: string): Tree => new Map([["text", text]]);
   const { clean, files, report } = mergeTrees(treeOf(base), treeOf(ours), treeOf(theirs), options);
   return { clean, text: asBuffer(files.get("text") as Uint8Array).toString(), report };

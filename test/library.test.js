@@ -169,6 +169,10 @@ describe("bad input", () => {
     ["a number for content", () => merge({}, { "a.txt": 1 }, {}), /a\.txt in ours must be a string/],
     ["a missing text", () => mergeText("", "", undefined), /theirs must be a string/],
     ["half of a surrogate pair", () => mergeText("", "\ud83c", ""), /surrogate/],
+    ["a Set for a tree", () => mergeTrees(new Map(), new Set(["ab"]), new Map()), /ours must be a Map/],
+    ["a path that is a number", () => mergeTrees(new Map([[1, ""]]), new Map(), new Map()), /paths in base/],
+    ["bytes as a text", () => mergeText(Buffer.of(0xe9), "", ""), /base must be a string/],
+    ["a label of two lines", () => mergeText("", "", "", { labels: { ours: "a\nb" } }), /label for ours/],
   ])("%s is a TypeError", (_, call, message) => {
     expect(call).toThrow(TypeError);
     expect(call).toThrow(message);

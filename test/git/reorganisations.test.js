@@ -1,0 +1,48 @@
+// Reorganisations of so many files that Git is first asked to skip its search for renames.
+import { expect, test } from "vitest";
+import { expectExit, Repository } from "../support/repository.js";
+import { fork } from "./histories.js";
+
+const COUNT = 110;
+
+const module = (n, limit = 10, heading = "") =>
+  `${heading}def fetch${n}(source${n}):\n    rows${n} = source${n}.read(${limit})\n    checked${n} = verify${n}(rows${n})\n    return checked${n}\n`;
+const all = (name, content) => Object.fromEntries(Array.from({ length: COUNT }, (_, n) => [name(n), content(n)]));
+const [before, after] = [(n) => `old/part${n}.py`, (n) => `new/unit${n}.py`];
+
+/** We rename and retouch every file, and they edit each under its old name. */
+const history = (theirExtras = {}) =>
+  fork(
+    all(before, (n) => module(n)),
+    { ...all(before, () => null), ...all(after, (n) => module(n, 10, "# moved\n")) },
+    { ...all(before, (n) => module(n, 20)), ...theirExtras },
+  );
+
+test("edits follow a hundred renamed files", () => {
+  const repository = new Repository(history());
+  expectExit(repository.run("theirs"), 0);
+  repository.expectCommitted(all(after, (n) => module(n, 20, "# moved\n")));
+  expect(repository.exists("old")).toBe(false);
+});
+
+test("a file added to the renamed folder is still Git's conflict", () => {
+  const repository = new Repository(history({ "old/extra.py": "EXTRA = 1\n" }));
+  expectExit(repository.run("theirs"), 1);
+  expect(repository.git("diff", "--name-only", "--diff-filter=U")).toBe("new/extra.py");
+  expect(repository.read(after(7))).toBe(module(7, 20, "# moved\n"));
+});
+
+test("an edit that only a rename can carry is still carried", () => {
+  const repository = new Repository(history({ [before(7)]: { executable: module(7, 20) } }));
+  expectExit(repository.run("theirs"), 0);
+  expect(repository.git("ls-tree", "HEAD", after(7))).toMatch(/^100755/);
+});
+
+test("a block that the two sides added to different files draws a warning", () => {
+  const block = `\n\n${module(1).replace("    return", "    audit.record(checked1)\n    return")}`;
+  const repository = new Repository(
+    fork({ "a.py": "A = 1\n", "b.py": "B = 2\n" }, { "a.py": `A = 1\n${block}` }, { "b.py": `B = 2\n${block}` }),
+  );
+  const run = expectExit(repository.run("theirs"), 0);
+  expect(run.stderr).toContain("both sides added the same lines, now at a.py:4-8 and b.py:4-8");
+});

@@ -8,6 +8,7 @@ import { applyForm, type Form } from "../text/form.js";
 import { Lines } from "../text/lines.js";
 import { otherSide, SIDES, type Sides, sidesOf } from "../text/sides.js";
 import { mergeMigrated } from "./follow-moves.js";
+import { isLockFile } from "./generated-files.js";
 
 export interface FileResult {
   /** What the working tree holds, with markers if in conflict. Undefined when the file is gone. */
@@ -73,9 +74,12 @@ export function finishFile(
   }
 
   // Two files that were both added share no base by which to tell one side's changes from the other's.
-  const chunks = mergeMigrated(files, index, migration, exists.base ? "tokens" : "lines").map((chunk) =>
-    explained(chunk, index, migration),
-  );
+  const chunks = mergeMigrated(
+    files,
+    index,
+    migration,
+    exists.base && !isLockFile(files[index].paths.base) ? "tokens" : "lines",
+  ).map((chunk) => explained(chunk, index, migration));
   const marked = renderMarkers(chunks, {
     ...markers,
     labels: sidesOf((version) => writtenIn(form, markers.labels[version])),

@@ -14,6 +14,7 @@ import { sum } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import { otherSide, type Pair, pairOf, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
 import { type Span, sizeOf } from "../text/span.js";
+import { isLockFile } from "./generated-files.js";
 import { inMebibytes, MAX_MATCHED_CHARACTERS } from "./limits.js";
 
 /** Hears what the engine is doing. It cannot affect the result. */
@@ -37,7 +38,7 @@ function touchedByOther(file: TextFile, mover: Side, lines: Span): boolean {
 
 /** Whether `mover` removed text from the file that the other side touched, or removed too. */
 export function isContested(file: TextFile, mover: Side): boolean {
-  if (!SIDES.every((side) => isChanged(file.revisions[side]))) return false;
+  if (isLockFile(file.paths.base) || !SIDES.every((side) => isChanged(file.revisions[side]))) return false;
   const revision = file.revisions[mover];
   return upheavalsOf(revision).some(
     (hunk) => sizeOf(hunk.base) > 0 && touchedByOther(file, mover, hunk.base) && !isOnlyRetouched(revision, hunk),

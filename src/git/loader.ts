@@ -1,4 +1,5 @@
 /** Presents the changed files to the engine as Git's own merge saw them. */
+import { isLockFile } from "../engine/generated-files.js";
 import { type FileInput, hasContestedText, type OpenFile, openFiles } from "../engine/merge-files.js";
 import { type Side, sidesOf } from "../text/sides.js";
 import type { Groundwork } from "./groundwork.js";
@@ -22,7 +23,10 @@ export interface Loaded {
 /** `frozen` names paths that must stay as they are, with the reason. */
 export async function loadFiles({ survey, stock }: Groundwork, frozen: ReadonlyMap<string, string>): Promise<Loaded> {
   const { stages, messages } = survey.lineMerge;
-  const { eligible, tooLarge, attributes, blobs, eager } = stock;
+  const { tooLarge, attributes, blobs, eager } = stock;
+  // Lock files are Git's, except in UTF-16, which it takes for binary and so would show only our side of.
+  const seemsBinary = new Set(messages.flatMap(({ kind, paths }) => (kind === "CONFLICT (binary)" ? paths : [])));
+  const eligible = stock.eligible.filter(({ path }) => !isLockFile(path) || seemsBinary.has(path));
   const isTwoSided = (file: ChangedPath): boolean => changedByBoth(file) || receivesRename(file, survey);
   const warnings = [...tooLarge].flatMap(([file, why]) =>
     isTwoSided(file) ? `${file.path} ${why}, so it got Git's line merge` : [],

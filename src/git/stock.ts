@@ -16,7 +16,7 @@ const MIN_EAGER_GROWTH = 80;
 const MAX_EAGER_BYTES = 4_000_000;
 
 export interface Stock {
-  /** Regular files that Git would merge as text, lock files aside, within the limits. */
+  /** Regular files that Git would merge as text, within the limits. A lock file only if both sides changed it. */
   readonly eligible: readonly ChangedPath[];
   /** Those over the limits, with the reason. */
   readonly tooLarge: ReadonlyMap<ChangedPath, string>;
@@ -33,7 +33,9 @@ const idsOf = (file: ChangedPath): string[] => [...new Set(VERSIONS.flatMap((ver
 
 export async function stockUp(git: Git, changed: Iterable<ChangedPath>, config: Config): Promise<Stock> {
   const regular = [...changed].filter(
-    (file) => !isLockFile(file.path) && VERSIONS.every((version) => !file[version] || isRegularFile(file[version])),
+    (file) =>
+      (!isLockFile(file.path) || changedByBoth(file)) &&
+      VERSIONS.every((version) => !file[version] || isRegularFile(file[version])),
   );
   const paths = regular.map(({ path }) => path);
   const [attributes, sizes] = await Promise.all([

@@ -47,7 +47,9 @@ export const complain = (prefix: "error" | "warning" | "hint" | "", message: str
 export function printSummary(report: Report, labels: Pair<string>, verbosity: Verbosity): void {
   if (verbosity !== "quiet") {
     const coloured = isTerminal(STDOUT) && !process.env.NO_COLOR;
-    const paint = (colour: Colour, text: string): string => (coloured ? styleText(colour, text) : text);
+    // Node's own check of the stream also turns colour off wherever CI is set, which Git does not.
+    const paint = (colour: Colour, text: string): string =>
+      coloured ? styleText(colour, text, { validateStream: false }) : text;
     print(
       summaryLines(report, { labels, verbose: verbosity === "verbose", paint })
         .map((line) => `${line}\n`)

@@ -57,7 +57,7 @@ describe.runIf(hasScript)("on a terminal", () => {
   test("there is colour, unless NO_COLOR is set", () => {
     const repo = new Repository(motion());
     expect(onTerminal(repo, "--dry-run theirs", { NO_COLOR: "1" })).toContain(FOLLOWED);
-    expect(onTerminal(repo, "--no-edit theirs")).toContain(`${ESCAPE}[32mFollowed${ESCAPE}[39m`);
+    expect(onTerminal(repo, "--no-edit theirs", { CI: "true" })).toContain(`${ESCAPE}[32mFollowed${ESCAPE}[39m`);
   });
 
   test("a slow merge shows progress and clears it, but not into a pipe or with --quiet", () => {

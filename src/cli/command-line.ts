@@ -1,7 +1,7 @@
 /** Reads the whole command line into one checked value. */
 import { quoted } from "../text/byte-names.js";
+import { splitArguments } from "./arguments.js";
 import { UsageError } from "./errors.js";
-import { splitArguments } from "./git-options.js";
 import type { OwnOptions } from "./own-options.js";
 import { parseStrategyOptions, type StrategyOptions } from "./strategy-options.js";
 

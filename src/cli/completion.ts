@@ -1,4 +1,4 @@
-import { ALL_OPTIONS } from "./git-options.js";
+import { ALL_OPTIONS } from "./arguments.js";
 
 /** For bash and zsh. Branch names are compared as text and never expanded, since they may hold `$(...)`. */
 export const completionScript = (): string => `# Load with: eval "$(kinetic-merge --completion)"

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { mergePaths } from "../folders/merge-paths.js";
 import { forecast } from "../git/dry-run.js";
-import type { Repository } from "../git/hand-over.js";
+import type { Repository } from "../git/repository.js";
 import { planResolution } from "../git/resolve.js";
 import { DEFAULT_MARKERS } from "../merge/markers.js";
 import { counted } from "../report/phrases.js";

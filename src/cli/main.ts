@@ -1,7 +1,7 @@
 /** The `kinetic-merge` command. Each part is loaded only by the runs that need it. */
 import fs from "node:fs";
 import path from "node:path";
-import { openRepository } from "../git/hand-over.js";
+import { openRepository } from "../git/repository.js";
 import { jsonDocument, type Outcome } from "../report/json.js";
 import { EMPTY_REPORT } from "../report/report.js";
 import { type CommandLine, readCommandLine } from "./command-line.js";
@@ -67,7 +67,8 @@ async function present(
 }
 
 export async function main(args: readonly string[], packageRoot: string): Promise<number> {
-  let [line, monitor]: [CommandLine?, Monitor?] = [];
+  let line: CommandLine | undefined;
+  let monitor: Monitor | undefined;
   try {
     line = await readCommandLine(args);
     const text = await information(line, packageRoot);

@@ -1,5 +1,6 @@
 /** `kinetic-merge <branch>`: has `git merge` run the strategy. */
-import { hasState, mergeWithStrategy, type Repository, runGitMerge } from "../git/hand-over.js";
+import { mergeWithStrategy, runGitMerge } from "../git/hand-over.js";
+import { hasState, type Repository } from "../git/repository.js";
 import { EMPTY_REPORT } from "../report/report.js";
 import type { CommandLine } from "./command-line.js";
 import { UsageError } from "./errors.js";

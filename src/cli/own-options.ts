@@ -1,7 +1,7 @@
 /** The tool's own options, read with yargs. A command line with none of them never loads this. */
 import yargs from "yargs";
+import { OWN_SWITCHES, OWN_VALUED } from "./arguments.js";
 import { UsageError } from "./errors.js";
-import { OWN_SWITCHES, OWN_VALUED } from "./git-options.js";
 import { LOG_LEVELS, type LogLevel } from "./monitor.js";
 import { parseTuning, TUNING_FLAGS } from "./tuning.js";
 

@@ -18,7 +18,9 @@ export interface StrategyOptions extends Pick<PlanOptions, "settings" | "gitConf
 export function parseStrategyOptions(options: readonly string[]): StrategyOptions {
   const tuning: Partial<MatchSettings> = {};
   const gitConfig: string[] = [];
-  let [verbosity, logLevel, journal]: [Verbosity, LogLevel, string?] = ["normal", "silent"];
+  let verbosity: Verbosity = "normal";
+  let logLevel: LogLevel = "silent";
+  let journal: string | undefined;
   for (const option of options) {
     const [name, value = ""] = option.split(/=(.*)/s);
     if (TUNING_FLAGS.includes(name)) Object.assign(tuning, parseTuning(name, value, `-X ${name}`));

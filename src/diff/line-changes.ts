@@ -17,7 +17,8 @@ const LONGEST_BARE_CLOSER = 8;
 /** Line keys in which a closing line also stands for the line that opened its block, so `}` matches only its own kind. */
 function keysInContext(lines: Lines): Int32Array {
   const keys = lines.keys.slice();
-  const [openers, depths]: number[][] = [[], []];
+  const openers: number[] = [];
+  const depths: number[] = [];
   for (let line = 0; line < lines.count; line++) {
     const length = lines.contentEnd(line) - lines.contentStart(line);
     if (length === 0) continue;

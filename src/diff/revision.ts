@@ -1,5 +1,6 @@
 import { lazy } from "../text/collections.js";
-import type { Lines } from "../text/lines.js";
+import { Lines } from "../text/lines.js";
+import { type Pair, pairOf } from "../text/sides.js";
 import { firstIndex, type Span, sizeOf, touching } from "../text/span.js";
 import { type Edit, editsOf, sideSpan } from "./edits.js";
 import { type LineChange, lineChanges } from "./line-changes.js";
@@ -91,4 +92,8 @@ export class Revision {
       change.layoutOnly || sizeOf(change.side) === 0 ? [] : this.side.contents(change.side),
     );
   }
+}
+
+export function revisionsOf(base: Lines, texts: Pair<string>): Pair<Revision> {
+  return pairOf((side) => new Revision(base, texts[side] === base.text ? base : new Lines(texts[side])));
 }

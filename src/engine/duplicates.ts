@@ -1,6 +1,7 @@
 /** Finds a block that both sides added at different places, which merges cleanly and is then there twice. */
 import type { LineChange } from "../diff/line-changes.js";
 import type { TextFile } from "../propagate/file.js";
+import { sum } from "../text/collections.js";
 import { combineHashes } from "../text/hashing.js";
 import type { Lines } from "../text/lines.js";
 import { isComment, isImport } from "../text/shapes.js";
@@ -20,7 +21,8 @@ export interface Block {
 }
 
 function* windowsOf(files: readonly TextFile[], side: Side): Generator<[number, Block]> {
-  for (const [file, { revisions }] of files.entries()) {
+  for (const [file, { revisions, isGenerated }] of files.entries()) {
+    if (isGenerated) continue;
     const text = revisions[side].side;
     for (const change of revisions[side].changes()) {
       if (change.layoutOnly || sizeOf(change.side) < MIN_LINES) continue;
@@ -43,13 +45,8 @@ const isSizeable = (text: Lines, lines: Span): boolean =>
 
 export function duplicatedBlocks(files: readonly TextFile[]): Pair<Block>[] {
   const added = pairOf((side) =>
-    files.reduce(
-      (total, { revisions }) =>
-        total +
-        revisions[side]
-          .changes()
-          .reduce((lines, change) => lines + (sizeOf(change.side) >= MIN_LINES ? sizeOf(change.side) : 0), 0),
-      0,
+    sum(files, ({ revisions }) =>
+      sum(revisions[side].changes(), ({ side: lines }) => (sizeOf(lines) >= MIN_LINES ? sizeOf(lines) : 0)),
     ),
   );
   if (added.ours === 0 || added.theirs === 0) return [];

@@ -8,7 +8,6 @@ import { applyForm, type Form } from "../text/form.js";
 import { Lines } from "../text/lines.js";
 import { otherSide, SIDES, type Sides, sidesOf } from "../text/sides.js";
 import { mergeMigrated } from "./follow-moves.js";
-import { isLockFile } from "./generated-files.js";
 
 export interface FileResult {
   /** What the working tree holds, with markers if in conflict. Undefined when the file is gone. */
@@ -49,7 +48,7 @@ export function finishFile(
   ownForm: Form,
   markers: MarkerStyle,
 ): Finished {
-  const { exists, revisions } = files[index];
+  const { exists, revisions, isGenerated } = files[index];
   const form = { ...ownForm, charset: migration.clearance.adoptedCharsets.get(index) ?? ownForm.charset };
   const deleter = exists.base ? SIDES.find((side) => !exists[side]) : undefined;
   if (deleter) {
@@ -74,12 +73,8 @@ export function finishFile(
   }
 
   // Two files that were both added share no base by which to tell one side's changes from the other's.
-  const chunks = mergeMigrated(
-    files,
-    index,
-    migration,
-    exists.base && !isLockFile(files[index].paths.base) ? "tokens" : "lines",
-  ).map((chunk) => explained(chunk, index, migration));
+  const grain = exists.base && !isGenerated ? "tokens" : "lines";
+  const chunks = mergeMigrated(files, index, migration, grain).map((chunk) => explained(chunk, index, migration));
   const marked = renderMarkers(chunks, {
     ...markers,
     labels: sidesOf((version) => writtenIn(form, markers.labels[version])),

@@ -1,5 +1,5 @@
 /** Matching and propagation: finds the moves that matter and delivers the edits. */
-import { Revision } from "../diff/revision.js";
+import { type Revision, revisionsOf } from "../diff/revision.js";
 import type { Hunk } from "../diff/sequence.js";
 import { findSections } from "../match/find-sections.js";
 import type { Extent, Section } from "../match/section.js";
@@ -12,9 +12,9 @@ import type { Migration } from "../propagate/migration.js";
 import { propagate } from "../propagate/propagate.js";
 import { sum } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
-import { otherSide, type Pair, pairOf, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
+import { otherSide, pairOf, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
 import { type Span, sizeOf } from "../text/span.js";
-import { isLockFile } from "./generated-files.js";
+
 import { inMebibytes, MAX_MATCHED_CHARACTERS } from "./limits.js";
 
 /** Hears what the engine is doing. It cannot affect the result. */
@@ -37,20 +37,24 @@ function touchedByOther(file: TextFile, mover: Side, lines: Span): boolean {
 }
 
 /** Whether `mover` removed text from the file that the other side touched, or removed too. */
-export function isContested(file: TextFile, mover: Side): boolean {
-  if (isLockFile(file.paths.base) || !SIDES.every((side) => isChanged(file.revisions[side]))) return false;
+function isContested(file: TextFile, mover: Side): boolean {
+  if (file.isGenerated || !SIDES.every((side) => isChanged(file.revisions[side]))) return false;
   const revision = file.revisions[mover];
   return upheavalsOf(revision).some(
     (hunk) => sizeOf(hunk.base) > 0 && touchedByOther(file, mover, hunk.base) && !isOnlyRetouched(revision, hunk),
   );
 }
 
+/** False when no move could matter, so that files which only one side changed need not be read. */
+export const hasContestedText = (files: readonly TextFile[]): boolean =>
+  files.some((file) => SIDES.some((side) => isContested(file, side)));
+
 function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, observer, warn }: Following): Section[] {
   const contestedFiles = new Set(files.flatMap((file, index) => (isContested(file, mover) ? index : [])));
   if (contestedFiles.size === 0) return [];
   observer?.phase?.("Finding moved code");
   const revisions = files.map((file) => file.revisions[mover]);
-  const upheavals = revisions.map(upheavalsOf);
+  const upheavals = files.map((file) => (file.isGenerated ? [] : upheavalsOf(file.revisions[mover])));
   const characters = (hunks: readonly Hunk[], { base, side }: Revision): number =>
     sum(hunks, (hunk) => sizeOf(base.offsetsOf(hunk.base)) + sizeOf(side.offsetsOf(hunk.side)));
   if (sum([...upheavals.entries()], ([file, hunks]) => characters(hunks, revisions[file])) > MAX_MATCHED_CHARACTERS) {
@@ -72,10 +76,6 @@ function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, ob
   });
   for (const { source, target } of observer?.debug ? sections : []) log("match", source, target);
   return sections;
-}
-
-export function revisionsOf(base: Lines, texts: Pair<string>): Pair<Revision> {
-  return pairOf((side) => new Revision(base, texts[side] === base.text ? base : new Lines(texts[side])));
 }
 
 /** A file's chunks, once the migration has rewritten it. */

@@ -59,7 +59,8 @@ export function updateFolder(
 ): void {
   const differs = (name: string): boolean =>
     before.get(name)?.mode !== after.get(name)?.mode || !sameBytes(before.get(name)?.bytes, after.get(name)?.bytes);
-  const [old, fresh] = [[...before.keys()].filter(differs), [...after].filter(([name]) => differs(name))];
+  const old = [...before.keys()].filter(differs);
+  const fresh = [...after].filter(([name]) => differs(name));
   withScratch(root, (scratch) => {
     for (const [at, [, file]] of fresh.entries()) create(onDisk(scratch, `new${at}`), file);
     const undo: (() => void)[] = [];

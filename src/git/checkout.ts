@@ -111,7 +111,8 @@ export async function forcePaths(
   entries: ReadonlyMap<string, Entry | undefined>,
   idLength: number,
 ): Promise<void> {
-  const [present, absent] = [[...entries].filter(([, entry]) => entry), [...entries].filter(([, entry]) => !entry)];
+  const present = [...entries].filter(([, entry]) => entry);
+  const absent = [...entries].filter(([, entry]) => !entry);
   // Removing comes first, since it frees the space that a full disk needs for the rest.
   for (const [name] of absent) removeWithin(git.directory, name);
   const rows = [

@@ -1,8 +1,8 @@
 /** Says what a merge would do. It adds unreferenced objects to the repository, and changes nothing else. */
 import { quoted } from "../text/byte-names.js";
 import { uncommittedInTheWay, wouldOverwrite } from "./checkout.js";
-import { hasState, type Repository } from "./hand-over.js";
 import { type Plan, type PlanOptions, planMerge } from "./plan.js";
+import { hasState, type Repository } from "./repository.js";
 import { mergeBasesOf, mergeLabels } from "./revisions.js";
 import { GitFailure } from "./run.js";
 import { type Config, isDisabled, isEnabled, readConfig } from "./settings.js";

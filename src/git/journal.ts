@@ -9,6 +9,10 @@ import path from "node:path";
 import type { DetailedReport } from "../report/report.js";
 import type { Sides } from "../text/sides.js";
 
+const POLL_MS = 20;
+/** Long enough for the strategy to take back a large checkout. */
+const MAX_WAIT_MS = 20_000;
+
 export interface JournalEntry {
   readonly tree: string;
   readonly conflicted: readonly string[];
@@ -55,7 +59,3 @@ export class Journal {
     return path.join(this.folder, name);
   }
 }
-
-const POLL_MS = 20;
-/** Long enough for the strategy to take back a large checkout. */
-const MAX_WAIT_MS = 20_000;

@@ -1,6 +1,8 @@
 /** Presents the changed files to the engine as Git's own merge saw them. */
+
+import { hasContestedText } from "../engine/follow-moves.js";
 import { isLockFile } from "../engine/generated-files.js";
-import { type FileInput, hasContestedText, type OpenFile, openFiles } from "../engine/merge-files.js";
+import { type FileInput, type OpenFile, openFiles } from "../engine/open-files.js";
 import { type Side, sidesOf } from "../text/sides.js";
 import type { Groundwork } from "./groundwork.js";
 import { isEndOfRename, receivesRename, renamesOf } from "./renames.js";

@@ -1,10 +1,10 @@
 /** Works out a whole merge as Git objects, without touching the index, the working tree or any ref. */
-import type { FileResult } from "../engine/file-result.js";
+
 import type { Observer } from "../engine/follow-moves.js";
-import { type FileInput, mergeFiles } from "../engine/merge-files.js";
+import { type EngineResult, mergeFiles, resultOfFailure } from "../engine/merge-files.js";
 import type { MatchSettings } from "../match/settings.js";
 import { DEFAULT_MARKERS } from "../merge/markers.js";
-import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
+import type { DetailedReport } from "../report/report.js";
 import { sum } from "../text/collections.js";
 import { SIDES, VERSIONS } from "../text/sides.js";
 import { type Groundwork, layGroundwork, mergedAgain } from "./groundwork.js";
@@ -42,13 +42,8 @@ export interface PlanOptions {
   readonly frozen?: ReadonlyMap<string, string>;
 }
 
-interface Decided {
-  readonly results: ReadonlyMap<FileInput, FileResult>;
-  readonly report: DetailedReport;
-}
-
 /** A fault in the engine must not stop a rebase half-way, nor pass for a conflict: Git's own result stands. */
-async function runEngine(groundwork: Groundwork, options: PlanOptions): Promise<Decided> {
+async function runEngine(groundwork: Groundwork, options: PlanOptions): Promise<EngineResult> {
   const { request, config } = groundwork;
   const settings = options.settings(config);
   const markers = { ...DEFAULT_MARKERS, style: conflictStyleOf(config), labels: request.labels };
@@ -60,9 +55,7 @@ async function runEngine(groundwork: Groundwork, options: PlanOptions): Promise<
     return { results, report: { ...report, warnings: [...warnings, ...report.warnings] } };
   } catch (error) {
     if (error instanceof GitFailure) throw error;
-    options.observer?.debug?.("engine failure", { err: error });
-    const warning = `internal error (${error instanceof Error ? error.message : error}); this is Git's own merge, with no moves followed`;
-    return { results: new Map(), report: { ...EMPTY_REPORT, warnings: [warning] } };
+    return resultOfFailure(error, options.observer);
   }
 }
 

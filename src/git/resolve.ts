@@ -3,9 +3,9 @@ import { type DetailedConflict, type DetailedReport, EMPTY_REPORT, wholeFileConf
 import type { Sides } from "../text/sides.js";
 import { forcePaths, stageConflicts } from "./checkout.js";
 import { type Groundwork, layGroundwork } from "./groundwork.js";
-import { checkUnlocked, type Repository } from "./hand-over.js";
 import { changesBetween } from "./objects.js";
 import { type PlanOptions, planOn } from "./plan.js";
+import { checkUnlocked, type Repository } from "./repository.js";
 import { GitFailure } from "./run.js";
 import { type StoppedStep, stoppedStep } from "./stopped-step.js";
 import { type Index, isIndexedAsGitLeftIt, readIndex, touchedPaths } from "./touched.js";

@@ -1,7 +1,7 @@
 /** Works out which merge Git was making when it stopped on conflicts. */
 import fs from "node:fs";
 import path from "node:path";
-import { hasState, type Repository } from "./hand-over.js";
+import { hasState, type Repository } from "./repository.js";
 import { emptyTree, type MergeRequest, mergeBasesOf, mergeLabels, replayLabels } from "./revisions.js";
 import { GitFailure } from "./run.js";
 

@@ -3,7 +3,7 @@
  * It serves whole files and moved sections alike. Every line of the texts must end in a newline.
  */
 import { applyEdits } from "../diff/edits.js";
-import { Revision } from "../diff/revision.js";
+import { type Revision, revisionsOf } from "../diff/revision.js";
 import { appendTo } from "../text/collections.js";
 import { openMarksIn, readLexically } from "../text/lexical.js";
 import { Lines } from "../text/lines.js";
@@ -132,9 +132,5 @@ export function mergeRevisions(revisions: Pair<Revision>, grain: Grain): Chunk[]
 }
 
 export function mergeStrings(texts: Sides<string>, grain: Grain): Chunk[] {
-  const base = new Lines(texts.base);
-  return mergeRevisions(
-    pairOf((side) => new Revision(base, new Lines(texts[side]))),
-    grain,
-  );
+  return mergeRevisions(revisionsOf(new Lines(texts.base), texts), grain);
 }

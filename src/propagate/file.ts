@@ -11,6 +11,8 @@ export interface TextFile {
   readonly charset: Charset;
   /** Why the file must stay as it is, if it must. */
   readonly frozen?: string;
+  /** A lock file or the like. Nothing moves into or out of it, and it is merged by lines only. */
+  readonly isGenerated?: boolean;
 }
 
 /** `path:first-last`, for messages. */

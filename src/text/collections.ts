@@ -70,11 +70,21 @@ export class IntList {
   }
 }
 
-/** Computes a value once for each key. */
-export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V>();
+type Store<K, V> = Pick<Map<K, V>, "has" | "get"> & { set(key: K, value: V): unknown };
+
+function remembering<K, V>(known: Store<K, V>, compute: (key: K) => V): (key: K) => V {
   return (key) => {
     if (!known.has(key)) known.set(key, compute(key));
     return known.get(key) as V;
   };
+}
+
+/** Computes a value once for each key. */
+export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
+  return remembering(new Map<K, V>(), compute);
+}
+
+/** Computes a value once for each object, and forgets it with the object. */
+export function memoizedWeakly<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  return remembering(new WeakMap<K, V>(), compute);
 }

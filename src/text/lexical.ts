@@ -80,7 +80,8 @@ export function forEachCodeToken(text: string, visit: (token: string) => void): 
 
 /** Tells, for ever later line starts of a text, the mark that will end the comment or string that is open there. */
 export function openMarksIn(text: string): (offset: number) => string | undefined {
-  let [reached, open]: [number, string?] = [0];
+  let reached = 0;
+  let open: string | undefined;
   return (offset) => {
     const stretch = text.slice(reached, offset);
     if (/"""|'''|`|\/\*|\*\/|<!--|-->/.test(stretch)) open = forEachInContext(stretch, () => {}, open);

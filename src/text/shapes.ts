@@ -91,5 +91,16 @@ export function declaredName(line: string): string | undefined {
   return undefined;
 }
 
+const BINDING = new RegExp(
+  String.raw`^${MODIFIERS}(?:(?:let|var|val|my|mut)\s+)*(${NAME})\s*(?::[^=]+|:)?=(?![=>~])`,
+  "d",
+);
+
+/** The variable or constant that this line gives a value. */
+export function boundName(line: string): string | undefined {
+  const group = line.length > LONGEST_HEADER ? undefined : BINDING.exec(unaccented(line))?.indices?.[1];
+  return group && line.slice(...group);
+}
+
 export const declaresType = (line: string): boolean =>
   /\b(?:class|interface|struct|enum|trait|module|object)\s/.test(unaccented(line));

@@ -51,7 +51,9 @@ test("an error inside the engine gives Git's own result, with a warning", async 
     observer: { phase },
   });
 
-  expect(report.warnings).toEqual([expect.stringMatching(/internal error \(out of order\).*Git's own merge/)]);
+  expect(report.warnings).toEqual([
+    expect.stringMatching(/internal error \(out of order\).*merged by lines as Git does/),
+  ]);
   expect(report.conflicts.map((conflict) => conflict.path)).toEqual(["orders.py"]);
   expectExit(repo.tryGit("merge", "theirs"), 1);
   for (const name of ["orders.py", "shipping.py"]) expect(repo.blob(`${tree}:${name}`)).toBe(repo.read(name));

@@ -1,4 +1,4 @@
-/** Picks the options of `git merge` out of a command line. Their order and spelling rules are Git's, so they bypass yargs. */
+/** Sorts a command line into Git's options, our own, and the rest. The spelling rules are Git's, which yargs lacks. */
 import { quoted } from "../text/byte-names.js";
 import { UsageError } from "./errors.js";
 import { TUNING_FLAGS } from "./tuning.js";

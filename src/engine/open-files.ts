@@ -1,0 +1,48 @@
+/** Turns the bytes of the changed files into the texts that the engine works on. */
+import { revisionsOf } from "../diff/revision.js";
+import type { TextFile } from "../propagate/file.js";
+import { type Form, openVersions } from "../text/form.js";
+import { Lines } from "../text/lines.js";
+import { pairOf, type Sides, sidesOf } from "../text/sides.js";
+import { isLockFile } from "./generated-files.js";
+
+export interface FileInput {
+  /** The file's name in the result. */
+  readonly path: string;
+  /** Its name in each version, which differ after a rename. */
+  readonly paths: Sides<string>;
+  readonly bytes: Sides<Uint8Array | undefined>;
+  /** The caller has a result for it already, which stands unless an edit moves into or out of the file. */
+  readonly isMerged: boolean;
+  /** Why the file must not be changed, as the end of a sentence. It is still searched for moved code. */
+  readonly frozen?: string;
+  readonly markerSize?: number;
+}
+
+export interface OpenFile extends TextFile {
+  readonly input: FileInput;
+  readonly form: Form;
+}
+
+/** Decodes the files that are text. */
+export function openFiles(inputs: readonly FileInput[]): OpenFile[] {
+  return inputs.flatMap((input) => {
+    const opened = openVersions(input.bytes);
+    if (!opened) return [];
+    const { texts, form } = opened;
+    const revisions = revisionsOf(
+      new Lines(texts.base ?? ""),
+      pairOf((side) => texts[side] ?? ""),
+    );
+    return {
+      input,
+      form,
+      revisions,
+      paths: input.paths,
+      frozen: input.frozen,
+      isGenerated: isLockFile(input.path),
+      charset: form.charset,
+      exists: sidesOf((version) => texts[version] !== undefined),
+    };
+  });
+}

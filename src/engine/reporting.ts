@@ -1,0 +1,96 @@
+/** Describes a merge in the places of its result. */
+import { Revision } from "../diff/revision.js";
+import { linesOf } from "../match/section.js";
+import { DEFAULT_MARKERS, type Marked, renderMarkers } from "../merge/markers.js";
+import { textOf } from "../propagate/file.js";
+import type { Delivery, Migration } from "../propagate/migration.js";
+import { describePlace } from "../report/phrases.js";
+import type { DetailedConflict, DetailedMove, Place } from "../report/report.js";
+import { memoized } from "../text/collections.js";
+import { Lines } from "../text/lines.js";
+import { type Pair, pairOf, SIDES, type Side, type Sides } from "../text/sides.js";
+import type { Span } from "../text/span.js";
+import { duplicatedBlocks } from "./duplicates.js";
+import type { Finished } from "./file-result.js";
+import { jumpCarriedBetween } from "./jumps.js";
+import type { OpenFile } from "./open-files.js";
+
+export const placeOf = (path: string, { start, end }: Span): Place => ({
+  path,
+  startLine: start + 1,
+  endLine: Math.max(start + 1, end),
+});
+
+export const conflictsIn = (path: string, marked: Marked): DetailedConflict[] =>
+  marked.conflicts.map(({ lines, conflict }) => ({
+    ...placeOf(path, lines),
+    reason: conflict.reason,
+    texts: conflict.sides,
+  }));
+
+export class Reporter {
+  private readonly deliveries: readonly Delivery[];
+  private readonly toResult: Pair<(file: number) => Revision>;
+
+  constructor(
+    private readonly files: readonly OpenFile[],
+    private readonly migration: Migration,
+    private readonly finished: (file: number) => Finished,
+  ) {
+    this.deliveries = migration.deliveries.toSorted(
+      ({ section: { source: a } }, { section: { source: b } }) => a.file - b.file || a.start - b.start,
+    );
+    this.toResult = pairOf((side) =>
+      memoized((file) => new Revision(files[file].revisions[side].side, new Lines(finished(file).marked.text))),
+    );
+  }
+
+  moves(labels: Sides<string>): DetailedMove[] {
+    const { placeholders } = this.migration.workbench;
+    return this.deliveries.map((delivery) => {
+      const { source, target } = delivery.section;
+      return {
+        side: delivery.mover,
+        from: placeOf(this.files[source.file].paths.base, linesOf(source)),
+        to: this.destinationOf(delivery),
+        carried: delivery.carried,
+        texts: {
+          base: textOf(source),
+          moved: target.text.slice(linesOf(target)),
+          edited: delivery.edited,
+          result: renderMarkers(placeholders.unfold(delivery.result), { ...DEFAULT_MARKERS, labels }).text,
+        },
+      };
+    });
+  }
+
+  jumpWarnings(): string[] {
+    return this.deliveries.flatMap((delivery) => {
+      const names = jumpCarriedBetween(delivery);
+      if (!names) return [];
+      const place = describePlace(this.destinationOf(delivery));
+      return `a new return, break or continue was written for ${names[0]} and is now in ${names[1]}; check ${place}`;
+    });
+  }
+
+  /** A file in conflict gets a person's attention anyway. */
+  duplicateWarnings(conflictedPaths: ReadonlySet<string>): string[] {
+    const isSettled = (file: number): boolean =>
+      !conflictedPaths.has(this.files[file].input.path) && this.finished(file).bytes !== undefined;
+    return duplicatedBlocks(this.files).flatMap((blocks) => {
+      if (!SIDES.every((side) => isSettled(blocks[side].file))) return [];
+      const { ours, theirs } = pairOf((side) =>
+        describePlace(this.placeInResult(blocks[side].file, side, blocks[side].lines)),
+      );
+      return ours === theirs ? [] : `both sides added the same lines, now at ${ours} and ${theirs}`;
+    });
+  }
+
+  private destinationOf({ mover, section: { target } }: Delivery): Place {
+    return this.placeInResult(target.file, mover, linesOf(target));
+  }
+
+  private placeInResult(file: number, side: Side, lines: Span): Place {
+    return placeOf(this.files[file].input.path, this.toResult[side](file).linesFor(lines));
+  }
+}

@@ -108,7 +108,8 @@ class Boundaries {
   }
 
   private growUpward(): void {
-    const [{ source, target }, top] = [this.runs, (role: Role): number => this.linesOf(role).start];
+    const { source, target } = this.runs;
+    const top = (role: Role): number => this.linesOf(role).start;
     for (let grown = true; grown; ) {
       const parents = { source: source.text.parent(top("source")), target: target.text.parent(top("target")) };
       grown =

@@ -1,8 +1,8 @@
 /** Judges text that is in more than one place: a copy of a source that is still there, or one of several equals. */
 import { sum } from "../text/collections.js";
-import { declaredName } from "../text/shapes.js";
+import { boundName, declaredName } from "../text/shapes.js";
 import { hull, intersection } from "../text/span.js";
-import { endOfBlock } from "../text/units.js";
+import { endOfBlock, endOfLeadIn } from "../text/units.js";
 import { distinctiveWordsOf } from "../text/words.js";
 import { type Chain, extentOf } from "./chains.js";
 import { otherRole, ROLES, type Role } from "./corpus.js";
@@ -41,11 +41,26 @@ function weightsCopiedAround({ revisions }: Placement, source: End, target: End)
   });
 }
 
+/** The source is one assignment, and its variable went with it. Whatever resembles it in the old place is another one. */
+function takesVariable({ revisions }: Placement, source: End, target: End): boolean {
+  const revision = revisions[source.run.file];
+  const { base, side } = revision;
+  const first = Math.min(endOfLeadIn(base, source.lines.start), source.lines.end - 1);
+  const name = boundName(base.content(first));
+  const bindsIt = (line: string): boolean => boundName(line) === name;
+  return (
+    name !== undefined &&
+    endOfBlock(base, first) >= source.lines.end &&
+    target.run.text.contents(target.lines).some(bindsIt) &&
+    !side.contents(revision.linesFor(source.lines)).some(bindsIt)
+  );
+}
+
 export function isCopy(placement: Placement, chain: Chain): boolean {
   const { corpus } = placement;
   const [source, target] = ROLES.map((role) => placement.endOf(chain, role));
   const revision = placement.revisions[source.run.file];
-  if (revision.side.count === 0) return false;
+  if (revision.side.count === 0 || takesVariable(placement, source, target)) return false;
   const takesName = source.name !== undefined && source.name === target.name;
   const header = takesName ? revision.lineOf(source.header) : -1;
   if (takesName && (header < 0 || declaredName(revision.side.content(header)) !== source.name)) return false;

@@ -7,9 +7,9 @@
 import type { Edit } from "../diff/edits.js";
 import type { Revision } from "../diff/revision.js";
 import { type Hunk, hunkOf } from "../diff/sequence.js";
-import { lazy } from "../text/collections.js";
+import { lazy, memoizedWeakly } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
-import { declaredName, isCloser } from "../text/shapes.js";
+import { boundName, declaredName, isCloser } from "../text/shapes.js";
 import { type Span, sizeOf } from "../text/span.js";
 import { tokenize } from "../text/tokens.js";
 import { endOfBlock } from "../text/units.js";
@@ -34,34 +34,44 @@ function standsFirm(base: Lines, kept: Span, repeated: () => Set<number>): boole
   return firm === MIN_FIRM_LINES;
 }
 
-/** Where a change really ends: after the body of a declaration whose name it took away, and after its closing lines. */
-function endOfUpheaval({ base, side }: Revision, change: Hunk, limit: number): number {
-  let end = change.base.end;
-  if (sizeOf(change.base) === 0 || sizeOf(change.side) === 0 || end === limit) return end;
-  const next = base.filledFrom(end);
-  const header = next < limit ? base.parent(next) : -1;
-  const name = header >= change.base.start ? declaredName(base.content(header)) : undefined;
-  if (name !== undefined && !side.contents(change.side).some((line) => declaredName(line) === name))
-    end = Math.max(end, endOfBlock(base, header, limit));
-  const depth = base.leastDepth(change.base);
+const nameOn = (line: string): string | undefined => declaredName(line) ?? boundName(line);
+
+/** The end of a declaration or assignment whose name a change took away, if that reaches beyond the change. */
+function endOfUnnamed({ base, side }: Revision, change: Hunk): number {
+  const next = base.filledFrom(change.base.end);
+  const header = next < base.count && sizeOf(change.side) > 0 ? base.parent(next) : -1;
+  const name = header >= change.base.start ? nameOn(base.content(header)) : undefined;
+  const isGone = name !== undefined && !side.contents(change.side).some((line) => nameOn(line) === name);
+  return isGone ? endOfBlock(base, header) : 0;
+}
+
+/** The end of the closing lines at `from` that may belong to what a change replaced. */
+function endOfClosers(base: Lines, change: Hunk, from: number, limit: number): number {
+  let end = from;
+  const depth = sizeOf(change.side) > 0 ? base.leastDepth(change.base) : Number.POSITIVE_INFINITY;
   while (end < limit && base.depth(end) >= depth && isCloser(base.content(end))) end++;
   return end;
 }
 
-export function upheavalsOf(revision: Revision): Hunk[] {
+function findUpheavals(revision: Revision): Hunk[] {
   const changes = revision.changes().filter((change) => !change.layoutOnly);
   const repeated = lazy(() => repeatedKeys(revision.base));
   const upheavals: Hunk[] = [];
+  let unnamedUntil = 0;
   changes.forEach((change, at) => {
     const last = upheavals.at(-1);
     const joins =
       last !== undefined && !standsFirm(revision.base, { start: last.base.end, end: change.base.start }, repeated);
     const first = joins ? (upheavals.pop() as Hunk) : change;
-    const extra = endOfUpheaval(revision, change, changes[at + 1]?.base.start ?? revision.base.count) - change.base.end;
+    const limit = changes[at + 1]?.base.start ?? revision.base.count;
+    unnamedUntil = Math.max(unnamedUntil, change.base.end, endOfUnnamed(revision, change));
+    const extra = endOfClosers(revision.base, change, Math.min(limit, unnamedUntil), limit) - change.base.end;
     upheavals.push(hunkOf(first.base.start, change.base.end + extra, first.side.start, change.side.end + extra));
   });
   return upheavals;
 }
+
+export const upheavalsOf: (revision: Revision) => readonly Hunk[] = memoizedWeakly(findUpheavals);
 
 /** Below this size it is cheaper to match than to find out whether matching is needed. */
 const MIN_CHARACTERS_WORTH_SPARING = 50_000;

@@ -24,35 +24,43 @@ interface Zone extends Clash {
 const holds = (base: Lines, zone: Zone, edit: Edit): boolean =>
   overlap(zone, linesTouched(base, edit)) || (isInsertion(edit) && zone.spots.has(edit.start));
 
+const editsAt = (edits: Reconciled["edits"], offset: number): Edit[] =>
+  SIDES.flatMap((side) => touching(edits[side], { start: offset, end: offset }, (edit) => edit));
+
+function zoneAround(base: Lines, clash: Clash, edits: Reconciled["edits"]): Zone {
+  const lines = base.linesOf(clash);
+  // An edit at the very start of a line has no width, yet rewrites that line.
+  const takesNextLine = editsAt(edits, clash.end).some((edit) => edit.kind !== "lines" && sizeOf(edit) === 0);
+  const { start, end } = base.offsetsOf(takesNextLine ? { ...lines, end: base.lineAt(clash.end) + 1 } : lines);
+  const spots = clash.sparesEdges ? [] : [clash.start, clash.end].filter((offset) => base.isLineStart(offset));
+  return { start, end, reason: clash.reason, spots: new Set(spots) };
+}
+
+function joined(first: Zone, second: Zone): Zone {
+  const { start, end } = hull(first, second);
+  const spots = [...first.spots, ...second.spots].filter((spot) => spot === start || spot === end);
+  return { start, end, reason: first.reason, spots: new Set(spots) };
+}
+
+/** The zone with the whole of each edit that crosses one of its edges. */
+function widened(base: Lines, zone: Zone, edits: Reconciled["edits"]): Zone {
+  const held = [zone.start, zone.end].flatMap((edge) => editsAt(edits, edge)).filter((edit) => holds(base, zone, edit));
+  return { ...zone, ...held.map((edit) => linesTouched(base, edit)).reduce(hull, zone) };
+}
+
 function zonesOf(base: Lines, { edits, clashes }: Reconciled): Zone[] {
   const zones: Zone[] = [];
-  const editsAt = (offset: number): Edit[] =>
-    SIDES.flatMap((side) => touching(edits[side], { start: offset, end: offset }, (edit) => edit));
-  for (const clash of [...clashes].sort(byPosition)) {
+  for (const clash of clashes.toSorted(byPosition)) {
     const previous = zones.at(-1);
     if (previous && previous.start < clash.start && clash.end < previous.end) continue;
-    const atEdges = [clash.start, clash.end].filter((offset) => base.isLineStart(offset));
-    let span = base.offsetsOf(base.linesOf(clash));
-    // An edit at the very start of a line has no width, yet rewrites that line.
-    const inline = editsAt(clash.end).some((edit) => edit.kind !== "lines" && sizeOf(edit) === 0);
-    if (inline) span = hull(span, base.offsetsOf({ start: base.lineAt(clash.end), end: base.lineAt(clash.end) + 1 }));
-    let zone: Zone = { start: span.start, end: span.end, reason: clash.reason, spots: new Set(atEdges) };
+    let zone = zoneAround(base, clash, edits);
     for (let grown = true; grown; ) {
-      const before = zone;
       const last = zones.at(-1);
-      if (last && base.lineAt(zone.start) - base.lineAt(last.end) <= MAX_LINES_BETWEEN_CONFLICTS) {
-        zones.pop();
-        const { start, end } = hull(last, zone);
-        zone = {
-          start,
-          end,
-          reason: last.reason,
-          spots: new Set([...last.spots, ...zone.spots].filter((spot) => spot === start || spot === end)),
-        };
-      }
-      for (const edit of [before.start, before.end].flatMap(editsAt))
-        if (holds(base, before, edit)) zone = { ...zone, ...hull(zone, linesTouched(base, edit)) };
-      grown = !sameSpan(before, zone) || (last !== undefined && zones.at(-1) !== last);
+      const isNear =
+        last !== undefined && base.lineAt(zone.start) - base.lineAt(last.end) <= MAX_LINES_BETWEEN_CONFLICTS;
+      const next = isNear ? joined(zones.pop() as Zone, zone) : widened(base, zone, edits);
+      grown = isNear || !sameSpan(zone, next);
+      zone = next;
     }
     zones.push(zone);
   }

@@ -7,7 +7,8 @@ import { type Revision, revisionsOf } from "../diff/revision.js";
 import { appendTo } from "../text/collections.js";
 import { openMarksIn, readLexically } from "../text/lexical.js";
 import { Lines } from "../text/lines.js";
-import { changedSide, type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
+import { changedSide, otherSide, type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
+import { type Span, touching } from "../text/span.js";
 import { assemble, stepsOutside } from "./assemble.js";
 import { type Chunk, conflict, isConflict, renderVersion, settled } from "./chunks.js";
 import { declaredTwice } from "./declared-twice.js";
@@ -17,6 +18,7 @@ import { type Clash, reconcile } from "./reconcile.js";
 import { type Region, regionsOf, textsOf } from "./regions.js";
 import { IndentMerger } from "./reindent.js";
 import { removedButUsed } from "./removed-names.js";
+import { fuseEdits, supplantedAround } from "./supplanted.js";
 
 /**
  * `lines` merges as Git does. `tokens` goes finer where that conflicts.
@@ -46,7 +48,14 @@ class TextMerger {
   merge(): Chunk[] {
     const chunks: Chunk[] = [];
     let line = 0;
-    const regions = regionsOf(this.revisions).map((region) => ({ region, texts: textsOf(region, this.revisions) }));
+    let regions = this.regionsWithTexts([]);
+    const supplanted = pairOf((side) => {
+      const contested = regions.filter(({ texts }) => this.needsTokens(texts));
+      const changed = contested.flatMap(({ region }) => region.changes[otherSide(side)].map(({ base }) => base));
+      return supplantedAround(this.revisions[side], changed);
+    });
+    const wholes = SIDES.flatMap((side) => supplanted[side].map((lines) => this.base.withBlanks(lines)));
+    if (wholes.length > 0) regions = this.regionsWithTexts(wholes);
     const watched = new Set(regions.filter(({ texts }) => this.needsTokens(texts)).map(({ region }) => region));
     const distant = this.distantClashes(watched);
     for (const { region, texts } of regions) {
@@ -55,11 +64,15 @@ class TextMerger {
       const given = distant.get(region) ?? [];
       if (side && given.length === 0) chunks.push(settled(texts[side]));
       else if (!watched.has(region)) chunks.push(conflict(texts, REASONS.sameLines));
-      else for (const chunk of this.mergeByTokens(region, texts, given)) chunks.push(chunk);
+      else for (const chunk of this.mergeByTokens(region, texts, given, supplanted)) chunks.push(chunk);
       line = region.lines.end;
     }
     chunks.push(settled(this.base.slice({ start: line, end: this.base.count })));
     return chunks.filter((chunk) => isConflict(chunk) || chunk.text !== "" || chunk.fine);
+  }
+
+  private regionsWithTexts(wholes: readonly Span[]): { region: Region; texts: Sides<string> }[] {
+    return regionsOf(this.revisions, wholes).map((region) => ({ region, texts: textsOf(region, this.revisions) }));
   }
 
   /** Only the regions that are merged by tokens get these. Elsewhere Git's word stands. */
@@ -87,10 +100,22 @@ class TextMerger {
     return this.grain === "moved" || changedSide(texts) === undefined;
   }
 
-  private mergeByTokens(region: Region, texts: Sides<string>, given: readonly Clash[]): Chunk[] {
+  private mergeByTokens(
+    region: Region,
+    texts: Sides<string>,
+    given: readonly Clash[],
+    supplanted: Pair<readonly Span[]>,
+  ): Chunk[] {
     const span = this.base.offsetsOf(region.lines);
-    const edits = pairOf((own) => region.changes[own].flatMap((change) => this.revisions[own].editsOf(change)));
-    const reconciled = reconcile(this.base, edits, this.indents);
+    const edits = pairOf((own) => {
+      const found = region.changes[own].flatMap((change) => this.revisions[own].editsOf(change));
+      return fuseEdits(
+        this.base,
+        found,
+        touching(supplanted[own], region.lines, (lines) => lines),
+      );
+    });
+    const reconciled = reconcile(this.base, span, edits, this.indents);
     for (const own of SIDES) {
       if (applyEdits(this.base.text, span, reconciled.edits[own]) !== texts[own])
         throw new Error(`a change of ${own} went missing near line ${region.lines.start + 1}`);

@@ -3,11 +3,12 @@
  *
  * Invariant: each edit of either side is in exactly one step, or is layout of text that the other side removed.
  */
-import { type Edit, inOrder, isDeletion, isInsertion, isLayout, splitDeletion } from "../diff/edits.js";
+import { type Edit, inOrder, isInsertion, isLayout } from "../diff/edits.js";
 import type { Lines } from "../text/lines.js";
 import { otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import { firstIndex, hull, type Span, sameSpan, touching } from "../text/span.js";
-import { isBlankEdit, judge, touchesOnlyImports, type Verdict, withSpaces } from "./collisions.js";
+import { judge, type Verdict, withSpaces } from "./collisions.js";
+import { cutEdits } from "./cuts.js";
 import { REASONS } from "./reasons.js";
 import type { IndentMerger } from "./reindent.js";
 
@@ -19,6 +20,8 @@ export interface Step extends Edit {
 /** Characters of the base that a person must decide. */
 export interface Clash extends Span {
   readonly reason: string;
+  /** Lines inserted right above or below it have no part in it. */
+  readonly sparesEdges?: boolean;
 }
 
 export interface Reconciled {
@@ -28,23 +31,6 @@ export interface Reconciled {
   readonly clashes: readonly Clash[];
 }
 
-/** Each import, and each blank line, is a change of its own: such deletions are cut where the other side's edits meet them. */
-function cutDeletions(base: Lines, own: readonly Edit[], other: readonly Edit[]): Edit[] {
-  return own.flatMap((edit) => {
-    if (!isDeletion(edit)) return [edit];
-    const nearby = touching(other, edit, (span) => span).filter((rival) => isDeletion(rival) || isInsertion(rival));
-    const cuts = nearby
-      .filter((rival) => isDeletion(rival) || touchesOnlyImports(base, rival))
-      .flatMap(({ start, end }) => [start, end]);
-    const pieces = splitDeletion(edit, cuts);
-    const isLoose = (piece: Edit): boolean => isBlankEdit(base, piece) || touchesOnlyImports(base, piece);
-    return pieces.length > 1 &&
-      pieces.filter((piece) => !isLoose(piece)).length <= Number(pieces.some((piece) => isBlankEdit(base, piece)))
-      ? pieces
-      : [edit];
-  });
-}
-
 /** Their edits that could meet `edit`: those that touch it, and the next on either hand, which might slide to it. */
 function rivalsOf(base: Lines, edit: Edit, theirs: readonly Edit[], inline: readonly Edit[]): Set<Edit> {
   const extent = withSpaces(base.text, hull(edit, edit.reach ?? edit));
@@ -52,8 +38,8 @@ function rivalsOf(base: Lines, edit: Edit, theirs: readonly Edit[], inline: read
   return new Set([...touching(theirs, extent, (span) => span), ...inline.slice(Math.max(0, next - 1), next + 1)]);
 }
 
-export function reconcile(base: Lines, given: Pair<readonly Edit[]>, indents: IndentMerger): Reconciled {
-  const edits = pairOf((side) => cutDeletions(base, given[side], given[otherSide(side)]));
+export function reconcile(base: Lines, region: Span, given: Pair<readonly Edit[]>, indents: IndentMerger): Reconciled {
+  const edits = pairOf((side) => cutEdits(base, region, given[side], given[otherSide(side)]));
   const reindents = pairOf((side) => edits[side].some(isLayout));
   const carried = (side: Side, edit: Edit): string | undefined =>
     reindents[otherSide(side)] ? indents.carry(side, edit) : edit.text;
@@ -87,7 +73,12 @@ export function reconcile(base: Lines, given: Pair<readonly Edit[]>, indents: In
       if ((twins.has(ours) || twins.has(theirs)) && !isTwin(ours, theirs)) continue;
       const verdict = judgePair({ ours, theirs });
       if (verdict.kind === "moot") decided.add(verdict.side === "ours" ? ours : theirs);
-      if (verdict.kind === "clash") clashes.push({ ...hull(ours, theirs), reason: verdict.reason });
+      if (verdict.kind === "clash")
+        clashes.push({
+          ...hull(ours, theirs),
+          reason: verdict.reason,
+          sparesEdges: !isInsertion(ours) && !isInsertion(theirs),
+        });
       if (verdict.kind === "joined") steps.push({ ...ours, text: verdict.text, by: "both" });
       if (verdict.kind === "clash" || verdict.kind === "joined") decided.add(ours).add(theirs);
     }

@@ -10,22 +10,35 @@ export interface Region {
   readonly changes: Pair<readonly LineChange[]>;
 }
 
+interface Entry {
+  readonly lines: Span;
+  readonly reach: Span;
+  readonly side?: Side;
+  readonly change?: LineChange;
+}
+
 /** Re-indenting a block leaves its blank lines as they were, but they are part of it. */
 function reachOf({ base }: Revision, change: LineChange): Span {
   return change.layoutOnly ? base.withBlanks(change.base) : change.reach;
 }
 
-export function regionsOf(revisions: Pair<Revision>): Region[] {
-  const entries = SIDES.flatMap((side) =>
-    revisions[side].changes().map((change) => ({ side, change, reach: reachOf(revisions[side], change) })),
-  );
+/** Each span of `wholes` ends up within one region. */
+export function regionsOf(revisions: Pair<Revision>, wholes: readonly Span[] = []): Region[] {
+  const entries: Entry[] = [
+    ...SIDES.flatMap((side) =>
+      revisions[side]
+        .changes()
+        .map((change) => ({ lines: change.base, reach: reachOf(revisions[side], change), side, change })),
+    ),
+    ...wholes.map((lines) => ({ lines, reach: lines })),
+  ];
   const regions: { lines: Span; changes: Record<Side, LineChange[]> }[] = [];
   let reached = -1;
-  for (const { side, change, reach } of entries.sort((a, b) => byPosition(a.reach, b.reach))) {
-    if (reach.start > reached) regions.push({ lines: change.base, changes: { ours: [], theirs: [] } });
+  for (const { lines, reach, side, change } of entries.sort((a, b) => byPosition(a.reach, b.reach))) {
+    if (reach.start > reached) regions.push({ lines, changes: { ours: [], theirs: [] } });
     const region = regions[regions.length - 1];
-    region.lines = hull(region.lines, change.base);
-    region.changes[side].push(change);
+    region.lines = hull(region.lines, lines);
+    if (side && change) region.changes[side].push(change);
     reached = Math.max(reached, reach.end);
   }
   for (const { changes } of regions) for (const side of SIDES) changes[side].sort((a, b) => byPosition(a.base, b.base));

@@ -1,13 +1,15 @@
-import { lazy } from "../text/collections.js";
+import { lazy, memoized } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import { type Pair, pairOf } from "../text/sides.js";
-import { firstIndex, type Span, sizeOf, touching } from "../text/span.js";
+import { firstIndex, overlap, type Span, sizeOf, touching } from "../text/span.js";
 import { type Edit, editsOf, sideSpan } from "./edits.js";
 import { type LineChange, lineChanges } from "./line-changes.js";
 
 /** One side's version of a text, seen as changes to the base. Each level of detail is worked out on first use. */
 export class Revision {
   readonly changes: () => readonly LineChange[];
+  /** The keys of the lines that the side removed from the base, and of those that it wrote. */
+  readonly changedKeys: (version: "base" | "side") => ReadonlySet<number>;
   private readonly refined = new Map<LineChange, readonly Edit[]>();
 
   constructor(
@@ -15,6 +17,12 @@ export class Revision {
     readonly side: Lines,
   ) {
     this.changes = lazy(() => lineChanges(base, side));
+    this.changedKeys = memoized((version) => {
+      const keys = new Set<number>();
+      for (const change of this.changes().filter(({ layoutOnly }) => !layoutOnly))
+        for (const key of this[version].keys.subarray(change[version].start, change[version].end)) keys.add(key);
+      return keys;
+    });
   }
 
   editsOf(change: LineChange): readonly Edit[] {
@@ -28,6 +36,12 @@ export class Revision {
 
   changesTouching(baseLines: Span): LineChange[] {
     return touching(this.changes(), baseLines, (change) => change.base);
+  }
+
+  /** Whether a line of the base was edited or removed, rather than just laid out anew. */
+  isChanged(line: number): boolean {
+    const own = { start: line, end: line + 1 };
+    return this.changesTouching(own).some((change) => !change.layoutOnly && overlap(change.base, own));
   }
 
   changesBringing(sideLines: Span): LineChange[] {

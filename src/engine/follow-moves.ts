@@ -72,6 +72,10 @@ function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, ob
     contestedFiles,
     settings,
     isContested: (file, lines) => touchedByOther(files[file], mover, lines),
+    editedLines: (file) =>
+      files[file].revisions[otherSide(mover)]
+        .changes()
+        .flatMap(({ base, side, layoutOnly }) => (layoutOnly || sizeOf(side) === 0 ? [] : base)),
     onRejected: observer?.debug && ((source, target, why) => log("not a move", source, target, why)),
   });
   for (const { source, target } of observer?.debug ? sections : []) log("match", source, target);

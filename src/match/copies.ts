@@ -16,6 +16,8 @@ const MAX_SHARE_REMAINING = 0.5;
 const MAX_SHARE_REMAINING_IN_CONTEXT = 0.3;
 /** A further copy or source must match nearly as well as the best. */
 const MIN_SHARE_OF_BEST = 0.85;
+/** Less will do for a copy under the same name, since each edited line drops out of the match whole. */
+const MIN_SHARE_OF_BEST_UNDER_ONE_NAME = 0.5;
 /** How far a copy is traced beyond the lines that its source lost. */
 const MAX_LINES_TRACED = 60;
 
@@ -90,11 +92,11 @@ export function isEqualMatch(placement: Placement, chain: Chain, best: Chain, ro
   }
   const weightOf = ({ matches }: Chain): number =>
     sum(matches, (match) => corpus.weightOf(intersection(unit, spanOf(match, role))));
-  if (weightOf(chain) < MIN_SHARE_OF_BEST * weightOf(best)) return false;
-
   const bearsName = (candidate: Chain): boolean => {
     const end = placement.endOf(candidate, otherRole(role));
     return end.name === name || end.run.text.contents(end.lines).some((line) => declaredName(line) === name);
   };
-  return name === undefined || bearsName(chain) || !bearsName(best);
+  const share = weightOf(chain) / weightOf(best);
+  if (role === "source" && name !== undefined && bearsName(chain)) return share >= MIN_SHARE_OF_BEST_UNDER_ONE_NAME;
+  return share >= MIN_SHARE_OF_BEST && (name === undefined || bearsName(chain) || !bearsName(best));
 }

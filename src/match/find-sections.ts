@@ -13,9 +13,10 @@ import { Corpus, otherRole, ROLES } from "./corpus.js";
 import { LookAlikes } from "./look-alikes.js";
 import { Placement, staysInPlace } from "./placement.js";
 import { DISTINCTIVE } from "./reader.js";
+import { reorderedLines } from "./reordered-lines.js";
 import type { Extent, Section } from "./section.js";
 import { findSeeds } from "./seeds.js";
-import type { MatchSettings } from "./settings.js";
+import { DEFAULT_SETTINGS, type MatchSettings } from "./settings.js";
 
 export interface Search {
   /** The mover's version of each file. Sections name files by their index here. */
@@ -25,6 +26,8 @@ export interface Search {
   readonly contestedFiles: ReadonlySet<number>;
   /** Whether the other side changed anything in or beside these lines of the base. */
   readonly isContested: (file: number, lines: Span) => boolean;
+  /** The lines of the base that the other side edited, and did not just remove. */
+  readonly editedLines: (file: number) => readonly Span[];
   readonly settings: MatchSettings;
   /** Hears of each contested match that is not taken for a move. */
   readonly onRejected?: (source: Extent, target: Extent, why: string) => void;
@@ -109,6 +112,7 @@ export function findSections({
   upheavals,
   contestedFiles,
   isContested,
+  editedLines,
   settings,
   onRejected,
 }: Search): Section[] {
@@ -138,9 +142,21 @@ export function findSections({
     onRejected?.(source, target, objection);
     return false;
   };
-  return claims.chains.flatMap((best) => {
+  const sections = claims.chains.flatMap((best) => {
     const others = equals.get(best) ?? [];
     if (![best, ...others].some(matters) || !isMove(best)) return [];
     return [best, ...others.filter(isMove)].map((chain) => sectionAround(placement, chain));
   });
+  // Whoever asks for larger moves than usual does not want single lines followed.
+  if (settings.minimumMatchSize > DEFAULT_SETTINGS.minimumMatchSize || settings.matchThreshold > 0) return sections;
+  const byFile = ROLES.map((role) => groupBy(sections, (section) => section[role].file));
+  const lines = [...contestedFiles].flatMap((file) =>
+    reorderedLines(
+      file,
+      revisions[file],
+      editedLines(file),
+      byFile.flatMap((groups) => groups.get(file) ?? []),
+    ),
+  );
+  return [...sections, ...lines];
 }

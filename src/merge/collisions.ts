@@ -5,6 +5,7 @@ import { isContinuation } from "../text/shapes.js";
 import { otherSide, type Pair, SIDES, type Side } from "../text/sides.js";
 import { contains, hull, overlap, type Span, sameSpan, sizeOf, touch } from "../text/span.js";
 import { isLeadIn, unitsAt } from "../text/units.js";
+import { isWithinOneValue } from "../text/values.js";
 import { combineAdditions } from "./additions.js";
 import { REASONS } from "./reasons.js";
 
@@ -37,6 +38,7 @@ export function touchesOnlyImports(base: Lines, edit: Edit): boolean {
 
 function judgeInline(base: Lines, a: Edit, b: Edit): Verdict {
   if (overlap(a, b) || sameSpan(a, b)) return clash(sizeOf(a) + sizeOf(b) === 0 ? REASONS.sameSpot : REASONS.sameText);
+  if (isWithinOneValue(base.text, hull(a, b))) return clash(REASONS.sameValue);
   const extent = (edit: Edit): Span => hull(edit, edit.reach ?? edit);
   if (!touch(withSpaces(base.text, extent(a)), extent(b))) return APART;
   // An insertion or deletion that can slide away from a replacement has an unchanged token between them.

@@ -2,19 +2,21 @@
 import { type Edit, isDeletion, isInsertion, splitDeletion } from "../diff/edits.js";
 import type { Lines } from "../text/lines.js";
 import { contains, overlap, type Span, sizeOf, touching } from "../text/span.js";
-import { type Units, unitsOf } from "../text/units.js";
+import { type Units, unitsAt, unitsOf } from "../text/units.js";
 import { isBlankEdit, touchesOnlyImports } from "./collisions.js";
 
 const near = (edits: readonly Edit[], span: Span): Edit[] => touching(edits, span, (edit) => edit);
 
-/** Each import, and each blank line, is a change of its own: a deletion is cut where the other side's edits meet those. */
-function cutAtLooseLines(base: Lines, deletion: Edit, other: readonly Edit[]): Edit[] {
+/** Each import, declaration and blank line is a change of its own: a deletion is cut where the other side's edits meet those. */
+function cutAtRivals(base: Lines, deletion: Edit, other: readonly Edit[]): Edit[] {
   const cuts = near(other, deletion)
     .filter((rival) => isDeletion(rival) || (isInsertion(rival) && touchesOnlyImports(base, rival)))
     .flatMap(({ start, end }) => [start, end]);
   const pieces = splitDeletion(deletion, cuts);
   if (pieces.length === 1) return pieces;
-  const solid = pieces.filter((piece) => !isBlankEdit(base, piece) && !touchesOnlyImports(base, piece));
+  const isWhole = (piece: Edit): boolean =>
+    unitsAt(base, base.lineAt(piece.start), base.text.slice(piece.start, piece.end)) !== undefined;
+  const solid = pieces.filter((piece) => !isBlankEdit(base, piece) && !isWhole(piece));
   return solid.length <= Number(pieces.some((piece) => isBlankEdit(base, piece))) ? pieces : [deletion];
 }
 
@@ -87,7 +89,7 @@ function cutAtDeclarations(
 export function cutEdits(base: Lines, region: Span, own: readonly Edit[], other: readonly Edit[]): Edit[] {
   return own.flatMap((edit) => {
     if (edit.kind !== "lines" || sizeOf(edit) === 0) return edit;
-    const pieces = isDeletion(edit) ? cutAtLooseLines(base, edit, other) : [edit];
+    const pieces = isDeletion(edit) ? cutAtRivals(base, edit, other) : [edit];
     return pieces.length > 1 ? pieces : cutAtDeclarations(base, region, edit, own, other);
   });
 }

@@ -9,9 +9,9 @@ import { openMarksIn, readLexically } from "../text/lexical.js";
 import { Lines } from "../text/lines.js";
 import { changedSide, otherSide, type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
 import { type Span, touching } from "../text/span.js";
+import { addedTwice } from "./added-twice.js";
 import { assemble, stepsOutside } from "./assemble.js";
 import { type Chunk, conflict, isConflict, renderVersion, settled } from "./chunks.js";
-import { declaredTwice } from "./declared-twice.js";
 import { brokenContext, repeatedText } from "./guards.js";
 import { REASONS } from "./reasons.js";
 import { type Clash, reconcile } from "./reconcile.js";
@@ -84,7 +84,10 @@ class TextMerger {
         SIDES.flatMap((side) => region.changes[side].map((change) => [change, region] as const)),
       ),
     );
-    for (const { edits, reason } of [...removedButUsed(this.revisions), ...declaredTwice(this.revisions)]) {
+    for (const { edits, reason } of [
+      ...removedButUsed(this.revisions),
+      ...addedTwice(this.revisions, this.grain === "moved"),
+    ]) {
       const region = edits.map(({ change }) => regionOf.get(change)).find(Boolean);
       for (const { change, edit } of edits) {
         if (region && regionOf.get(change) === region)

@@ -2,6 +2,7 @@
 export const REASONS = {
   sameLines: "both sides changed these lines",
   sameText: "both sides changed the same text",
+  sameValue: "both sides changed the same value",
   touching: "the two sides' changes touch",
   sameSpot: "both sides added different text at one spot",
   editedAndDeleted: "one side changed text that the other deleted",
@@ -13,5 +14,5 @@ export const REASONS = {
   brackets: "together the changes would unbalance the brackets",
   structure: "together the changes would break the block structure",
   removedName: (name: string): string => `one side removed "${name}" and the other newly uses it`,
-  declaredTwice: (name: string): string => `both sides added "${name}"`,
+  addedTwice: (name: string): string => `both sides added "${name}"`,
 } as const;

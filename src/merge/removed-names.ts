@@ -10,7 +10,7 @@ import { otherSide, type Pair, pairOf, SIDES } from "../text/sides.js";
 import { contains, type Span, sizeOf, touch } from "../text/span.js";
 import { isWordCharacter } from "../text/tokens.js";
 import { endOfBlock } from "../text/units.js";
-import { isStockWord, wordsOf } from "../text/words.js";
+import { isKeyword, wordsOf } from "../text/words.js";
 import { REASONS } from "./reasons.js";
 import type { Located, Suspicion } from "./suspicion.js";
 
@@ -21,9 +21,18 @@ const MAX_CHARACTERS_COUNTED = 4_000_000;
 /** A name replaced by another is taken for renamed if it is gone from this many lines on either hand. */
 const RENAMING_REACH = 4;
 
+/** `$name`, `${name}`, `{name}` and `\(name)` in a string. */
+const INTERPOLATED = /(?<=\$|\{|\\\()[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g;
+
 function forEachName(text: string, visit: (name: string) => void): void {
   forEachCodeToken(text, (token) => {
-    if (isWordCharacter(token.charCodeAt(0)) && !/^\d/.test(token) && !isStockWord(token)) visit(token);
+    if (!isWordCharacter(token.charCodeAt(0))) {
+      for (const name of token.length > 2 ? (token.match(INTERPOLATED) ?? []) : []) if (!isKeyword(name)) visit(name);
+      return;
+    }
+    // A shell sets `name` and reads `$name`.
+    const name = token[0] === "$" ? token.slice(1) : token;
+    if (name !== "" && !/^\d/.test(name) && !isKeyword(name)) visit(name);
   });
 }
 
@@ -87,7 +96,8 @@ function scopesOf(base: Lines, name: string, edit: Edit, blockAt: (header: numbe
   if (isImport(content)) return importedNames(content).includes(name) ? [{ start: 0, end: base.count }] : [];
   const declaresIt = declaredName(content)?.split(".").at(-1) === name;
   const scope = declarationScope(base, line, declaresIt, blockAt);
-  if (sizeOf(edit) === name.length && wordsOf(edit.text)[0] === edit.text) {
+  const isWholeName = [name, `$${name}`].includes(base.text.slice(edit.start, edit.end));
+  if (isWholeName && wordsOf(edit.text)[0] === edit.text) {
     return [
       scope,
       { start: Math.max(scope.start, line - RENAMING_REACH), end: Math.min(scope.end, line + RENAMING_REACH + 1) },

@@ -1,14 +1,15 @@
 /**
- * Finds declarations that a side removed, writing unrelated code in their place.
+ * Finds declarations and lines that a side took away, writing unrelated code in their place.
  *
  * A diff pairs up whatever the two have in common: a keyword, a brace, a blank line. Merging around those would put
  * the other side's edits into the wrong function, or settle half of the exchange and leave half in conflict.
  */
 import { applyEdits, type Edit } from "../diff/edits.js";
 import type { Revision } from "../diff/revision.js";
+
 import type { Lines } from "../text/lines.js";
 import { declaredName } from "../text/shapes.js";
-import { byPosition, contains, hull, overlap, type Span, sizeOf, touching } from "../text/span.js";
+import { byPosition, contains, hull, overlap, positionsIn, type Span, sizeOf, touching } from "../text/span.js";
 import { forEachToken, isValueToken } from "../text/tokens.js";
 import { endOfBlock, endOfLeadIn } from "../text/units.js";
 import { isStockWord } from "../text/words.js";
@@ -39,12 +40,10 @@ function keepsLittleOf(revision: Revision, lines: Span): boolean {
 /** The lines of the declaration at `header` and of the changes to it, if it was supplanted. */
 function supplantedAt(revision: Revision, header: number): Span | undefined {
   const { base, side } = revision;
-  const changesIn = (lines: Span) =>
-    revision.changesTouching(lines).filter((change) => !change.layoutOnly && overlap(change.base, lines));
-  const name = changesIn({ start: header, end: header + 1 }).length > 0 && declaredName(base.content(header));
+  const name = revision.isChanged(header) ? declaredName(base.content(header)) : undefined;
   if (!name) return undefined;
   const block = { start: header, end: endOfBlock(base, header) };
-  const changes = changesIn(block);
+  const changes = revision.changesTouching(block).filter((change) => !change.layoutOnly && overlap(change.base, block));
   if (changes.length === 1 && sizeOf(changes[0].side) === 0) return undefined;
   const written = side.slice(revision.linesFor(block));
   const isStillDeclared =
@@ -64,9 +63,24 @@ function headersAround(base: Lines, changed: readonly Span[]): Set<number> {
   return headers;
 }
 
+/** Those of the lines that now stand elsewhere word for word, or whose place is taken by a line from elsewhere. */
+function exchangedLines(revision: Revision, changed: readonly Span[]): Span[] {
+  const { base, side } = revision;
+  return changed.flatMap(positionsIn).flatMap((line) => {
+    const twin = revision.isChanged(line) && !base.isBlank(line) ? revision.lineOf(line) : -1;
+    if (twin < 0 || base.keys[line] === side.keys[twin]) return [];
+    const isExchanged =
+      revision.changedKeys("base").has(side.keys[twin]) || revision.changedKeys("side").has(base.keys[line]);
+    return isExchanged ? { start: line, end: line + 1 } : [];
+  });
+}
+
 /** The spans of lines, in order and apart, that were supplanted around the lines which the other side `changed`. */
 export function supplantedAround(revision: Revision, changed: readonly Span[]): Span[] {
-  const found = [...headersAround(revision.base, changed)].flatMap((header) => supplantedAt(revision, header) ?? []);
+  const declarations = [...headersAround(revision.base, changed)].flatMap(
+    (header) => supplantedAt(revision, header) ?? [],
+  );
+  const found = [...declarations, ...exchangedLines(revision, changed)];
   const spans: Span[] = [];
   for (const span of found.sort(byPosition)) {
     const last = spans.at(-1);

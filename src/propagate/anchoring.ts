@@ -3,6 +3,7 @@ import type { Edit } from "../diff/edits.js";
 import { endsLine, linesOf, type Section, startsLine } from "../match/section.js";
 import { isBlankText, Lines } from "../text/lines.js";
 import { declaredName, isCloser, isContinuation, opensBlock } from "../text/shapes.js";
+import { positionsIn } from "../text/span.js";
 import { isLeadIn, startOfLeadIn, unitsAt } from "../text/units.js";
 import { wordsOf } from "../text/words.js";
 
@@ -37,11 +38,26 @@ function linesContinuing(base: Lines, line: number, added: Lines, block: Section
   return end;
 }
 
+/** A declaration is complete. A statement right below it is no part of it, unless it speaks of it. */
+function followsStranger(base: Lines, line: number, added: Lines): boolean {
+  const depth = added.leastDepth();
+  let header = base.parent(line, depth + 1);
+  while (header >= 0 && isContinuation(base.content(header))) header = base.parent(header, depth + 1);
+  const isBlock = header >= 0 && header < line - 1 && base.depth(header) === depth;
+  const name = isBlock ? declaredName(base.content(header)) : undefined;
+  return name !== undefined && !wordsOf(name).some((word) => added.text.includes(word));
+}
+
 /** Text that touches one neighbour and is set off from the other goes with the one that it touches. */
 function attachmentByBlankLines(base: Lines, line: number, added: Lines): Attachment {
   if (unitsAt(base, line, added.text)?.kind === "declarations") return "free";
   const depth = added.leastDepth();
-  const touchesAbove = !added.isBlank(0) && line > 0 && !base.isBlank(line - 1) && base.depth(line - 1) >= depth;
+  const touchesAbove =
+    !added.isBlank(0) &&
+    line > 0 &&
+    !base.isBlank(line - 1) &&
+    base.depth(line - 1) >= depth &&
+    !followsStranger(base, line, added);
   const touchesBelow =
     !added.isBlank(added.count - 1) &&
     line < base.count &&
@@ -103,7 +119,7 @@ function refersTo(edit: Edit, { source }: Section, edge: "first" | "last"): bool
   const { text } = source;
   const lines = linesOf(source);
   const depth = text.leastDepth(lines);
-  const names = Array.from({ length: lines.end - lines.start }, (_, at) => lines.start + at).flatMap((line) =>
+  const names = positionsIn(lines).flatMap((line) =>
     text.depth(line) === depth ? (declaredName(text.content(line))?.split(".").at(-1) ?? []) : [],
   );
   const name = names.at(edge === "first" ? 0 : -1) ?? "";

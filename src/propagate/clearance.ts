@@ -3,8 +3,9 @@ import type { Edit } from "../diff/edits.js";
 import type { Section } from "../match/section.js";
 import { lazy, memoized } from "../text/collections.js";
 import { type Charset, canEncode, isAsciiText, readsAsLatin1 } from "../text/encoding.js";
-import { readLexically } from "../text/lexical.js";
+import { isInBlockComment, readLexically } from "../text/lexical.js";
 import { Lines } from "../text/lines.js";
+import { isComment } from "../text/shapes.js";
 import { otherSide, type Pair, pairOf, type Side } from "../text/sides.js";
 import { sizeOf } from "../text/span.js";
 import { distinctiveWordsOf } from "../text/words.js";
@@ -23,6 +24,16 @@ const tellingLines = (text: string): string[] =>
 
 const mostlyIn = (lines: readonly string[], written: () => ReadonlySet<string>): boolean =>
   2 * lines.filter((line) => written().has(line)).length > lines.length;
+
+/** An edit of live code would be lost in code that has been commented out. */
+function commentTrouble({ source, target, pairs }: Section): string | undefined {
+  const middle = pairs.at(pairs.length >> 1);
+  if (!middle || isComment(source.text.content(middle.source))) return undefined;
+  const isHidden = ({ text, starts }: Lines, line: number): boolean => isInBlockComment(text, starts[line]);
+  return isHidden(target.text, middle.target) && !isHidden(source.text, middle.source)
+    ? "there it is inside a comment"
+    : undefined;
+}
 
 export class Clearance {
   readonly obstacles: Obstacle[] = [];
@@ -59,6 +70,7 @@ export class Clearance {
     if (from.frozen || (removesLines && this.isMovedByEditorToo(otherSide(mover), section, edited))) return false;
     const why =
       to.frozen ??
+      commentTrouble(section) ??
       this.bracketTrouble(otherSide(mover), section, edits, edited) ??
       this.encodingTrouble(section, edits.map((edit) => edit.text).join(""));
     if (why === undefined) return true;

@@ -1,9 +1,10 @@
 /** What becomes of moves that cannot simply carry edits: both sides' moves, stranded insertions, and deleted sources. */
 import { sideSpan } from "../diff/edits.js";
 import { Revision } from "../diff/revision.js";
-import { type Extent, endsLine, type Section, startsLine } from "../match/section.js";
+import { type Extent, endsLine, linesOf, type Section, startsLine } from "../match/section.js";
 import { conflict } from "../merge/chunks.js";
 import { asWholeLines, Lines } from "../text/lines.js";
+import { boundName, declaredName } from "../text/shapes.js";
 import { otherSide, pairOf, SIDES, type Side, seenFrom } from "../text/sides.js";
 import type { Stranded } from "./cargo.js";
 import { describeExtent, textOf } from "./file.js";
@@ -11,6 +12,15 @@ import { countCarried, type Migration } from "./migration.js";
 import { restylerFor } from "./restyle.js";
 import type { Rivalry } from "./rivals.js";
 import { wholeLinesOf } from "./workbench.js";
+
+/** Unrelated files share a stock line or two. */
+const MIN_RESCUED_LINES = 3;
+const MAX_IDIOM_LINES = 5;
+
+/** A few lines that declare nothing. Their turning up elsewhere, once their file is gone, does not show that they moved. */
+const isIdiom = ({ source, pairs }: Section): boolean =>
+  pairs.length <= MAX_IDIOM_LINES &&
+  !source.text.contents(linesOf(source)).some((line) => declaredName(line) ?? boundName(line));
 
 /** Puts a side's lines in conflict with their absence. */
 function dispute({ workbench }: Migration, side: Side, extent: Extent, reason: string, base = ""): void {
@@ -27,6 +37,8 @@ export function settleRivalry(migration: Migration, { sections, agree }: Rivalry
   const [ours, theirs] = SIDES.map((side) => workbench.readLines(side, sections[side].target));
   if (ours === undefined || theirs === undefined) return;
   if (!agree) {
+    const { exists } = migration.files[sections.ours.source.file];
+    if (SIDES.every((side) => !exists[side] && isIdiom(sections[side]))) return;
     const places = pairOf((side) => describeTarget(migration, side, sections[side]));
     const reason = `both sides moved ${migration.describeSource(sections.ours)}: ours to ${places.ours}, theirs to ${places.theirs}`;
     for (const side of SIDES) dispute(migration, side, sections[side].target, reason);
@@ -67,15 +79,12 @@ export function disputeStranded(
   dispute(migration, editor, { file, text: revisions[editor].side, ...sideSpan(edit) }, reason);
 }
 
-/** Two sides that each rewrote a file in their own way share a line or two with it. */
-const MIN_RESCUED_LINES = 3;
-
 /** Both sides deleted the file, but one saved this section from it. Deleting a file says too little about such code. */
 export function disputeRescued(migration: Migration, mover: Side, section: Section): void {
   const { frozen, paths } = migration.files[section.source.file];
   const source = textOf(section.source);
-  if (frozen || section.pairs.length < MIN_RESCUED_LINES || migration.clearance.reappears(otherSide(mover), source))
-    return;
+  const isScrap = section.pairs.length < MIN_RESCUED_LINES || isIdiom(section);
+  if (frozen || isScrap || migration.clearance.reappears(otherSide(mover), source)) return;
   const base = restylerFor(section)(asWholeLines(source));
   dispute(
     migration,

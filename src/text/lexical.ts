@@ -16,10 +16,25 @@ function startsLineComment(text: string, start: number, token: string, first: bo
   return standsApart && opensComment(text.slice(start, start + LOOKAHEAD));
 }
 
-function closerOf(token: string): string | undefined {
+/** By first token: how other block comments begin and end. */
+const RARER_COMMENTS: Readonly<Record<string, readonly [RegExp, string]>> = {
+  "{": [/\{-\s/y, "-}"],
+  "<": [/<#\s/y, "#>"],
+  "=": [/^=begin\b/my, "=end"],
+  "--": [/--\[\[/y, "]]"],
+  "#": [/^#if 0\b/my, "#endif"],
+};
+
+const BLOCK_MARKS = /"""|'''|`|\/\*|\*\/|<!--|-->|\{-|-\}|<#|#>|=begin|=end|--\[\[|\]\]|#if 0|#endif/;
+
+function closerOf(text: string, start: number, token: string): string | undefined {
   if (token.startsWith("/*")) return token.length > 3 && token.endsWith("*/") ? undefined : "*/";
   if (token.startsWith("<!--")) return "-->";
-  return token === '"""' || token === "'''" || token === "`" ? token : undefined;
+  if (token === '"""' || token === "'''" || token === "`") return token;
+  const rarer = token.length <= 2 ? RARER_COMMENTS[token] : undefined;
+  if (!rarer) return undefined;
+  rarer[0].lastIndex = start;
+  return rarer[0].test(text) ? rarer[1] : undefined;
 }
 
 /** `open` is the mark that will end a comment or string in which the text begins. Returns the same for its end. */
@@ -39,11 +54,11 @@ function forEachInContext(
       inLineComment = false;
     }
     if (closer !== undefined) {
-      if (token.endsWith(closer)) closer = undefined;
+      if (text.endsWith(closer, end)) closer = undefined;
       return visit(token, false);
     }
-    inLineComment ||= startsLineComment(text, start, token, first);
-    if (!inLineComment) closer = closerOf(token);
+    if (!inLineComment) closer = closerOf(text, start, token);
+    inLineComment ||= closer === undefined && startsLineComment(text, start, token, first);
     visit(token, !inLineComment && closer === undefined);
   });
   return closer;
@@ -84,8 +99,23 @@ export function openMarksIn(text: string): (offset: number) => string | undefine
   let open: string | undefined;
   return (offset) => {
     const stretch = text.slice(reached, offset);
-    if (/"""|'''|`|\/\*|\*\/|<!--|-->/.test(stretch)) open = forEachInContext(stretch, () => {}, open);
+    if (BLOCK_MARKS.test(stretch)) open = forEachInContext(stretch, () => {}, open);
     reached = offset;
     return open;
   };
+}
+
+/** How far above a spot the start of a comment around it is sought. */
+const MAX_COMMENT_CHARACTERS = 20_000;
+
+/** Whether `offset` lies in a block comment. It reads only from the last line that begins one. */
+export function isInBlockComment(text: string, offset: number): boolean {
+  const above = text.slice(Math.max(0, offset - MAX_COMMENT_CHARACTERS), offset);
+  const start = [...above.matchAll(/^[ \t]*(?:\/\*|<!--|\{-|<#|=begin|--\[\[|#if 0)/gm)].at(-1)?.index;
+  if (start === undefined) return false;
+  let hasClosed = false;
+  const open = forEachInContext(above.slice(start), (_, isCode) => {
+    hasClosed ||= isCode;
+  });
+  return open !== undefined && !hasClosed;
 }

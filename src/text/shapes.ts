@@ -58,11 +58,16 @@ const NAME = String.raw`[\w$\u0080-\uffff]+`;
 const STATEMENT =
   /^(?:if|else|for|foreach|while|do|switch|case|catch|try|with|return|throw|new|await|yield|assert|print|echo|raise|go|defer|delete|goto|using|lock|synchronized|match|when|unless|until|elif|not|puts)\b/;
 
+/** `name(parameters) {` with no keyword or type. A call that takes a block looks the same. */
+const BARE_HEADER = new RegExp(String.raw`^(${NAME})\s*(?:<[^()]*>)?\([^()]*\)\s*(?::[^=;]+)?\{$`);
+
+export const isBareHeader = (line: string): boolean => line.length <= LONGEST_HEADER && BARE_HEADER.test(line);
+
 /** The groups of each pattern, joined, are the declared name. */
 const DECLARATIONS = [
   new RegExp(String.raw`^func\s*\((?:\w+\s+)?\*?(\w+)[^)]*\)\s*(${NAME})\s*[([]`),
   new RegExp(
-    String.raw`^${MODIFIERS}(?:def|function\*?|func|fun|fn|sub|macro_rules!)\s+((?:self\.)?${NAME}[?!=]?)\s*(?:[(<[{:#]|$|\w+,)`,
+    String.raw`^${MODIFIERS}(?:defp?|defmacro|function\*?|func|fun|fn|sub|proc|macro_rules!)\s+((?:${NAME}[.:](?=\w))*${NAME}[?!=]?)\s*(?:[(<[{:#]|$|\w+,|do$)`,
   ),
   new RegExp(
     String.raw`^${MODIFIERS}(?:class|interface|struct|enum|trait|module|object|record|union|mod|type)\s+(${NAME})\s*(?:[(<[{:]|$|=\s|(?:extends|implements|struct|interface)\b)`,
@@ -76,12 +81,14 @@ const DECLARATIONS = [
   new RegExp(
     String.raw`^(?=[A-Za-z_<])(?:[\w$<>[\],.?:]+(?:\(\w[\w\s*,]*\))?[\s*&]+)+((?:\w+::)*${NAME})\s*(?:<[^()]*>)?\((?:[^()="']|\([^()]*\))*(?:\)[^=()]*|=.*\{)?$`,
   ),
-  new RegExp(String.raw`^(${NAME})\s*(?:<[^()]*>)?\([^()]*\)\s*(?::[^=;]+)?\{$`),
+  /^\((?:defun|defn-?|defmacro|defmethod|deftest|define)\s+\(?([^\s()]+)/,
+  new RegExp(`^(${NAME}'*) :: `),
+  BARE_HEADER,
 ].map((pattern) => new RegExp(pattern, "d"));
 
 /** The name of the function, method, class or test that this line begins. */
 export function declaredName(line: string): string | undefined {
-  if (line.length > LONGEST_HEADER || !/^[^\s(){}"']+[\s(<]/.test(line) || isComment(line)) return undefined;
+  if (line.length > LONGEST_HEADER || !/^(?:\(def|[^\s(){}"']+[\s(<])/.test(line) || isComment(line)) return undefined;
   const header = line.replace(/^(?:@[^\s()]+(?:\([^()]*\))?\s+)+/, "");
   const plain = unaccented(header);
   for (const pattern of STATEMENT.test(plain) ? [] : DECLARATIONS) {

@@ -6,6 +6,8 @@ export interface Span {
 
 export const sizeOf = (span: Span): number => span.end - span.start;
 
+export const positionsIn = (span: Span): number[] => Array.from({ length: sizeOf(span) }, (_, at) => span.start + at);
+
 /** An empty span overlaps a span that it lies strictly inside. */
 export const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 

@@ -1,7 +1,16 @@
 /** Reads text as a list of whole imports or whole declarations, if that is all it holds. */
 import { forEachCodeToken } from "./lexical.js";
 import { Lines } from "./lines.js";
-import { declaredName, isComment, isContinuation, isDecorator, isImport, opensComment } from "./shapes.js";
+import {
+  declaredName,
+  declaresType,
+  isBareHeader,
+  isComment,
+  isContinuation,
+  isDecorator,
+  isImport,
+  opensComment,
+} from "./shapes.js";
 
 export interface Unit {
   /** The blank lines above it. */
@@ -80,8 +89,14 @@ function declarationAt(lines: Lines, start: number): { name: string; end: number
     start + 1 < lines.count && isHeaderPrefix(lines.content(start)) && lines.depth(start + 1) === lines.depth(start);
   const header = prefixed ? start + 1 : start;
   const name = declaredName(lines.contents({ start, end: header + 1 }).join(" "));
-  const end = endOfBlock(lines, header);
-  const isWhole = end > header + 1 || /[;}]$|\bend$|\):\s*\S|\s=\s/.test(lines.content(header));
+  let end = endOfBlock(lines, header);
+  // A type signature is followed by equations that each begin with the name.
+  while (lines.content(header).startsWith(`${name} :: `) && lines.content(end).startsWith(`${name} `))
+    end = endOfBlock(lines, end);
+  const isWhole =
+    end > header + 1 ||
+    /^\(.*\)$/.test(lines.content(header)) ||
+    /[;}]$|\bend$|\):\s*\S|\s=\s/.test(lines.content(header));
   return name !== undefined && isWhole ? { name, end } : undefined;
 }
 
@@ -114,9 +129,26 @@ export function unitsOf(text: string, isImportList = false): Units | undefined {
   return kind && { kind, depth, units, trail: lines.slice({ start: end, end: lines.count }) };
 }
 
+/** Whether lines of this depth above `line` would be members of a class or an object, rather than statements. */
+function isAmongMembers(lines: Lines, line: number, depth: number): boolean {
+  const parent = lines.parent(line, depth);
+  if (parent < 0) return false;
+  let header = parent;
+  while (header > 0 && isContinuation(lines.content(header))) header = lines.parent(header, lines.depth(header) + 1);
+  return declaresType(lines.content(header)) || /(?:[:=(,[]|\b(?:return|default))\s*\{$/.test(lines.content(parent));
+}
+
 /** The units of `text`, read as it would stand above `line` of `lines`. */
 export function unitsAt(lines: Lines, line: number, text: string): Units | undefined {
-  return unitsOf(text, inImportList(lines, line, new Lines(text).leastDepth()));
+  const depth = new Lines(text).leastDepth();
+  const units = unitsOf(text, inImportList(lines, line, depth));
+  const mayBeCall = (unit: Unit): boolean => {
+    const own = new Lines(unit.text);
+    const header = own.content(endOfLeadIn(own, 0));
+    // A shell's functions have no keyword either, and no parameters.
+    return isBareHeader(header) && !(depth === 0 && header.includes("()"));
+  };
+  return units?.units.some(mayBeCall) && !isAmongMembers(lines, line, depth) ? undefined : units;
 }
 
 /** Only comments and decorators, with no blank line after them: they belong to the line below. */

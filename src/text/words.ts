@@ -1,13 +1,16 @@
 /** Tells the words that identify a piece of text from those that any code might have. */
 
-const STOCK_WORDS = new Set(
-  `a abstract an and any args as assert async await be begin bool boolean break by byte case catch char class const
-  continue def default defer del do done double e elif else elsif end enum err error except export extends extern false
-  fi final finally float fn for foreach from fun func function go goto i if impl implements import in include int
-  interface is it j lambda let long match module mut n new nil none not null number object of ok on or override package pass
-  private protected pub public raise range ref require rescue return self size_t some static str string struct super
-  switch that the then this throw throws to trait true try type typeof undefined unless unsigned use using usize val
-  var void when where while with yield _ 0 1 2`.split(/\s+/),
+/** Names that say nothing about the code, but are names all the same. */
+const STOCK_NAMES = new Set("args e err error i j n ok val".split(" "));
+
+const KEYWORDS = new Set(
+  `a abstract an and any as assert async await be begin bool boolean break by byte case catch char class const
+  continue def default defer del do done double elif else elsif end enum except export extends extern false fi
+  final finally float fn for foreach from fun func function go goto if impl implements import in include int
+  interface is it lambda let long match module mut new nil none not null number object of on or override package
+  pass private protected pub public raise range ref require rescue return self size_t some static str string
+  struct super switch that the then this throw throws to trait true try type typeof undefined unless unsigned use
+  using usize var void when where while with yield _ 0 1 2`.split(/\s+/),
 );
 
 const LONGEST_STOCK_WORD = 10;
@@ -22,8 +25,15 @@ const BASE_LETTERS = Array.from(
 export const unaccented = (text: string): string =>
   text.replace(/[\u00c0-\u024f]/g, (letter) => BASE_LETTERS[letter.charCodeAt(0) - 0xc0]);
 
-export const isStockWord = (word: string): boolean =>
-  word.length <= LONGEST_STOCK_WORD && STOCK_WORDS.has(unaccented(word).toLowerCase());
+const folded = (word: string): string => (word.length <= LONGEST_STOCK_WORD ? unaccented(word).toLowerCase() : "");
+
+/** Also true of the commonest words of English and the smallest numbers. */
+export const isKeyword = (word: string): boolean => KEYWORDS.has(folded(word));
+
+export function isStockWord(word: string): boolean {
+  const plain = folded(word);
+  return KEYWORDS.has(plain) || STOCK_NAMES.has(plain);
+}
 
 export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
 

@@ -1,11 +1,12 @@
-/** Finds an import or a declaration that both sides added, at different spots. */
-import { sideSpan } from "../diff/edits.js";
+/** Finds an import, a declaration or a statement that both sides added, at different spots. */
+import { isInsertion, sideSpan } from "../diff/edits.js";
 import type { Revision } from "../diff/revision.js";
 import { appendTo } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
-import { declaredName, isImport } from "../text/shapes.js";
+import { declaredName, isComment, isImport } from "../text/shapes.js";
 import { type Pair, pairOf } from "../text/sides.js";
 import { type Span, sizeOf, touch } from "../text/span.js";
+import { distinctiveWordsOf } from "../text/words.js";
 import { REASONS } from "./reasons.js";
 import type { Located, Suspicion } from "./suspicion.js";
 
@@ -31,7 +32,16 @@ function identitiesIn(lines: Lines, offsets: Span): Set<string> {
   return identities;
 }
 
-function additionsOf(revision: Revision): Map<string, Located[]> {
+/** Inserted lines are the same statement if they read the same and stand in the same block. */
+function statementIdentityOf(lines: Lines, offsets: Span): string[] {
+  const span = lines.linesOf(offsets);
+  const text = lines.contents(span).join(" ");
+  const parent = lines.parent(lines.filledFrom(span.start));
+  const isTelling = !isComment(text) && distinctiveWordsOf(text).length > 0 && parent >= 0;
+  return isTelling ? [`${text}\n${lines.content(parent)}`] : [];
+}
+
+function additionsOf(revision: Revision, withStatements: boolean): Map<string, Located[]> {
   const additions = new Map<string, Located[]>();
   for (const change of revision.changes()) {
     const size = sizeOf(revision.side.offsetsOf(change.side));
@@ -39,20 +49,21 @@ function additionsOf(revision: Revision): Map<string, Located[]> {
       continue;
     for (const edit of revision.editsOf(change).filter(({ kind }) => kind === "lines")) {
       const old = identitiesIn(revision.base, edit);
-      for (const identity of identitiesIn(revision.side, sideSpan(edit)))
+      const statement = withStatements && isInsertion(edit) ? statementIdentityOf(revision.side, sideSpan(edit)) : [];
+      for (const identity of new Set([...identitiesIn(revision.side, sideSpan(edit)), ...statement]))
         if (!old.has(identity)) appendTo(additions, identity, { change, edit });
     }
   }
   return additions;
 }
 
-export function declaredTwice(revisions: Pair<Revision>): Suspicion[] {
-  const additions = pairOf((side) => additionsOf(revisions[side]));
+export function addedTwice(revisions: Pair<Revision>, withStatements: boolean): Suspicion[] {
+  const additions = pairOf((side) => additionsOf(revisions[side], withStatements));
   return [...additions.ours].flatMap(([identity, ours]) => {
     const theirs = additions.theirs.get(identity) ?? [];
     const meet = ours.some(({ edit }) => theirs.some((rival) => touch(edit, rival.edit)));
     return theirs.length === 0 || meet
       ? []
-      : { edits: [...ours, ...theirs], reason: REASONS.declaredTwice(identity.split("\n")[0]) };
+      : { edits: [...ours, ...theirs], reason: REASONS.addedTwice(identity.split("\n")[0]) };
   });
 }

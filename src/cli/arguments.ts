@@ -55,16 +55,23 @@ export interface SplitArguments {
   readonly positionals: string[];
 }
 
+/** One character missing, added or wrong, or two swapped. */
+function isOneSlipFrom(typed: string, meant: string): boolean {
+  let at = 0;
+  while (at < typed.length && typed[at] === meant[at]) at++;
+  const [a, b] = [typed.slice(at), meant.slice(at)];
+  return a === b.slice(1) || a.slice(1) === b || a.slice(1) === b.slice(1) || `${a[1]}${a[0]}${a.slice(2)}` === b;
+}
+
 /** As in Git, one of its options may be cut short as long as only one fits. */
 function fullName(given: string): string {
   if (OWN_OPTIONS.has(given) || GIT_OPTIONS.has(given)) return given;
   const fitting = ABBREVIABLE.filter((name) => name.startsWith(given));
   if (fitting.length === 1) return fitting[0];
-  throw new UsageError(
-    fitting.length > 1
-      ? `--${given} is ambiguous: ${fitting.map((name) => `--${name}`).join(", ")}`
-      : `unknown option ${quoted(`--${given}`)}`,
-  );
+  if (fitting.length > 1)
+    throw new UsageError(`--${given} is ambiguous: ${fitting.map((name) => `--${name}`).join(", ")}`);
+  const meant = ALL_OPTIONS.find((option) => isOneSlipFrom(`--${given}`, option));
+  throw new UsageError(`unknown option ${quoted(`--${given}`)}${meant ? `; did you mean ${meant}?` : ""}`);
 }
 
 export function splitArguments(args: readonly string[]): SplitArguments {

@@ -51,7 +51,9 @@ export async function runResolve(repository: Repository, line: CommandLine, moni
     outcome: outcomeOf(report),
     report,
     labels,
-    closing: line.dryRun ? prediction(report) : `${next} run "git ${command} --continue".`,
+    closing: line.dryRun
+      ? prediction(report)
+      : `${next} run "git ${command} --continue".\nTo back out, run "git ${command} --abort".`,
   };
 }
 

@@ -37,7 +37,8 @@ With no repository:
 Tuning (rarely needed):
   --match-threshold <share>
                        The least share of its files that a move must be, such
-                       as 10% or 0.1 (default ${matchThreshold})
+                       as 10% or 0.1; bare digits are decimals, so 05 is 5%
+                       (default ${matchThreshold})
   --minimum-match-size <n>
                        The fewest tokens in a move (default ${minimumMatchSize})
   --minimum-ambiguous-match-size <n>

@@ -4,9 +4,10 @@ import path from "node:path";
 import { openRepository } from "../git/repository.js";
 import { jsonDocument, type Outcome } from "../report/json.js";
 import { EMPTY_REPORT } from "../report/report.js";
+import { quoted } from "../text/byte-names.js";
 import { type CommandLine, readCommandLine } from "./command-line.js";
 import { EXIT, UsageError } from "./errors.js";
-import { runMerge } from "./merge-command.js";
+import { branchMissing, runMerge } from "./merge-command.js";
 import { type Monitor, startMonitor } from "./monitor.js";
 import type { RunResult } from "./result.js";
 import { complain, messageOf, print, printSummary } from "./terminal.js";
@@ -40,9 +41,7 @@ function checkWritable(file: string): void {
 async function run(line: CommandLine, monitor: Monitor, packageRoot: string): Promise<RunResult> {
   if (line.mode === "paths") return (await import("./engine-commands.js")).runPaths(line, monitor);
   const repository = await openRepository(process.cwd(), monitor.onGitCall).catch((error) => {
-    throw line.mode === "merge" && line.positionals.length === 0
-      ? new UsageError("name the branch to merge: kinetic-merge <branch>")
-      : error;
+    throw line.mode === "merge" && line.positionals.length === 0 ? branchMissing(line) : error;
   });
   if (line.mode !== "resolve" && !line.dryRun) return runMerge(repository, line, path.join(packageRoot, "libexec"));
   const commands = await import("./engine-commands.js");
@@ -59,6 +58,7 @@ async function present(
   if (line.report !== undefined && outcome !== "failed") {
     try {
       fs.writeFileSync(line.report, (await import("../report/html/page.js")).renderPage(report, labels));
+      if (verbosity !== "quiet") print(`Wrote the report to ${quoted(line.report)}.\n`);
     } catch (error) {
       complain("warning", `cannot write the report to ${line.report}: ${messageOf(error)}`);
     }

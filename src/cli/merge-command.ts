@@ -1,7 +1,8 @@
 /** `kinetic-merge <branch>`: has `git merge` run the strategy. */
 import { mergeWithStrategy, runGitMerge } from "../git/hand-over.js";
-import { hasState, type Repository } from "../git/repository.js";
+import { commitNamed, hasConflicts, hasState, type Repository, stoppedCommand } from "../git/repository.js";
 import { EMPTY_REPORT } from "../report/report.js";
+import { quoted } from "../text/byte-names.js";
 import type { CommandLine } from "./command-line.js";
 import { UsageError } from "./errors.js";
 import type { RunResult } from "./result.js";
@@ -11,11 +12,16 @@ import { complain } from "./terminal.js";
 const GIT_FAILED = "git merge refused or failed, and gave its reason on stderr";
 const INTERRUPTED = "interrupted before the merge was complete";
 
+export function branchMissing({ report }: CommandLine): UsageError {
+  const taken = report === undefined ? "" : ` (${quoted(report)} was read as the file for --report)`;
+  return new UsageError(`name the branch to merge: kinetic-merge <branch>${taken}`);
+}
+
 /** The branch on the command line, or else the upstream one, as in Git. */
-export async function branchToMerge({ git }: Repository, { positionals }: CommandLine): Promise<string> {
+export async function branchToMerge({ git }: Repository, line: CommandLine): Promise<string> {
+  const { positionals } = line;
   const branch = positionals[0] ?? (await git.line(["rev-parse", "--abbrev-ref", "@{upstream}"], { allow: [128] }));
-  if (positionals.length === 0 && (branch === "" || branch === "@{upstream}"))
-    throw new UsageError("name the branch to merge: kinetic-merge <branch>");
+  if (positionals.length === 0 && (branch === "" || branch === "@{upstream}")) throw branchMissing(line);
   return branch;
 }
 
@@ -27,6 +33,23 @@ function adviceOnConflicts(repository: Repository): string {
   return `Edit the conflicted files, "git add" each one, then run "${proceed}".\nTo back out, run "${backOut}".`;
 }
 
+/** Git has refused and said why on stderr. This names the commonest causes, and adds what Git cannot know. */
+async function explainRefusal(repository: Repository, { mode, gitOptions, positionals }: CommandLine): Promise<string> {
+  const stopped = stoppedCommand(repository);
+  if (mode === "sequel") {
+    if (stopped && stopped !== "merge")
+      complain("hint", `a ${stopped} is in progress; run "git ${stopped} ${gitOptions[0]}"`);
+    return GIT_FAILED;
+  }
+  if (stopped && (await hasConflicts(repository.git).catch(() => false))) {
+    complain("hint", `"kinetic-merge --resolve" redoes the ${stopped} that has stopped here, with moves followed`);
+    return `a ${stopped} has stopped here on conflicts`;
+  }
+  const isUnknown =
+    positionals.length > 0 && (await commitNamed(repository.git, positionals[0]).catch(() => true)) === "";
+  return isUnknown ? `${quoted(positionals[0])} is not something we can merge` : GIT_FAILED;
+}
+
 export async function runMerge(repository: Repository, line: CommandLine, strategyFolder: string): Promise<RunResult> {
   const { gitOptions, positionals, strategy } = line;
   const reservesStdout = line.json === true;
@@ -36,7 +59,7 @@ export async function runMerge(repository: Repository, line: CommandLine, strate
       outcome: code === 0 ? "merged" : "failed",
       report: EMPTY_REPORT,
       labels: { ours: "HEAD", theirs: "MERGE_HEAD" },
-      error: code === 0 ? undefined : GIT_FAILED,
+      error: code === 0 ? undefined : await explainRefusal(repository, line),
     };
   }
 
@@ -59,7 +82,8 @@ export async function runMerge(repository: Repository, line: CommandLine, strate
     () => mergeWithStrategy(repository, { args, strategyFolder, reservesStdout, onStart }),
     (signal) => forward?.(signal),
   );
-  const error = outcome !== "failed" ? undefined : wasInterrupted ? INTERRUPTED : GIT_FAILED;
+  const error =
+    outcome !== "failed" ? undefined : wasInterrupted ? INTERRUPTED : await explainRefusal(repository, line);
   if (error === INTERRUPTED) complain("error", error);
   return {
     outcome,

@@ -40,6 +40,8 @@ export function parseOwnOptions(args: readonly string[]): OwnOptions {
     throw new UsageError(`--marker-size must be a whole number from 1 to 9999, not "${size}"`);
   for (const flag of ["output", "report", "name"])
     if (parsed[flag] === "") throw new UsageError(`--${flag} needs a value`);
+  for (const flag of ["output", "report"])
+    if (parsed[flag] === "-") throw new UsageError(`--${flag} needs a file; write ./- for one named "-"`);
   const verbosity = args.filter((arg) => arg === "--quiet" || arg === "--verbose").map((arg) => arg.slice(2));
   return {
     ...parsed,

@@ -23,6 +23,9 @@ const gitDirectory = (): string => process.env.GIT_DIR ?? ".git";
 const REBASE_TRAP = `this commit was not applied, and "git rebase --continue" would drop it. Remove the cause and
 run "git cherry-pick --strategy=kinetic REBASE_HEAD" first, or run "git rebase --abort".`;
 
+const REBASE_MISCONFIGURED = `no commit can be applied with this setting, and "git rebase --continue" would drop each
+in turn. Run "git rebase --abort", whatever Git advises below, and start again.`;
+
 /** Only a merge has `HEAD` itself as its head; a commit that is being replayed has an id. */
 const isRebaseStep = (args: readonly string[]): boolean =>
   args.includes("--") && !args.includes("HEAD") && fs.existsSync(path.join(gitDirectory(), "rebase-merge"));
@@ -101,7 +104,7 @@ export async function main(args: readonly string[]): Promise<number> {
   } catch (error) {
     monitor?.onError?.(error);
     complain("error", messageOf(error));
-    if (isRebaseStep(args)) complain("warning", REBASE_TRAP);
+    if (isRebaseStep(args)) complain("warning", error instanceof UsageError ? REBASE_MISCONFIGURED : REBASE_TRAP);
     return REFUSED;
   }
 }

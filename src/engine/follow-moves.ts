@@ -4,6 +4,7 @@ import type { Hunk } from "../diff/sequence.js";
 import { findSections } from "../match/find-sections.js";
 import type { Extent, Section } from "../match/section.js";
 import type { MatchSettings } from "../match/settings.js";
+import { reorderedSiblings } from "../match/siblings.js";
 import { isOnlyRetouched, upheavalsOf } from "../match/upheavals.js";
 import { type Chunk, isConflict } from "../merge/chunks.js";
 import { type Grain, mergeRevisions } from "../merge/merge-text.js";
@@ -40,8 +41,11 @@ function touchedByOther(file: TextFile, mover: Side, lines: Span): boolean {
 function isContested(file: TextFile, mover: Side): boolean {
   if (file.isGenerated || !SIDES.every((side) => isChanged(file.revisions[side]))) return false;
   const revision = file.revisions[mover];
-  return upheavalsOf(revision).some(
-    (hunk) => sizeOf(hunk.base) > 0 && touchedByOther(file, mover, hunk.base) && !isOnlyRetouched(revision, hunk),
+  const isTouched = (hunk: Hunk): boolean =>
+    sizeOf(hunk.base) > 0 && touchedByOther(file, mover, hunk.base) && !isOnlyRetouched(revision, hunk);
+  return (
+    upheavalsOf(revision).some(isTouched) ||
+    reorderedSiblings(0, revision, file.revisions[otherSide(mover)], []).length > 0
   );
 }
 
@@ -72,10 +76,7 @@ function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, ob
     contestedFiles,
     settings,
     isContested: (file, lines) => touchedByOther(files[file], mover, lines),
-    editedLines: (file) =>
-      files[file].revisions[otherSide(mover)]
-        .changes()
-        .flatMap(({ base, side, layoutOnly }) => (layoutOnly || sizeOf(side) === 0 ? [] : base)),
+    edited: files.map((file) => file.revisions[otherSide(mover)]),
     onRejected: observer?.debug && ((source, target, why) => log("not a move", source, target, why)),
   });
   for (const { source, target } of observer?.debug ? sections : []) log("match", source, target);

@@ -2,7 +2,7 @@
 import { quoted } from "../text/byte-names.js";
 import { uncommittedInTheWay, wouldOverwrite } from "./checkout.js";
 import { type Plan, type PlanOptions, planMerge } from "./plan.js";
-import { hasState, type Repository } from "./repository.js";
+import { commitNamed, hasState, type Repository } from "./repository.js";
 import { mergeBasesOf, mergeLabels } from "./revisions.js";
 import { GitFailure } from "./run.js";
 import { type Config, isDisabled, isEnabled, readConfig } from "./settings.js";
@@ -43,10 +43,7 @@ export async function forecast(
 ): Promise<Forecast> {
   const { git, head } = repository;
   if (hasState(repository, "MERGE_HEAD")) throw new GitFailure("you have not concluded your merge (MERGE_HEAD exists)");
-  const resolve = (name: string): Promise<string> =>
-    git.line(["rev-parse", "-q", "--verify", "--end-of-options", name], { allow: [1, 128] });
-  const object = await resolve(branch === "-" ? "@{-1}" : branch);
-  const remote = object && (await resolve(`${object}^{commit}`));
+  const remote = await commitNamed(git, branch);
   if (!remote) throw new GitFailure(`${quoted(branch)} is not something we can merge`);
   if (!head) return { kind: "fast-forward" };
 

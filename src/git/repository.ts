@@ -56,3 +56,27 @@ export function checkUnlocked({ gitDirectory }: Repository): void {
 
 export const hasState = ({ gitDirectory }: Repository, name: string): boolean =>
   fs.existsSync(path.join(gitDirectory, name));
+
+export type SequencedCommand = "merge" | "rebase" | "cherry-pick" | "revert";
+
+export const isRebasing = (repository: Repository): boolean =>
+  ["rebase-merge", "rebase-apply"].some((name) => hasState(repository, name));
+
+/** The Git command that has stopped here, and waits to be continued. */
+export function stoppedCommand(repository: Repository): SequencedCommand | undefined {
+  if (isRebasing(repository)) return "rebase";
+  if (hasState(repository, "MERGE_HEAD")) return "merge";
+  if (hasState(repository, "CHERRY_PICK_HEAD")) return "cherry-pick";
+  return hasState(repository, "REVERT_HEAD") ? "revert" : undefined;
+}
+
+/** The id of the commit that `git merge` would take `name` for, or "" if there is none. */
+export async function commitNamed(git: Git, name: string): Promise<string> {
+  const resolve = (revision: string): Promise<string> =>
+    git.line(["rev-parse", "-q", "--verify", "--end-of-options", revision], { allow: [1, 128] });
+  const object = await resolve(name === "-" ? "@{-1}" : name);
+  return object && resolve(`${object}^{commit}`);
+}
+
+export const hasConflicts = async (git: Git): Promise<boolean> =>
+  (await git.fields(["ls-files", "-u", "-z"])).length > 0;

@@ -1,13 +1,13 @@
 /** Works out which merge Git was making when it stopped on conflicts. */
 import fs from "node:fs";
 import path from "node:path";
-import { hasState, type Repository } from "./repository.js";
+import { hasState, isRebasing, type Repository, type SequencedCommand } from "./repository.js";
 import { emptyTree, type MergeRequest, mergeBasesOf, mergeLabels, replayLabels } from "./revisions.js";
 import { GitFailure } from "./run.js";
 
 export interface StoppedStep {
   /** The Git command that continues it. */
-  readonly command: "merge" | "rebase" | "cherry-pick" | "revert";
+  readonly command: SequencedCommand;
   /** Git does not record which parent of a merge commit was picked against, so there may be several. */
   readonly candidates: readonly MergeRequest[];
 }
@@ -19,7 +19,7 @@ function readState({ gitDirectory }: Repository, name: string): string | undefin
 
 export async function stoppedStep(repository: Repository): Promise<StoppedStep> {
   const { git } = repository;
-  const isRebasing = ["rebase-merge", "rebase-apply"].some((name) => hasState(repository, name));
+  const inRebase = isRebasing(repository);
   const remote = readState(repository, "MERGE_HEAD");
   if (remote) {
     if (remote.includes("\n")) throw new GitFailure("an octopus merge cannot be redone; merge one branch at a time");
@@ -29,7 +29,7 @@ export async function stoppedStep(repository: Repository): Promise<StoppedStep> 
         readState(repository, "MERGE_MSG") ?? "",
       )?.[1] ?? "MERGE_HEAD";
     return {
-      command: isRebasing ? "rebase" : "merge",
+      command: inRebase ? "rebase" : "merge",
       candidates: [{ bases, head: "HEAD", remote, isTrueMerge: true, labels: mergeLabels(bases, label) }],
     };
   }
@@ -37,7 +37,7 @@ export async function stoppedStep(repository: Repository): Promise<StoppedStep> 
   const refs = { revert: "REVERT_HEAD", "cherry-pick": "CHERRY_PICK_HEAD", rebase: "REBASE_HEAD" } as const;
   for (const command of ["revert", "cherry-pick", "rebase"] as const) {
     const commit = await git.line(["rev-parse", "-q", "--verify", refs[command]], { allow: [1] });
-    if (!commit || (command === "rebase" && !isRebasing)) continue;
+    if (!commit || (command === "rebase" && !inRebase)) continue;
     const reverts = command === "revert";
     const [labels, listed] = await Promise.all([
       replayLabels(git, commit, reverts),
@@ -51,7 +51,7 @@ export async function stoppedStep(repository: Repository): Promise<StoppedStep> 
       isTrueMerge: false,
       labels,
     }));
-    return { command: isRebasing && !reverts ? "rebase" : command, candidates };
+    return { command: inRebase && !reverts ? "rebase" : command, candidates };
   }
   if (hasState(repository, "SQUASH_MSG"))
     throw new GitFailure(

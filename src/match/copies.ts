@@ -89,6 +89,9 @@ export function isEqualMatch(placement: Placement, chain: Chain, best: Chain, ro
   if (header >= 0) {
     const declaration = { start: header, end: endOfBlock(run.text, header, run.lines.end) };
     unit = intersection(unit, hull(tokens, corpus.tokensOfLines(run, declaration)));
+    // A copy may have a name and modifiers of its own.
+    const body = corpus.tokensOfLines(run, { start: header, end: header + 1 }).end;
+    if (role === "source" && body < unit.end) unit = { start: Math.max(unit.start, body), end: unit.end };
   }
   const weightOf = ({ matches }: Chain): number =>
     sum(matches, (match) => corpus.weightOf(intersection(unit, spanOf(match, role))));
@@ -97,6 +100,7 @@ export function isEqualMatch(placement: Placement, chain: Chain, best: Chain, ro
     return end.name === name || end.run.text.contents(end.lines).some((line) => declaredName(line) === name);
   };
   const share = weightOf(chain) / weightOf(best);
-  if (role === "source" && name !== undefined && bearsName(chain)) return share >= MIN_SHARE_OF_BEST_UNDER_ONE_NAME;
-  return share >= MIN_SHARE_OF_BEST && (name === undefined || bearsName(chain) || !bearsName(best));
+  const keepsName = name !== undefined && bearsName(chain);
+  if (role === "source") return share >= (keepsName ? MIN_SHARE_OF_BEST_UNDER_ONE_NAME : MIN_SHARE_OF_BEST);
+  return share >= MIN_SHARE_OF_BEST && (name === undefined || keepsName || !bearsName(best));
 }

@@ -13,10 +13,10 @@ import { Corpus, otherRole, ROLES } from "./corpus.js";
 import { LookAlikes } from "./look-alikes.js";
 import { Placement, staysInPlace } from "./placement.js";
 import { DISTINCTIVE } from "./reader.js";
-import { reorderedLines } from "./reordered-lines.js";
 import type { Extent, Section } from "./section.js";
 import { findSeeds } from "./seeds.js";
 import { DEFAULT_SETTINGS, type MatchSettings } from "./settings.js";
+import { reorderedSiblings } from "./siblings.js";
 
 export interface Search {
   /** The mover's version of each file. Sections name files by their index here. */
@@ -26,8 +26,8 @@ export interface Search {
   readonly contestedFiles: ReadonlySet<number>;
   /** Whether the other side changed anything in or beside these lines of the base. */
   readonly isContested: (file: number, lines: Span) => boolean;
-  /** The lines of the base that the other side edited, and did not just remove. */
-  readonly editedLines: (file: number) => readonly Span[];
+  /** The other side's version of each file. */
+  readonly edited: readonly Revision[];
   readonly settings: MatchSettings;
   /** Hears of each contested match that is not taken for a move. */
   readonly onRejected?: (source: Extent, target: Extent, why: string) => void;
@@ -101,7 +101,9 @@ function objector(placement: Placement, settings: MatchSettings): (chain: Chain)
       return "under the match threshold";
     }
     const likeness = lookAlikes.judge(chain);
-    const goesAlong = likeness === "preamble" && source.file !== target.file && carriesCode(routeOf(chain));
+    const goesAlong =
+      likeness === "preamble" &&
+      (source.file === target.file ? chain.matches.length === 1 : carriesCode(routeOf(chain)));
     if (likeness !== "move" && !goesAlong) return likeness;
     return isCopy(placement, chain) ? "copy" : undefined;
   };
@@ -112,7 +114,7 @@ export function findSections({
   upheavals,
   contestedFiles,
   isContested,
-  editedLines,
+  edited,
   settings,
   onRejected,
 }: Search): Section[] {
@@ -147,16 +149,16 @@ export function findSections({
     if (![best, ...others].some(matters) || !isMove(best)) return [];
     return [best, ...others.filter(isMove)].map((chain) => sectionAround(placement, chain));
   });
-  // Whoever asks for larger moves than usual does not want single lines followed.
+  // Whoever asks for larger moves than usual does not want such small ones followed.
   if (settings.minimumMatchSize > DEFAULT_SETTINGS.minimumMatchSize || settings.matchThreshold > 0) return sections;
   const byFile = ROLES.map((role) => groupBy(sections, (section) => section[role].file));
-  const lines = [...contestedFiles].flatMap((file) =>
-    reorderedLines(
+  const siblings = [...contestedFiles].flatMap((file) =>
+    reorderedSiblings(
       file,
       revisions[file],
-      editedLines(file),
+      edited[file],
       byFile.flatMap((groups) => groups.get(file) ?? []),
     ),
   );
-  return [...sections, ...lines];
+  return [...sections, ...siblings];
 }

@@ -19,7 +19,7 @@ const MIN_SHARE_EXPLAINED = 0.6;
 /** A declaration that is mostly boilerplate, and changed its name, must share this many words that are not. */
 const MIN_OWN_WORDS = 5;
 
-/** `preamble` is no move by itself, but goes along with code that moved between the same two files. */
+/** `preamble` moves in one piece within its file, or along with code that moved between the same two files. */
 export type Likeness = "move" | "preamble" | "look-alike";
 
 interface Weights {

@@ -10,7 +10,7 @@ import { type Hunk, hunkOf } from "../diff/sequence.js";
 import { lazy, memoizedWeakly } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
 import { boundName, declaredName, isCloser } from "../text/shapes.js";
-import { hull, type Span, sizeOf } from "../text/span.js";
+import { type Span, sizeOf } from "../text/span.js";
 import { tokenize } from "../text/tokens.js";
 import { endOfBlock } from "../text/units.js";
 import { distinctiveWordsOf } from "../text/words.js";
@@ -19,9 +19,6 @@ import { distinctiveWordsOf } from "../text/words.js";
 const MIN_FIRM_LINES = 3;
 /** A longer run of kept lines is no coincidence, however repetitive. */
 const MAX_COINCIDENTAL_LINES = 60;
-
-/** Records that differ in more lines than this in a row are told apart by the diff itself. */
-const MAX_TRADED_LINES = 4;
 
 function repeatedKeys(lines: Lines): Set<number> {
   const sorted = lines.keys.toSorted();
@@ -56,50 +53,20 @@ function endOfClosers(base: Lines, change: Hunk, from: number, limit: number): n
   return end;
 }
 
-/**
- * When two records that are nearly alike trade places, a diff sees only the lines that differ trading places.
- * This gives the record around such a change.
- */
-function recordAround(revision: Revision, change: Hunk): Span {
-  const { base, side } = revision;
-  const line = change.base.start;
-  const isTrade =
-    sizeOf(change.base) > 0 &&
-    sizeOf(change.base) <= MAX_TRADED_LINES &&
-    sizeOf(change.base) === sizeOf(change.side) &&
-    !base.isBlank(line) &&
-    revision.changedKeys("side").has(base.keys[line]) &&
-    revision.changedKeys("base").has(side.keys[change.side.start]);
-  if (!isTrade) return change.base;
-  const header = base.depth(line + 1) > base.depth(line) ? line : base.parent(line);
-  const record =
-    header < 0
-      ? change.base
-      : { start: header, end: endOfBlock(base, header, Math.min(base.count, header + MAX_COINCIDENTAL_LINES)) };
-  return sizeOf(record) < MAX_COINCIDENTAL_LINES ? hull(record, change.base) : change.base;
-}
-
 function findUpheavals(revision: Revision): Hunk[] {
-  const { base } = revision;
   const changes = revision.changes().filter((change) => !change.layoutOnly);
-  const repeated = lazy(() => repeatedKeys(base));
+  const repeated = lazy(() => repeatedKeys(revision.base));
   const upheavals: Hunk[] = [];
-  let reached = 0;
+  let unnamedUntil = 0;
   changes.forEach((change, at) => {
     const last = upheavals.at(-1);
-    const record = recordAround(revision, change);
-    const limit = changes[at + 1]?.base.start ?? base.count;
-    reached = Math.max(reached, record.end, endOfUnnamed(revision, change));
-    const above = change.base.start - Math.max(record.start, last?.base.end ?? 0);
-    const below = endOfClosers(base, change, Math.min(limit, reached), limit) - change.base.end;
-    const own = hunkOf(
-      change.base.start - above,
-      change.base.end + below,
-      change.side.start - above,
-      change.side.end + below,
-    );
-    if (!last || standsFirm(base, { start: last.base.end, end: own.base.start }, repeated)) upheavals.push(own);
-    else upheavals[upheavals.length - 1] = { base: hull(last.base, own.base), side: hull(last.side, own.side) };
+    const joins =
+      last !== undefined && !standsFirm(revision.base, { start: last.base.end, end: change.base.start }, repeated);
+    const first = joins ? (upheavals.pop() as Hunk) : change;
+    const limit = changes[at + 1]?.base.start ?? revision.base.count;
+    unnamedUntil = Math.max(unnamedUntil, change.base.end, endOfUnnamed(revision, change));
+    const extra = endOfClosers(revision.base, change, Math.min(limit, unnamedUntil), limit) - change.base.end;
+    upheavals.push(hunkOf(first.base.start, change.base.end + extra, first.side.start, change.side.end + extra));
   });
   return upheavals;
 }

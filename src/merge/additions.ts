@@ -118,11 +118,18 @@ export function combineAdditions(base: Lines, line: number, texts: Pair<string>)
     return ours.kind === theirs.kind ? combineUnits(base, line, { ours, theirs }) : undefined;
   for (const side of SIDES) {
     const units = added[side];
-    const other = texts[otherSide(side)];
+    const other = new Lines(texts[otherSide(side)]);
     if (units?.kind !== "declarations") continue;
-    // The other text belongs to the block above, or to the line below. Either way the declarations go outside it.
-    if (new Lines(other).leastDepth() > units.depth) return other + texts[side];
-    if (isLeadIn(other) && line < base.count && !base.isBlank(line)) return texts[side] + other;
+    // The other text belongs to the line below, or begins by carrying on the block above. The declarations go outside it.
+    if (isLeadIn(other.text) && other.leastDepth() <= units.depth && line < base.count && !base.isBlank(line))
+      return texts[side] + other.text;
+    let outer = other.filledFrom(0);
+    while (outer < other.count && other.depth(outer) > units.depth) outer = other.filledFrom(outer + 1);
+    if (outer === other.count) return other.text + texts[side];
+    const cut = other.starts[other.filledBefore(outer) + 1];
+    const rest =
+      cut > 0 ? combineAdditions(base, line, { ...texts, [otherSide(side)]: other.text.slice(cut) }) : undefined;
+    if (rest !== undefined) return other.text.slice(0, cut) + rest;
   }
   return undefined;
 }

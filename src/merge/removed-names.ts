@@ -21,6 +21,9 @@ const MAX_CHARACTERS_COUNTED = 4_000_000;
 /** A name replaced by another is taken for renamed if it is gone from this many lines on either hand. */
 const RENAMING_REACH = 4;
 
+/** Code never has this many plain words in a row, and a word of a sentence is no name. */
+const PROSE = /(?:^|\s)(?:[\p{L}'-]+ ){7}\p{L}/u;
+
 /** `$name`, `${name}`, `{name}` and `\(name)` in a string. */
 const INTERPOLATED = /(?<=\$|\{|\\\()[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g;
 
@@ -93,6 +96,7 @@ function scopesOf(base: Lines, name: string, edit: Edit, blockAt: (header: numbe
   const offset = edit.start + base.text.slice(edit.start, edit.end).indexOf(name);
   const line = base.lineAt(offset);
   const content = base.content(line);
+  if (PROSE.test(content)) return [];
   if (isImport(content)) return importedNames(content).includes(name) ? [{ start: 0, end: base.count }] : [];
   const declaresIt = declaredName(content)?.split(".").at(-1) === name;
   const scope = declarationScope(base, line, declaresIt, blockAt);

@@ -72,8 +72,9 @@ const DECLARATIONS = [
   new RegExp(
     String.raw`^${MODIFIERS}(?:class|interface|struct|enum|trait|module|object|record|union|mod|type)\s+(${NAME})\s*(?:[(<[{:]|$|=\s|(?:extends|implements|struct|interface)\b)`,
   ),
+  /^type ([A-Z]\w*) (?:func\(.*|[\w.*[\]]+)$/,
   /^(?:unsafe\s+)?(impl\b[^{]*?)\s*(?:\{|$)/,
-  /^(?:it|test|describe|context|specify|should|suite)(?:\.\w+)?[\s(]+(["'`].*["'`]|[A-Z][\w:]*(?=\s+do))/,
+  /^(?:[A-Z]\w*\.)?(?:it|test|describe|context|specify|should|suite|scenario)(?:\.\w+)?[\s(]+(["'`].*["'`]|[A-Z][\w:]*(?=\s+do))/,
   /^(TEST\w*\([\w\s,]+\))/,
   new RegExp(
     String.raw`^${MODIFIERS}(?:let\s+|var\s+)?((?:${NAME}\.)*${NAME})\s*[=:]\s*(?:async\s+)?(?:function\b|\([^()]*\)[^=()]*=>\s*\{)`,
@@ -88,7 +89,7 @@ const DECLARATIONS = [
 
 /** The name of the function, method, class or test that this line begins. */
 export function declaredName(line: string): string | undefined {
-  if (line.length > LONGEST_HEADER || !/^(?:\(def|[^\s(){}"']+[\s(<])/.test(line) || isComment(line)) return undefined;
+  if (line.length > LONGEST_HEADER || !/^(?:\(d|[^\s(){}"']+[\s(<])/.test(line) || isComment(line)) return undefined;
   const header = line.replace(/^(?:@[^\s()]+(?:\([^()]*\))?\s+)+/, "");
   const plain = unaccented(header);
   for (const pattern of STATEMENT.test(plain) ? [] : DECLARATIONS) {

@@ -40,20 +40,22 @@ function bracketsOpenedBy(text: string): number {
 /** The line after the statement or block that starts at `start`, blank lines aside. */
 export function endOfBlock(lines: Lines, start: number, limit = lines.count): number {
   const depth = lines.depth(start);
-  let end = start + 1;
-  for (let line = lines.filledFrom(end); line < limit; line = lines.filledFrom(end)) {
+  const carriesOn = (line: number, above: number): boolean => {
     const content = lines.content(line);
+    // After a whole item, an opening brace begins the next one.
+    if (lines.depth(line) === depth && isContinuation(content))
+      return content !== "{" || !/[,}]$/.test(lines.content(above));
     // Labels and preprocessor lines stand at the margin, whatever block they are in.
-    const atMargin =
+    return (
       lines.depth(line) === 0 &&
       /^(?:#\s*(?:if|el|endif)|\w+:$)/.test(content) &&
-      lines.depth(lines.filledFrom(line + 1)) > depth;
-    if (
-      lines.depth(line) <= depth &&
-      !(lines.depth(line) === depth && isContinuation(content)) &&
-      !(atMargin && lines.content(end - 1).match(/[;{}/]$/))
-    )
-      break;
+      lines.depth(lines.filledFrom(line + 1)) > depth &&
+      /[;{}/]$/.test(lines.content(above))
+    );
+  };
+  let end = start + 1;
+  for (let line = lines.filledFrom(end); line < limit; line = lines.filledFrom(end)) {
+    if (lines.depth(line) <= depth && !carriesOn(line, end - 1)) break;
     end = line + 1;
   }
   return end;
@@ -84,6 +86,8 @@ export function inImportList(lines: Lines, line: number, depth: number): boolean
 const isHeaderPrefix = (line: string): boolean =>
   /^(?:[\w\s*]+|template\s*<.*>)$/.test(line) && declaredName(line) === undefined;
 
+const WHOLE_ON_ONE_LINE = /[;}]$|\bend$|\):\s*\S|\s=\s|^\(.*\)$|^type \S+ \S/;
+
 function declarationAt(lines: Lines, start: number): { name: string; end: number } | undefined {
   const prefixed =
     start + 1 < lines.count && isHeaderPrefix(lines.content(start)) && lines.depth(start + 1) === lines.depth(start);
@@ -93,10 +97,7 @@ function declarationAt(lines: Lines, start: number): { name: string; end: number
   // A type signature is followed by equations that each begin with the name.
   while (lines.content(header).startsWith(`${name} :: `) && lines.content(end).startsWith(`${name} `))
     end = endOfBlock(lines, end);
-  const isWhole =
-    end > header + 1 ||
-    /^\(.*\)$/.test(lines.content(header)) ||
-    /[;}]$|\bend$|\):\s*\S|\s=\s/.test(lines.content(header));
+  const isWhole = end > header + 1 || WHOLE_ON_ONE_LINE.test(lines.content(header));
   return name !== undefined && isWhole ? { name, end } : undefined;
 }
 

@@ -2,7 +2,18 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { expectExit, Folder, isPosix, Repository, ROOT, SHELL_COMMAND } from "../support/repository.js";
-import { AHEAD, apart, clash, fork, MOTION_MERGED, motion, motionClash, shipping, together } from "./histories.js";
+import {
+  AHEAD,
+  apart,
+  clash,
+  fork,
+  MOTION_MERGED,
+  motion,
+  motionClash,
+  shipping,
+  together,
+  words,
+} from "./histories.js";
 
 test("a branch is merged and committed, with the edit at the code's new place", () => {
   const repo = new Repository(motion());
@@ -136,4 +147,50 @@ test.runIf(isPosix)("completion in bash offers branches and options, and never r
   expect(offered("th")).toEqual(["th\\$\\(\\>ran\\)", "theirs"]);
   expect(offered("--dry")).toEqual(["--dry-run"]);
   expect(repo.exists("ran")).toBe(false);
+});
+
+describe("a mistake gets a pointer", () => {
+  test.each([
+    [["--dryrun", "theirs"], "did you mean --dry-run?"],
+    [["--no-comit", "theirs"], "did you mean --no-commit?"],
+    [["--report", "theirs"], "theirs was read as the file for --report"],
+    [["--paths", "a", "b", "c", "-o", "-"], "--output needs a file"],
+  ])("%j", (args, message) => {
+    const repo = new Repository(motion());
+    expect(repo.expectUnchanged(2, () => repo.run(...args)).stderr).toContain(message);
+  });
+
+  test("to --resolve, when Git has already stopped", () => {
+    const repo = new Repository(motion());
+    repo.tryGit("merge", "theirs");
+    expect(expectExit(repo.run("theirs"), 3).stderr).toContain('"kinetic-merge --resolve" redoes the merge');
+  });
+
+  test("to the command that is in progress", () => {
+    const repo = new Repository(motion());
+    repo.tryGit("rebase", "theirs");
+    expect(expectExit(repo.run("--abort"), 3).stderr).toContain('run "git rebase --abort"');
+  });
+
+  test("in the JSON document, for an unknown branch", () => {
+    const { stdout } = expectExit(new Repository(motion()).run("--json", "thiers"), 3);
+    expect(JSON.parse(stdout).error).toBe("thiers is not something we can merge");
+  });
+});
+
+test("a function that moves into the place of a deleted one stays out of that one's conflict", () => {
+  const notify = (text) =>
+    `def notify(customer):\n    letter = compose(customer.name, "${text}")\n    outbox.send(letter, retries=3)\n`;
+  const file = (...parts) => ({ "orders.py": parts.join("\n\n") });
+  const [middle, end] = [words("x = "), words("y = ")];
+  const repo = new Repository(
+    fork(
+      file(shipping(), middle, notify("Hello"), end),
+      file(middle, shipping(), end),
+      file(shipping(25), middle, notify("Dear"), end),
+    ),
+  );
+  expectExit(repo.run("theirs"), 1);
+  expect(repo.blob(":2:orders.py")).toBe(file(middle, shipping(25), end)["orders.py"]);
+  expect(repo.blob(":3:orders.py")).toBe(file(middle, shipping(25), notify("Dear"), end)["orders.py"]);
 });

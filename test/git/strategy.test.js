@@ -1,6 +1,7 @@
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { expectExit, Repository } from "../support/repository.js";
-import { MOTION_MERGED, motion, motionClash } from "./histories.js";
+import { apart, MOTION_MERGED, motion, motionClash, together } from "./histories.js";
 
 test.each([
   ["merge -s kinetic theirs", 2],
@@ -45,11 +46,23 @@ test.each([
 });
 
 test("a refusal in a rebase says how to keep the commit, and that advice works", () => {
-  const repo = new Repository(motion());
-  const { stderr } = repo.tryGit("rebase", "-s", "kinetic", "-X", "patience", "ours", "theirs");
+  const repo = new Repository([
+    ["base", together()],
+    ["ours", apart(), "base"],
+    ["first", { "first.txt": "first\n" }, "base"],
+    ["theirs", { ...together(25), "extra.txt": "theirs\n" }, "first"],
+  ]);
+  repo.git("checkout", "-q", "theirs");
+  const { stderr } = repo.tryGit("rebase", "-s", "kinetic", "-x", "test -e extra.txt || echo mine > extra.txt", "ours");
+  fs.rmSync(repo.path("extra.txt"));
   const [, advice] = /would drop it.*?"git (.*?)"/s.exec(stderr);
   repo.git(...advice.split(" "));
   repo.git("rebase", "--continue");
-  repo.expectCommitted(MOTION_MERGED);
-  expect(repo.git("log", "--format=%s")).toBe("theirs\nours\nbase");
+  expect(repo.blob("HEAD:shipping.py")).toBe(MOTION_MERGED["shipping.py"]);
+  expect(repo.git("log", "--format=%s")).toBe("theirs\nfirst\nours\nbase");
+});
+
+test("a wrong -X option in a rebase says to abort", () => {
+  const { stderr } = new Repository(motion()).tryGit("rebase", "-s", "kinetic", "-X", "patience", "ours", "theirs");
+  expect(stderr).toMatch(/no option -X patience.*Run "git rebase --abort"/s);
 });

@@ -1,0 +1,114 @@
+/**
+ * Finds lines and small blocks that a side put elsewhere among their siblings, as in sorting settings or records.
+ *
+ * Matching by tokens misses these: a line is too short, and two records that are nearly alike match better where they
+ * stand. Yet each is, word for word, the only one of its kind that left and the only one that came.
+ */
+import type { Revision } from "../diff/revision.js";
+import { lazy, sum } from "../text/collections.js";
+import { combineHashes, hashOf } from "../text/hashing.js";
+import type { Lines } from "../text/lines.js";
+import { positionsIn, type Span, sizeOf } from "../text/span.js";
+import { endOfBlock } from "../text/units.js";
+import { distinctiveWordsOf } from "../text/words.js";
+import { ROLES, type Role } from "./corpus.js";
+import { type Extent, linesOf, type Section } from "./section.js";
+
+/** A longer block has enough in it for the matcher. */
+const MAX_BLOCK_LINES = 30;
+
+/** This search keeps an object for each changed line, so a file that was rewritten at length is left to the matcher. */
+const MAX_CHANGED_LINES = 20_000;
+
+const countChanged = (revision: Revision): number =>
+  sum(revision.changes(), ({ base, side, layoutOnly }) => (layoutOnly ? 0 : sizeOf(base) + sizeOf(side)));
+
+interface Block extends Span {
+  /** Stands for its text and its parent's line. */
+  readonly key: number;
+}
+
+/** The last item of a list may lack its comma. */
+function keyOfLine(text: Lines, line: number): number {
+  const end = text.contentEnd(line);
+  return text.text[end - 1] === "," ? hashOf(text.text, text.contentStart(line), end - 1) : text.keys[line];
+}
+
+/** The small blocks that hold some of `lines`, inner ones first. A plain line is a block too. */
+function blocksAround(text: Lines, lines: readonly number[]): Block[] {
+  const seen = new Set<number>();
+  const blocks: Block[] = [];
+  for (const line of lines.filter((own) => !text.isBlank(own))) {
+    for (let start = line; start >= 0 && !seen.has(start); start = text.parent(start)) {
+      seen.add(start);
+      const end = endOfBlock(text, start, Math.min(text.count, start + MAX_BLOCK_LINES + 1));
+      if (end - start > MAX_BLOCK_LINES) break;
+      let key = text.keys[text.parent(start)] ?? 0;
+      for (let at = start; at < end; at++) key = combineHashes(key, keyOfLine(text, at));
+      blocks.push({ start, end, key });
+    }
+  }
+  return blocks;
+}
+
+/** The blocks that the side changed, by key. A key that several share gives undefined. */
+function changedBlocks(revision: Revision, version: "base" | "side"): Map<number, Block | undefined> {
+  const lines = revision.changes().flatMap((change) => (change.layoutOnly ? [] : positionsIn(change[version])));
+  const byKey = new Map<number, Block | undefined>();
+  for (const block of blocksAround(revision[version], lines))
+    byKey.set(block.key, byKey.has(block.key) ? undefined : block);
+  return byKey;
+}
+
+/** `editor` is the other side's version of the file. `known` are the sections that have an end in it. */
+export function reorderedSiblings(
+  file: number,
+  mover: Revision,
+  editor: Revision,
+  known: readonly Section[],
+): Section[] {
+  if (countChanged(mover) + countChanged(editor) > MAX_CHANGED_LINES) return [];
+  const { base, side } = mover;
+  const texts = { source: base, target: side };
+  const taken = { source: new Uint8Array(base.count), target: new Uint8Array(side.count) };
+  const take = (section: Section): void => {
+    for (const role of ROLES.filter((own) => section[own].file === file))
+      taken[role].fill(1, linesOf(section[role]).start, linesOf(section[role]).end);
+  };
+  const isFree = (role: Role, { start, end }: Span): boolean => !taken[role].subarray(start, end).includes(1);
+  known.forEach(take);
+
+  // A line that the editor put elsewhere too was neither edited nor deleted.
+  const edited = editor
+    .changes()
+    .flatMap(({ base: lines, layoutOnly }) => (layoutOnly ? [] : positionsIn(lines)))
+    .filter((line) => !taken.source[line] && !editor.changedKeys("side").has(base.keys[line]));
+  const left = lazy(() => changedBlocks(mover, "base"));
+  const came = lazy(() => changedBlocks(mover, "side"));
+  const sections: Section[] = [];
+  for (const source of blocksAround(base, edited)) {
+    const isTelling = (line: number): boolean =>
+      mover.isChanged(line) && distinctiveWordsOf(base.content(line)).length > 0;
+    if (!isFree("source", source) || !positionsIn(source).some(isTelling)) continue;
+    const target = left().get(source.key) && came().get(source.key);
+    if (
+      !target ||
+      sizeOf(target) !== sizeOf(source) ||
+      !isFree("target", target) ||
+      mover.lineOf(source.start) === target.start
+    )
+      continue;
+    const extentOf = (role: Role, lines: Span): Extent => ({
+      file,
+      text: texts[role],
+      ...texts[role].offsetsOf(lines),
+    });
+    const pairs = positionsIn(source).flatMap((line) =>
+      base.isBlank(line) ? [] : { source: line, target: line - source.start + target.start },
+    );
+    const section = { source: extentOf("source", source), target: extentOf("target", target), pairs };
+    take(section);
+    sections.push(section);
+  }
+  return sections;
+}

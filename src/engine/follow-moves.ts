@@ -2,6 +2,7 @@
 import { type Revision, revisionsOf } from "../diff/revision.js";
 import type { Hunk } from "../diff/sequence.js";
 import { findSections } from "../match/find-sections.js";
+import { copiesOfRenamed } from "../match/namesakes.js";
 import type { Extent, Section } from "../match/section.js";
 import type { MatchSettings } from "../match/settings.js";
 import { reorderedSiblings } from "../match/siblings.js";
@@ -11,10 +12,10 @@ import { type Grain, mergeRevisions } from "../merge/merge-text.js";
 import { describeExtent, type TextFile } from "../propagate/file.js";
 import type { Migration } from "../propagate/migration.js";
 import { propagate } from "../propagate/propagate.js";
-import { sum } from "../text/collections.js";
+import { groupBy, sum } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import { otherSide, pairOf, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
-import { type Span, sizeOf } from "../text/span.js";
+import { overlap, type Span, sizeOf } from "../text/span.js";
 
 import { inMebibytes, MAX_MATCHED_CHARACTERS } from "./limits.js";
 
@@ -49,9 +50,28 @@ function isContested(file: TextFile, mover: Side): boolean {
   );
 }
 
+const isRenamedAndEdited = ({ paths, revisions, isGenerated }: TextFile, mover: Side): boolean =>
+  !isGenerated &&
+  paths[mover] !== paths.base &&
+  paths[otherSide(mover)] === paths.base &&
+  isChanged(revisions[otherSide(mover)]);
+
+/** The copies, in new files, of edited code that also lives on in a file that `mover` renamed. */
+function furtherCopies(files: readonly TextFile[], mover: Side, known: readonly Section[]): Section[] {
+  const editor = otherSide(mover);
+  const renamed = [...files.entries()].filter(([, file]) => isRenamedAndEdited(file, mover));
+  if (renamed.length === 0) return [];
+  const added = [...files.entries()].filter(([, { exists }]) => exists[mover] && !exists.base && !exists[editor]);
+  const byFile = groupBy(known, ({ source }) => source.file);
+  return copiesOfRenamed(
+    new Map(renamed.map(([index, { revisions }]) => [index, revisions[editor]])),
+    new Map(added.map(([index, { revisions }]) => [index, revisions[mover].side])),
+  ).filter(({ source }) => !byFile.get(source.file)?.some((section) => overlap(section.source, source)));
+}
+
 /** False when no move could matter, so that files which only one side changed need not be read. */
 export const hasContestedText = (files: readonly TextFile[]): boolean =>
-  files.some((file) => SIDES.some((side) => isContested(file, side)));
+  files.some((file) => SIDES.some((side) => isRenamedAndEdited(file, side) || isContested(file, side)));
 
 function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, observer, warn }: Following): Section[] {
   const contestedFiles = new Set(files.flatMap((file, index) => (isContested(file, mover) ? index : [])));
@@ -110,7 +130,10 @@ function mergeSection(texts: Sides<string>, following: Following, isNested: bool
 }
 
 export function followMoves(files: readonly TextFile[], following: Following, isNested = false): Migration {
-  const sections = pairOf((mover) => sectionsMovedBy(files, mover, following));
+  const sections = pairOf((mover) => {
+    const moved = sectionsMovedBy(files, mover, following);
+    return [...moved, ...furtherCopies(files, mover, moved)];
+  });
   following.observer?.phase?.("Carrying edits");
   return propagate(files, sections, (texts) => mergeSection(texts, following, isNested));
 }

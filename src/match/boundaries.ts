@@ -8,7 +8,7 @@ import { startOfLeadIn } from "../text/units.js";
 import { wordSimilarity } from "../text/words.js";
 import { type Chain, extentOf } from "./chains.js";
 import { FREE, isFree } from "./claims.js";
-import { type Corpus, ROLES, type Role, type Run } from "./corpus.js";
+import { type Corpus, otherRole, ROLES, type Role, type Run } from "./corpus.js";
 import type { Placement } from "./placement.js";
 import { DISTINCTIVE } from "./reader.js";
 import type { Extent, Section } from "./section.js";
@@ -120,6 +120,14 @@ class Boundaries {
       this.take(role, "start", startOfLeadIn(this.runs[role].text, top(role), this.runs[role].lines.start));
   }
 
+  /** The other end goes on with this very line, but may not take it. Taken at one end only, it would seem added or removed. */
+  private isTwinTaken(role: Role, line: number): boolean {
+    const other = otherRole(role);
+    const next = this.linesOf(other).end;
+    const isTwin = this.runs[other].text.keys[next] === this.runs[role].text.keys[line];
+    return isTwin && !isCloser(this.runs[role].text.content(line)) && this.stretchTo(other, "end", next) === undefined;
+  }
+
   private growDownward(): void {
     const below = (role: Role): number => this.linesOf(role).end;
     const depths = ROLES.map((role) => this.runs[role].text.leastDepth(this.linesOf(role)));
@@ -129,7 +137,10 @@ class Boundaries {
         const isInside = (line: number): boolean =>
           line < text.count &&
           (text.depth(line) > depths[at] || (text.depth(line) === depths[at] && isContinuation(text.content(line))));
-        for (let line = text.filledFrom(below(role)); isInside(line) && this.take(role, "end", line); )
+        for (
+          let line = text.filledFrom(below(role));
+          isInside(line) && !this.isTwinTaken(role, line) && this.take(role, "end", line);
+        )
           line = text.filledFrom(line + 1);
       });
     } while (this.takeBoth("end", { source: below("source"), target: below("target") }, MIN_LINE_SIMILARITY));

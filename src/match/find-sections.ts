@@ -3,7 +3,7 @@ import type { Revision } from "../diff/revision.js";
 import type { Hunk } from "../diff/sequence.js";
 import { appendTo, groupBy, lazy, memoized } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
-import type { Span } from "../text/span.js";
+import { contains, overlap, type Span } from "../text/span.js";
 import { forEachToken } from "../text/tokens.js";
 import { sectionAround } from "./boundaries.js";
 import { type Chain, extentOf } from "./chains.js";
@@ -11,6 +11,7 @@ import { FREE, settleClaims, tokenCount } from "./claims.js";
 import { isCopy, isEqualMatch } from "./copies.js";
 import { Corpus, otherRole, ROLES } from "./corpus.js";
 import { LookAlikes } from "./look-alikes.js";
+import { displacedByCopies } from "./namesakes.js";
 import { Placement, staysInPlace } from "./placement.js";
 import { DISTINCTIVE } from "./reader.js";
 import type { Extent, Section } from "./section.js";
@@ -109,15 +110,30 @@ function objector(placement: Placement, settings: MatchSettings): (chain: Chain)
   };
 }
 
-export function findSections({
-  revisions,
-  upheavals,
-  contestedFiles,
-  isContested,
-  edited,
-  settings,
-  onRejected,
-}: Search): Section[] {
+/** Adds the moves within a file that tokens do not show. */
+function withSmallMoves(matched: Section[], { revisions, edited, contestedFiles, settings }: Search): Section[] {
+  // Whoever asks for larger moves than usual does not want these followed.
+  if (settings.minimumMatchSize > DEFAULT_SETTINGS.minimumMatchSize || settings.matchThreshold > 0) return matched;
+  const isMatched = ({ source }: Section): boolean =>
+    matched.some((section) => section.source.file === source.file && contains(section.source, source));
+  const displaced = [...contestedFiles].flatMap((file) =>
+    displacedByCopies(file, revisions[file], edited[file]).filter((own) => !isMatched(own)),
+  );
+  const isOverruled = (section: Section): boolean =>
+    displaced.some((own) =>
+      ROLES.some((role) => own[role].file === section[role].file && overlap(own[role], section[role])),
+    );
+  const sections = [...matched.filter((section) => !isOverruled(section)), ...displaced];
+  const byFile = ROLES.map((role) => groupBy(sections, (section) => section[role].file));
+  const knownIn = (file: number): Section[] => byFile.flatMap((groups) => groups.get(file) ?? []);
+  return [
+    ...sections,
+    ...[...contestedFiles].flatMap((file) => reorderedSiblings(file, revisions[file], edited[file], knownIn(file))),
+  ];
+}
+
+export function findSections(search: Search): Section[] {
+  const { revisions, upheavals, contestedFiles, isContested, settings, onRejected } = search;
   const corpus = new Corpus(revisions, upheavals, (file) => contestedFiles.has(file));
   const claims = settleClaims(
     corpus,
@@ -149,16 +165,5 @@ export function findSections({
     if (![best, ...others].some(matters) || !isMove(best)) return [];
     return [best, ...others.filter(isMove)].map((chain) => sectionAround(placement, chain));
   });
-  // Whoever asks for larger moves than usual does not want such small ones followed.
-  if (settings.minimumMatchSize > DEFAULT_SETTINGS.minimumMatchSize || settings.matchThreshold > 0) return sections;
-  const byFile = ROLES.map((role) => groupBy(sections, (section) => section[role].file));
-  const siblings = [...contestedFiles].flatMap((file) =>
-    reorderedSiblings(
-      file,
-      revisions[file],
-      edited[file],
-      byFile.flatMap((groups) => groups.get(file) ?? []),
-    ),
-  );
-  return [...sections, ...siblings];
+  return withSmallMoves(sections, search);
 }

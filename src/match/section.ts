@@ -15,6 +15,8 @@ export interface Extent extends Span {
 export interface Section extends Readonly<Record<Role, Extent>> {
   /** Lines known to correspond, in order. */
   readonly pairs: readonly Readonly<Record<Role, number>>[];
+  /** The source lives on in its renamed file, and keeps its edits. */
+  readonly isFurtherCopy?: boolean;
 }
 
 export const linesOf = (extent: Extent): Span => extent.text.linesOf(extent);
@@ -32,7 +34,7 @@ function between(section: Section, first: number, last: number): Section {
       end: last === section.pairs.length ? end : text.starts[text.filledBefore(section.pairs[last][role]) + 1],
     };
   };
-  return { source: cut("source"), target: cut("target"), pairs: section.pairs.slice(first, last) };
+  return { ...section, source: cut("source"), target: cut("target"), pairs: section.pairs.slice(first, last) };
 }
 
 /** Cuts a section at some lines of its source or target, or at the next line after each that has a known partner. */

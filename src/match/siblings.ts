@@ -9,7 +9,7 @@ import { lazy, sum } from "../text/collections.js";
 import { combineHashes, hashOf } from "../text/hashing.js";
 import type { Lines } from "../text/lines.js";
 import { positionsIn, type Span, sizeOf } from "../text/span.js";
-import { endOfBlock } from "../text/units.js";
+import { endOfBlock, isLeadIn } from "../text/units.js";
 import { distinctiveWordsOf } from "../text/words.js";
 import { ROLES, type Role } from "./corpus.js";
 import { type Extent, linesOf, type Section } from "./section.js";
@@ -60,6 +60,17 @@ function changedBlocks(revision: Revision, version: "base" | "side"): Map<number
   return byKey;
 }
 
+/** The lines of the base that were changed, or that new lines belong to: as a nested last part, or as a comment above. */
+function linesEditedBy({ base, side, changes }: Revision): number[] {
+  return changes().flatMap((change) => {
+    if (change.layoutOnly || sizeOf(change.base) > 0) return change.layoutOnly ? [] : positionsIn(change.base);
+    const line = change.base.start;
+    if (isLeadIn(side.slice(change.side))) return line < base.count ? line : [];
+    const parent = base.parent(line, side.leastDepth(change.side));
+    return parent < 0 ? [] : parent;
+  });
+}
+
 /** `editor` is the other side's version of the file. `known` are the sections that have an end in it. */
 export function reorderedSiblings(
   file: number,
@@ -78,11 +89,7 @@ export function reorderedSiblings(
   const isFree = (role: Role, { start, end }: Span): boolean => !taken[role].subarray(start, end).includes(1);
   known.forEach(take);
 
-  // A line that the editor put elsewhere too was neither edited nor deleted.
-  const edited = editor
-    .changes()
-    .flatMap(({ base: lines, layoutOnly }) => (layoutOnly ? [] : positionsIn(lines)))
-    .filter((line) => !taken.source[line] && !editor.changedKeys("side").has(base.keys[line]));
+  const edited = linesEditedBy(editor).filter((line) => !taken.source[line]);
   const left = lazy(() => changedBlocks(mover, "base"));
   const came = lazy(() => changedBlocks(mover, "side"));
   const sections: Section[] = [];

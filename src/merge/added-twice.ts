@@ -5,13 +5,10 @@ import { appendTo } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
 import { declaredName, isComment, isImport } from "../text/shapes.js";
 import { type Pair, pairOf } from "../text/sides.js";
-import { type Span, sizeOf, touch } from "../text/span.js";
+import { type Span, touch } from "../text/span.js";
 import { distinctiveWordsOf } from "../text/words.js";
 import { REASONS } from "./reasons.js";
-import type { Located, Suspicion } from "./suspicion.js";
-
-/** A larger change is a rewrite, and not worth refining just to read its additions. */
-const MAX_CHARACTERS_READ = 1_000_000;
+import { type Located, locatedEdits, type Suspicion } from "./suspicion.js";
 
 /** What identifies an import or a declaration among its siblings: its name, then its parent's line. */
 function identityOf(lines: Lines, line: number): string | undefined {
@@ -43,16 +40,12 @@ function statementIdentityOf(lines: Lines, offsets: Span): string[] {
 
 function additionsOf(revision: Revision, withStatements: boolean): Map<string, Located[]> {
   const additions = new Map<string, Located[]>();
-  for (const change of revision.changes()) {
-    const size = sizeOf(revision.side.offsetsOf(change.side));
-    if (change.layoutOnly || size === 0 || size + sizeOf(revision.base.offsetsOf(change.base)) > MAX_CHARACTERS_READ)
-      continue;
-    for (const edit of revision.editsOf(change).filter(({ kind }) => kind === "lines")) {
-      const old = identitiesIn(revision.base, edit);
-      const statement = withStatements && isInsertion(edit) ? statementIdentityOf(revision.side, sideSpan(edit)) : [];
-      for (const identity of new Set([...identitiesIn(revision.side, sideSpan(edit)), ...statement]))
-        if (!old.has(identity)) appendTo(additions, identity, { change, edit });
-    }
+  for (const { change, edit } of locatedEdits(revision)) {
+    if (edit.kind !== "lines") continue;
+    const old = identitiesIn(revision.base, edit);
+    const statement = withStatements && isInsertion(edit) ? statementIdentityOf(revision.side, sideSpan(edit)) : [];
+    for (const identity of new Set([...identitiesIn(revision.side, sideSpan(edit)), ...statement]))
+      if (!old.has(identity)) appendTo(additions, identity, { change, edit });
   }
   return additions;
 }

@@ -119,6 +119,15 @@ export function combineAdditions(base: Lines, line: number, texts: Pair<string>)
   for (const side of SIDES) {
     const units = added[side];
     const other = new Lines(texts[otherSide(side)]);
+    const own = new Lines(texts[side]);
+    const first = own.filledFrom(0);
+    // What is nested in an item of a list comes before the next item.
+    if (
+      /^[-*+] /.test(own.content(first)) &&
+      other.leastDepth() > own.depth(first) &&
+      isBetweenUnits(base, line, own.depth(first))
+    )
+      return other.text + own.text;
     if (units?.kind !== "declarations") continue;
     // The other text belongs to the line below, or begins by carrying on the block above. The declarations go outside it.
     if (isLeadIn(other.text) && other.leastDepth() <= units.depth && line < base.count && !base.isBlank(line))

@@ -1,7 +1,8 @@
 /** Judges one edit of ours against a nearby edit of theirs. */
 import { type Edit, isDeletion, isInsertion, isLayout } from "../diff/edits.js";
+import { readLexically } from "../text/lexical.js";
 import { isBlankText, Lines, splitLines } from "../text/lines.js";
-import { isContinuation } from "../text/shapes.js";
+import { isContinuation, isFileDirective } from "../text/shapes.js";
 import { otherSide, type Pair, SIDES, type Side } from "../text/sides.js";
 import { contains, hull, overlap, type Span, sameSpan, sizeOf, touch } from "../text/span.js";
 import { isLeadIn, unitsAt } from "../text/units.js";
@@ -58,6 +59,12 @@ function judgeAgainstLines(lines: Edit, small: Edit, smallSide: Side): Verdict {
   return joinsAcross ? clash(isLayout(small) ? REASONS.layout : REASONS.touching) : APART;
 }
 
+/** Lines that open a block or a conditional section and do not close it, or the reverse. */
+function isHalfOfWrapping(text: string): boolean {
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  return count(/^\s*#if/gm) !== count(/^\s*#endif/gm) || readLexically(text).loneBrackets.length === 1;
+}
+
 /** Whether new lines are independent of the deleted lines right above or below them. */
 function standsClearOf(base: Lines, insertion: Edit, deletion: Edit): boolean {
   const added = new Lines(insertion.text);
@@ -65,6 +72,8 @@ function standsClearOf(base: Lines, insertion: Edit, deletion: Edit): boolean {
   const depth = added.leastDepth();
   const line = base.lineAt(insertion.start);
   const units = unitsAt(base, line, insertion.text);
+  if (line === 0 && added.contents().every(isFileDirective)) return true;
+  if (isHalfOfWrapping(insertion.text)) return false;
   if (insertion.start === deletion.start) {
     const first = base.filledFrom(gone.start);
     if (base.depth(first) > depth || isContinuation(base.content(first))) return false;

@@ -13,12 +13,14 @@ import { addedTwice } from "./added-twice.js";
 import { assemble, stepsOutside } from "./assemble.js";
 import { type Chunk, conflict, isConflict, renderVersion, settled } from "./chunks.js";
 import { brokenContext, repeatedText } from "./guards.js";
+import { linesOutOfMargin } from "./margins.js";
 import { REASONS } from "./reasons.js";
 import { type Clash, reconcile } from "./reconcile.js";
 import { type Region, regionsOf, textsOf } from "./regions.js";
 import { IndentMerger } from "./reindent.js";
 import { removedButUsed } from "./removed-names.js";
 import { fuseEdits, supplantedAround } from "./supplanted.js";
+import { editsBesideTrades } from "./trades.js";
 
 /**
  * `lines` merges as Git does. `tokens` goes finer where that conflicts.
@@ -84,10 +86,13 @@ class TextMerger {
         SIDES.flatMap((side) => region.changes[side].map((change) => [change, region] as const)),
       ),
     );
-    for (const { edits, reason } of [
+    const suspicions = [
       ...removedButUsed(this.revisions),
       ...addedTwice(this.revisions, this.grain === "moved"),
-    ]) {
+      ...editsBesideTrades(this.revisions),
+      ...linesOutOfMargin(this.revisions),
+    ];
+    for (const { edits, reason } of suspicions) {
       const region = edits.map(({ change }) => regionOf.get(change)).find(Boolean);
       for (const { change, edit } of edits) {
         if (region && regionOf.get(change) === region)

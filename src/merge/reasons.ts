@@ -9,6 +9,8 @@ export const REASONS = {
   besideDeleted: "one side added text to what the other deleted",
   layout: "both sides changed the layout here",
   indentation: "one side re-indented the lines around the other's change, so its depth is unclear",
+  traded: "one side swapped two things that are nearly alike, and the other changed one of them",
+  margin: "one side changed how the lines around the other's new ones begin or end",
   repeated: "both sides added the same text, at different spots",
   context: "together the changes would move code into or out of a comment or string",
   brackets: "together the changes would unbalance the brackets",

@@ -5,6 +5,7 @@
 import { type Edit, isInsertion } from "../diff/edits.js";
 import type { Revision } from "../diff/revision.js";
 import {
+  depthOfCode,
   isNoShift,
   levelChange,
   type Reindented,
@@ -15,7 +16,7 @@ import {
   shiftText,
   withEnding,
 } from "../text/indentation.js";
-import { isBlankText, Lines, widthOf } from "../text/lines.js";
+import { isBlankText, type Lines, widthOf } from "../text/lines.js";
 import { changedSide, otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import type { Span } from "../text/span.js";
 
@@ -145,16 +146,12 @@ export class IndentMerger {
         (neighbour) => neighbour && neighbour.from !== this.base.indent(neighbour.line),
       );
       if (!alsoShifted) return shift;
-      if (
-        !this.samples(other, { start: alsoShifted.line, end: alsoShifted.line + 1 }).every((sample) =>
-          explains(shift, sample),
-        )
-      )
-        return undefined;
+      const beside = this.samples(other, { start: alsoShifted.line, end: alsoShifted.line + 1 });
+      if (!beside.every((sample) => explains(shift, sample))) return undefined;
     }
     if (above?.from === above?.to && below?.from === below?.to)
       return above?.from || below?.from ? NO_SHIFT : { ...NO_SHIFT, level: level() };
-    return this.shiftBetween(side, new Lines(edit.text).leastDepth(), lines.start, above, below, level());
+    return this.shiftBetween(side, depthOfCode(edit.text), lines.start, above, below, level());
   }
 
   /** New lines at `depth` follow the sibling or parent above them, and the sibling below them. */
@@ -169,17 +166,16 @@ export class IndentMerger {
     const kin = this.nearest(side, line - 1, -1, depth);
     const isSibling = kin !== undefined && widthOf(kin.from) === depth;
     if (below && widthOf(below.from) >= depth) {
+      if (isSibling)
+        return widthOf(below.from) > depth || explains({ anchor: kin, level }, below)
+          ? { anchor: kin, level }
+          : undefined;
       const shift = { anchor: below, level };
-      if (!isSibling)
-        return kin &&
-          widthOf(shiftIndent(" ".repeat(depth), shift)) <= widthOf(kin.to) &&
-          level === undefined &&
-          widthOf(below.to) <= widthOf(kin.to)
-          ? undefined
-          : shift;
-      return explains({ anchor: kin, level }, below) || widthOf(below.from) > depth
-        ? { anchor: kin, level }
-        : undefined;
+      const leavesParent =
+        kin !== undefined &&
+        level === undefined &&
+        Math.max(widthOf(shiftIndent(" ".repeat(depth), shift)), widthOf(below.to)) <= widthOf(kin.to);
+      return leavesParent ? undefined : shift;
     }
     if (!kin) return { ...NO_SHIFT, level };
     if (above && widthOf(above.to) < widthOf(kin.to)) return undefined;

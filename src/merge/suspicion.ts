@@ -1,6 +1,9 @@
 import type { Edit } from "../diff/edits.js";
 import type { LineChange } from "../diff/line-changes.js";
 
+import type { Revision } from "../diff/revision.js";
+import { sizeOf } from "../text/span.js";
+
 /** An edit, with the change that it is part of. */
 export interface Located {
   readonly change: LineChange;
@@ -12,4 +15,17 @@ export interface Suspicion {
   /** In order of where the conflict is best shown. */
   readonly edits: readonly Located[];
   readonly reason: string;
+}
+
+/** A larger change is a rewrite, and not worth refining just to be searched. */
+const MAX_CHARACTERS_READ = 1_000_000;
+
+/** The edits of each change that wrote something, in order. */
+export function locatedEdits(revision: Revision): Located[] {
+  return revision.changes().flatMap((change) => {
+    const size = sizeOf(revision.side.offsetsOf(change.side));
+    const isSkipped =
+      change.layoutOnly || size === 0 || size + sizeOf(revision.base.offsetsOf(change.base)) > MAX_CHARACTERS_READ;
+    return isSkipped ? [] : revision.editsOf(change).map((edit) => ({ change, edit }));
+  });
 }

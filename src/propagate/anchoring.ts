@@ -2,9 +2,9 @@
 import type { Edit } from "../diff/edits.js";
 import { endsLine, linesOf, type Section, startsLine } from "../match/section.js";
 import { isBlankText, Lines } from "../text/lines.js";
-import { declaredName, isCloser, isContinuation, opensBlock } from "../text/shapes.js";
+import { declaredName, isCloser, isContinuation, isFileDirective, isImport, opensBlock } from "../text/shapes.js";
 import { positionsIn } from "../text/span.js";
-import { isLeadIn, startOfLeadIn, unitsAt } from "../text/units.js";
+import { inImportList, isLeadIn, startOfLeadIn, unitsAt } from "../text/units.js";
 import { wordsOf } from "../text/words.js";
 
 /** What the mover did with the file that an insertion is in. `joined` is gone, all into one other file. */
@@ -50,7 +50,11 @@ function followsStranger(base: Lines, line: number, added: Lines): boolean {
 
 /** Text that touches one neighbour and is set off from the other goes with the one that it touches. */
 function attachmentByBlankLines(base: Lines, line: number, added: Lines): Attachment {
-  if (unitsAt(base, line, added.text)?.kind === "declarations") return "free";
+  const kind = unitsAt(base, line, added.text)?.kind;
+  const isAmongImports = [line - 1, line].some(
+    (at) => at >= 0 && (isImport(base.content(at)) || inImportList(base, at, base.depth(at))),
+  );
+  if (kind === "declarations" || (kind === "imports" && added.leastDepth() === 0 && !isAmongImports)) return "free";
   const depth = added.leastDepth();
   const touchesAbove =
     !added.isBlank(0) &&
@@ -143,6 +147,7 @@ export function anchorsOf(base: Lines, insertion: Edit, nearby: readonly Section
   const line = base.lineAt(insertion.start);
   const atTop = base.filledBefore(line) < 0;
   const atBottom = base.filledFrom(line) === base.count;
+  if (atTop && fate === "stays" && isFileDirective(insertion.text.trimStart().split("\n")[0].trim())) return [];
   const together = aboves.filter((section) => belows.some((next) => movedTogether(section, next)));
   const parts = partsOf(base, insertion, above);
 

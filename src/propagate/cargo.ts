@@ -104,6 +104,7 @@ export function loadSections(file: TextFile, mover: Side, sections: readonly Sec
     for (const section of holders) {
       if (!loading.cargoes.has(section)) loading.cargoes.set(section, emptyCargo());
       loading.cargoes.get(section)?.[place].push(edit);
+      if (section.isFurtherCopy) loading.cargoes.get(section)?.alsoStaying.add(edit);
     }
   };
   const wentToOneFile = new Set(sections.map(({ target }) => target.file)).size === 1;
@@ -119,13 +120,14 @@ export function loadSections(file: TextFile, mover: Side, sections: readonly Sec
   for (const change of [...changes].sort((a, b) => byPosition(a.base, b.base))) {
     for (const whole of editor.editsOf(change)) {
       const nearby = near(base.offsetsOf(base.withBlanks(base.linesOf(whole))));
+      const departed = nearby.filter(({ isFurtherCopy }) => !isFurtherCopy);
       const edges = nearby
         .flatMap(({ source }) => [source.start, source.end])
         .filter((offset) => base.isLineStart(offset));
       for (const edit of isDeletion(whole) ? splitDeletion(whole, edges) : [whole]) {
         const holders = nearby.filter((section) => isInside(section, edit));
         load(holders, "inside", edit);
-        for (const anchor of holders.length === 0 && isInsertion(edit) ? anchorsOf(base, edit, nearby, fate) : []) {
+        for (const anchor of holders.length === 0 && isInsertion(edit) ? anchorsOf(base, edit, departed, fate) : []) {
           if (anchor.place === "stranded") loading.stranded.push(anchor);
           else load(anchor.sections, anchor.place, anchor.edit);
         }

@@ -52,8 +52,50 @@ function isMadeByBoth(files: readonly TextFile[], side: Side, { target }: Sectio
   return changes.length > 0 && changes.every(hasTwin);
 }
 
+/**
+ * Two neighbours that trade places may be read as a move of either. If the other side moved the one that seems to have
+ * stayed, and the opposite way, then both moved it. This gives the first side's move in that reading.
+ */
+function asOppositeMove(files: readonly TextFile[], side: Side, own: Section, rival: Section): Section | undefined {
+  const { file, text } = own.source;
+  if ([own.target, rival.target].some((target) => target.file !== file)) return undefined;
+  const passed = text.withBlanks(linesOf(rival.source));
+  const from = linesOf(own.source);
+  const arrival = arrivalOf(files, side, own);
+  const rivalArrival = arrivalOf(files, otherSide(side), rival);
+  const opposes =
+    from.end === passed.start
+      ? arrival.start <= passed.end && arrival.end >= passed.end && rivalArrival.start > passed.end
+      : from.start === passed.end &&
+        arrival.start <= passed.start &&
+        arrival.end >= passed.start &&
+        rivalArrival.end < passed.start;
+  const revision = files[file].revisions[side];
+  const pairs = opposes
+    ? revision.survivors(linesOf(rival.source)).map(([source, target]) => ({ source, target }))
+    : [];
+  if (pairs.length === 0) return undefined;
+  const lines = { start: pairs[0].target, end: pairs[pairs.length - 1].target + 1 };
+  return { source: rival.source, target: { file, text: revision.side, ...revision.side.offsetsOf(lines) }, pairs };
+}
+
+function withOppositeMoves(files: readonly TextFile[], found: Pair<readonly Section[]>): Pair<readonly Section[]> {
+  const byFile = pairOf((side) => groupBy(found[side], ({ source }) => source.file));
+  return pairOf((side) => [
+    ...found[side],
+    ...found[side].flatMap((own) =>
+      (byFile[otherSide(side)].get(own.source.file) ?? []).flatMap(
+        (rival) => asOppositeMove(files, side, own, rival) ?? [],
+      ),
+    ),
+  ]);
+}
+
 export function sortRivals(files: readonly TextFile[], matched: Pair<readonly Section[]>): Sorted {
-  const found = pairOf((side) => matched[side].filter((section) => !isMadeByBoth(files, side, section)));
+  const found = withOppositeMoves(
+    files,
+    pairOf((side) => matched[side].filter((section) => !isMadeByBoth(files, side, section))),
+  );
   const agree = (pair: Pair<Section>): boolean =>
     pair.ours.target.file === pair.theirs.target.file &&
     touch(arrivalOf(files, "ours", pair.ours), arrivalOf(files, "theirs", pair.theirs));

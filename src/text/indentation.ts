@@ -1,6 +1,7 @@
 /** Learns how text was re-indented, and re-indents other text to match. */
 import { Tally } from "./collections.js";
-import { type Lines, widthOf } from "./lines.js";
+import { flushStringLines } from "./flush-strings.js";
+import { Lines, widthOf } from "./lines.js";
 
 /** One line's indentation, or one level of it, before and after. */
 export interface Reindented {
@@ -86,12 +87,27 @@ export function shiftIndent(indent: string, { anchor, level }: Shift): string {
 
 export const isNoShift = ({ anchor, level }: Shift): boolean => anchor.from === anchor.to && level?.from === level?.to;
 
-/** Shifts every line that is not blank. The first is left alone when the text starts in the middle of a line. */
+/**
+ * Shifts every line that is not blank, nor in a string that is written against the margin.
+ * The first is left alone when the text starts in the middle of a line.
+ */
 export function shiftText(text: string, shift: Shift, startsLine = true): string {
   if (isNoShift(shift)) return text;
+  const lines = new Lines(text);
+  const flush = flushStringLines(lines);
   return text.replace(/(?<=^|\n)[ \t]*(?=[^ \t\r\n])/g, (indent, at) =>
-    at === 0 && !startsLine ? indent : shiftIndent(indent, shift),
+    (at === 0 && !startsLine) || flush.has(lines.lineAt(at)) ? indent : shiftIndent(indent, shift),
   );
+}
+
+/** The least depth of the lines that `shiftText` shifts. */
+export function depthOfCode(text: string): number {
+  const lines = new Lines(text);
+  const flush = flushStringLines(lines);
+  let least = Number.POSITIVE_INFINITY;
+  for (let line = lines.filledFrom(0); line < lines.count; line = lines.filledFrom(line + 1))
+    if (!flush.has(line)) least = Math.min(least, lines.depth(line));
+  return least;
 }
 
 /** The shallowest few lines are tried as anchors, which keeps the fit linear. */

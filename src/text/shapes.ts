@@ -24,6 +24,12 @@ export const opensComment = (line: string): boolean =>
 /** Also true of the starred lines inside a block comment. */
 export const isComment = (line: string): boolean => opensComment(line) || /^\*(?:\s|\/|$)/.test(line);
 
+/** A line that speaks for its whole file, and must stand at the top. */
+export const isFileDirective = (line: string): boolean =>
+  /^(?:#!|#.*\bcoding[:=]|# frozen_string_literal:|\/\/go:build|\/\/ @ts-nocheck|<\?(?:php|xml)|["']use \w+["']|#pragma once|package [\w.]+;?$)/.test(
+    unaccented(line),
+  );
+
 export const isDecorator = (line: string): boolean =>
   /^(?:@(?!interface\b)[\w.]+(?:\(.*|\s*$)|#\[|\[[A-Z]\w*(?:\(.*\))?\]$)/.test(unaccented(line));
 

@@ -70,6 +70,12 @@ const newlineIn = (text: string, span: Span, last: boolean): number => {
   return at < 0 ? -1 : span.start + at;
 };
 
+/** A line break with the mark that carries the line on: a backslash before it, or a comment's mark after it. */
+const MARKED_BREAK = /^[ \t]*(?:\\\r?\n|\r?\n[ \t]*(?:#|\/\/+|\*|>|--))[ \t]*$/;
+
+const isRewrapping = (a: string, b: string): boolean =>
+  (a === " " && MARKED_BREAK.test(b)) || (b === " " && MARKED_BREAK.test(a));
+
 /** Turns what lies between two surviving tokens into edits. */
 class EditWriter {
   readonly edits: Edit[] = [];
@@ -88,6 +94,10 @@ class EditWriter {
   /** Splits a stretch into the rest of its first line, whole lines, and the start of its last line. */
   between({ base, side }: Hunk, startsLine: boolean, reach: Span | undefined): void {
     if (this.base.slice(base.start, base.end) === this.side.slice(side.start, side.end)) return;
+    if (!startsLine && isRewrapping(this.base.slice(base.start, base.end), this.side.slice(side.start, side.end))) {
+      this.add("space", { base, side });
+      return;
+    }
     let x = base.start;
     let y = side.start;
     if (!startsLine) {

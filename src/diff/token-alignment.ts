@@ -169,6 +169,13 @@ function wedgesLinesIn(a: Tokens, b: Tokens, { base, side }: Hunk): boolean {
   return breaks === 2 && sizeOf(base) === 0 && !startsLine(a, base.start);
 }
 
+/** Nothing, or the mark that carries a line on: a backslash at its end, or a comment's mark at its start. */
+function isLineMark(tokens: Tokens, { start, end }: Span): boolean {
+  if (end !== start + 1) return end === start;
+  const token = tokens.text.slice(tokens.starts[start], tokens.ends[start]);
+  return token === "\\" ? startsLine(tokens, end) : /^(?:#|\/\/+|\*|>|--)$/.test(token) && startsLine(tokens, start);
+}
+
 export function alignTokens(a: Tokens, b: Tokens): PlacedHunk[] {
   const whole = hunkOf(0, a.count, 0, b.count);
   if (a.count === 0 || b.count === 0) return a.count + b.count === 0 ? [] : [{ ...whole, reach: whole.base }];
@@ -179,12 +186,14 @@ export function alignTokens(a: Tokens, b: Tokens): PlacedHunk[] {
   const rowsOfB = rowsOf(b);
   const byLine = lineByLine(a, b, pairRows(rowsOfA, rowsOfB));
   if (rowsOfA.length === 1 && rowsOfB.length === 1) return byLine;
-  const across = diffAndSlide(a, b, whole, (hunks) => withoutCoincidences(a, hunks));
+  const isRewrapping = (hunks: readonly Hunk[]): boolean =>
+    hunks.every(({ base, side }) => isLineMark(a, base) && isLineMark(b, side));
+  const across = diffAndSlide(a, b, whole, (hunks) => (isRewrapping(hunks) ? hunks : withoutCoincidences(a, hunks)));
   const lost = (hunks: readonly Hunk[]): number => sum(hunks, (hunk) => weightIn(a, hunk.base));
   const lighter = Math.min(weightIn(a, whole.base), weightIn(b, whole.side));
   const [keptByLine, keptAcross] = [byLine, across].map((hunks) => weightIn(a, whole.base) - lost(hunks));
-  const onlyLayout = across.length === 0;
+
   // It must win back at least half of what line by line gives up, and more than a stray word.
   const clearlyMore = keptAcross - keptByLine > WORD_WEIGHT && 2 * keptAcross >= keptByLine + lighter;
-  return onlyLayout || (clearlyMore && !across.some((hunk) => wedgesLinesIn(a, b, hunk))) ? across : byLine;
+  return isRewrapping(across) || (clearlyMore && !across.some((hunk) => wedgesLinesIn(a, b, hunk))) ? across : byLine;
 }

@@ -43,7 +43,7 @@ function blocksAround(text: Lines, lines: readonly number[]): Block[] {
       seen.add(start);
       const end = endOfBlock(text, start, Math.min(text.count, start + MAX_BLOCK_LINES + 1));
       if (end - start > MAX_BLOCK_LINES) break;
-      let key = text.keys[text.parent(start)] ?? 0;
+      let key = combineHashes(text.keys[text.parent(start)] ?? 0, end - start);
       for (let at = start; at < end; at++) key = combineHashes(key, keyOfLine(text, at));
       blocks.push({ start, end, key });
     }

@@ -41,7 +41,7 @@ function statementIdentityOf(lines: Lines, offsets: Span): string[] {
 function additionsOf(revision: Revision, withStatements: boolean): Map<string, Located[]> {
   const additions = new Map<string, Located[]>();
   for (const { change, edit } of locatedEdits(revision)) {
-    if (edit.kind !== "lines") continue;
+    if (edit.kind !== "lines" || edit.text === "") continue;
     const old = identitiesIn(revision.base, edit);
     const statement = withStatements && isInsertion(edit) ? statementIdentityOf(revision.side, sideSpan(edit)) : [];
     for (const identity of new Set([...identitiesIn(revision.side, sideSpan(edit)), ...statement]))

@@ -3,7 +3,9 @@ import { applyEdits, type Edit, isInsertion } from "../diff/edits.js";
 import { isBlankText, type Lines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES } from "../text/sides.js";
 import { byPosition, hull, overlap, type Span, sameSpan, sizeOf, touching } from "../text/span.js";
+import { distinctiveWordsOf } from "../text/words.js";
 import { type Chunk, conflict, settled } from "./chunks.js";
+import { withSpaces } from "./collisions.js";
 import type { Clash, Reconciled, Step } from "./reconcile.js";
 
 /** Conflicts this close together read better as one. */
@@ -42,10 +44,27 @@ function joined(first: Zone, second: Zone): Zone {
   return { start, end, reason: first.reason, spots: new Set(spots) };
 }
 
-/** The zone with the whole of each edit that crosses one of its edges. */
+/** Whether one edit writes a word that the other removes, as when a line is split or two are joined. */
+function passWords(base: Lines, a: Edit, b: Edit): boolean {
+  const passes = (from: Edit, to: Edit): boolean => {
+    const removed = new Set(distinctiveWordsOf(base.text.slice(from.start, from.end)));
+    return distinctiveWordsOf(to.text).some((word) => removed.has(word));
+  };
+  return (a.kind === "lines") !== (b.kind === "lines") && (passes(a, b) || passes(b, a));
+}
+
+/** The zone with the whole of each edit that crosses one of its edges, or is half of a change that does. */
 function widened(base: Lines, zone: Zone, edits: Reconciled["edits"]): Zone {
-  const held = [zone.start, zone.end].flatMap((edge) => editsAt(edits, edge)).filter((edit) => holds(base, zone, edit));
-  return { ...zone, ...held.map((edit) => linesTouched(base, edit)).reduce(hull, zone) };
+  const taken = [zone.start, zone.end].flatMap((edge) =>
+    SIDES.flatMap((side) => {
+      // White space and a line break may lie between the two halves.
+      const beside = touching(edits[side], withSpaces(base.text, { start: edge - 1, end: edge }), (edit) => edit);
+      const held = beside.filter((edit) => holds(base, zone, edit));
+      return [...held, ...beside.filter((edit) => held.some((own) => passWords(base, own, edit)))];
+    }),
+  );
+  const spots = new Set([...zone.spots, ...taken.filter(isInsertion).map(({ start }) => start)]);
+  return { ...zone, ...taken.map((edit) => linesTouched(base, edit)).reduce(hull, zone), spots };
 }
 
 function zonesOf(base: Lines, { edits, clashes }: Reconciled): Zone[] {

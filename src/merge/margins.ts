@@ -1,10 +1,11 @@
-/** Finds new lines that lack the comment mark, quote mark or trailing backslash which the other side gave their neighbours. */
+/** Finds edits that do not fit the marks which the other side put at the start or end of a line. */
 import { isInsertion, sideSpan } from "../diff/edits.js";
 import type { Revision } from "../diff/revision.js";
 import { isBlankText } from "../text/lines.js";
 import { otherSide, type Pair, SIDES } from "../text/sides.js";
+import { sizeOf, touching } from "../text/span.js";
 import { REASONS } from "./reasons.js";
-import { locatedEdits, type Suspicion } from "./suspicion.js";
+import { type Located, locatedEdits, type Suspicion } from "./suspicion.js";
 
 const MARGINS: readonly ((line: string) => string)[] = [
   (line) => /^[#/*>;%!|+-]+(?=\s|$)|^\/\//.exec(line)?.[0] ?? "",
@@ -19,6 +20,7 @@ function twinOf(revision: Revision, line: number): string | undefined {
   return offset === undefined ? undefined : side.content(side.lineAt(offset));
 }
 
+/** New lines that lack the comment mark, quote mark or trailing backslash which the other side gave their neighbours. */
 export function linesOutOfMargin(revisions: Pair<Revision>): Suspicion[] {
   const { base } = revisions.ours;
   return SIDES.flatMap((side) =>
@@ -38,6 +40,41 @@ export function linesOutOfMargin(revisions: Pair<Revision>): Suspicion[] {
         return marginOf(above) === margin && old !== undefined && added.some((line) => marginOf(line) === old);
       });
       return isLeftOut ? { edits: [located], reason: REASONS.margin } : [];
+    }),
+  );
+}
+
+/** What begins a comment in one language or another. Reading a text cannot tell, but a side that adds one there can. */
+const COMMENT_MARK = String.raw`(?:[#%;!'"]+|!?--|//|\(\*|\{#|rem\b|dnl\b)`;
+const ONLY_A_MARK = new RegExp(String.raw`^\s*${COMMENT_MARK}\s*$`, "i");
+const TRAILING_COMMENT = new RegExp(String.raw`^\s+${COMMENT_MARK}\s*\w`, "i");
+
+const MAX_MARK_LENGTH = 3;
+/** Enough of a line to see whether a word comes before the mark. */
+const MAX_LEAD_READ = 200;
+
+/** Edits of a line that the other side commented out, and joins of a line that it ended with a comment. */
+export function editsCommentedOut(revisions: Pair<Revision>): Suspicion[] {
+  const { base } = revisions.ours;
+  return SIDES.flatMap((side) =>
+    locatedEdits(revisions[side]).flatMap((marking) => {
+      const { edit } = marking;
+      if (edit.kind !== "inline" || sizeOf(edit) > MAX_MARK_LENGTH) return [];
+      const line = base.lineAt(edit.start);
+      const rest = { start: edit.start, end: base.contentEnd(line) };
+      const lead = base.text.slice(base.starts[line], Math.min(edit.start, base.starts[line] + MAX_LEAD_READ));
+      const old = base.text.slice(edit.start, edit.end);
+      const startsComment =
+        !/\w/.test(lead + old) && edit.text.startsWith(old) && ONLY_A_MARK.test(edit.text.slice(old.length));
+      const endsInComment = edit.start === rest.end && TRAILING_COMMENT.test(edit.text);
+      if (!startsComment && !endsInComment) return [];
+      const isSwallowed = ({ edit: other }: Located): boolean =>
+        startsComment
+          ? other.kind === "inline" && other.text !== edit.text
+          : other.kind !== "lines" && other.end >= base.starts[line + 1] && !other.text.includes("\n");
+      return touching(locatedEdits(revisions[otherSide(side)]), rest, (other) => other.edit)
+        .filter(isSwallowed)
+        .map((other) => ({ edits: [other, marking], reason: REASONS.context }));
     }),
   );
 }

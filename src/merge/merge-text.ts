@@ -13,7 +13,7 @@ import { addedTwice } from "./added-twice.js";
 import { assemble, stepsOutside } from "./assemble.js";
 import { type Chunk, conflict, isConflict, renderVersion, settled } from "./chunks.js";
 import { brokenContext, repeatedText } from "./guards.js";
-import { linesOutOfMargin } from "./margins.js";
+import { editsCommentedOut, linesOutOfMargin } from "./margins.js";
 import { REASONS } from "./reasons.js";
 import { type Clash, reconcile } from "./reconcile.js";
 import { type Region, regionsOf, textsOf } from "./regions.js";
@@ -21,6 +21,7 @@ import { IndentMerger } from "./reindent.js";
 import { removedButUsed } from "./removed-names.js";
 import { fuseEdits, supplantedAround } from "./supplanted.js";
 import { editsBesideTrades } from "./trades.js";
+import { brokenWrappings } from "./wrappings.js";
 
 /**
  * `lines` merges as Git does. `tokens` goes finer where that conflicts.
@@ -91,6 +92,8 @@ class TextMerger {
       ...addedTwice(this.revisions, this.grain === "moved"),
       ...editsBesideTrades(this.revisions),
       ...linesOutOfMargin(this.revisions),
+      ...editsCommentedOut(this.revisions),
+      ...brokenWrappings(this.revisions),
     ];
     for (const { edits, reason } of suspicions) {
       const region = edits.map(({ change }) => regionOf.get(change)).find(Boolean);

@@ -14,6 +14,7 @@ export const REASONS = {
   repeated: "both sides added the same text, at different spots",
   context: "together the changes would move code into or out of a comment or string",
   brackets: "together the changes would unbalance the brackets",
+  crossed: "both sides wrapped text, and the two wrappings cross",
   structure: "together the changes would break the block structure",
   removedName: (name: string): string => `one side removed "${name}" and the other newly uses it`,
   addedTwice: (name: string): string => `both sides added "${name}"`,

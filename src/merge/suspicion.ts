@@ -2,6 +2,7 @@ import type { Edit } from "../diff/edits.js";
 import type { LineChange } from "../diff/line-changes.js";
 
 import type { Revision } from "../diff/revision.js";
+import { memoizedWeakly } from "../text/collections.js";
 import { sizeOf } from "../text/span.js";
 
 /** An edit, with the change that it is part of. */
@@ -20,12 +21,12 @@ export interface Suspicion {
 /** A larger change is a rewrite, and not worth refining just to be searched. */
 const MAX_CHARACTERS_READ = 1_000_000;
 
-/** The edits of each change that wrote something, in order. */
-export function locatedEdits(revision: Revision): Located[] {
-  return revision.changes().flatMap((change) => {
-    const size = sizeOf(revision.side.offsetsOf(change.side));
-    const isSkipped =
-      change.layoutOnly || size === 0 || size + sizeOf(revision.base.offsetsOf(change.base)) > MAX_CHARACTERS_READ;
-    return isSkipped ? [] : revision.editsOf(change).map((edit) => ({ change, edit }));
-  });
-}
+/** A side's edits in order, bar those of changes that only lay lines out anew. */
+export const locatedEdits = memoizedWeakly((revision: Revision): readonly Located[] =>
+  revision.changes().flatMap((change) => {
+    const size = sizeOf(revision.base.offsetsOf(change.base)) + sizeOf(revision.side.offsetsOf(change.side));
+    return change.layoutOnly || size > MAX_CHARACTERS_READ
+      ? []
+      : revision.editsOf(change).map((edit) => ({ change, edit }));
+  }),
+);

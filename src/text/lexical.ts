@@ -16,25 +16,28 @@ function startsLineComment(text: string, start: number, token: string, first: bo
   return standsApart && opensComment(text.slice(start, start + LOOKAHEAD));
 }
 
-/** By first token: how other block comments begin and end. */
-const RARER_COMMENTS: Readonly<Record<string, readonly [RegExp, string]>> = {
-  "{": [/\{-\s/y, "-}"],
-  "<": [/<#\s/y, "#>"],
-  "=": [/^=begin\b/my, "=end"],
-  "--": [/--\[\[/y, "]]"],
-  "#": [/^#if 0\b/my, "#endif"],
-};
+/** How other block comments begin, and the mark that ends each. */
+const RARER_COMMENTS: readonly (readonly [RegExp, string])[] = [
+  [/\{-\s/y, "-}"],
+  [/\{#\s/y, "#}"],
+  [/<#\s/y, "#>"],
+  [/<%#/y, "%>"],
+  [/^=begin\b/my, "=end"],
+  [/--\[\[/y, "]]"],
+  [/^#if 0\b/my, "#endif"],
+];
 
-const BLOCK_MARKS = /"""|'''|`|\/\*|\*\/|<!--|-->|\{-|-\}|<#|#>|=begin|=end|--\[\[|\]\]|#if 0|#endif/;
+const BLOCK_MARKS = /"""|'''|`|\/\*|\*\/|<!--|-->|\{[-#]|[-#]\}|<%?#|[#%]>|=begin|=end|--\[\[|\]\]|#if 0|#endif/;
 
 function closerOf(text: string, start: number, token: string): string | undefined {
   if (token.startsWith("/*")) return token.length > 3 && token.endsWith("*/") ? undefined : "*/";
   if (token.startsWith("<!--")) return "-->";
   if (token === '"""' || token === "'''" || token === "`") return token;
-  const rarer = token.length <= 2 ? RARER_COMMENTS[token] : undefined;
-  if (!rarer) return undefined;
-  rarer[0].lastIndex = start;
-  return rarer[0].test(text) ? rarer[1] : undefined;
+  if (!"{<=-#".includes(token[0]) || isSpace(text.charCodeAt(start + 1))) return undefined;
+  return RARER_COMMENTS.find(([opener]) => {
+    opener.lastIndex = start;
+    return opener.test(text);
+  })?.[1];
 }
 
 /** `open` is the mark that will end a comment or string in which the text begins. Returns the same for its end. */

@@ -31,7 +31,9 @@ export const isFileDirective = (line: string): boolean =>
   );
 
 export const isDecorator = (line: string): boolean =>
-  /^(?:@(?!interface\b)[\w.]+(?:\(.*|\s*$)|#\[|\[[A-Z]\w*(?:\(.*\))?\]$)/.test(unaccented(line));
+  /^(?:@(?!interface\b)[\w.]+(?:\(.*|\s*$)|@(?:tag|doc|spec|impl) |#\[|\[[A-Z]\w*(?:\(.*\))?\]$)/.test(
+    unaccented(line),
+  );
 
 export const opensBlock = (line: string): boolean =>
   /(?:[:{([]|\bdo(?: \|[^|]*\|)?|\bthen)$/.test(unaccented(line.slice(-80))) && !isComment(line);
@@ -42,14 +44,16 @@ const IMPORT = new RegExp(
     String.raw`from\s+[\w.]+\s+import\b`,
     String.raw`#\s*(?:include|import)\s*[<"]`,
     String.raw`using\s+(?:static\s+)?[\w.]+\s*[;=]`,
-    String.raw`(?:pub(?:\(\w+\))?\s+)?(?:use\s+[\w\\]+(?:::|\\|;)|mod\s+\w+;|extern\s+crate\b)`,
+    String.raw`(?:pub(?:\(\w+\))?\s+)?(?:use\s+[\w\\]+(?:;|(?:::|\\).*[;{,])|mod\s+\w+;|extern\s+crate\b)`,
+    String.raw`alias\s+[A-Z][\w.]*(?:$|\{|, as:)`,
     String.raw`require(?:_relative|_once)?[\s(]+["']`,
     String.raw`(?:(?:const|let|var|local|,)\s+)[\w$,:{}\s]+=\s*require\s*\(?["'][^"']*["']\)?[\w.]*[;,]?$`,
     String.raw`export\s+(?:type\s+)?(?:\*|\{[^}]*\})\s*(?:as\s+\w+\s+)?from\b`,
   ].join("|")})`,
 );
 
-export const isImport = (line: string): boolean => line.length <= LONGEST_HEADER && IMPORT.test(unaccented(line));
+export const isImport = (line: string): boolean =>
+  line.length <= LONGEST_HEADER && IMPORT.test(unaccented(line)) && !/;\s*\w/.test(line);
 
 /** The names that an import binds, as far as its shape tells. */
 export function importedNames(statement: string): string[] {
@@ -67,26 +71,30 @@ const STATEMENT =
 /** `name(parameters) {` with no keyword or type. A call that takes a block looks the same. */
 const BARE_HEADER = new RegExp(String.raw`^(${NAME})\s*(?:<[^()]*>)?\([^()]*\)\s*(?::[^=;]+)?\{$`);
 
-export const isBareHeader = (line: string): boolean => line.length <= LONGEST_HEADER && BARE_HEADER.test(line);
+export const isBareHeader = (line: string): boolean =>
+  line.length <= LONGEST_HEADER && BARE_HEADER.test(line) && BARE_HEADER.exec(line)?.[1] === declaredName(line);
 
 /** The groups of each pattern, joined, are the declared name. */
 const DECLARATIONS = [
   new RegExp(String.raw`^func\s*\((?:\w+\s+)?\*?(\w+)[^)]*\)\s*(${NAME})\s*[([]`),
   new RegExp(
-    String.raw`^${MODIFIERS}(?:defp?|defmacro|function\*?|func|fun|fn|sub|proc|macro_rules!)\s+((?:${NAME}[.:](?=\w))*${NAME}[?!=]?)\s*(?:[(<[{:#]|$|\w+,|do$)`,
+    String.raw`^${MODIFIERS}(?:defp?|defmacro|function\*?|func|fun|fn|sub|proc|macro_rules!)\s+((?:${NAME}[.:-](?=\w))*${NAME}[?!=]?|\x60.*\x60)\s*(?:[(<[{:#]|$|\w+,|do$)`,
   ),
   new RegExp(
-    String.raw`^${MODIFIERS}(?:class|interface|struct|enum|trait|module|object|record|union|mod|type)\s+(${NAME})\s*(?:[(<[{:]|$|=\s|(?:extends|implements|struct|interface)\b)`,
+    String.raw`^${MODIFIERS}(?:class|interface|struct|enum|trait|module|object|record|union|mod|type|message|service|input)\s+(${NAME})\s*(?:[(<[{:]|$|=\s|(?:extends|implements|struct|interface)\b)`,
   ),
+  /^(?:[\w<>[\],.?]+ )+(\w+) \{ get;/,
   /^type ([A-Z]\w*) (?:func\(.*|[\w.*[\]]+)$/,
   /^(?:unsafe\s+)?(impl\b[^{]*?)\s*(?:\{|$)/,
-  /^(?:[A-Z]\w*\.)?(?:it|test|describe|context|specify|should|suite|scenario)(?:\.\w+)?[\s(]+(["'`].*["'`]|[A-Z][\w:]*(?=\s+do))/,
+  /^(?:[A-Z]\w*\.)?(?:it|test|describe|context|specify|should|suite|scenario)(?:\.each\(.*\)(?=\()|\.\w+)?[\s(]+["'`](.*)["'`]/,
+  /^(?:[A-Z]\w*\.)?(?:describe|context)\s+([A-Z][\w:]*)\s+do/,
+  /^[-+] ?\([\w\s*<>]+\) ?(\w+)(?::|\s*[{;]|$)/,
   /^(TEST\w*\([\w\s,]+\))/,
   new RegExp(
-    String.raw`^${MODIFIERS}(?:let\s+|var\s+)?((?:${NAME}\.)*${NAME})\s*[=:]\s*(?:async\s+)?(?:function\b|\([^()]*\)[^=()]*=>\s*\{)`,
+    String.raw`^${MODIFIERS}(?:let\s+|var\s+)?((?:${NAME}\.)*${NAME})\s*(?:[=:]|<-)\s*(?:async\s+)?(?:function\b|\([^()]*\)[^=()]*=>\s*\{)`,
   ),
   new RegExp(
-    String.raw`^(?=[A-Za-z_<])(?:[\w$<>[\],.?:]+(?:\(\w[\w\s*,]*\))?[\s*&]+)+((?:\w+::)*${NAME})\s*(?:<[^()]*>)?\((?:[^()="']|\([^()]*\))*(?:\)[^=()]*|=.*\{)?$`,
+    String.raw`^(?=[A-Za-z_<])(?:[\w$<>[\],.?:]+(?:\(\w[\w\s*,]*\))?[\s*&]+)+((?:\w+::)*${NAME})\s*(?:<[^()]*>)?\((?:[^()="']|\([^()]*\))*(?:\)[^=()]*|\) => .*;|=.*\{)?$`,
   ),
   /^\((?:defun|defn-?|defmacro|defmethod|deftest|define)\s+\(?([^\s()]+)/,
   new RegExp(`^(${NAME}'*) :: `),

@@ -100,7 +100,7 @@ function endOfWord(text: string, start: number, end: number): number {
   return at;
 }
 
-const STRING_PREFIX = /(?:^|\W)(?:[bfrulBFRUL]|[bf]r|r[bf])$/;
+const STRING_PREFIX = /(?:^|\W)(?:[bfrulBEFNRUL]|[bf]r|r[bf])$/;
 
 /** A literal that closes on its line; else the quote alone. An apostrophe beside a letter is no quote. */
 function endOfQuoted(text: string, start: number, end: number): number {

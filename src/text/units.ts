@@ -136,20 +136,25 @@ function isAmongMembers(lines: Lines, line: number, depth: number): boolean {
   if (parent < 0) return false;
   let header = parent;
   while (header > 0 && isContinuation(lines.content(header))) header = lines.parent(header, lines.depth(header) + 1);
-  return declaresType(lines.content(header)) || /(?:[:=(,[]|\b(?:return|default))\s*\{$/.test(lines.content(parent));
+  const opensMembers =
+    declaresType(lines.content(header)) ||
+    /^(?:namespace|extern|impl|public:|protected:|private:)/.test(lines.content(header));
+  return opensMembers || /(?:[:=(,[]|\b(?:return|default))\s*\{$/.test(lines.content(parent));
 }
 
 /** The units of `text`, read as it would stand above `line` of `lines`. */
 export function unitsAt(lines: Lines, line: number, text: string): Units | undefined {
   const depth = new Lines(text).leastDepth();
   const units = unitsOf(text, inImportList(lines, line, depth));
-  const mayBeCall = (unit: Unit): boolean => {
+  const mayBeStatement = (unit: Unit): boolean => {
     const own = new Lines(unit.text);
     const header = own.content(endOfLeadIn(own, 0));
     // A shell's functions have no keyword either, and no parameters.
-    return isBareHeader(header) && !(depth === 0 && header.includes("()"));
+    if (isBareHeader(header)) return depth > 0 || !header.includes("()");
+    // A prototype reads the same as a local variable with its constructor's arguments.
+    return depth > 0 && units?.kind === "declarations" && header.endsWith(");");
   };
-  return units?.units.some(mayBeCall) && !isAmongMembers(lines, line, depth) ? undefined : units;
+  return units?.units.some(mayBeStatement) && !isAmongMembers(lines, line, depth) ? undefined : units;
 }
 
 /** Only comments and decorators, with no blank line after them: they belong to the line below. */

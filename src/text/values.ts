@@ -13,7 +13,7 @@ const COMPOUND_VALUE = new RegExp(
     String.raw`\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b`,
     String.raw`\b[\da-f]{1,4}(?:::?[\da-f]{1,4}){2,}(?:/\d+)?\b`,
     // Digits in groups, as in large amounts and telephone numbers.
-    String.raw`(?:\+|\b)\d{1,4}(?: \d{3,4}){2,}\b`,
+    String.raw`(?:\+|\b)\d{1,4}(?:[ ']\d{3,4}){2,}\b`,
     // Raw strings, which may hold quotes.
     String.raw`\br(#+)".*?"\1`,
     String.raw`\bR"(\w*)\(.*?\)\2"`,

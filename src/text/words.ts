@@ -4,10 +4,10 @@
 const STOCK_NAMES = new Set("args e err error i j n ok val".split(" "));
 
 const KEYWORDS = new Set(
-  `a abstract an and any as assert async await be begin bool boolean break by byte case catch char class const
-  continue def default defer del do done double elif else elsif end enum except export extends extern false fi
+  `a abstract alias an and any as assert async await be begin bool boolean break by byte case catch char class const
+  continue crate def default defer del do done double elif else elsif end enum except export extends extern false fi
   final finally float fn for foreach from fun func function go goto if impl implements import in include int
-  interface is it lambda let long match module mut new nil none not null number object of on or override package
+  interface is it lambda let long match mod module mut new nil none not null number object of on or override package
   pass private protected pub public raise range ref require rescue return self size_t some static str string
   struct super switch that the then this throw throws to trait true try type typeof undefined unless unsigned use
   using usize var void when where while with yield _ 0 1 2`.split(/\s+/),

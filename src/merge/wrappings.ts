@@ -1,0 +1,127 @@
+/** Finds edits that each make sense, but not with the blocks and brackets that the other side added or took away. */
+import { type Edit, isInsertion } from "../diff/edits.js";
+import type { Revision } from "../diff/revision.js";
+import { readLexically } from "../text/lexical.js";
+import { Lines } from "../text/lines.js";
+import { isCloser, isContinuation, opensBlock } from "../text/shapes.js";
+import { otherSide, type Pair, pairOf, SIDES } from "../text/sides.js";
+import { type Span, sizeOf, touching } from "../text/span.js";
+import { endOfBlock } from "../text/units.js";
+import { REASONS } from "./reasons.js";
+import { type Located, locatedEdits, type Suspicion } from "./suspicion.js";
+
+/** Characters of the base that a side put into a block or brackets, or took out of them. */
+interface Wrapping extends Span {
+  readonly opening: Located;
+}
+
+/** Each wrapping is compared with every one of the other side's, up to this many. */
+const MAX_WRAPPINGS = 500;
+const MAX_CHARACTERS_WRAPPED = 20_000;
+
+/** How many brackets and tags the text leaves open, and how many it closes that it did not open. */
+function loneIn(text: string): Record<"opening" | "closing", number> {
+  const lone = /[()[\]{}]/.test(text) ? readLexically(text).loneBrackets : "";
+  const count = (within: string, pattern: RegExp): number => within.match(pattern)?.length ?? 0;
+  const tags = count(text, /(?<!\w)<[a-z][^<>]*(?<!\/)>/g) - count(text, /<\/[a-z][^<>]*>/g);
+  return { opening: count(lone, /[([{]/g) + Math.max(0, tags), closing: count(lone, /[)\]}]/g) + Math.max(0, -tags) };
+}
+
+/** Pairs the edits that add a bracket (`sign` 1) or remove one (-1) with those that do so to its partner. */
+function bracketWrappings(revision: Revision, sign: 1 | -1): Wrapping[] {
+  const { text } = revision.base;
+  const open: Located[] = [];
+  const wrappings: Wrapping[] = [];
+  for (const located of locatedEdits(revision)) {
+    const { edit } = located;
+    const [old, fresh] = [text.slice(edit.start, edit.end), edit.text].map(loneIn);
+    const opening = sign * (fresh.closing - old.closing) > 0 ? open.pop() : undefined;
+    if (sign * (fresh.opening - old.opening) > 0) open.push(located);
+    if (opening && wrappings.length < MAX_WRAPPINGS)
+      wrappings.push({ opening, start: opening.edit.end, end: edit.start });
+  }
+  const holdsWholeBlocks = (span: Span): boolean =>
+    sizeOf(span) <= MAX_CHARACTERS_WRAPPED && readLexically(text.slice(span.start, span.end)).loneBrackets === "";
+  return wrappings.filter(holdsWholeBlocks);
+}
+
+/** Blocks that a side opened with a colon, around lines that were there before. */
+function indentWrappings(revision: Revision): Wrapping[] {
+  const { base, side } = revision;
+  const openings = locatedEdits(revision).filter(({ edit }) => isInsertion(edit) && /:\s*$/.test(edit.text));
+  return openings.slice(0, MAX_WRAPPINGS).flatMap((opening) => {
+    const { start, text, sideStart } = opening.edit;
+    const header = side.filledBefore(side.lineAt(sideStart + text.length));
+    const depth = side.depth(header);
+    const until = endOfBlock(side, header);
+    let end = base.lineAt(start);
+    for (let line = base.filledFrom(end); line < base.count; line = base.filledFrom(line + 1)) {
+      const twin = revision.lineOf(line);
+      if (twin < 0 || twin >= until || side.depth(twin) <= depth) break;
+      end = line + 1;
+    }
+    return base.starts[end] > start ? { opening, start, end: base.starts[end] } : [];
+  });
+}
+
+const cross = (a: Span, b: Span): boolean => a.start < b.start && b.start < a.end && a.end < b.end;
+
+/** Two new blocks of which each holds only part of the other. */
+function crossings(revisions: Pair<Revision>): Suspicion[] {
+  const added = pairOf((side) => [...bracketWrappings(revisions[side], 1), ...indentWrappings(revisions[side])]);
+  return added.ours.flatMap((ours) =>
+    added.theirs
+      .filter((theirs) => cross(ours, theirs) || cross(theirs, ours))
+      .map((theirs) => ({ edits: [ours.opening, theirs.opening], reason: REASONS.crossed })),
+  );
+}
+
+/** Where a side dropped the brackets but kept what led up to them, there is no longer room for a second line. */
+function linesAddedToUnbracketed(remover: Revision, adder: Revision): Suspicion[] {
+  const { base, side } = remover;
+  const keepsHeader = ({ start, end, kind, sideStart }: Edit): boolean =>
+    kind === "inline"
+      ? !/[({[]$/.test(side.content(side.lineAt(sideStart))) && !base.text.slice(start, end).includes("<")
+      : base.text.slice(start, end).trim() === "{";
+  const removed = bracketWrappings(remover, -1).filter(({ opening }) => keepsHeader(opening.edit));
+  const breaksIn = (text: string): number => text.split("\n").length;
+  const addsLines = ({ edit }: Located): boolean =>
+    breaksIn(edit.text) > breaksIn(adder.base.text.slice(edit.start, edit.end));
+  return removed.flatMap((wrapping) =>
+    touching(locatedEdits(adder), wrapping, ({ edit }) => edit)
+      .filter(addsLines)
+      .map((added) => ({ edits: [added, wrapping.opening], reason: REASONS.structure })),
+  );
+}
+
+/** A new `else` or `catch` needs the statement that it continues to be there, and right above it. */
+function orphanedBranches(adder: Revision, other: Revision): Suspicion[] {
+  const { base } = adder;
+  return locatedEdits(adder).flatMap((located) => {
+    const added = new Lines(isInsertion(located.edit) ? located.edit.text : "");
+    const first = added.filledFrom(0);
+    if (first === added.count || !isContinuation(added.content(first)) || isCloser(added.content(first))) return [];
+    const line = base.lineAt(located.edit.start);
+    const header = base.parent(line, added.depth(first) + 1);
+    if (header < 0 || base.depth(header) !== added.depth(first)) return [];
+    const last = other.lineOf(base.filledBefore(line));
+    const twin = other.lineOf(header);
+    const isRewritten =
+      twin < 0 &&
+      other
+        .changesTouching({ start: header, end: header + 1 })
+        .some((change) => other.side.contents(change.side).some(opensBlock) && !change.layoutOnly);
+    const isContinued = isRewritten || (twin >= 0 && (last < 0 || endOfBlock(other.side, twin) > last));
+    return isContinued ? [] : { edits: [located], reason: REASONS.structure };
+  });
+}
+
+export function brokenWrappings(revisions: Pair<Revision>): Suspicion[] {
+  return [
+    ...crossings(revisions),
+    ...SIDES.flatMap((side) => {
+      const [own, other] = [revisions[side], revisions[otherSide(side)]];
+      return [...linesAddedToUnbracketed(own, other), ...orphanedBranches(own, other)];
+    }),
+  ];
+}

@@ -5,7 +5,7 @@ import { appendTo } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
 import { declaredName, isComment, isImport } from "../text/shapes.js";
 import { type Pair, pairOf } from "../text/sides.js";
-import { type Span, touch } from "../text/span.js";
+import { overlap, type Span, sameSpan } from "../text/span.js";
 import { distinctiveWordsOf } from "../text/words.js";
 import { REASONS } from "./reasons.js";
 import { type Located, locatedEdits, type Suspicion } from "./suspicion.js";
@@ -54,7 +54,9 @@ export function addedTwice(revisions: Pair<Revision>, withStatements: boolean): 
   const additions = pairOf((side) => additionsOf(revisions[side], withStatements));
   return [...additions.ours].flatMap(([identity, ours]) => {
     const theirs = additions.theirs.get(identity) ?? [];
-    const meet = ours.some(({ edit }) => theirs.some((rival) => touch(edit, rival.edit)));
+    const meet = ours.some(({ edit }) =>
+      theirs.some((rival) => sameSpan(edit, rival.edit) || overlap(edit, rival.edit)),
+    );
     return theirs.length === 0 || meet
       ? []
       : { edits: [...ours, ...theirs], reason: REASONS.addedTwice(identity.split("\n")[0]) };

@@ -91,8 +91,14 @@ function standsClearOf(base: Lines, insertion: Edit, deletion: Edit): boolean {
   );
 }
 
+/** Of two changes to blank lines one gives way, and which must not depend on whose it is. */
+function shorterFirst({ ours, theirs }: Pair<Edit>): readonly Side[] {
+  const order = ours.text.length - theirs.text.length || Number(ours.text > theirs.text);
+  return order > 0 ? SIDES.toReversed() : SIDES;
+}
+
 function judgeInsertions(base: Lines, edits: Pair<Edit>): Verdict {
-  const blank = SIDES.find((side) => isBlankText(edits[side].text));
+  const blank = shorterFirst(edits).find((side) => isBlankText(edits[side].text));
   if (blank) {
     const other = new Lines(edits[otherSide(blank)].text);
     return other.isBlank(0) || other.isBlank(other.count - 1) ? { kind: "moot", side: blank } : clash(REASONS.sameSpot);
@@ -111,7 +117,7 @@ function judgeLines(base: Lines, edits: Pair<Edit>): Verdict {
   const both = [edits.ours, edits.theirs];
   if (!touch(edits.ours, edits.theirs)) return APART;
   if (both.every(isInsertion)) return judgeInsertions(base, edits);
-  const blank = SIDES.filter((side) => isBlankEdit(base, edits[side]));
+  const blank = shorterFirst(edits).filter((side) => isBlankEdit(base, edits[side]));
   if (overlap(edits.ours, edits.theirs)) {
     const moot = blank.find((side) => contains(edits[otherSide(side)], edits[side]));
     if (moot) return { kind: "moot", side: moot };

@@ -95,10 +95,14 @@ export function fuseEdits(base: Lines, edits: readonly Edit[], supplanted: reado
   if (supplanted.length === 0) return edits;
   const fused = new Map<Edit, Edit[]>();
   for (const span of supplanted.map((lines) => base.offsetsOf(lines))) {
-    const inside = touching(edits, span, (edit) => edit).filter(
+    const near = touching(edits, span, (edit) => edit);
+    const inside = near.filter(
       (edit) => contains(span, edit) && !fused.has(edit) && (edit.start < span.end || edit.kind === "lines"),
     );
-    if (inside.length === 0) continue;
+    // Where the side joined lines across an edge, the span is not whole lines of its version.
+    const crosses = (edit: Edit, edge: number): boolean =>
+      edit.start < edge && edge < edit.end + Number(edit.kind !== "lines");
+    if (inside.length === 0 || near.some((edit) => crosses(edit, span.start) || crosses(edit, span.end))) continue;
     const sideStart = inside[0].sideStart - (inside[0].start - span.start);
     const whole: Edit = { kind: "lines", ...span, text: applyEdits(base.text, span, inside), sideStart };
     for (const edit of inside) fused.set(edit, edit === inside[0] ? [whole] : []);

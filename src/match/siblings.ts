@@ -8,7 +8,7 @@ import type { Revision } from "../diff/revision.js";
 import { lazy, sum } from "../text/collections.js";
 import { combineHashes, hashOf } from "../text/hashing.js";
 import type { Lines } from "../text/lines.js";
-import { positionsIn, type Span, sizeOf } from "../text/span.js";
+import { intersection, overlap, positionsIn, type Span, sizeOf } from "../text/span.js";
 import { endOfBlock, isLeadIn } from "../text/units.js";
 import { distinctiveWordsOf } from "../text/words.js";
 import { ROLES, type Role } from "./corpus.js";
@@ -23,41 +23,60 @@ const MAX_CHANGED_LINES = 20_000;
 const countChanged = (revision: Revision): number =>
   sum(revision.changes(), ({ base, side, layoutOnly }) => (layoutOnly ? 0 : sizeOf(base) + sizeOf(side)));
 
-interface Block extends Span {
-  /** Stands for its text and its parent's line. */
-  readonly key: number;
-}
-
 /** The last item of a list may lack its comma. */
 function keyOfLine(text: Lines, line: number): number {
   const end = text.contentEnd(line);
   return text.text[end - 1] === "," ? hashOf(text.text, text.contentStart(line), end - 1) : text.keys[line];
 }
 
+/** Stands for a block's text and its parent's line. */
+function keyOfBlock(text: Lines, block: Span): number {
+  let key = combineHashes(text.keys[text.parent(block.start)] ?? 0, sizeOf(block));
+  for (let line = block.start; line < block.end; line++) key = combineHashes(key, keyOfLine(text, line));
+  return key;
+}
+
 /** The small blocks that hold some of `lines`, inner ones first. A plain line is a block too. */
-function blocksAround(text: Lines, lines: readonly number[]): Block[] {
+function blocksAround(text: Lines, lines: readonly number[]): Span[] {
   const seen = new Set<number>();
-  const blocks: Block[] = [];
+  const blocks: Span[] = [];
   for (const line of lines.filter((own) => !text.isBlank(own))) {
     for (let start = line; start >= 0 && !seen.has(start); start = text.parent(start)) {
       seen.add(start);
       const end = endOfBlock(text, start, Math.min(text.count, start + MAX_BLOCK_LINES + 1));
       if (end - start > MAX_BLOCK_LINES) break;
-      let key = combineHashes(text.keys[text.parent(start)] ?? 0, end - start);
-      for (let at = start; at < end; at++) key = combineHashes(key, keyOfLine(text, at));
-      blocks.push({ start, end, key });
+      blocks.push({ start, end });
     }
   }
   return blocks;
 }
 
 /** The blocks that the side changed, by key. A key that several share gives undefined. */
-function changedBlocks(revision: Revision, version: "base" | "side"): Map<number, Block | undefined> {
+function changedBlocks(revision: Revision, version: "base" | "side"): Map<number, Span | undefined> {
   const lines = revision.changes().flatMap((change) => (change.layoutOnly ? [] : positionsIn(change[version])));
-  const byKey = new Map<number, Block | undefined>();
-  for (const block of blocksAround(revision[version], lines))
-    byKey.set(block.key, byKey.has(block.key) ? undefined : block);
+  const byKey = new Map<number, Span | undefined>();
+  for (const block of blocksAround(revision[version], lines)) {
+    const key = keyOfBlock(revision[version], block);
+    byKey.set(key, byKey.has(key) ? undefined : block);
+  }
   return byKey;
+}
+
+/** Whether the mover took a telling line out of the block and wrote it again somewhere. Most blocks fail this, and quickly. */
+function lostLineThatCameBack(mover: Revision, block: Span): boolean {
+  const { base } = mover;
+  const cameBack = (line: number): boolean => {
+    const keys = [keyOfLine(base, line), hashOf(`${base.content(line)},`), base.keys[line]];
+    return keys.some((key) => mover.changedKeys("side").has(key)) && distinctiveWordsOf(base.content(line)).length > 0;
+  };
+  return mover
+    .changesTouching(block)
+    .some(
+      (change) =>
+        !change.layoutOnly &&
+        overlap(change.base, block) &&
+        positionsIn(intersection(change.base, block)).some(cameBack),
+    );
 }
 
 /** The lines of the base that were changed, or that new lines belong to: as a nested last part, or as a comment above. */
@@ -94,17 +113,11 @@ export function reorderedSiblings(
   const came = lazy(() => changedBlocks(mover, "side"));
   const sections: Section[] = [];
   for (const source of blocksAround(base, edited)) {
-    const isTelling = (line: number): boolean =>
-      mover.isChanged(line) && distinctiveWordsOf(base.content(line)).length > 0;
-    if (!isFree("source", source) || !positionsIn(source).some(isTelling)) continue;
-    const target = left().get(source.key) && came().get(source.key);
-    if (
-      !target ||
-      sizeOf(target) !== sizeOf(source) ||
-      !isFree("target", target) ||
-      mover.lineOf(source.start) === target.start
-    )
-      continue;
+    if (!isFree("source", source) || !lostLineThatCameBack(mover, source)) continue;
+    const key = keyOfBlock(base, source);
+    const target = came().get(key);
+    if (!target || sizeOf(target) !== sizeOf(source) || !left().get(key)) continue;
+    if (!isFree("target", target) || mover.lineOf(source.start) === target.start) continue;
     const extentOf = (role: Role, lines: Span): Extent => ({
       file,
       text: texts[role],

@@ -34,6 +34,7 @@ function bracketWrappings(revision: Revision, sign: 1 | -1): Wrapping[] {
   const wrappings: Wrapping[] = [];
   for (const located of locatedEdits(revision)) {
     const { edit } = located;
+    if ((sign > 0 ? edit.text.length : sizeOf(edit)) === 0) continue;
     const [old, fresh] = [text.slice(edit.start, edit.end), edit.text].map(loneIn);
     const opening = sign * (fresh.closing - old.closing) > 0 ? open.pop() : undefined;
     if (sign * (fresh.opening - old.opening) > 0) open.push(located);

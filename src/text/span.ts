@@ -6,7 +6,11 @@ export interface Span {
 
 export const sizeOf = (span: Span): number => span.end - span.start;
 
-export const positionsIn = (span: Span): number[] => Array.from({ length: sizeOf(span) }, (_, at) => span.start + at);
+export function positionsIn({ start, end }: Span): number[] {
+  const positions: number[] = [];
+  for (let at = start; at < end; at++) positions.push(at);
+  return positions;
+}
 
 /** An empty span overlaps a span that it lies strictly inside. */
 export const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;

@@ -23,7 +23,9 @@ const BASE_LETTERS = Array.from(
 
 /** Accented Latin letters as plain ones, character for character, so that patterns written for ASCII fit such words too. */
 export const unaccented = (text: string): string =>
-  text.replace(/[\u00c0-\u024f]/g, (letter) => BASE_LETTERS[letter.charCodeAt(0) - 0xc0]);
+  /[\u00c0-\u024f]/.test(text)
+    ? text.replace(/[\u00c0-\u024f]/g, (letter) => BASE_LETTERS[letter.charCodeAt(0) - 0xc0])
+    : text;
 
 const folded = (word: string): string => (word.length <= LONGEST_STOCK_WORD ? unaccented(word).toLowerCase() : "");
 

@@ -74,12 +74,13 @@ export async function runMerge(repository: Repository, line: CommandLine, strate
     "--",
     ...positionals,
   ];
+  const wantsReport = reservesStdout || line.report !== undefined;
   let forward: ((signal: NodeJS.Signals) => void) | undefined;
   const onStart = (kill: typeof forward): void => {
     forward = kill;
   };
   const { outcome, written, wasInterrupted } = await holdingSignals(
-    () => mergeWithStrategy(repository, { args, strategyFolder, reservesStdout, onStart }),
+    () => mergeWithStrategy(repository, { args, strategyFolder, reservesStdout, wantsReport, onStart }),
     (signal) => forward?.(signal),
   );
   const error =

@@ -47,17 +47,29 @@ async function requestOf(git: Git, bases: string[], [head, ...remotes]: string[]
 /** With less text than this, V8 optimises nothing, and there is nothing to tune. */
 const MIN_BYTES_WORTH_TUNING = 200_000;
 
-/** A merge ends before inlining repays its compilation, which on few cores takes a tenth of the whole time. */
+/**
+ * A merge ends before inlining repays its compilation, which on few cores takes a tenth of the whole time.
+ * Most of what it allocates lives to the end, so a young generation that grows at once is copied less often.
+ */
+const V8_FLAGS = ["--no-turbo-inlining", "--semi-space-growth-factor=16"];
+
 async function tuneFor(bytes: number): Promise<void> {
-  if (bytes >= MIN_BYTES_WORTH_TUNING) (await import("node:v8")).setFlagsFromString("--no-turbo-inlining");
+  if (bytes < MIN_BYTES_WORTH_TUNING) return;
+  const { setFlagsFromString } = await import("node:v8");
+  for (const flag of V8_FLAGS) setFlagsFromString(flag);
 }
 
 /** Writes all of the plan or, on a failure or a signal, none of it. */
 function writePlan(git: Git, { head, labels }: MergeRequest, plan: Plan, journal: Journal | undefined): Promise<void> {
-  const conflicted = [...plan.stages.keys()];
+  const entry = {
+    tree: plan.tree,
+    conflicted: [...plan.stages.keys()],
+    hasConflicts: plan.report.conflicts.length > 0,
+    report: journal?.wantsReport ? plan.report : undefined,
+    labels,
+  };
   return holdingSignals(async (received) => {
-    if (journal && !journal.claim({ tree: plan.tree, conflicted, report: plan.report, labels }))
-      throw new GitFailure("interrupted");
+    if (journal && !journal.claim(entry)) throw new GitFailure("interrupted");
     try {
       await allOrNothing(git, gitDirectory(), plan.rewritten, async () => {
         await checkOut(git, head, plan);

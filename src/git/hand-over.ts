@@ -13,6 +13,7 @@ export interface HandOver {
   readonly strategyFolder: string;
   /** Keep stdout for the caller, and let Git write to stderr. */
   readonly reservesStdout: boolean;
+  readonly wantsReport?: boolean;
   /** Called with the function that passes a signal on to Git. */
   readonly onStart?: (forward: (signal: NodeJS.Signals) => void) => void;
 }
@@ -58,7 +59,7 @@ async function conclude(
   wasMerging: boolean,
 ): Promise<HandOverResult["outcome"]> {
   const { git, head } = repository;
-  const hasConflicts = written !== undefined && written.report.conflicts.length > 0;
+  const hasConflicts = written?.hasConflicts ?? false;
   if (code === 0) return "merged";
   if (code === 1 && hasConflicts) return "conflicts";
   if (wasMerging) return "failed";
@@ -79,6 +80,7 @@ export async function mergeWithStrategy(repository: Repository, handOver: HandOv
   const wasMerging = hasState(repository, "MERGE_HEAD");
   const journal = new Journal(fs.mkdtempSync(path.join(repository.gitDirectory, "kinetic-journal-")));
   try {
+    if (handOver.wantsReport) journal.askForReport();
     const code = await runGitMerge({
       ...handOver,
       args: ["-s", "kinetic", "-X", `journal=${journal.folder}`, ...handOver.args],

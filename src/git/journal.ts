@@ -16,12 +16,22 @@ const MAX_WAIT_MS = 20_000;
 export interface JournalEntry {
   readonly tree: string;
   readonly conflicted: readonly string[];
-  readonly report: DetailedReport;
+  readonly hasConflicts: boolean;
+  /** Only if it was asked for, since it holds all the moved code. */
+  readonly report?: DetailedReport;
   readonly labels: Sides<string>;
 }
 
 export class Journal {
   constructor(readonly folder: string) {}
+
+  askForReport(): void {
+    fs.writeFileSync(this.file("wants-report"), "");
+  }
+
+  get wantsReport(): boolean {
+    return fs.existsSync(this.file("wants-report"));
+  }
 
   /** False if the other party came first. */
   claim(entry?: JournalEntry): boolean {

@@ -11,7 +11,7 @@ import { type Groundwork, layGroundwork, mergedAgain } from "./groundwork.js";
 import type { StageEntry } from "./line-merge.js";
 import { loadFiles } from "./loader.js";
 import { type Entry, ObjectBatch } from "./objects.js";
-import { QUICK_SEARCH, renameSearchOf } from "./rename-search.js";
+import { QUICK_SEARCH, renameSearchOf, withoutLimitWarning } from "./rename-search.js";
 import type { MergeRequest } from "./revisions.js";
 import { type Git, GitFailure } from "./run.js";
 import { type Config, conflictStyleOf } from "./settings.js";
@@ -115,7 +115,8 @@ export async function planMerge(git: Git, request: MergeRequest, options: PlanOp
   const groundwork = await layGroundwork(git, request, [...gitConfig, QUICK_SEARCH]);
   const search = renameSearchOf(groundwork);
   const plan = search === "needed" ? undefined : await planOn(git, groundwork, options);
-  if (plan && (search === "complete" || plan.report.conflicts.length === 0)) return plan;
+  if (plan && (search === "complete" || plan.report.conflicts.length === 0))
+    return { ...plan, chatter: withoutLimitWarning(plan.chatter) };
   options.observer?.phase?.("Finding renamed files");
   return planOn(git, await mergedAgain(git, groundwork, gitConfig), options);
 }

@@ -11,6 +11,10 @@ const QUICK_LIMIT = 100;
 
 export const QUICK_SEARCH = `merge.renameLimit=${QUICK_LIMIT}`;
 
+/** Git's advice to raise a limit that the user never set would only puzzle them. */
+export const withoutLimitWarning = (chatter: string): string =>
+  chatter.replace(/^.*\n.*merge\.renamelimit.*\n?/im, "").trim();
+
 /**
  * What is to be made of a merge under `QUICK_SEARCH`. `complete`: the limit changed nothing. `dispensable`: renames
  * matter only for carrying edits, so a clean result stands. `needed`: they bear on names too, which only Git settles.

@@ -70,6 +70,7 @@ export function copiesOfRenamed(renamed: ReadonlyMap<number, Revision>, added: R
 /** Declarations that seem renamed, only because a copy under a new name was put right beside them. */
 export function displacedByCopies(file: number, mover: Revision, editor: Revision): Section[] {
   const { base, side } = mover;
+  if (side.count === 0) return [];
   const written = lazy(() => mover.changes().flatMap((change) => (change.layoutOnly ? [] : positionsIn(change.side))));
   return editedDeclarations(file, editor).flatMap((source) => {
     const header = linesOf(source).start;

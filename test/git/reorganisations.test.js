@@ -20,7 +20,7 @@ const history = (theirExtras = {}) =>
 
 test("edits follow a hundred renamed files", () => {
   const repository = new Repository(history());
-  expectExit(repository.run("theirs"), 0);
+  expect(expectExit(repository.run("theirs"), 0).stderr).toBe("");
   repository.expectCommitted(all(after, (n) => module(n, 20, "# moved\n")));
   expect(repository.exists("old")).toBe(false);
 });

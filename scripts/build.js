@@ -43,6 +43,8 @@ async function buildCommands() {
       supported: { "dynamic-import": false },
       define: { "import.meta.url": "bundleUrl" },
       banner: asksWhere ? 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' : "",
+      // esbuild exports through getters, which every call from another part would pay for. No export is ever reassigned.
+      footer: "module.exports = { ...module.exports };",
     });
     fs.writeFileSync(file.path, code);
   }

@@ -1,5 +1,5 @@
 /** Logging and progress for one run. Neither is loaded unless it is wanted. */
-import type { Observer } from "../engine/follow-moves.js";
+import type { Observer } from "../engine/find-moves.js";
 import { isTerminal } from "./terminal.js";
 
 export const LOG_LEVELS = ["silent", "fatal", "error", "warn", "info", "debug", "trace"] as const;

@@ -1,107 +1,13 @@
-/** Matching and propagation: finds the moves that matter and delivers the edits. */
-import { type Revision, revisionsOf } from "../diff/revision.js";
-import type { Hunk } from "../diff/sequence.js";
-import { findSections } from "../match/find-sections.js";
-import { copiesOfRenamed } from "../match/namesakes.js";
-import type { Extent, Section } from "../match/section.js";
-import type { MatchSettings } from "../match/settings.js";
-import { reorderedSiblings } from "../match/siblings.js";
-import { isOnlyRetouched, upheavalsOf } from "../match/upheavals.js";
+/** Delivers edits along the moves, and merges what results. */
+import { revisionsOf } from "../diff/revision.js";
 import { type Chunk, isConflict } from "../merge/chunks.js";
 import { type Grain, mergeRevisions } from "../merge/merge-text.js";
-import { describeExtent, type TextFile } from "../propagate/file.js";
+import type { TextFile } from "../propagate/file.js";
 import type { Migration } from "../propagate/migration.js";
 import { propagate } from "../propagate/propagate.js";
-import { groupBy, sum } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
-import { otherSide, pairOf, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
-import { overlap, type Span, sizeOf } from "../text/span.js";
-
-import { inMebibytes, MAX_MATCHED_CHARACTERS } from "./limits.js";
-
-/** Hears what the engine is doing. It cannot affect the result. */
-export interface Observer {
-  phase?(name: string): void;
-  debug?(event: string, details: object): void;
-}
-
-export interface Following {
-  readonly settings: MatchSettings;
-  readonly observer?: Observer;
-  readonly warn: (warning: string) => void;
-}
-
-const isChanged = ({ base, side }: Revision): boolean => base.text !== side.text;
-
-function touchedByOther(file: TextFile, mover: Side, lines: Span): boolean {
-  const editor = file.revisions[otherSide(mover)];
-  return isChanged(editor) && editor.changesTouching(editor.base.withBlanks(lines)).length > 0;
-}
-
-/** Whether `mover` removed text from the file that the other side touched, or removed too. */
-function isContested(file: TextFile, mover: Side): boolean {
-  if (file.isGenerated || !SIDES.every((side) => isChanged(file.revisions[side]))) return false;
-  const revision = file.revisions[mover];
-  const isTouched = (hunk: Hunk): boolean =>
-    sizeOf(hunk.base) > 0 && touchedByOther(file, mover, hunk.base) && !isOnlyRetouched(revision, hunk);
-  return (
-    upheavalsOf(revision).some(isTouched) ||
-    reorderedSiblings(0, revision, file.revisions[otherSide(mover)], []).length > 0
-  );
-}
-
-const isRenamedAndEdited = ({ paths, revisions, isGenerated }: TextFile, mover: Side): boolean =>
-  !isGenerated &&
-  paths[mover] !== paths.base &&
-  paths[otherSide(mover)] === paths.base &&
-  isChanged(revisions[otherSide(mover)]);
-
-/** The copies, in new files, of edited code that also lives on in a file that `mover` renamed. */
-function furtherCopies(files: readonly TextFile[], mover: Side, known: readonly Section[]): Section[] {
-  const editor = otherSide(mover);
-  const renamed = [...files.entries()].filter(([, file]) => isRenamedAndEdited(file, mover));
-  if (renamed.length === 0) return [];
-  const added = [...files.entries()].filter(([, { exists }]) => exists[mover] && !exists.base && !exists[editor]);
-  const byFile = groupBy(known, ({ source }) => source.file);
-  return copiesOfRenamed(
-    new Map(renamed.map(([index, { revisions }]) => [index, revisions[editor]])),
-    new Map(added.map(([index, { revisions }]) => [index, revisions[mover].side])),
-  ).filter(({ source }) => !byFile.get(source.file)?.some((section) => overlap(section.source, source)));
-}
-
-/** False when no move could matter, so that files which only one side changed need not be read. */
-export const hasContestedText = (files: readonly TextFile[]): boolean =>
-  files.some((file) => SIDES.some((side) => isRenamedAndEdited(file, side) || isContested(file, side)));
-
-function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, observer, warn }: Following): Section[] {
-  const contestedFiles = new Set(files.flatMap((file, index) => (isContested(file, mover) ? index : [])));
-  if (contestedFiles.size === 0) return [];
-  observer?.phase?.("Finding moved code");
-  const revisions = files.map((file) => file.revisions[mover]);
-  const upheavals = files.map((file) => (file.isGenerated ? [] : upheavalsOf(file.revisions[mover])));
-  const characters = (hunks: readonly Hunk[], { base, side }: Revision): number =>
-    sum(hunks, (hunk) => sizeOf(base.offsetsOf(hunk.base)) + sizeOf(side.offsetsOf(hunk.side)));
-  if (sum([...upheavals.entries()], ([file, hunks]) => characters(hunks, revisions[file])) > MAX_MATCHED_CHARACTERS) {
-    warn(`${mover} changed more than ${inMebibytes(MAX_MATCHED_CHARACTERS)} of text, so its moves were not followed`);
-    return [];
-  }
-  const log = (event: string, source: Extent, target: Extent, why?: string): void => {
-    const from = describeExtent(files[source.file].paths.base, source);
-    const to = describeExtent(files[target.file].paths[mover], target);
-    observer?.debug?.(event, { side: mover, from, to, why });
-  };
-  const sections = findSections({
-    revisions,
-    upheavals,
-    contestedFiles,
-    settings,
-    isContested: (file, lines) => touchedByOther(files[file], mover, lines),
-    edited: files.map((file) => file.revisions[otherSide(mover)]),
-    onRejected: observer?.debug && ((source, target, why) => log("not a move", source, target, why)),
-  });
-  for (const { source, target } of observer?.debug ? sections : []) log("match", source, target);
-  return sections;
-}
+import { pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
+import { type Following, findMoves } from "./find-moves.js";
 
 /** A file's chunks, once the migration has rewritten it. */
 export function mergeMigrated(
@@ -130,10 +36,7 @@ function mergeSection(texts: Sides<string>, following: Following, isNested: bool
 }
 
 export function followMoves(files: readonly TextFile[], following: Following, isNested = false): Migration {
-  const sections = pairOf((mover) => {
-    const moved = sectionsMovedBy(files, mover, following);
-    return [...moved, ...furtherCopies(files, mover, moved)];
-  });
+  const sections = pairOf((mover) => findMoves(files, mover, following));
   following.observer?.phase?.("Carrying edits");
   return propagate(files, sections, (texts) => mergeSection(texts, following, isNested));
 }

@@ -5,7 +5,8 @@ import { describePlace } from "../report/phrases.js";
 import { type DetailedReport, EMPTY_REPORT, wholeFileConflict } from "../report/report.js";
 import { memoized } from "../text/collections.js";
 import { type FileResult, finishFile } from "./file-result.js";
-import { followMoves, type Observer } from "./follow-moves.js";
+import type { Observer } from "./find-moves.js";
+import { followMoves } from "./follow-moves.js";
 import type { FileInput, OpenFile } from "./open-files.js";
 import { conflictsIn, placeOf, Reporter } from "./reporting.js";
 

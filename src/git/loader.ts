@@ -1,6 +1,6 @@
 /** Presents the changed files to the engine as Git's own merge saw them. */
 
-import { hasContestedText } from "../engine/follow-moves.js";
+import { hasContestedText } from "../engine/find-moves.js";
 import { isLockFile } from "../engine/generated-files.js";
 import { type FileInput, type OpenFile, openFiles } from "../engine/open-files.js";
 import { type Side, sidesOf } from "../text/sides.js";

@@ -1,6 +1,6 @@
 /** Works out a whole merge as Git objects, without touching the index, the working tree or any ref. */
 
-import type { Observer } from "../engine/follow-moves.js";
+import type { Observer } from "../engine/find-moves.js";
 import { type EngineResult, mergeFiles, resultOfFailure } from "../engine/merge-files.js";
 import type { MatchSettings } from "../match/settings.js";
 import { DEFAULT_MARKERS } from "../merge/markers.js";

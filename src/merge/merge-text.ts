@@ -9,19 +9,15 @@ import { openMarksIn, readLexically } from "../text/lexical.js";
 import { Lines } from "../text/lines.js";
 import { changedSide, otherSide, type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
 import { type Span, touching } from "../text/span.js";
-import { addedTwice } from "./added-twice.js";
 import { assemble, stepsOutside } from "./assemble.js";
 import { type Chunk, conflict, isConflict, renderVersion, settled } from "./chunks.js";
-import { brokenContext, repeatedText } from "./guards.js";
-import { editsCommentedOut, linesOutOfMargin } from "./margins.js";
+import { suspicionsIn } from "./guards/across-text.js";
+import { brokenContext, repeatedText } from "./guards/in-region.js";
 import { REASONS } from "./reasons.js";
 import { type Clash, reconcile } from "./reconcile.js";
 import { type Region, regionsOf, textsOf } from "./regions.js";
 import { IndentMerger } from "./reindent.js";
-import { removedButUsed } from "./removed-names.js";
 import { fuseEdits, supplantedAround } from "./supplanted.js";
-import { editsBesideTrades } from "./trades.js";
-import { brokenWrappings } from "./wrappings.js";
 
 /**
  * `lines` merges as Git does. `tokens` goes finer where that conflicts.
@@ -87,15 +83,7 @@ class TextMerger {
         SIDES.flatMap((side) => region.changes[side].map((change) => [change, region] as const)),
       ),
     );
-    const suspicions = [
-      ...removedButUsed(this.revisions),
-      ...addedTwice(this.revisions, this.grain === "moved"),
-      ...editsBesideTrades(this.revisions),
-      ...linesOutOfMargin(this.revisions),
-      ...editsCommentedOut(this.revisions),
-      ...brokenWrappings(this.revisions),
-    ];
-    for (const { edits, reason } of suspicions) {
+    for (const { edits, reason } of suspicionsIn(this.revisions, this.grain === "moved")) {
       const region = edits.map(({ change }) => regionOf.get(change)).find(Boolean);
       for (const { change, edit } of edits) {
         if (region && regionOf.get(change) === region)

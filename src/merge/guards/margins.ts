@@ -1,10 +1,10 @@
 /** Finds edits that do not fit the marks which the other side put at the start or end of a line. */
-import { isInsertion, sideSpan } from "../diff/edits.js";
-import type { Revision } from "../diff/revision.js";
-import { isBlankText } from "../text/lines.js";
-import { otherSide, type Pair, SIDES } from "../text/sides.js";
-import { sizeOf, touching } from "../text/span.js";
-import { REASONS } from "./reasons.js";
+import { isInsertion, sideSpan } from "../../diff/edits.js";
+import type { Revision } from "../../diff/revision.js";
+import { isBlankText } from "../../text/lines.js";
+import { otherSide, type Pair, SIDES } from "../../text/sides.js";
+import { sizeOf, touching } from "../../text/span.js";
+import { REASONS } from "../reasons.js";
 import { type Located, locatedEdits, type Suspicion } from "./suspicion.js";
 
 const MARGINS: readonly ((line: string) => string)[] = [

@@ -1,9 +1,9 @@
-import type { Edit } from "../diff/edits.js";
-import type { LineChange } from "../diff/line-changes.js";
+import type { Edit } from "../../diff/edits.js";
+import type { LineChange } from "../../diff/line-changes.js";
 
-import type { Revision } from "../diff/revision.js";
-import { memoizedWeakly } from "../text/collections.js";
-import { sizeOf } from "../text/span.js";
+import type { Revision } from "../../diff/revision.js";
+import { memoizedWeakly } from "../../text/collections.js";
+import { sizeOf } from "../../text/span.js";
 
 /** An edit, with the change that it is part of. */
 export interface Located {

@@ -1,13 +1,13 @@
 /** Finds edits that each make sense, but not with the blocks and brackets that the other side added or took away. */
-import { type Edit, isInsertion } from "../diff/edits.js";
-import type { Revision } from "../diff/revision.js";
-import { readLexically } from "../text/lexical.js";
-import { Lines } from "../text/lines.js";
-import { isCloser, isContinuation, opensBlock } from "../text/shapes.js";
-import { otherSide, type Pair, pairOf, SIDES } from "../text/sides.js";
-import { type Span, sizeOf, touching } from "../text/span.js";
-import { endOfBlock } from "../text/units.js";
-import { REASONS } from "./reasons.js";
+import { type Edit, isInsertion } from "../../diff/edits.js";
+import type { Revision } from "../../diff/revision.js";
+import { readLexically } from "../../text/lexical.js";
+import { Lines } from "../../text/lines.js";
+import { isCloser, isContinuation, opensBlock } from "../../text/shapes.js";
+import { otherSide, type Pair, pairOf, SIDES } from "../../text/sides.js";
+import { type Span, sizeOf, touching } from "../../text/span.js";
+import { endOfBlock } from "../../text/units.js";
+import { REASONS } from "../reasons.js";
 import { type Located, locatedEdits, type Suspicion } from "./suspicion.js";
 
 /** Characters of the base that a side put into a block or brackets, or took out of them. */

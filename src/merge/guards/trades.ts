@@ -4,16 +4,18 @@
  * From `a=1, b=1` to `b=1, a=1`, a diff sees two words change and both values stay. An edit of the first value
  * would then stay too, and so pass from `a` to `b`.
  */
-import { type Edit, isLayout } from "../diff/edits.js";
-import type { Revision } from "../diff/revision.js";
-import { groupBy, lazy } from "../text/collections.js";
-import { otherSide, type Pair, SIDES } from "../text/sides.js";
-import { hull, sizeOf, touching } from "../text/span.js";
-import { REASONS } from "./reasons.js";
+import { type Edit, isLayout } from "../../diff/edits.js";
+import type { Revision } from "../../diff/revision.js";
+import { groupBy, lazy } from "../../text/collections.js";
+import { otherSide, type Pair, SIDES } from "../../text/sides.js";
+import { hull, sizeOf, touching } from "../../text/span.js";
+import { REASONS } from "../reasons.js";
 import { type Located, locatedEdits, type Suspicion } from "./suspicion.js";
 
 /** Words farther apart than this many characters did not trade places, but were each changed. */
 const MAX_TRADING_DISTANCE = 600;
+/** Keeps a table full of flipped values from being compared cell by cell. */
+const MAX_PARTNERS = 4;
 
 /** Each replacement whose old text the side wrote again nearby, with the edit that did, if its new text is old text too. */
 function tradesOf(revision: Revision): [Located, Edit][] {
@@ -28,7 +30,8 @@ function tradesOf(revision: Revision): [Located, Edit][] {
     const around = { start: edit.start - MAX_TRADING_DISTANCE, end: edit.end + MAX_TRADING_DISTANCE };
     const nearby = (all: Located[] | undefined): Located[] => touching(all ?? [], around, (other) => other.edit);
     if (nearby(removed.get(edit.text)).length === 0) return [];
-    return nearby(written.get(oldText(edit))).map((partner) => [located, partner.edit]);
+    const partners = nearby(written.get(oldText(edit)));
+    return partners.slice(0, MAX_PARTNERS).map((partner) => [located, partner.edit]);
   });
 }
 

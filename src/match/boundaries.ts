@@ -4,7 +4,7 @@
  */
 import { isCloser, isContinuation } from "../text/shapes.js";
 import type { Span } from "../text/span.js";
-import { startOfLeadIn } from "../text/units.js";
+import { endOfLeadIn, startOfLeadIn } from "../text/units.js";
 import { wordSimilarity } from "../text/words.js";
 import { type Chain, extentOf } from "./chains.js";
 import { FREE, isFree } from "./claims.js";
@@ -128,21 +128,29 @@ class Boundaries {
     return isTwin && !isCloser(this.runs[role].text.content(line)) && this.stretchTo(other, "end", next) === undefined;
   }
 
+  /** Takes the rest of the blocks, down to `depth`, that one end has opened. */
+  private finishBlocks(role: Role, depth: number): void {
+    const { text } = this.runs[role];
+    const isInside = (line: number): boolean =>
+      line < text.count &&
+      (text.depth(line) > depth || (text.depth(line) === depth && isContinuation(text.content(line))));
+    let beforeMember: number | undefined;
+    for (let line = text.filledFrom(this.linesOf(role).end); isInside(line); line = text.filledFrom(line + 1)) {
+      const startsMember =
+        role === "source" && text.isBlank(line - 1) && this.corpus.declaredOn(text)(endOfLeadIn(text, line));
+      if (startsMember) beforeMember ??= this.tokens[role].end;
+      if (!this.isTwinTaken(role, line) && this.take(role, "end", line)) continue;
+      // The block was split up, so a member that matches nothing has no more to do with this part than with the next.
+      this.tokens[role].end = beforeMember ?? this.tokens[role].end;
+      return;
+    }
+  }
+
   private growDownward(): void {
     const below = (role: Role): number => this.linesOf(role).end;
     const depths = ROLES.map((role) => this.runs[role].text.leastDepth(this.linesOf(role)));
     do {
-      ROLES.forEach((role, at) => {
-        const { text } = this.runs[role];
-        const isInside = (line: number): boolean =>
-          line < text.count &&
-          (text.depth(line) > depths[at] || (text.depth(line) === depths[at] && isContinuation(text.content(line))));
-        for (
-          let line = text.filledFrom(below(role));
-          isInside(line) && !this.isTwinTaken(role, line) && this.take(role, "end", line);
-        )
-          line = text.filledFrom(line + 1);
-      });
+      for (const [at, role] of ROLES.entries()) this.finishBlocks(role, depths[at]);
     } while (this.takeBoth("end", { source: below("source"), target: below("target") }, MIN_LINE_SIMILARITY));
   }
 }

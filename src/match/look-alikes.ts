@@ -1,7 +1,8 @@
 /** Tells a move from text that two unrelated places merely have in common. */
 import { declaredName } from "../text/shapes.js";
-import { contains, hull } from "../text/span.js";
+import { contains, hull, positionsIn } from "../text/span.js";
 import { endOfBlock } from "../text/units.js";
+import { unaccented } from "../text/words.js";
 import { type Chain, chainOf } from "./chains.js";
 import { FREE } from "./claims.js";
 import { ROLES, type Role } from "./corpus.js";
@@ -31,6 +32,14 @@ interface Weights {
   /** How many distinct words occur on none of those lines. */
   readonly ownWords: number;
 }
+
+const STEM_LENGTH = 4;
+
+/** How the words of a name begin: `load` and `them` for `loadTheme` or `load_themes`. */
+const stemsOf = (name: string): string[] =>
+  (unaccented(name).match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? []).map((word) =>
+    word.slice(0, STEM_LENGTH).toLowerCase(),
+  );
 
 export class LookAlikes {
   private readonly keptLines = new Map<number, Set<number>>();
@@ -68,14 +77,44 @@ export class LookAlikes {
     const keepsName = source.name !== undefined && source.name === target.name;
     if (keepsName && words > 0) return "move";
     const isRenamed = source.name !== undefined && target.name !== undefined;
-    const isExplained = (): boolean =>
-      this.shareExplained(chain, "source", source, preamble) >= MIN_SHARE_EXPLAINED ||
-      this.shareExplained(chain, "target", target, preamble) >= MIN_SHARE_EXPLAINED;
+    const isExplained = (): boolean => {
+      const shares = [
+        this.shareExplained(chain, "source", source, preamble),
+        this.shareExplained(chain, "target", target, preamble),
+      ];
+      const needsBoth = this.areStrangers(source, target);
+      return (needsBoth ? Math.min(...shares) : Math.max(...shares)) >= MIN_SHARE_EXPLAINED;
+    };
     const isMove =
       words >= MIN_WORDS * DISTINCTIVE &&
       !(isRenamed && 2 * boilerplate >= chain.weight - preamble && ownWords < MIN_OWN_WORDS) &&
       (words >= CONVINCING_WORDS * DISTINCTIVE || isExplained());
     return isMove ? "move" : 2 * preamble > chain.weight ? "preamble" : "look-alike";
+  }
+
+  /**
+   * One declaration went and another came, with nothing alike in their names, and each with code of its own.
+   * What they share is then an idiom, unless it is most of both.
+   */
+  private areStrangers(source: End, target: End): boolean {
+    if (source.name === undefined || target.name === undefined) return false;
+    const stems = new Set(stemsOf(source.name));
+    if (stemsOf(target.name).some((stem) => stems.has(stem))) return false;
+    const revision = this.placement.revisions[source.run.file];
+    const header = revision.lineOf(source.header);
+    const isGone = header < 0 || declaredName(revision.side.content(header)) !== source.name;
+    return isGone && [source, target].every((end) => this.hasOwnCode(end));
+  }
+
+  private hasOwnCode({ run, header }: End): boolean {
+    const { corpus, claims } = this.placement;
+    const body = corpus.tokensOfLines(run, { start: header + 1, end: endOfBlock(run.text, header, run.lines.end) });
+    const isMatched = (token: number): boolean =>
+      claims.owners[token] !== FREE &&
+      claims.chains[claims.owners[token]].matches.some((match) =>
+        ROLES.some((role) => token >= match[role] && token < match[role] + match.length),
+      );
+    return positionsIn(body).some((token) => corpus.weight(token) >= DISTINCTIVE && !isMatched(token));
   }
 
   private weigh(chain: Chain, source: End, target: End): Weights {

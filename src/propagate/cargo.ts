@@ -3,9 +3,10 @@ import { type Edit, isDeletion, isInsertion, splitDeletion } from "../diff/edits
 import type { Revision } from "../diff/revision.js";
 import { endsLine, linesOf, type Section } from "../match/section.js";
 import { lazy } from "../text/collections.js";
+import { isBlankText } from "../text/lines.js";
 import { importedNames } from "../text/shapes.js";
 import { otherSide, type Side } from "../text/sides.js";
-import { byPosition, contains, firstIndex, type Span, sizeOf } from "../text/span.js";
+import { byPosition, contains, firstIndex, overlap, type Span, sizeOf, touch } from "../text/span.js";
 import { unitsAt } from "../text/units.js";
 import { wordsOf } from "../text/words.js";
 import { anchorsOf } from "./anchoring.js";
@@ -18,6 +19,8 @@ export interface Cargo {
   readonly after: Edit[];
   /** Those of the above that the source needs too. */
   readonly alsoStaying: Set<Edit>;
+  /** The blank lines that were deleted along with part of it. At the source they may now set off other code. */
+  readonly separators: Edit[];
 }
 
 /** An insertion that has no clear place: its neighbours parted, and neither claims it. */
@@ -32,7 +35,7 @@ export interface Loading {
   readonly stranded: Stranded[];
 }
 
-export const emptyCargo = (): Cargo => ({ inside: [], before: [], after: [], alsoStaying: new Set() });
+export const emptyCargo = (): Cargo => ({ inside: [], before: [], after: [], alsoStaying: new Set(), separators: [] });
 
 export const editsIn = ({ inside, before, after }: Cargo): Edit[] => [...before, ...inside, ...after];
 
@@ -100,7 +103,7 @@ export function loadSections(file: TextFile, mover: Side, sections: readonly Sec
   const { base } = editor;
   const near = indexBySource(sections);
   const loading: Loading = { cargoes: new Map(), stranded: [] };
-  const load = (holders: readonly Section[], place: "inside" | "before" | "after", edit: Edit): void => {
+  const load = (holders: readonly Section[], place: "inside" | "before" | "after" | "separators", edit: Edit): void => {
     for (const section of holders) {
       if (!loading.cargoes.has(section)) loading.cargoes.set(section, emptyCargo());
       loading.cargoes.get(section)?.[place].push(edit);
@@ -124,9 +127,14 @@ export function loadSections(file: TextFile, mover: Side, sections: readonly Sec
       const edges = nearby
         .flatMap(({ source }) => [source.start, source.end])
         .filter((offset) => base.isLineStart(offset));
-      for (const edit of isDeletion(whole) ? splitDeletion(whole, edges) : [whole]) {
+      const pieces = isDeletion(whole) ? splitDeletion(whole, edges) : [whole];
+      for (const edit of pieces) {
         const holders = nearby.filter((section) => isInside(section, edit));
         load(holders, "inside", edit);
+        if (holders.length === 0 && pieces.length > 1 && isBlankText(base.text.slice(edit.start, edit.end))) {
+          const beside = departed.find(({ source }) => touch(source, edit) && overlap(source, whole));
+          load(beside ? [beside] : [], "separators", edit);
+        }
         for (const anchor of holders.length === 0 && isInsertion(edit) ? anchorsOf(base, edit, departed, fate) : []) {
           if (anchor.place === "stranded") loading.stranded.push(anchor);
           else load(anchor.sections, anchor.place, anchor.edit);

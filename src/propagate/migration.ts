@@ -105,7 +105,8 @@ export class Migration {
     for (const parcel of laden) {
       const { section, cargo, edits, edited } = parcel;
       const { text } = section.source;
-      for (const edit of edits.filter((candidate) => !cargo.alsoStaying.has(candidate))) {
+      const separators = cargo.separators.filter((edit) => sourceOf(parcel).isOpen(sideSpan(edit)));
+      for (const edit of [...edits, ...separators].filter((candidate) => !cargo.alsoStaying.has(candidate))) {
         sourceOf(parcel).reserve(sideSpan(edit));
         this.delivered.set(edit, { draft: sourceOf(parcel), base: text.text.slice(edit.start, edit.end) });
       }

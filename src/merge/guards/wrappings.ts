@@ -84,7 +84,15 @@ function linesAddedToUnbracketed(remover: Revision, adder: Revision): Suspicion[
     kind === "inline"
       ? !/[({[]$/.test(side.content(side.lineAt(sideStart))) && !base.text.slice(start, end).includes("<")
       : base.text.slice(start, end).trim() === "{";
-  const removed = bracketWrappings(remover, -1).filter(({ opening }) => keepsHeader(opening.edit));
+  // A body that came out to its header's depth no longer depends on it.
+  const isUnwrapped = ({ start }: Wrapping): boolean => {
+    const first = base.filledFrom(base.lineAt(start - 1) + 1);
+    const twin = first < base.count && start >= base.contentEnd(base.lineAt(start - 1)) ? remover.lineOf(first) : -1;
+    return twin >= 0 && side.depth(twin) <= side.depth(side.filledBefore(twin)) && side.depth(twin) < base.depth(first);
+  };
+  const removed = bracketWrappings(remover, -1).filter(
+    (wrapping) => keepsHeader(wrapping.opening.edit) && !isUnwrapped(wrapping),
+  );
   const breaksIn = (text: string): number => text.split("\n").length;
   const addsLines = ({ edit }: Located): boolean =>
     breaksIn(edit.text) > breaksIn(adder.base.text.slice(edit.start, edit.end));

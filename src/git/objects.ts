@@ -101,7 +101,8 @@ export class ObjectBatch {
   /** Gives the id for a mark, and an id for itself. */
   async write(git: Git): Promise<(markOrId: string) => string> {
     this.push(`reset ${SCRATCH_REF}\n\n`);
-    const config = ["core.ignoreCase=false"];
+    // Git writes the objects of a merge at this level too, as loose ones.
+    const config = ["core.ignoreCase=false", "pack.compression=1"];
     const answers = (
       await git.line(["fast-import", "--quiet", "--depth=0"], { input: Buffer.concat(this.parts), config })
     ).split("\n");

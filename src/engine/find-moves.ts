@@ -6,9 +6,10 @@ import { copiesOfRenamed } from "../match/namesakes.js";
 import type { Extent, Section } from "../match/section.js";
 import type { MatchSettings } from "../match/settings.js";
 import { reorderedSiblings } from "../match/siblings.js";
+import { charactersIn, stretchesOf } from "../match/stretches.js";
 import { isOnlyRetouched, upheavalsOf } from "../match/upheavals.js";
 import { describeExtent, type TextFile } from "../propagate/file.js";
-import { groupBy, sum } from "../text/collections.js";
+import { groupBy } from "../text/collections.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
 import { overlap, type Span, sizeOf } from "../text/span.js";
 
@@ -74,9 +75,9 @@ function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, ob
   observer?.phase?.("Finding moved code");
   const revisions = files.map((file) => file.revisions[mover]);
   const upheavals = files.map((file) => (file.isGenerated ? [] : upheavalsOf(file.revisions[mover])));
-  const characters = (hunks: readonly Hunk[], { base, side }: Revision): number =>
-    sum(hunks, (hunk) => sizeOf(base.offsetsOf(hunk.base)) + sizeOf(side.offsetsOf(hunk.side)));
-  if (sum([...upheavals.entries()], ([file, hunks]) => characters(hunks, revisions[file])) > MAX_MATCHED_CHARACTERS) {
+  const removed = stretchesOf(revisions, upheavals, "base");
+  const added = stretchesOf(revisions, upheavals, "side");
+  if (charactersIn(removed) + charactersIn(added) > MAX_MATCHED_CHARACTERS) {
     warn(`${mover} changed more than ${inMebibytes(MAX_MATCHED_CHARACTERS)} of text, so its moves were not followed`);
     return [];
   }
@@ -87,7 +88,8 @@ function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, ob
   };
   const sections = findSections({
     revisions,
-    upheavals,
+    removed,
+    added,
     contestedFiles,
     settings,
     isContested: (file, lines) => touchedByOther(files[file], mover, lines),

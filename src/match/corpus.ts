@@ -1,23 +1,18 @@
-/** The text that one side removed, then the text that it added, as one sequence of integers. */
-import type { Revision } from "../diff/revision.js";
-import type { Hunk } from "../diff/sequence.js";
-import { memoized, sum } from "../text/collections.js";
+import { memoized } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
 import { declaredName } from "../text/shapes.js";
 import { firstIndex, type Span, sizeOf } from "../text/span.js";
 import { endOfToken, likelyTokenCount } from "../text/tokens.js";
 import { NEW_PARAGRAPH, Reader, SAME_LINE } from "./reader.js";
+import { charactersIn, type Stretch } from "./stretches.js";
 
 /** Text moves from a source in the base to a target in the side's version. */
 export type Role = "source" | "target";
 export const ROLES: readonly Role[] = ["source", "target"];
 export const otherRole = (role: Role): Role => (role === "source" ? "target" : "source");
 
-/** Consecutive lines of one file. A separator that matches nothing follows its tokens. */
-export interface Run {
-  readonly file: number;
-  readonly text: Lines;
-  readonly lines: Span;
+/** A separator that matches nothing follows its tokens. */
+export interface Run extends Stretch {
   readonly tokens: Span;
 }
 
@@ -38,20 +33,10 @@ export class Corpus {
   private lastAsked = 0;
 
   /** `isContested` tells the files that the other side changed too. */
-  constructor(
-    revisions: readonly Revision[],
-    upheavals: readonly (readonly Hunk[])[],
-    isContested: (file: number) => boolean,
-  ) {
-    const stretches = (version: "base" | "side") =>
-      upheavals.flatMap((hunks, file) =>
-        hunks.map((hunk) => ({ file, text: revisions[file][version], lines: hunk[version] })),
-      );
-    const removed = stretches("base");
-    const added = stretches("side");
-    const characters = sum([...removed, ...added], ({ text, lines }) => sizeOf(text.offsetsOf(lines)));
+  constructor(removed: readonly Stretch[], added: readonly Stretch[], isContested: (file: number) => boolean) {
+    const characters = charactersIn([...removed, ...added]);
     const reader = new Reader(likelyTokenCount(characters));
-    const keep = (stretch: Omit<Run, "tokens">, isWanted: (tokens: Span) => boolean): void => {
+    const keep = (stretch: Stretch, isWanted: (tokens: Span) => boolean): void => {
       const tokens = reader.read(stretch.text, stretch.lines);
       if (sizeOf(tokens) > 0 && isWanted(tokens)) this.runs.push({ ...stretch, tokens });
       else reader.takeBack(tokens);

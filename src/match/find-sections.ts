@@ -1,6 +1,5 @@
 /** Finds the sections that one side moved, within and across files. */
 import type { Revision } from "../diff/revision.js";
-import type { Hunk } from "../diff/sequence.js";
 import { appendTo, groupBy, lazy, memoized } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
 import { contains, overlap, type Span } from "../text/span.js";
@@ -13,16 +12,20 @@ import { Corpus, otherRole, ROLES } from "./corpus.js";
 import { LookAlikes } from "./look-alikes.js";
 import { displacedByCopies } from "./namesakes.js";
 import { Placement, staysInPlace } from "./placement.js";
+import { withoutPlainMoves } from "./plain-moves.js";
 import { DISTINCTIVE } from "./reader.js";
 import type { Extent, Section } from "./section.js";
 import { findSeeds } from "./seeds.js";
 import { DEFAULT_SETTINGS, type MatchSettings } from "./settings.js";
 import { reorderedSiblings } from "./siblings.js";
+import { charactersIn, type Stretch } from "./stretches.js";
 
 export interface Search {
   /** The mover's version of each file. Sections name files by their index here. */
   readonly revisions: readonly Revision[];
-  readonly upheavals: readonly (readonly Hunk[])[];
+  /** Its upheavals, in the base and in its own version. */
+  readonly removed: readonly Stretch[];
+  readonly added: readonly Stretch[];
   /** The files from which the mover removed text that the other side touched. */
   readonly contestedFiles: ReadonlySet<number>;
   /** Whether the other side changed anything in or beside these lines of the base. */
@@ -132,9 +135,19 @@ function withSmallMoves(matched: Section[], { revisions, edited, contestedFiles,
   ];
 }
 
+/** With less text than this, matching all of it is quick, and gives sections their full extent. */
+const MIN_CHARACTERS_WORTH_THINNING = 1_000_000;
+
+function corpusOf({ removed, added, contestedFiles, isContested }: Search): Corpus {
+  const contested = charactersIn(removed.filter(({ file }) => contestedFiles.has(file)));
+  const [sources, targets] =
+    contested < MIN_CHARACTERS_WORTH_THINNING ? [removed, added] : withoutPlainMoves(removed, added, isContested);
+  return new Corpus(sources, targets, (file) => contestedFiles.has(file));
+}
+
 export function findSections(search: Search): Section[] {
-  const { revisions, upheavals, contestedFiles, isContested, settings, onRejected } = search;
-  const corpus = new Corpus(revisions, upheavals, (file) => contestedFiles.has(file));
+  const { revisions, isContested, settings, onRejected } = search;
+  const corpus = corpusOf(search);
   const claims = settleClaims(
     corpus,
     findSeeds(corpus, settings.ambiguousMatchesThreshold),

@@ -97,8 +97,8 @@ export function reorderedSiblings(
   editor: Revision,
   known: readonly Section[],
 ): Section[] {
-  const writes = mover.changes().some((change) => !change.layoutOnly && sizeOf(change.side) > 0);
-  if (!writes || countChanged(mover) + countChanged(editor) > MAX_CHANGED_LINES) return [];
+  if (mover.side.count === 0 || countChanged(mover) + countChanged(editor) > MAX_CHANGED_LINES) return [];
+  if (!lostLineThatCameBack(mover, { start: 0, end: mover.base.count })) return [];
   const { base, side } = mover;
   const texts = { source: base, target: side };
   const taken = { source: new Uint8Array(base.count), target: new Uint8Array(side.count) };

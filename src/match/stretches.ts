@@ -1,0 +1,25 @@
+import type { Revision } from "../diff/revision.js";
+import type { Hunk } from "../diff/sequence.js";
+import { sum } from "../text/collections.js";
+import type { Lines } from "../text/lines.js";
+import { type Span, sizeOf } from "../text/span.js";
+
+/** Consecutive lines of one file. */
+export interface Stretch {
+  readonly file: number;
+  readonly text: Lines;
+  readonly lines: Span;
+}
+
+/** The text that a side removed from the `base`, or added to its own version. */
+export const stretchesOf = (
+  revisions: readonly Revision[],
+  upheavals: readonly (readonly Hunk[])[],
+  version: "base" | "side",
+): Stretch[] =>
+  upheavals.flatMap((hunks, file) =>
+    hunks.map((hunk) => ({ file, text: revisions[file][version], lines: hunk[version] })),
+  );
+
+export const charactersIn = (stretches: readonly Stretch[]): number =>
+  sum(stretches, ({ text, lines }) => sizeOf(text.offsetsOf(lines)));

@@ -44,7 +44,7 @@ async function buildCommands() {
       define: { "import.meta.url": "bundleUrl" },
       banner: asksWhere ? 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' : "",
       // esbuild exports through getters, which every call from another part would pay for. No export is ever reassigned.
-      footer: "module.exports = { ...module.exports };",
+      footer: "module.exports = { __esModule: true, ...module.exports };",
     });
     fs.writeFileSync(file.path, code);
   }

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { build, transform } from "esbuild";
+import { copyGrammars } from "./grammars.js";
 
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, "dist");
@@ -90,7 +91,9 @@ const builds = await Promise.all([
 ]);
 writeDeclarations();
 
-const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const grammars = await copyGrammars(root, path.join(dist, "grammars"));
+
+const inputs = [...builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...grammars];
 const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
 const notices = ["The files in this folder include the following packages.", ...[...packages].sort().map(noticeOf)];
 fs.writeFileSync(path.join(dist, "NOTICES.txt"), `${notices.join(`\n\n${"-".repeat(80)}\n\n`)}\n`);

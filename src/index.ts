@@ -1,8 +1,10 @@
 /** The library. Everything exported here is a promise to its users, so it stays small. */
 import type { EngineOptions } from "./engine/merge-files.js";
 import { mergeWholeTrees } from "./engine/merge-trees.js";
+import { NAME_MODES } from "./engine/settings.js";
+import { installedGrammars } from "./grammars/installed.js";
 import { checkSettings, type MatchSettings } from "./match/settings.js";
-import { DEFAULT_MARKERS } from "./merge/markers.js";
+import { DEFAULT_MARKERS } from "./merge/marker-style.js";
 import { type Report, withoutTexts } from "./report/report.js";
 import { asBuffer, canEncode } from "./text/encoding.js";
 import { type Sides, sidesOf, type Version } from "./text/sides.js";
@@ -14,6 +16,13 @@ export interface MergeOptions extends Partial<MatchSettings> {
   readonly conflictStyle?: "merge" | "diff3" | "zdiff3";
   /** The names on conflict markers. The defaults are `base`, `ours` and `theirs`. */
   readonly labels?: Partial<Sides<string>>;
+  /** What to do about a name that the other side renamed, moved or deleted. The default is `repair`. */
+  readonly names?: "repair" | "check" | "off";
+}
+
+export interface TextMergeOptions extends MergeOptions {
+  /** The file's name, which tells its language. Without one the text is merged as plain text. */
+  readonly path?: string;
 }
 
 /** Maps each file's path, with `/` between folders, to its bytes. A string stands for its UTF-8 bytes. */
@@ -32,7 +41,7 @@ export interface TextMerge {
   readonly clean: boolean;
   /** The result, with Git's markers around any conflict. */
   readonly text: string;
-  /** Its places all have the path `text`. */
+  /** Its places all have the path that was given, or else `text`. */
   readonly report: Report;
 }
 
@@ -56,7 +65,8 @@ function checkedTree(tree: Tree, version: Version): Map<string, Uint8Array> {
 
 function checkedOptions(options: MergeOptions): EngineOptions {
   if (typeof options !== "object" || options === null) throw new TypeError("options must be an object");
-  const { conflictStyle: style = "merge" } = options;
+  const { conflictStyle: style = "merge", names = "repair" } = options;
+  if (!NAME_MODES.includes(names)) throw new RangeError(`names must be repair, check or off, not ${names}`);
   if (!["merge", "diff3", "zdiff3"].includes(style))
     throw new RangeError(`conflictStyle must be merge, diff3 or zdiff3, not ${style}`);
   const labels = sidesOf((version) => {
@@ -65,7 +75,11 @@ function checkedOptions(options: MergeOptions): EngineOptions {
       throw new TypeError(`the label for ${version} must be one line of text`);
     return label;
   });
-  return { settings: checkSettings(options), markers: { ...DEFAULT_MARKERS, style, labels } };
+  return {
+    settings: { ...checkSettings(options), names },
+    parsers: installedGrammars,
+    markers: { ...DEFAULT_MARKERS, style, labels },
+  };
 }
 
 /** Merges two trees that descend from `base`, following code that moved within and between files. */
@@ -77,11 +91,13 @@ export function mergeTrees(base: Tree, ours: Tree, theirs: Tree, options: MergeO
 }
 
 /** Merges two versions of one text that descend from `base`, following code that moved within it. */
-export function mergeText(base: string, ours: string, theirs: string, options: MergeOptions = {}): TextMerge {
+export function mergeText(base: string, ours: string, theirs: string, options: TextMergeOptions = {}): TextMerge {
   for (const [version, text] of Object.entries({ base, ours, theirs })) {
     if (typeof text !== "string") throw new TypeError(`${version} must be a string; mergeTrees takes bytes`);
   }
-  const treeOf = (text: string): Tree => new Map([["text", text]]);
+  const path = options?.path ?? "text";
+  if (typeof path !== "string") throw new TypeError("path must be a string");
+  const treeOf = (text: string): Tree => new Map([[path, text]]);
   const { clean, files, report } = mergeTrees(treeOf(base), treeOf(ours), treeOf(theirs), options);
-  return { clean, text: asBuffer(files.get("text") as Uint8Array).toString(), report };
+  return { clean, text: asBuffer(files.get(path) as Uint8Array).toString(), report };
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { parseTuning } from "../src/cli/tuning.ts";
 import { mergeTrees } from "../src/index.ts";
-import { FORMS, inForm, readScenario } from "./support/scenario-files.js";
+import { FORMS, inForm, loosely, readScenario } from "./support/scenario-files.js";
 
 const folder = path.join(import.meta.dirname, "scenarios");
 
@@ -19,9 +19,18 @@ function play(scenario, formName, swapped) {
   const texts = (tree) => Object.fromEntries([...tree].map(([name, bytes]) => [name, form.decode(Buffer.from(bytes))]));
 
   expect(report.warnings.join(), where).not.toContain("internal error");
+  const said = [
+    ...report.warnings.map((warning) => `warning: ${warning}`),
+    ...report.conflicts.map(({ reason }) => reason),
+  ];
+  for (const text of scenario.says) expect(said.join("\n"), where).toContain(text);
   if (scenario.outcome === "clean" || (scenario.outcome === "either" && clean)) {
     expect(report.conflicts, where).toEqual([]);
-    expect(texts(files), where).toEqual(texts(inForm(scenario.expect, form)));
+    const compared = (tree) =>
+      Object.fromEntries(
+        Object.entries(texts(tree)).map(([name, text]) => [name, scenario.isLoose ? loosely(name, text) : text]),
+      );
+    expect(compared(files), where).toEqual(compared(inForm(scenario.expect, form)));
     return;
   }
   expect(clean, `${where}: merged cleanly, but needs a person`).toBe(false);
@@ -29,6 +38,7 @@ function play(scenario, formName, swapped) {
   if (scenario.conflictIn.length > 0) expect(conflicted.sort(), where).toEqual(scenario.conflictIn.toSorted());
   const everything = Object.values(texts(files)).join("\n");
   for (const text of scenario.keeps) expect(everything, where).toContain(form.rewrite(text));
+  for (const text of scenario.once) expect(everything.split(form.rewrite(text)), `${where}: ${text}`).toHaveLength(2);
 }
 
 for (const name of fs

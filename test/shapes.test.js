@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { declaredName, isImport } from "../src/syntax/plain/shapes.ts";
+import { unitsAt } from "../src/syntax/plain/units.ts";
 import { Lines } from "../src/text/lines.ts";
-import { declaredName, isImport } from "../src/text/shapes.ts";
-import { unitsAt } from "../src/text/units.ts";
 
 test.each([
   ["def total(lines):", "total"],

@@ -17,12 +17,18 @@ const NEGATABLE: readonly [string, Arity][] = [
 const GIT_OPTIONS: ReadonlyMap<string, Arity> = new Map([
   ...NEGATABLE,
   ...NEGATABLE.map(([name]): [string, Arity] => [`no-${name}`, "none"]),
-  ...withArity("none", "ff-only abort continue quit"),
+  ...withArity("none", "ff-only abort continue quit no-strategy no-strategy-option"),
   ...withArity("required", "file strategy strategy-option"),
 ]);
 
-export const OWN_SWITCHES = "dry-run resolve paths json verbose quiet help version completion".split(" ");
-export const OWN_VALUED = [..."output name marker-size report log-level".split(" "), ...TUNING_FLAGS];
+export const OWN_SWITCHES =
+  "dry-run resolve paths json verbose no-verbose quiet no-quiet review no-review no-check help version completion".split(
+    " ",
+  );
+export const OWN_VALUED = [
+  ..."output name marker-size conflict-style report log-level names check".split(" "),
+  ...TUNING_FLAGS,
+];
 
 const OWN_OPTIONS: ReadonlyMap<string, Arity> = new Map([
   ...withArity("none", OWN_SWITCHES.join(" ")),
@@ -30,7 +36,7 @@ const OWN_OPTIONS: ReadonlyMap<string, Arity> = new Map([
 ]);
 
 /** Git's options, with the two that this tool acts on itself. */
-const ABBREVIABLE: readonly string[] = [...GIT_OPTIONS.keys(), "quiet", "verbose"];
+const ABBREVIABLE: readonly string[] = [...GIT_OPTIONS.keys(), "quiet", "verbose", "no-quiet", "no-verbose"];
 
 const SHORT_OPTIONS: Readonly<Record<string, string>> = {
   m: "message",

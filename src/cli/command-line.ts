@@ -23,6 +23,9 @@ function checkCombination({
   output,
   name,
   markerSize,
+  conflictStyle,
+  strategy,
+  strategyOptions,
   resolve,
   dryRun,
 }: CommandLine): void {
@@ -35,7 +38,12 @@ function checkCombination({
       refuse(`--paths needs three paths, <base> <ours> <theirs>, but got ${positionals.length}`);
     if (output === undefined && !dryRun) refuse("--paths needs --output <path>");
   } else {
-    for (const [flag, value] of Object.entries({ output, name, "marker-size": markerSize }))
+    for (const [flag, value] of Object.entries({
+      output,
+      name,
+      "marker-size": markerSize,
+      "conflict-style": conflictStyle,
+    }))
       if (value !== undefined) refuse(`--${flag} goes with --paths`);
   }
   if ((mode === "paths" || mode === "resolve") && gitOptions.length > 0)
@@ -44,8 +52,14 @@ function checkCombination({
     refuse("--resolve takes no branch: it redoes the step on which Git stopped");
   if (mode === "sequel" && (gitOptions.length > 1 || positionals.length > 0 || dryRun))
     refuse(`${gitOptions.find((option) => SEQUELS.includes(option))} takes no other arguments`);
-  if (mode === "merge" && positionals.length > 1)
-    refuse(`an octopus merge is not supported; merge one of ${positionals.map(quoted).join(", ")} at a time`);
+  if (mode === "paths" || mode === "resolve") {
+    const gate = strategyOptions.find((option) => /^(?:check=.|review$)/.test(option));
+    if (gate) refuse(`--${gate.split("=")[0]} cannot be combined with --${mode}, which commits nothing`);
+  }
+  if ((mode !== "merge" || dryRun) && strategy.delegated)
+    refuse("-X subtree is left to Git's own strategy, so it works only in a real merge");
+  if (mode === "merge" && dryRun && positionals.length > 1)
+    refuse("an octopus merge is left to Git's own strategy, which has no dry run");
 }
 
 function modeOf({ paths, resolve }: OwnOptions, gitOptions: readonly string[]): CommandLine["mode"] {
@@ -59,12 +73,15 @@ export async function readCommandLine(args: readonly string[]): Promise<CommandL
   const options: OwnOptions =
     own.length > 0 ? (await import("./own-options.js")).parseOwnOptions(own) : { strategyOptions: [] };
   const valuesOf = (name: string): string[] =>
-    git.filter((option) => option.startsWith(`--${name}=`)).map((option) => option.slice(name.length + 3));
+    git
+      .slice(git.lastIndexOf(`--no-${name}`) + 1)
+      .filter((option) => option.startsWith(`--${name}=`))
+      .map((option) => option.slice(name.length + 3));
   const foreign = valuesOf("strategy").find((name) => name !== "kinetic");
   if (foreign !== undefined)
     throw new UsageError(`--strategy ${quoted(foreign)} cannot be honoured; use git merge for other strategies`);
   const strategyOptions = [...valuesOf("strategy-option"), ...options.strategyOptions];
-  const gitOptions = git.filter((option) => !option.startsWith("--strategy"));
+  const gitOptions = git.filter((option) => !/^--(?:no-)?strategy/.test(option));
   const mode = modeOf(options, gitOptions);
   const line: CommandLine = {
     ...options,

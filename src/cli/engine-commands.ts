@@ -4,7 +4,8 @@ import { mergePaths } from "../folders/merge-paths.js";
 import { forecast } from "../git/dry-run.js";
 import type { Repository } from "../git/repository.js";
 import { planResolution } from "../git/resolve.js";
-import { DEFAULT_MARKERS } from "../merge/markers.js";
+import { installedGrammars } from "../grammars/installed.js";
+import { DEFAULT_MARKERS } from "../merge/marker-style.js";
 import { counted } from "../report/phrases.js";
 import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
 import type { CommandLine } from "./command-line.js";
@@ -47,23 +48,34 @@ export async function runResolve(repository: Repository, line: CommandLine, moni
     report.conflicts.length > 0
       ? 'Edit the conflicted files, "git add" each one, then'
       : "No conflicts remain, and the result is staged. Review it, then";
+  const sequel =
+    command === "stash"
+      ? 'remove the stash with "git stash drop".'
+      : `run "git ${command} --continue".\nTo back out, run "git ${command} --abort".`;
   return {
     outcome: outcomeOf(report),
     report,
     labels,
-    closing: line.dryRun
-      ? prediction(report)
-      : `${next} run "git ${command} --continue".\nTo back out, run "git ${command} --abort".`,
+    closing: line.dryRun ? prediction(report) : `${next} ${sequel}`,
   };
 }
 
 export async function runPaths(line: CommandLine, monitor: Monitor): Promise<RunResult> {
   const [base, ours, theirs] = line.positionals;
   const { output = ours } = line;
-  const markers = { ...DEFAULT_MARKERS, size: line.markerSize ?? DEFAULT_MARKERS.size };
+  const markers = {
+    ...DEFAULT_MARKERS,
+    style: line.conflictStyle ?? DEFAULT_MARKERS.style,
+    size: line.markerSize ?? DEFAULT_MARKERS.size,
+  };
   const name = line.name ?? output.split(path.sep).join("/");
   const { report, write } = await monitor.watch((observer) =>
-    mergePaths({ base, ours, theirs }, name, { settings: line.strategy.settings(new Map()), markers, observer }),
+    mergePaths({ base, ours, theirs }, name, {
+      settings: line.strategy.settings(new Map()),
+      markers,
+      parsers: installedGrammars,
+      observer,
+    }),
   );
   if (!line.dryRun) await holdingSignals(async () => write(output));
   const closing = line.dryRun

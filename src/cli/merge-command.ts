@@ -1,6 +1,7 @@
 /** `kinetic-merge <branch>`: has `git merge` run the strategy. */
-import { mergeWithStrategy, runGitMerge } from "../git/hand-over.js";
+
 import { commitNamed, hasConflicts, hasState, type Repository, stoppedCommand } from "../git/repository.js";
+import { mergeWithStrategy, runGitMerge } from "../git/write/run-merge.js";
 import { EMPTY_REPORT } from "../report/report.js";
 import { quoted } from "../text/byte-names.js";
 import type { CommandLine } from "./command-line.js";
@@ -35,7 +36,7 @@ function adviceOnConflicts(repository: Repository): string {
 
 /** Git has refused and said why on stderr. This names the commonest causes, and adds what Git cannot know. */
 async function explainRefusal(repository: Repository, { mode, gitOptions, positionals }: CommandLine): Promise<string> {
-  const stopped = stoppedCommand(repository);
+  const stopped = await stoppedCommand(repository).catch(() => undefined);
   if (mode === "sequel") {
     if (stopped && stopped !== "merge")
       complain("hint", `a ${stopped} is in progress; run "git ${stopped} ${gitOptions[0]}"`);
@@ -50,11 +51,11 @@ async function explainRefusal(repository: Repository, { mode, gitOptions, positi
   return isUnknown ? `${quoted(positionals[0])} is not something we can merge` : GIT_FAILED;
 }
 
-export async function runMerge(repository: Repository, line: CommandLine, strategyFolder: string): Promise<RunResult> {
+export async function runMerge(repository: Repository, line: CommandLine, searchFolder: string): Promise<RunResult> {
   const { gitOptions, positionals, strategy } = line;
   const reservesStdout = line.json === true;
   if (line.mode === "sequel") {
-    const code = await runGitMerge({ args: gitOptions, strategyFolder, reservesStdout });
+    const code = await runGitMerge(repository, { args: gitOptions, searchFolder, reservesStdout });
     return {
       outcome: code === 0 ? "merged" : "failed",
       report: EMPTY_REPORT,
@@ -80,7 +81,7 @@ export async function runMerge(repository: Repository, line: CommandLine, strate
     forward = kill;
   };
   const { outcome, written, wasInterrupted } = await holdingSignals(
-    () => mergeWithStrategy(repository, { args, strategyFolder, reservesStdout, wantsReport, onStart }),
+    () => mergeWithStrategy(repository, { args, searchFolder, reservesStdout, wantsReport, onStart }),
     (signal) => forward?.(signal),
   );
   const error =

@@ -1,8 +1,11 @@
 /** The tool's own options, read with yargs. A command line with none of them never loads this. */
 import yargs from "yargs";
+import { NAME_MODES } from "../engine/settings.js";
+import { CONFLICT_STYLES, type ConflictStyle } from "../merge/marker-style.js";
 import { OWN_SWITCHES, OWN_VALUED } from "./arguments.js";
 import { UsageError } from "./errors.js";
-import { LOG_LEVELS, type LogLevel } from "./monitor.js";
+import { LOG_LEVELS } from "./monitor.js";
+import { oneOf } from "./strategy-options.js";
 import { parseTuning, TUNING_FLAGS } from "./tuning.js";
 
 export interface OwnOptions {
@@ -12,6 +15,7 @@ export interface OwnOptions {
   readonly output?: string;
   readonly name?: string;
   readonly markerSize?: number;
+  readonly conflictStyle?: ConflictStyle;
   readonly json?: boolean;
   readonly report?: string;
   readonly help?: boolean;
@@ -21,31 +25,43 @@ export interface OwnOptions {
   readonly strategyOptions: readonly string[];
 }
 
+const FOR_STRATEGY = ["log-level", "names", "check", "review", "no-review", ...TUNING_FLAGS];
+
 /** `args` are in their long form, and each is known. */
 export function parseOwnOptions(args: readonly string[]): OwnOptions {
-  const parsed: Record<string, unknown> = yargs([...args])
+  // yargs strips the quotes from around a value, so it gets each one encoded.
+  const encoded = args.map((arg) => arg.replace(/=(.*)/s, (_, value) => `=${Buffer.from(value).toString("hex")}`));
+  const read = yargs(encoded)
     .parserConfiguration({ "duplicate-arguments-array": false, "boolean-negation": false, "dot-notation": false })
     .help(false)
     .version(false)
     .boolean(OWN_SWITCHES)
     .string(OWN_VALUED)
     .parseSync();
-  const valued = ["log-level", ...TUNING_FLAGS].filter((flag) => parsed[flag] !== undefined);
-  for (const flag of valued) if (flag !== "log-level") parseTuning(flag, parsed[flag] as string);
-  const level = parsed["log-level"] as LogLevel | undefined;
-  if (level !== undefined && !LOG_LEVELS.includes(level))
-    throw new UsageError(`--log-level must be one of ${LOG_LEVELS.join(", ")}, not "${level}"`);
+  const parsed: Record<string, unknown> = Object.fromEntries(
+    Object.entries(read).map(([flag, value]) => [
+      flag,
+      typeof value === "string" ? Buffer.from(value, "hex").toString() : value,
+    ]),
+  );
+  for (const flag of TUNING_FLAGS) if (parsed[flag] !== undefined) parseTuning(flag, parsed[flag] as string);
+  const choices = { "log-level": LOG_LEVELS, names: NAME_MODES, "conflict-style": CONFLICT_STYLES };
+  for (const [flag, allowed] of Object.entries(choices))
+    if (parsed[flag] !== undefined) oneOf<string>(allowed, parsed[flag] as string, `--${flag}`);
   const size = parsed["marker-size"] as string | undefined;
   if (size !== undefined && !/^[1-9]\d{0,3}$/.test(size))
     throw new UsageError(`--marker-size must be a whole number from 1 to 9999, not "${size}"`);
-  for (const flag of ["output", "report", "name"])
+  for (const flag of ["output", "report", "name", "check"])
     if (parsed[flag] === "") throw new UsageError(`--${flag} needs a value`);
   for (const flag of ["output", "report"])
     if (parsed[flag] === "-") throw new UsageError(`--${flag} needs a file; write ./- for one named "-"`);
-  const verbosity = args.filter((arg) => arg === "--quiet" || arg === "--verbose").map((arg) => arg.slice(2));
+  const passedOn = args
+    .map((arg) => (arg === "--no-check" ? "check=" : arg.slice(2)))
+    .filter((option) => FOR_STRATEGY.includes(option.split("=")[0]));
+  const verbosity = args.findLast((arg) => /^--(?:no-)?(?:quiet|verbose)$/.test(arg))?.slice(2);
   return {
     ...parsed,
     markerSize: size === undefined ? undefined : Number(size),
-    strategyOptions: [...valued.map((flag) => `${flag}=${parsed[flag]}`), ...verbosity],
+    strategyOptions: [...passedOn, ...(verbosity === "quiet" || verbosity === "verbose" ? [verbosity] : [])],
   };
 }

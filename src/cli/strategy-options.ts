@@ -1,42 +1,79 @@
-/** The `-X` options of the strategy. */
+/** The `-X` options of the strategy: its own, and those of Git's own strategy. */
+import { type EngineSettings, NAME_MODES, type NameMode } from "../engine/settings.js";
+import { type Config, isEnabled } from "../git/config.js";
 import type { PlanOptions } from "../git/plan.js";
-import { checkSettings, type MatchSettings } from "../match/settings.js";
+import { checkSettings } from "../match/settings.js";
+import { isSpaceOption } from "../merge/preferences.js";
 import { quoted } from "../text/byte-names.js";
 import { UsageError } from "./errors.js";
 import { LOG_LEVELS, type LogLevel } from "./monitor.js";
 import type { Verbosity } from "./terminal.js";
 import { parseTuning, TUNING_FLAGS, tuningFromConfig } from "./tuning.js";
 
-export interface StrategyOptions extends Pick<PlanOptions, "settings" | "gitConfig"> {
+/** What stands between a clean result that is not Git's own and its commit. */
+export interface Gate {
+  /** A command for the shell, or "". */
+  readonly check: string;
+  readonly review: boolean;
+}
+
+export interface StrategyOptions extends Pick<PlanOptions, "settings" | "byGit"> {
+  readonly gate: (config: Config) => Gate;
   readonly verbosity: Verbosity;
   readonly logLevel: LogLevel;
+  /** The options for Git's own strategy, if one of them asks for what only that can do. */
+  readonly delegated?: readonly string[];
   /** Set only by `kinetic-merge`, for its own use. */
   readonly journal?: string;
 }
 
+const GITS_OWN =
+  /^(?:patience|histogram|diff-algorithm=(?:default|myers|minimal|patience|histogram)|no-renames|find-renames|(?:find-renames|rename-threshold)=\d*\.?\d+%?)$/i;
+
+export function oneOf<T extends string>(allowed: readonly T[], value: string, spelling: string): T {
+  if (allowed.includes(value as T)) return value as T;
+  throw new UsageError(`${spelling} must be one of ${allowed.join(", ")}, not "${value}"`);
+}
+
+const namesFromConfig = (config: Config): NameMode =>
+  oneOf(NAME_MODES, config.get("kinetic.names") ?? "repair", "kinetic.names");
+
 /** Each option is `name` or `name=value`. Later ones win, and all win over Git's configuration. */
 export function parseStrategyOptions(options: readonly string[]): StrategyOptions {
-  const tuning: Partial<MatchSettings> = {};
-  const gitConfig: string[] = [];
-  let verbosity: Verbosity = "normal";
-  let logLevel: LogLevel = "silent";
-  let journal: string | undefined;
+  let given: Partial<EngineSettings> = {};
+  let gate: Partial<Gate> = {};
+  let own: Pick<StrategyOptions, "verbosity" | "logLevel" | "journal"> = { verbosity: "normal", logLevel: "silent" };
+  const config: string[] = [];
+  const strategyOptions: string[] = [];
+  const delegated: string[] = [];
   for (const option of options) {
     const [name, value = ""] = option.split(/=(.*)/s);
-    if (TUNING_FLAGS.includes(name)) Object.assign(tuning, parseTuning(name, value, `-X ${name}`));
-    else if (option === "quiet" || option === "verbose") verbosity = option;
-    else if (option === "renormalize" || option === "no-renormalize")
-      gitConfig.push(`merge.renormalize=${option === "renormalize"}`);
-    else if (name === "journal") journal = value;
-    else if (name !== "log-level") throw new UsageError(`the kinetic strategy has no option -X ${quoted(option)}`);
-    else if (LOG_LEVELS.includes(value as LogLevel)) logLevel = value as LogLevel;
-    else throw new UsageError(`-X log-level must be one of ${LOG_LEVELS.join(", ")}, not "${value}"`);
+    if (TUNING_FLAGS.includes(name)) given = { ...given, ...parseTuning(name, value, `-X ${name}`) };
+    else if (name === "names") given = { ...given, names: oneOf(NAME_MODES, value, "-X names") };
+    else if (name === "check" && option !== name) gate = { ...gate, check: value };
+    else if (option === "review" || option === "no-review") gate = { ...gate, review: option === "review" };
+    else if (option === "quiet" || option === "verbose") own = { ...own, verbosity: option };
+    else if (name === "journal") own = { ...own, journal: value };
+    else if (name === "log-level") own = { ...own, logLevel: oneOf(LOG_LEVELS, value, "-X log-level") };
+    else {
+      if (option === "ours" || option === "theirs") given = { ...given, favoured: option };
+      else if (option === "renormalize" || option === "no-renormalize")
+        config.push(`merge.renormalize=${option === "renormalize"}`);
+      else if (isSpaceOption(option) || GITS_OWN.test(option)) strategyOptions.push(option);
+      else if (name !== "subtree") throw new UsageError(`the kinetic strategy has no option -X ${quoted(option)}`);
+      if (isSpaceOption(option)) given = { ...given, ignoredSpace: option };
+      delegated.push(option);
+    }
   }
   return {
-    settings: (config) => checkSettings({ ...tuningFromConfig(config), ...tuning }),
-    gitConfig,
-    verbosity,
-    logLevel,
-    journal,
+    ...own,
+    settings: (keys) => ({
+      ...given,
+      ...checkSettings({ ...tuningFromConfig(keys), ...given }),
+      names: given.names ?? namesFromConfig(keys),
+    }),
+    gate: (keys) => ({ check: keys.get("kinetic.check") ?? "", review: isEnabled(keys, "kinetic.review"), ...gate }),
+    byGit: { config, strategyOptions },
+    delegated: delegated.some((option) => option.startsWith("subtree")) ? delegated : undefined,
   };
 }

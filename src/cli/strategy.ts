@@ -1,16 +1,17 @@
 /** `git-merge-kinetic [--<option>]... <base>... -- <head> <remote>`, as Git calls a merge strategy. */
-import fs from "node:fs";
-import path from "node:path";
-import { checkNothingStaged, checkOut, checkWayIsClear } from "../git/checkout.js";
-import { Journal } from "../git/journal.js";
+
+import { type MergeRequest, mergeLabels, replayLabels } from "../git/load/request.js";
 import { type Plan, planMerge } from "../git/plan.js";
-import { type MergeRequest, mergeLabels, replayLabels } from "../git/revisions.js";
 import { Git, GitFailure } from "../git/run.js";
-import { allOrNothing, refreshIndex } from "../git/transaction.js";
+import { checkNothingStaged, checkOut, checkWayIsClear } from "../git/write/checkout.js";
+import { Journal } from "../git/write/journal.js";
+import { rescheduleRebaseStep } from "../git/write/rebase-step.js";
+import { allOrNothing, refreshIndex } from "../git/write/transaction.js";
 import { UsageError } from "./errors.js";
+import { mayCommit } from "./gate.js";
 import { type Monitor, startMonitor } from "./monitor.js";
 import { holdingSignals } from "./signals.js";
-import { parseStrategyOptions } from "./strategy-options.js";
+import { parseStrategyOptions, type StrategyOptions } from "./strategy-options.js";
 import { complain, messageOf, printSummary } from "./terminal.js";
 
 /** Git reads anything but these as a refusal too, but a crash of Node's is 1. */
@@ -19,20 +20,19 @@ const [CLEAN, CONFLICTS, REFUSED] = [0, 1, 2];
 /** Git names its folder to a strategy whenever it is not the usual one. */
 const gitDirectory = (): string => process.env.GIT_DIR ?? ".git";
 
-/** A rebase takes a strategy's refusal for a conflict, and so counts the commit as done. */
-const REBASE_TRAP = `this commit was not applied, and "git rebase --continue" would drop it. Remove the cause and
-run "git cherry-pick --strategy=kinetic REBASE_HEAD" first, or run "git rebase --abort".`;
+const RETRY_STEP = `this step of the rebase was not applied, and is next on its to-do list again. Remove the cause and
+run "git rebase --continue", or run "git rebase --abort".`;
 
-const REBASE_MISCONFIGURED = `no commit can be applied with this setting, and "git rebase --continue" would drop each
-in turn. Run "git rebase --abort", whatever Git advises below, and start again.`;
+const START_AGAIN = `no commit can be applied with this setting. Run "git rebase --abort", whatever Git advises below,
+and start again.`;
 
-/** Only a merge has `HEAD` itself as its head; a commit that is being replayed has an id. */
-const isRebaseStep = (args: readonly string[]): boolean =>
-  args.includes("--") && !args.includes("HEAD") && fs.existsSync(path.join(gitDirectory(), "rebase-merge"));
+/** Has one of Git's own strategies make the merge. */
+async function delegate(git: Git, strategy: string, what: string, args: readonly string[]): Promise<number> {
+  complain("", `The kinetic strategy does not make ${what}, so Git's own strategy makes this one.`);
+  return (await git.onTerminal([`merge-${strategy}`, ...args])) ?? REFUSED;
+}
 
 async function requestOf(git: Git, bases: string[], [head, ...remotes]: string[]): Promise<MergeRequest> {
-  if (remotes.length > 1)
-    throw new UsageError("the kinetic strategy cannot make an octopus merge; merge one branch at a time");
   const label = process.env[`GITHEAD_${remotes[0]}`];
   const isTrueMerge = head === "HEAD" && label !== undefined;
   return {
@@ -83,40 +83,55 @@ function writePlan(git: Git, { head, labels }: MergeRequest, plan: Plan, journal
   });
 }
 
+async function merge(git: Git, request: MergeRequest, options: StrategyOptions, monitor: Monitor): Promise<number> {
+  const plan = await monitor.watch(async (observer) => {
+    const [planned] = await Promise.all([
+      planMerge(git, request, { ...options, observer, onLoaded: tuneFor }),
+      checkNothingStaged(git, request.head),
+      // `git merge` has just refreshed the index; a rebase or cherry-pick has not.
+      request.isTrueMerge || refreshIndex(git),
+    ]);
+    await checkWayIsClear(git, request.head, planned);
+    await writePlan(git, request, planned, options.journal === undefined ? undefined : new Journal(options.journal));
+    return planned;
+  });
+  if (plan.driverOutput) complain("", plan.driverOutput);
+  printSummary(plan.report, request.labels, options.verbosity);
+  if (plan.report.conflicts.length > 0) return CONFLICTS;
+  // A strategy has no other way to stop Git before the commit.
+  return plan.isGitsOwn || mayCommit(options.gate(plan.config), git.directory) ? CLEAN : CONFLICTS;
+}
+
 export async function main(args: readonly string[]): Promise<number> {
+  const divider = args.indexOf("--");
+  const before = args.slice(0, divider);
+  const bases = before.filter((arg) => !arg.startsWith("--"));
+  const heads = divider < 0 ? [] : args.slice(divider + 1);
   let monitor: Monitor | undefined;
+  let code = REFUSED;
+  let advice = RETRY_STEP;
   try {
-    const divider = args.indexOf("--");
-    if (divider < 0 || args.length < divider + 3)
+    if (heads.length < 2)
       throw new UsageError("Git runs this for you: use `git merge -s kinetic <branch>`, or `kinetic-merge <branch>`");
-    const before = args.slice(0, divider);
     const options = parseStrategyOptions(before.filter((arg) => arg.startsWith("--")).map((arg) => arg.slice(2)));
     monitor = await startMonitor(options.logLevel, options.verbosity === "quiet");
     const git = new Git(process.cwd(), monitor.onGitCall);
-    const request = await requestOf(
-      git,
-      before.filter((arg) => !arg.startsWith("--")),
-      args.slice(divider + 1),
-    );
-
-    const plan = await monitor.watch(async (observer) => {
-      const [planned] = await Promise.all([
-        planMerge(git, request, { ...options, observer, onLoaded: tuneFor }),
-        checkNothingStaged(git, request.head),
-        // `git merge` has just refreshed the index; a rebase or cherry-pick has not.
-        request.isTrueMerge || refreshIndex(git),
+    const revisions = [...bases, "--", ...heads];
+    if (heads.length > 2) code = await delegate(git, "octopus", "an octopus merge", revisions);
+    else if (options.delegated)
+      code = await delegate(git, "recursive", "a subtree merge", [
+        ...options.delegated.map((option) => `--${option}`),
+        ...revisions,
       ]);
-      await checkWayIsClear(git, request.head, planned);
-      await writePlan(git, request, planned, options.journal === undefined ? undefined : new Journal(options.journal));
-      return planned;
-    });
-    if (plan.chatter) complain("", plan.chatter);
-    printSummary(plan.report, request.labels, options.verbosity);
-    return plan.report.conflicts.length > 0 ? CONFLICTS : CLEAN;
+    else code = await merge(git, await requestOf(git, bases, heads), options, monitor);
   } catch (error) {
     monitor?.onError?.(error);
     complain("error", messageOf(error));
-    if (isRebaseStep(args)) complain("warning", error instanceof UsageError ? REBASE_MISCONFIGURED : REBASE_TRAP);
-    return REFUSED;
+    if (error instanceof UsageError) advice = START_AGAIN;
   }
+  if (code === CLEAN || code === CONFLICTS) return code;
+  // Only a merge has `HEAD` itself as its head; a commit that is being replayed has an id.
+  if (heads.length > 1 && rescheduleRebaseStep(gitDirectory(), heads[1], heads[0] === "HEAD"))
+    complain("warning", advice);
+  return REFUSED;
 }

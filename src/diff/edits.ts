@@ -3,6 +3,7 @@
  *
  * Invariant: applying all of a change's edits to the base gives the side's text exactly.
  */
+import { isMarkedBreak } from "../syntax/plain/marks.js";
 import type { Lines } from "../text/lines.js";
 import { type Span, sizeOf } from "../text/span.js";
 import { isSpace, tokenize } from "../text/tokens.js";
@@ -70,11 +71,8 @@ const newlineIn = (text: string, span: Span, last: boolean): number => {
   return at < 0 ? -1 : span.start + at;
 };
 
-/** A line break with the mark that carries the line on: a backslash before it, or a comment's mark after it. */
-const MARKED_BREAK = /^[ \t]*(?:\\\r?\n|\r?\n[ \t]*(?:#|\/\/+|\*|>|--))[ \t]*$/;
-
 const isRewrapping = (a: string, b: string): boolean =>
-  (a === " " && MARKED_BREAK.test(b)) || (b === " " && MARKED_BREAK.test(a));
+  (a === " " && isMarkedBreak(b)) || (b === " " && isMarkedBreak(a));
 
 /** Turns what lies between two surviving tokens into edits. */
 class EditWriter {

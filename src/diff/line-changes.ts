@@ -1,7 +1,8 @@
 /** Diffs two texts by lines, seeing through re-indentation. */
+
+import { isCloser } from "../syntax/plain/shapes.js";
 import { combineHashes } from "../text/hashing.js";
 import type { Lines } from "../text/lines.js";
-import { isCloser } from "../text/shapes.js";
 import { sizeOf } from "../text/span.js";
 import { diffSequences, type Hunk, hunkOf, pushHunk } from "./sequence.js";
 import { type PlacedHunk, slideHunks } from "./sliding.js";

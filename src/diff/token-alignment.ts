@@ -4,6 +4,7 @@
  * Two readings compete. Line by line suits ordinary edits, and leaves new and dropped lines whole.
  * Across lines suits text that was re-wrapped, joined or split, and is taken only where it keeps clearly more.
  */
+import { continuesComment } from "../syntax/plain/marks.js";
 import { sum } from "../text/collections.js";
 import { type Span, sizeOf } from "../text/span.js";
 import { isValueToken, type Tokens } from "../text/tokens.js";
@@ -173,7 +174,7 @@ function wedgesLinesIn(a: Tokens, b: Tokens, { base, side }: Hunk): boolean {
 function isLineMark(tokens: Tokens, { start, end }: Span): boolean {
   if (end !== start + 1) return end === start;
   const token = tokens.text.slice(tokens.starts[start], tokens.ends[start]);
-  return token === "\\" ? startsLine(tokens, end) : /^(?:#|\/\/+|\*|>|--)$/.test(token) && startsLine(tokens, start);
+  return token === "\\" ? startsLine(tokens, end) : continuesComment(token) && startsLine(tokens, start);
 }
 
 export function alignTokens(a: Tokens, b: Tokens): PlacedHunk[] {

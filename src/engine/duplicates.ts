@@ -1,13 +1,13 @@
 /** Finds a block that both sides added at different places, which merges cleanly and is then there twice. */
 import type { LineChange } from "../diff/line-changes.js";
 import type { TextFile } from "../propagate/file.js";
+import { isComment, isImport } from "../syntax/plain/shapes.js";
+import { distinctiveWordsOf } from "../syntax/plain/words.js";
 import { sum } from "../text/collections.js";
 import { combineHashes } from "../text/hashing.js";
 import type { Lines } from "../text/lines.js";
-import { isComment, isImport } from "../text/shapes.js";
 import { type Pair, pairOf, type Side } from "../text/sides.js";
 import { hull, type Span, sizeOf, touch } from "../text/span.js";
-import { distinctiveWordsOf } from "../text/words.js";
 
 /** A block is sizeable from this many lines that are not blank, with this many distinct words outside comments and imports. */
 const MIN_LINES = 5;

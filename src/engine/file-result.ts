@@ -1,13 +1,15 @@
-/** Finishes one file: decides whether it exists, and writes its chunks as bytes. */
+/** Merges one file into chunks, and writes those as bytes. */
+import { Revision } from "../diff/revision.js";
 import { type Chunk, isConflict, renderVersion, settled } from "../merge/chunks.js";
-import { type Marked, type MarkerStyle, renderMarkers } from "../merge/markers.js";
+import type { MarkerStyle } from "../merge/marker-style.js";
+import { type Marked, renderMarkers } from "../merge/markers.js";
 import type { TextFile } from "../propagate/file.js";
 import type { Migration } from "../propagate/migration.js";
 import { encodeName } from "../text/byte-names.js";
 import { applyForm, type Form } from "../text/form.js";
 import { Lines } from "../text/lines.js";
-import { otherSide, SIDES, type Sides, sidesOf } from "../text/sides.js";
-import { mergeMigrated } from "./follow-moves.js";
+import { otherSide, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
+import { strandedChanges } from "./dissolved-file.js";
 
 export interface FileResult {
   /** What the working tree holds, with markers if in conflict. Undefined when the file is gone. */
@@ -16,74 +18,68 @@ export interface FileResult {
   readonly stages?: Sides<Uint8Array | undefined>;
 }
 
+export interface MergedFile {
+  /** Undefined when the file is gone. */
+  readonly chunks: readonly Chunk[] | undefined;
+  /** A merge by lines gives the same. */
+  readonly isGits?: boolean;
+  /** Set when the file as a whole is in conflict, and so has no markers. */
+  readonly reason?: string;
+}
+
 export interface Finished extends FileResult {
   readonly marked: Marked;
-  /** Set when the file as a whole is in conflict. */
   readonly reason?: string;
 }
 
 const NOTHING: Marked = { text: "", conflicts: [], fine: [] };
 
-const sameButForLayout = (a: string, b: string): boolean =>
-  a === b || new Lines(a).contents().join("\n") === new Lines(b).contents().join("\n");
-
 /** Git writes a label as UTF-8 whatever the file holds. */
 const writtenIn = ({ charset }: Form, label: string): string =>
   charset === "legacy" ? encodeName(label).toString("latin1") : label;
 
+export const deleterOf = ({ exists }: TextFile): Side | undefined =>
+  exists.base ? SIDES.find((side) => !exists[side]) : undefined;
+
 /** Gives a conflict the reason why its edit could not follow its code, if there is one. */
-function explained(chunk: Chunk, index: number, migration: Migration): Chunk {
+export function explained(chunk: Chunk, index: number, migration: Migration): Chunk {
   if (!isConflict(chunk) || chunk.sides.base.trim() === "") return chunk;
   const base = chunk.sides.base.trim();
-  const obstacle = migration.clearance.obstacles.find(
+  const obstacle = migration.checks.obstacles.find(
     ({ file, text }) => file === index && (base.includes(text.trim()) || text.includes(base)),
   );
   return obstacle ? { ...chunk, reason: obstacle.reason } : chunk;
 }
 
-export function finishFile(
-  files: readonly TextFile[],
-  index: number,
-  migration: Migration,
-  ownForm: Form,
-  markers: MarkerStyle,
-): Finished {
-  const { exists, revisions, isGenerated } = files[index];
-  const form = { ...ownForm, charset: migration.clearance.adoptedCharsets.get(index) ?? ownForm.charset };
-  const deleter = exists.base ? SIDES.find((side) => !exists[side]) : undefined;
-  if (deleter) {
-    const keeper = otherSide(deleter);
-    const rewritten = migration.workbench.rewritten(index)?.[keeper];
-    const base = revisions.ours.base.text;
-    if (!exists[keeper] || (rewritten !== undefined && sameButForLayout(rewritten, base)))
-      return { bytes: undefined, marked: NOTHING };
-    const chunks = migration.workbench.placeholders.unfold([settled(rewritten ?? revisions[keeper].side.text)]);
-    const text = renderVersion(chunks, keeper);
-    const stages = sidesOf((version) =>
-      version === deleter ? undefined : applyForm(version === "base" ? base : text, form),
-    );
-    const reason =
-      chunks.find(isConflict)?.reason ?? migration.clearance.obstacles.find(({ file }) => file === index)?.reason;
-    return {
-      bytes: stages[keeper],
-      stages,
-      marked: { ...NOTHING, text },
-      reason: reason ?? `${deleter} deleted this file, and changes in ${keeper} have nowhere to go`,
-    };
-  }
+export function mergeDeletedFile(migration: Migration, index: number, deleter: Side): MergedFile {
+  const { exists, revisions } = migration.files[index];
+  const keeper = otherSide(deleter);
+  const { base, side } = revisions[keeper];
+  if (!exists[keeper] || side.text === base.text) return { chunks: undefined, isGits: true };
+  const rewritten = migration.rewrites.rewritten(index)?.[keeper];
+  const reason = `${deleter} deleted this file, and changes in ${keeper} have nowhere to go`;
+  const reappears = (text: string): boolean => migration.checks.reappears(deleter, text);
+  if (rewritten === undefined && !migration.movedOutOf.has(index) && !reappears(base.text))
+    return { chunks: [settled(side.text)], reason };
+  const rest = rewritten === undefined ? revisions[keeper] : new Revision(base, new Lines(rewritten));
+  const stranded = strandedChanges(rest, keeper, reappears, reason).map((chunk) => explained(chunk, index, migration));
+  return { chunks: stranded.length > 0 ? migration.rewrites.placeholders.unfold(stranded) : undefined };
+}
 
-  // Two files that were both added share no base by which to tell one side's changes from the other's.
-  const grain = exists.base && !isGenerated ? "tokens" : "lines";
-  const chunks = mergeMigrated(files, index, migration, grain).map((chunk) => explained(chunk, index, migration));
+export function finishFile(file: TextFile, { chunks, reason }: MergedFile, form: Form, markers: MarkerStyle): Finished {
+  if (!chunks) return { bytes: undefined, marked: NOTHING };
   const marked = renderMarkers(chunks, {
     ...markers,
     labels: sidesOf((version) => writtenIn(form, markers.labels[version])),
   });
   const bytes = applyForm(marked.text, form);
-  if (marked.conflicts.length === 0) return { bytes, marked };
+  if (marked.conflicts.length === 0 && reason === undefined) return { bytes, marked };
   const stages = sidesOf((version) => {
-    const text = renderVersion(chunks, version);
-    return text === "" && !exists[version] && version === "base" ? undefined : applyForm(text, form);
+    const text =
+      reason !== undefined && version === "base" ? file.revisions.ours.base.text : renderVersion(chunks, version);
+    return version === deleterOf(file) || (text === "" && !file.exists.base && version === "base")
+      ? undefined
+      : applyForm(text, form);
   });
-  return { bytes, stages, marked };
+  return { bytes, stages, marked, reason };
 }

@@ -1,19 +1,19 @@
 /** Decides whether any move could matter, and if so has the matcher find them. */
 import type { Revision } from "../diff/revision.js";
 import type { Hunk } from "../diff/sequence.js";
+import { changedRegionsOf, isOnlyRetouched } from "../match/changed-regions.js";
 import { findSections } from "../match/find-sections.js";
-import { copiesOfRenamed } from "../match/namesakes.js";
-import type { Extent, Section } from "../match/section.js";
-import type { MatchSettings } from "../match/settings.js";
-import { reorderedSiblings } from "../match/siblings.js";
+import { entriesCopiedFrom, withEntriesMovedIn } from "../match/keyed-entries.js";
+import { type Extent, linesOf, type Section } from "../match/section.js";
 import { charactersIn, stretchesOf } from "../match/stretches.js";
-import { isOnlyRetouched, upheavalsOf } from "../match/upheavals.js";
 import { describeExtent, type TextFile } from "../propagate/file.js";
+import type { Outlines } from "../syntax/outline.js";
+import { distinctiveWordsOf } from "../syntax/plain/words.js";
 import { groupBy } from "../text/collections.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
-import { overlap, type Span, sizeOf } from "../text/span.js";
-
+import { overlap, positionsIn, type Span, sizeOf } from "../text/span.js";
 import { inMebibytes, MAX_MATCHED_CHARACTERS } from "./limits.js";
+import type { EngineSettings } from "./settings.js";
 
 /** Hears what the engine is doing. It cannot affect the result. */
 export interface Observer {
@@ -22,7 +22,8 @@ export interface Observer {
 }
 
 export interface Following {
-  readonly settings: MatchSettings;
+  readonly settings: EngineSettings;
+  readonly outlines: Outlines;
   readonly observer?: Observer;
   readonly warn: (warning: string) => void;
 }
@@ -41,8 +42,8 @@ function isContested(file: TextFile, mover: Side): boolean {
   const isTouched = (hunk: Hunk): boolean =>
     sizeOf(hunk.base) > 0 && touchedByOther(file, mover, hunk.base) && !isOnlyRetouched(revision, hunk);
   return (
-    upheavalsOf(revision).some(isTouched) ||
-    reorderedSiblings(0, revision, file.revisions[otherSide(mover)], []).length > 0
+    changedRegionsOf(revision).some(isTouched) ||
+    withEntriesMovedIn(0, revision, file.revisions[otherSide(mover)], []).length > 0
   );
 }
 
@@ -53,30 +54,56 @@ const isRenamedAndEdited = ({ paths, revisions, isGenerated }: TextFile, mover: 
   isChanged(revisions[otherSide(mover)]);
 
 /** The copies, in new files, of edited code that also lives on in a file that `mover` renamed. */
-function furtherCopies(files: readonly TextFile[], mover: Side, known: readonly Section[]): Section[] {
+function copiesOfRenamedFiles(files: readonly TextFile[], mover: Side, known: readonly Section[]): Section[] {
   const editor = otherSide(mover);
-  const renamed = [...files.entries()].filter(([, file]) => isRenamedAndEdited(file, mover));
-  if (renamed.length === 0) return [];
-  const added = [...files.entries()].filter(([, { exists }]) => exists[mover] && !exists.base && !exists[editor]);
+  const added = files.flatMap(({ exists }, index) => (exists[mover] && !exists.base && !exists[editor] ? index : []));
+  const moved = files.map(({ revisions }) => revisions[mover]);
   const byFile = groupBy(known, ({ source }) => source.file);
-  return copiesOfRenamed(
-    new Map(renamed.map(([index, { revisions }]) => [index, revisions[editor]])),
-    new Map(added.map(([index, { revisions }]) => [index, revisions[mover].side])),
-  ).filter(({ source }) => !byFile.get(source.file)?.some((section) => overlap(section.source, source)));
+  return files
+    .flatMap((file, index) =>
+      added.length > 0 && isRenamedAndEdited(file, mover)
+        ? entriesCopiedFrom(index, file.revisions[editor], moved, added)
+        : [],
+    )
+    .filter(({ source }) => !byFile.get(source.file)?.some((section) => overlap(section.source, source)));
+}
+
+/** Both sides deleted the text, and what passes for its destination is a twin that stood there all along. */
+function isDeletedTwin(files: readonly TextFile[], mover: Side, { source, target }: Section): boolean {
+  const editor = files[source.file].revisions[otherSide(mover)];
+  const lines = linesOf(source);
+  if (!editor.isChanged(lines.start) || editor.survivors(lines).length > 0) return false;
+  const { base } = files[target.file].revisions[mover];
+  const telling = positionsIn(lines).filter((line) => distinctiveWordsOf(source.text.content(line)).length > 0);
+  const near = files[target.file].revisions[mover]
+    .changesBringing(linesOf(target))
+    .flatMap((change) => positionsIn(change.base));
+  const twins = new Set(
+    near.flatMap((line) =>
+      source.file === target.file && line >= lines.start && line < lines.end ? [] : base.keys[line],
+    ),
+  );
+  // In a file that both deleted, a twin anywhere in the destination will do: it is there already.
+  const hasTwin = (key: number): boolean => (editor.side.count === 0 ? base.keys.includes(key) : twins.has(key));
+  return 2 * telling.filter((line) => hasTwin(source.text.keys[line])).length > telling.length;
 }
 
 /** False when no move could matter, so that files which only one side changed need not be read. */
 export const hasContestedText = (files: readonly TextFile[]): boolean =>
   files.some((file) => SIDES.some((side) => isRenamedAndEdited(file, side) || isContested(file, side)));
 
-function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, observer, warn }: Following): Section[] {
+function sectionsMovedBy(
+  files: readonly TextFile[],
+  mover: Side,
+  { settings, observer, warn }: Following,
+): readonly Section[] {
   const contestedFiles = new Set(files.flatMap((file, index) => (isContested(file, mover) ? index : [])));
   if (contestedFiles.size === 0) return [];
   observer?.phase?.("Finding moved code");
   const revisions = files.map((file) => file.revisions[mover]);
-  const upheavals = files.map((file) => (file.isGenerated ? [] : upheavalsOf(file.revisions[mover])));
-  const removed = stretchesOf(revisions, upheavals, "base");
-  const added = stretchesOf(revisions, upheavals, "side");
+  const regions = files.map((file) => (file.isGenerated ? [] : changedRegionsOf(file.revisions[mover])));
+  const removed = stretchesOf(revisions, regions, "base");
+  const added = stretchesOf(revisions, regions, "side");
   if (charactersIn(removed) + charactersIn(added) > MAX_MATCHED_CHARACTERS) {
     warn(`${mover} changed more than ${inMebibytes(MAX_MATCHED_CHARACTERS)} of text, so its moves were not followed`);
     return [];
@@ -101,6 +128,6 @@ function sectionsMovedBy(files: readonly TextFile[], mover: Side, { settings, ob
 }
 
 export function findMoves(files: readonly TextFile[], mover: Side, following: Following): Section[] {
-  const moved = sectionsMovedBy(files, mover, following);
-  return [...moved, ...furtherCopies(files, mover, moved)];
+  const moved = sectionsMovedBy(files, mover, following).filter((section) => !isDeletedTwin(files, mover, section));
+  return [...moved, ...copiesOfRenamedFiles(files, mover, moved)];
 }

@@ -1,42 +1,40 @@
 /** Delivers edits along the moves, and merges what results. */
-import { revisionsOf } from "../diff/revision.js";
+import { type Revision, revisionsOf } from "../diff/revision.js";
 import { type Chunk, isConflict } from "../merge/chunks.js";
-import { type Grain, mergeRevisions } from "../merge/merge-text.js";
+import { mergeRevisions } from "../merge/merge-text.js";
 import type { TextFile } from "../propagate/file.js";
 import type { Migration } from "../propagate/migration.js";
 import { propagate } from "../propagate/propagate.js";
+import { hasContinuedLine } from "../syntax/plain/marks.js";
 import { Lines } from "../text/lines.js";
-import { pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
+import { type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
 import { type Following, findMoves } from "./find-moves.js";
+import { laterChecksFor, SyntaxMerger } from "./merge-by-syntax.js";
 
-/** A file's chunks, once the migration has rewritten it. */
-export function mergeMigrated(
-  files: readonly TextFile[],
-  index: number,
-  migration: Migration,
-  grain: Grain,
-): readonly Chunk[] {
-  const { revisions } = files[index];
-  const texts = migration.workbench.rewritten(index);
-  return migration.workbench.placeholders.unfold(
-    mergeRevisions(texts ? revisionsOf(revisions.ours.base, texts) : revisions, grain),
-  );
+/** A file's two sides, once the migration has rewritten them. */
+export function migratedRevisions(migration: Migration, index: number): Pair<Revision> {
+  const { revisions } = migration.files[index];
+  const texts = migration.rewrites.rewritten(index);
+  return texts ? revisionsOf(revisions.ours.base, texts) : revisions;
 }
 
 /** Moves within a moved section are followed too, but not moves within those. */
-function mergeSection(texts: Sides<string>, following: Following, isNested: boolean): readonly Chunk[] {
+function mergeSection(texts: Sides<string>, path: string, following: Following, isNested: boolean): readonly Chunk[] {
   const revisions = revisionsOf(new Lines(texts.base), texts);
-  const chunks = mergeRevisions(revisions, "moved");
+  const later = laterChecksFor(path, revisions, following.settings);
+  const chunks = mergeRevisions(revisions, "moved", later);
   if (isNested || !chunks.some(isConflict) || SIDES.some((side) => texts[side].includes("\0"))) return chunks;
-  const files: TextFile[] = [
-    { paths: sidesOf(() => "the section"), exists: sidesOf(() => true), revisions, charset: "utf-8" },
-  ];
-  const retried = mergeMigrated(files, 0, followMoves(files, { ...following, observer: undefined }, true), "moved");
-  return retried.some(isConflict) ? chunks : retried;
+  const file: TextFile = { paths: sidesOf(() => path), exists: sidesOf(() => true), revisions, charset: "utf-8" };
+  const inner = followMoves([file], { ...following, observer: undefined }, true);
+  const retried = inner.rewrites.placeholders.unfold(mergeRevisions(migratedRevisions(inner, 0), "moved", later));
+  if (!retried.some(isConflict)) return retried;
+  // A section is parsed by itself, which cannot show what a continued line is part of.
+  const isParsable = later.referee && !SIDES.some((side) => hasContinuedLine(texts[side]));
+  return isParsable ? new SyntaxMerger(path, revisions, following.outlines, later).improved(chunks, "moved") : chunks;
 }
 
 export function followMoves(files: readonly TextFile[], following: Following, isNested = false): Migration {
   const sections = pairOf((mover) => findMoves(files, mover, following));
   following.observer?.phase?.("Carrying edits");
-  return propagate(files, sections, (texts) => mergeSection(texts, following, isNested));
+  return propagate(files, sections, (texts, path) => mergeSection(texts, path, following, isNested));
 }

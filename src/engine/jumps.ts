@@ -2,10 +2,10 @@
 import { type Extent, linesOf } from "../match/section.js";
 import { textOf } from "../propagate/file.js";
 import type { Delivery } from "../propagate/migration.js";
-import { declaredName, declaresType } from "../text/shapes.js";
-import { endOfLeadIn } from "../text/units.js";
+import { declaredName, declaresType, isJump } from "../syntax/plain/shapes.js";
+import { endOfLeadIn } from "../syntax/plain/units.js";
 
-const jumpsIn = (text: string): number => text.match(/^\s*(?:return|break|continue|yield|goto)\b/gm)?.length ?? 0;
+const jumpsIn = (text: string): number => text.split("\n").filter((line) => isJump(line.trim())).length;
 
 /** The function that an extent's first statement lies in, or begins. */
 function functionAround(extent: Extent): { name: string; isWhole: boolean } | undefined {

@@ -1,18 +1,22 @@
 /** The engine: the changed files of a merge in, merged files and a report out. Pure and deterministic. */
-import type { MatchSettings } from "../match/settings.js";
-import type { MarkerStyle } from "../merge/markers.js";
+
+import type { MarkerStyle } from "../merge/marker-style.js";
 import { describePlace } from "../report/phrases.js";
 import { type DetailedReport, EMPTY_REPORT, wholeFileConflict } from "../report/report.js";
+import { Outlines, type Parsers } from "../syntax/outline.js";
 import { memoized } from "../text/collections.js";
 import { type FileResult, finishFile } from "./file-result.js";
 import type { Observer } from "./find-moves.js";
 import { followMoves } from "./follow-moves.js";
+import { mergeFile } from "./merge-file.js";
 import type { FileInput, OpenFile } from "./open-files.js";
 import { conflictsIn, placeOf, Reporter } from "./reporting.js";
+import type { EngineSettings } from "./settings.js";
 
 export interface EngineOptions {
-  readonly settings: MatchSettings;
+  readonly settings: EngineSettings;
   readonly markers: MarkerStyle;
+  readonly parsers: Parsers;
   readonly observer?: Observer;
 }
 
@@ -22,33 +26,50 @@ export interface EngineResult {
   readonly report: DetailedReport;
 }
 
-export function mergeFiles(files: readonly OpenFile[], { settings, markers, observer }: EngineOptions): EngineResult {
+export function mergeFiles(
+  files: readonly OpenFile[],
+  { settings, markers, observer, parsers }: EngineOptions,
+): EngineResult {
   const warnings: string[] = [];
-  const migration = followMoves(files, { settings, observer, warn: (warning) => warnings.push(warning) });
+  const warn = (warning: string): void => void warnings.push(warning);
+  const following = { settings, observer, warn, outlines: new Outlines(parsers, warn) };
+  const migration = followMoves(files, following);
 
   observer?.phase?.("Merging files");
+  const merged = files.map((file, index) => mergeFile(file, index, migration, following));
   const finished = memoized((index: number) => {
-    const { form, input } = files[index];
-    return finishFile(files, index, migration, form, { ...markers, size: input.markerSize ?? markers.size });
+    const file = files[index];
+    const form = { ...file.form, charset: migration.checks.adoptedCharsets.get(index) ?? file.form.charset };
+    return finishFile(file, merged[index], form, { ...markers, size: file.input.markerSize ?? markers.size });
   });
   const decided = files.flatMap(({ input }, index) =>
-    input.frozen || (input.isMerged && !migration.workbench.isRewritten(index)) ? [] : { input, ...finished(index) },
+    input.frozen || (input.isMerged && merged[index].isGits) ? [] : { input, ...finished(index) },
   );
-  const conflicts = decided.flatMap(({ input: { path }, reason, marked }) =>
-    reason ? wholeFileConflict(path, reason) : conflictsIn(path, marked),
-  );
+  const reporter = new Reporter(files, migration, finished);
+  const conflicts = decided
+    .flatMap(({ input: { path }, reason, marked }) =>
+      reason ? wholeFileConflict(path, reason) : conflictsIn(path, marked),
+    )
+    .map((conflict) => ({ ...conflict, reason: reporter.withPlaces(conflict.reason) }));
   const settled = decided.flatMap(({ input, marked }) => marked.fine.map((lines) => placeOf(input.path, lines)));
 
-  const reporter = new Reporter(files, migration, finished);
   const moves = reporter.moves(markers.labels);
   for (const { side, from, to, carried } of observer?.debug ? moves : [])
     observer?.debug?.("migration", { side, from: describePlace(from), to: describePlace(to), carried });
   const duplicates = reporter.duplicateWarnings(new Set(conflicts.map(({ path }) => path)));
   return {
     results: new Map(decided.map(({ input, bytes, stages }) => [input, { bytes, stages }])),
-    report: { moves, conflicts, settled, warnings: [...warnings, ...reporter.jumpWarnings(), ...duplicates] },
+    report: {
+      moves,
+      repairs: [],
+      conflicts,
+      settled,
+      warnings: [...warnings, ...reporter.jumpWarnings(), ...duplicates],
+    },
   };
 }
+
+export const NOTHING_DECIDED: EngineResult = { results: new Map(), report: EMPTY_REPORT };
 
 /** What stands in for the result when the engine throws: it decides no file, and says so. */
 export function resultOfFailure(error: unknown, observer: Observer | undefined): EngineResult {

@@ -1,10 +1,10 @@
 /** Turns the bytes of the changed files into the texts that the engine works on. */
 import { revisionsOf } from "../diff/revision.js";
 import type { TextFile } from "../propagate/file.js";
-import { type Form, openVersions } from "../text/form.js";
+import { isLockFile } from "../syntax/lock-files.js";
+import { type Form, openVersions, withoutForm } from "../text/form.js";
 import { Lines } from "../text/lines.js";
 import { pairOf, type Sides, sidesOf } from "../text/sides.js";
-import { isLockFile } from "./generated-files.js";
 
 export interface FileInput {
   /** The file's name in the result. */
@@ -14,6 +14,8 @@ export interface FileInput {
   readonly bytes: Sides<Uint8Array | undefined>;
   /** The caller has a result for it already, which stands unless an edit moves into or out of the file. */
   readonly isMerged: boolean;
+  /** That result, if it is not simply one side's. */
+  readonly merged?: Uint8Array;
   /** Why the file must not be changed, as the end of a sentence. It is still searched for moved code. */
   readonly frozen?: string;
   readonly markerSize?: number;
@@ -22,6 +24,8 @@ export interface FileInput {
 export interface OpenFile extends TextFile {
   readonly input: FileInput;
   readonly form: Form;
+  /** The text of `input.merged`. */
+  readonly mergedByGit?: string;
 }
 
 /** Decodes the files that are text. */
@@ -38,6 +42,7 @@ export function openFiles(inputs: readonly FileInput[]): OpenFile[] {
       input,
       form,
       revisions,
+      mergedByGit: input.merged && withoutForm(input.merged, form),
       paths: input.paths,
       frozen: input.frozen,
       isGenerated: isLockFile(input.path),

@@ -20,6 +20,12 @@ function linesOf(bytes: Uint8Array): Map<number, number> {
 
 const lengthOf = (lines: Map<number, number>): number => [...lines.values()].reduce((a, b) => a + b, 0);
 
+/** The share of a path's folder and file names that another path has too. */
+function shareOfNames(from: string, to: string): number {
+  const names = from.split("/");
+  return names.filter((name) => to.split("/").includes(name)).length / (names.length + 1);
+}
+
 /** Maps old paths to new ones. */
 export function findRenames(
   deleted: ReadonlyMap<string, Uint8Array>,
@@ -41,6 +47,8 @@ export function findRenames(
       const holders = byLine.get(key) ?? [];
       if (holders.length <= MAX_FILES_PER_LINE) for (const target of holders) votes.add(target, length);
     }
+    // Between twins, the path decides.
+    for (const target of votes.values()) votes.add(target, shareOfNames(from, target.path));
     const best = votes.commonest();
     if (!best) return [];
     const shared = [...lines].reduce((total, [key, length]) => total + Math.min(length, best.lines.get(key) ?? 0), 0);
@@ -48,7 +56,9 @@ export function findRenames(
     return score >= minSimilarity ? [{ from, to: best.path, score }] : [];
   });
   const taken = new Set<string>();
-  for (const { from, to } of candidates.sort((a, b) => b.score - a.score)) {
+  for (const { from, to } of candidates.sort(
+    (a, b) => b.score - a.score || shareOfNames(b.from, b.to) - shareOfNames(a.from, a.to),
+  )) {
     if (!taken.has(to)) renames.set(from, to);
     taken.add(to);
   }

@@ -1,8 +1,9 @@
 /** Describes a merge in the places of its result. */
 import { Revision } from "../diff/revision.js";
 import { linesOf } from "../match/section.js";
-import { DEFAULT_MARKERS, type Marked, renderMarkers } from "../merge/markers.js";
-import { textOf } from "../propagate/file.js";
+import { DEFAULT_MARKERS } from "../merge/marker-style.js";
+import { type Marked, renderMarkers } from "../merge/markers.js";
+import { textOf, withPlaces } from "../propagate/file.js";
 import type { Delivery, Migration } from "../propagate/migration.js";
 import { describePlace } from "../report/phrases.js";
 import type { DetailedConflict, DetailedMove, Place } from "../report/report.js";
@@ -46,7 +47,7 @@ export class Reporter {
   }
 
   moves(labels: Sides<string>): DetailedMove[] {
-    const { placeholders } = this.migration.workbench;
+    const { placeholders } = this.migration.rewrites;
     return this.deliveries.map((delivery) => {
       const { source, target } = delivery.section;
       return {
@@ -62,6 +63,14 @@ export class Reporter {
         },
       };
     });
+  }
+
+  withPlaces(reason: string): string {
+    return withPlaces(reason, (side, file, lines) =>
+      this.files[file].input.frozen
+        ? this.files[file].input.path
+        : describePlace(this.placeInResult(file, side, lines)),
+    );
   }
 
   jumpWarnings(): string[] {

@@ -1,6 +1,8 @@
 /** Writes a merge to disk. All content is written aside first, so a full disk or a crash leaves the old files whole. */
 import fs from "node:fs";
 import path from "node:path";
+import { quoted } from "../text/byte-names.js";
+import { groupBy } from "../text/collections.js";
 import { asBuffer, sameBytes } from "../text/encoding.js";
 import { type DiskFile, LINK_MARK, onDisk, statWithin } from "./read.js";
 
@@ -38,9 +40,33 @@ export function writeFile(output: string, file: DiskFile): void {
   });
 }
 
+/** How a file system that ignores case and Unicode form, as on macOS and Windows, compares names. */
+const folded = (name: string): string => name.normalize("NFC").toLowerCase();
+
+/** Refuses two names that the file system takes for one, since one file would replace the other. */
+export function checkNamesDiffer(names: Iterable<string>, isSameThere: (a: string, b: string) => boolean): void {
+  for (const [first, ...others] of groupBy(names, folded).values()) {
+    const twin = others.find((other) => isSameThere(first, other));
+    if (twin !== undefined)
+      throw new Error(
+        `${quoted(first)} and ${quoted(twin)} are one name on this file system; rename one of them first`,
+      );
+  }
+}
+
+/** Tries two names out in `scratch`. */
+const isSameIn =
+  (scratch: string) =>
+  (a: string, b: string): boolean => {
+    const folder = fs.mkdtempSync(path.join(scratch, "names"));
+    fs.mkdirSync(onDisk(folder, a), { recursive: true });
+    return fs.existsSync(onDisk(folder, b));
+  };
+
 /** `output` must not exist. It appears whole or not at all. */
 export function writeNewFolder(output: string, files: ReadonlyMap<string, DiskFile>): void {
   withScratch(path.dirname(path.resolve(output)), (scratch) => {
+    checkNamesDiffer(files.keys(), isSameIn(scratch));
     const root = path.join(scratch, "merged");
     fs.mkdirSync(root);
     for (const [name, file] of files) {
@@ -62,6 +88,7 @@ export function updateFolder(
   const old = [...before.keys()].filter(differs);
   const fresh = [...after].filter(([name]) => differs(name));
   withScratch(root, (scratch) => {
+    checkNamesDiffer(after.keys(), isSameIn(scratch));
     for (const [at, [, file]] of fresh.entries()) create(onDisk(scratch, `new${at}`), file);
     const undo: (() => void)[] = [];
     const place = (from: Buffer, name: string): void => {

@@ -1,11 +1,11 @@
 /** Says what a merge would do. It adds unreferenced objects to the repository, and changes nothing else. */
 import { quoted } from "../text/byte-names.js";
-import { uncommittedInTheWay, wouldOverwrite } from "./checkout.js";
+import { type Config, isDisabled, isEnabled, readConfig } from "./config.js";
+import { mergeBasesOf, mergeLabels } from "./load/request.js";
 import { type Plan, type PlanOptions, planMerge } from "./plan.js";
 import { commitNamed, hasState, type Repository } from "./repository.js";
-import { mergeBasesOf, mergeLabels } from "./revisions.js";
 import { GitFailure } from "./run.js";
-import { type Config, isDisabled, isEnabled, readConfig } from "./settings.js";
+import { uncommittedInTheWay, wouldOverwrite } from "./write/checkout.js";
 
 export type Forecast =
   { readonly kind: "up-to-date" | "fast-forward" } | { readonly kind: "merge"; readonly plan: Plan };

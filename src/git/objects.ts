@@ -40,7 +40,8 @@ export async function changesBetween(git: Git, from: string, to: string): Promis
   return changes;
 }
 
-const idList = (ids: Iterable<string>): Buffer => Buffer.from(Array.from(new Set(ids), (id) => `${id}\n`).join(""));
+export const idList = (ids: Iterable<string>): Buffer =>
+  Buffer.from(Array.from(new Set(ids), (id) => `${id}\n`).join(""));
 
 function parseHeader(header: string): [string, number] {
   const [id, , size] = header.split(" ");

@@ -1,21 +1,23 @@
 /** Works out a whole merge as Git objects, without touching the index, the working tree or any ref. */
 
 import type { Observer } from "../engine/find-moves.js";
-import { type EngineResult, mergeFiles, resultOfFailure } from "../engine/merge-files.js";
-import type { MatchSettings } from "../match/settings.js";
-import { DEFAULT_MARKERS } from "../merge/markers.js";
+import { type EngineResult, mergeFiles, NOTHING_DECIDED, resultOfFailure } from "../engine/merge-files.js";
+import type { EngineSettings } from "../engine/settings.js";
+import { installedGrammars } from "../grammars/installed.js";
+import { DEFAULT_MARKERS } from "../merge/marker-style.js";
 import type { DetailedReport } from "../report/report.js";
 import { sum } from "../text/collections.js";
 import { SIDES, VERSIONS } from "../text/sides.js";
-import { type Groundwork, layGroundwork, mergedAgain } from "./groundwork.js";
-import type { StageEntry } from "./line-merge.js";
-import { loadFiles } from "./loader.js";
+import { type Config, conflictStyleOf } from "./config.js";
+import { type ChangedPaths, pathsToWrite } from "./load/changed-paths.js";
+import { loadFiles } from "./load/engine-files.js";
+import { loadMergeInputs, type MergeInputs, mergedAgain } from "./load/merge-inputs.js";
+import type { GitMergeOptions, StageEntry } from "./load/merge-tree.js";
+import { QUICK_SEARCH, renameSearchOf, withoutLimitWarning } from "./load/rename-limit.js";
+import type { MergeRequest } from "./load/request.js";
+import { pathsLosingWork } from "./lost-work.js";
 import { type Entry, ObjectBatch } from "./objects.js";
-import { QUICK_SEARCH, renameSearchOf, withoutLimitWarning } from "./rename-search.js";
-import type { MergeRequest } from "./revisions.js";
 import { type Git, GitFailure } from "./run.js";
-import { type Config, conflictStyleOf } from "./settings.js";
-import { pathsToWrite, type Survey } from "./survey.js";
 
 export interface Plan {
   /** What the working tree is to hold, conflict markers included. */
@@ -26,16 +28,17 @@ export interface Plan {
   readonly report: DetailedReport;
   /** The paths at which the engine's result replaces Git's. */
   readonly decided: ReadonlySet<string>;
+  /** Git's own merge is clean, and has this very tree. */
+  readonly isGitsOwn: boolean;
   readonly config: Config;
   /** What merge drivers printed. */
-  readonly chatter: string;
+  readonly driverOutput: string;
 }
 
 export interface PlanOptions {
-  readonly settings: (config: Config) => MatchSettings;
+  readonly settings: (config: Config) => EngineSettings;
   readonly observer?: Observer;
-  /** `key=value` settings for Git's own merge. */
-  readonly gitConfig?: readonly string[];
+  readonly byGit?: GitMergeOptions;
   /** Called with the size of the text, before the engine runs. */
   readonly onLoaded?: (bytes: number) => Promise<void>;
   /** Paths that must stay as they are, with the reason. */
@@ -43,15 +46,20 @@ export interface PlanOptions {
 }
 
 /** A fault in the engine must not stop a rebase half-way, nor pass for a conflict: Git's own result stands. */
-async function runEngine(groundwork: Groundwork, options: PlanOptions): Promise<EngineResult> {
-  const { request, config } = groundwork;
+async function runEngine(inputs: MergeInputs, options: PlanOptions): Promise<EngineResult> {
+  const { request, config } = inputs;
   const settings = options.settings(config);
   const markers = { ...DEFAULT_MARKERS, style: conflictStyleOf(config), labels: request.labels };
   try {
     options.observer?.phase?.("Reading files");
-    await options.onLoaded?.(sum([...groundwork.stock.blobs.values()], (blob) => blob.length));
-    const { files, warnings } = await loadFiles(groundwork, options.frozen ?? new Map());
-    const { results, report } = mergeFiles(files, { settings, markers, observer: options.observer });
+    await options.onLoaded?.(sum([...inputs.contents.blobs.values()], (blob) => blob.length));
+    const { files, warnings } = await loadFiles(inputs, options.frozen ?? new Map());
+    const { results, report } = mergeFiles(files, {
+      settings,
+      markers,
+      parsers: installedGrammars,
+      observer: options.observer,
+    });
     return { results, report: { ...report, warnings: [...warnings, ...report.warnings] } };
   } catch (error) {
     if (error instanceof GitFailure) throw error;
@@ -59,25 +67,42 @@ async function runEngine(groundwork: Groundwork, options: PlanOptions): Promise<
   }
 }
 
+/** Where the engine's result would lose something that Git's holds, Git's stands: first for those files, then for all. */
+async function runEngineChecked(git: Git, inputs: MergeInputs, options: PlanOptions): Promise<EngineResult> {
+  const { favoured, ignoredSpace } = options.settings(inputs.config);
+  const result = await runEngine(inputs, options);
+  // These options ask for changes to be dropped.
+  const losing = favoured || ignoredSpace ? [] : await pathsLosingWork(git, inputs, result);
+  if (losing.length === 0) return result;
+  const frozen = new Map([
+    ...losing.map((path) => [path, "that file is left to Git"] as const),
+    ...(options.frozen ?? []),
+  ]);
+  const retried = await runEngine(inputs, { ...options, frozen });
+  const { results, report } = (await pathsLosingWork(git, inputs, retried)).length === 0 ? retried : NOTHING_DECIDED;
+  const warning = `a change would have been lost from ${losing.join(", ")}, so Git's own result stands there`;
+  return { results, report: { ...report, warnings: [...report.warnings, warning] } };
+}
+
 /** A change of mode cannot follow text into another file, so it keeps a deleted file in conflict. */
-function strandsMode({ changed }: Survey, path: string): boolean {
+function strandsMode({ changed }: ChangedPaths, path: string): boolean {
   const file = changed.get(path);
   return SIDES.some((side) => file?.[side] && file[side].mode !== file.base?.mode);
 }
 
-export async function planOn(git: Git, groundwork: Groundwork, options: PlanOptions): Promise<Plan> {
-  const { survey, config, relabeller } = groundwork;
-  const { results, report } = await runEngine(groundwork, options);
+export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions): Promise<Plan> {
+  const { changes, config, relabeller } = inputs;
+  const { results, report } = await runEngineChecked(git, inputs, options);
   options.observer?.phase?.("Writing the result");
   const batch = new ObjectBatch();
   const entries = new Map<string, Entry | undefined>();
   const stages = new Map<string, readonly StageEntry[]>();
   for (const [{ path }, result] of results) {
-    if (!result.bytes && strandsMode(survey, path)) continue;
-    const mode = survey.merged(path)?.mode ?? "100644";
+    if (!result.bytes && strandsMode(changes, path)) continue;
+    const mode = changes.merged(path)?.mode ?? "100644";
     entries.set(path, result.bytes && { mode, id: batch.blob(result.bytes) });
     const ownMode = (stage: number): string =>
-      survey.lineMerge.stages.get(path)?.find((entry) => entry.stage === stage)?.mode ?? mode;
+      changes.lineMerge.stages.get(path)?.find((entry) => entry.stage === stage)?.mode ?? mode;
     const rows = VERSIONS.flatMap((version, at) =>
       result.stages?.[version] ? { mode: ownMode(at + 1), id: batch.blob(result.stages[version]), stage: at + 1 } : [],
     );
@@ -85,38 +110,42 @@ export async function planOn(git: Git, groundwork: Groundwork, options: PlanOpti
   }
 
   const decided = new Set(entries.keys());
-  const left = await relabeller.conflictsLeft(git, survey, decided, batch);
+  const left = await relabeller.conflictsLeft(git, changes, decided, batch, options.settings(config).favoured);
   for (const [path, entry] of left.entries) entries.set(path, entry);
   for (const [path, rows] of left.stages) stages.set(path, rows);
   const whole = {
     decided,
     config,
-    chatter: survey.lineMerge.chatter,
+    driverOutput: changes.lineMerge.driverOutput,
     report: { ...report, conflicts: [...report.conflicts, ...left.conflicts] },
   };
-  if (entries.size === 0)
-    return { ...whole, tree: survey.lineMerge.tree, stages, rewritten: pathsToWrite(survey, entries) };
-  const tree = batch.tree(survey.lineMerge.tree, entries);
+  const isGitsOwn = (tree: string): boolean => tree === changes.lineMerge.tree && changes.lineMerge.stages.size === 0;
+  if (entries.size === 0) {
+    const { tree } = changes.lineMerge;
+    return { ...whole, tree, isGitsOwn: isGitsOwn(tree), stages, rewritten: pathsToWrite(changes, entries) };
+  }
+  const tree = batch.tree(changes.lineMerge.tree, entries);
   const idOf = await batch.write(git);
   const stored = <T extends Entry>(entry: T): T => ({ ...entry, id: idOf(entry.id) });
   return {
     ...whole,
     tree: idOf(tree),
+    isGitsOwn: isGitsOwn(idOf(tree)),
     stages: new Map([...stages].map(([path, rows]) => [path, rows.map(stored)])),
-    rewritten: pathsToWrite(survey, new Map([...entries].map(([path, entry]) => [path, entry && stored(entry)]))),
+    rewritten: pathsToWrite(changes, new Map([...entries].map(([path, entry]) => [path, entry && stored(entry)]))),
   };
 }
 
 export async function planMerge(git: Git, request: MergeRequest, options: PlanOptions): Promise<Plan> {
-  const { gitConfig = [] } = options;
+  const { byGit = {} } = options;
   options.observer?.phase?.("Merging by lines");
   // With several bases Git merges those first, and their renames cannot be counted here.
-  if (request.bases.length > 1) return planOn(git, await layGroundwork(git, request, gitConfig), options);
-  const groundwork = await layGroundwork(git, request, [...gitConfig, QUICK_SEARCH]);
-  const search = renameSearchOf(groundwork);
-  const plan = search === "needed" ? undefined : await planOn(git, groundwork, options);
+  if (request.bases.length > 1) return planOn(git, await loadMergeInputs(git, request, byGit), options);
+  const inputs = await loadMergeInputs(git, request, { ...byGit, config: [...(byGit.config ?? []), QUICK_SEARCH] });
+  const search = renameSearchOf(inputs);
+  const plan = search === "needed" ? undefined : await planOn(git, inputs, options);
   if (plan && (search === "complete" || plan.report.conflicts.length === 0))
-    return { ...plan, chatter: withoutLimitWarning(plan.chatter) };
+    return { ...plan, driverOutput: withoutLimitWarning(plan.driverOutput) };
   options.observer?.phase?.("Finding renamed files");
-  return planOn(git, await mergedAgain(git, groundwork, gitConfig), options);
+  return planOn(git, await mergedAgain(git, inputs, byGit), options);
 }

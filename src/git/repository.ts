@@ -1,9 +1,9 @@
 /** Finds the repository around a folder, and reads the state files that Git keeps in it. */
-import { execFile } from "node:child_process";
+
 import fs from "node:fs";
 import path from "node:path";
-import { checkVersionLine, failureOf, Git, GitFailure, gitMissing, KILLED } from "./run.js";
-import { indexFileOf } from "./transaction.js";
+import { Git, GitFailure } from "./run.js";
+import { indexFileOf } from "./write/transaction.js";
 
 export interface Repository {
   /** Runs at the top of the working tree. */
@@ -11,17 +11,6 @@ export interface Repository {
   readonly gitDirectory: string;
   /** Undefined on an unborn branch. */
   readonly head: string | undefined;
-}
-
-/** A merge that goes well asks Git nothing else from this process, so it need not load simple-git. Exit 1 is an answer. */
-function ask(directory: string, args: readonly string[]): Promise<string> {
-  return new Promise((resolve, reject) => {
-    execFile("git", args, { cwd: directory, encoding: "buffer", windowsHide: true }, (error, bytes, stderr) => {
-      if (!error || error.code === 1) resolve(bytes.toString());
-      else if (typeof error.code === "string") reject(gitMissing());
-      else reject(failureOf(args, { code: error.code ?? KILLED, bytes, error: stderr.toString().trim() }));
-    });
-  });
 }
 
 export async function openRepository(
@@ -33,15 +22,18 @@ export async function openRepository(
     const value = process.env[name];
     if (value) process.env[name] = path.resolve(directory, value);
   }
-  const [version, answer] = await Promise.all([
-    ask(directory, ["--version"]),
-    ask(directory, ["rev-parse", "--show-cdup", "--is-inside-work-tree", "--git-dir", "-q", "--verify", "HEAD"]),
+  const here = new Git(directory, onCall);
+  const [answer] = await Promise.all([
+    here.line(["rev-parse", "--show-cdup", "--is-inside-work-tree", "--git-dir", "-q", "--verify", "HEAD"], {
+      allow: [1],
+    }),
+    here.checkVersion(),
   ]);
-  checkVersionLine(version);
-  const [up, inside, gitDirectory, head] = answer.split("\n");
-  if (inside !== "true") throw new GitFailure("this operation must be run in a work tree");
+  const [top, inside, gitDirectory, head] = answer.split("\n");
+  // With no work tree the first line is missing. From outside one, it is that tree's whole path.
+  if (inside !== "true" && inside !== "false") throw new GitFailure("this operation must be run in a work tree");
   return {
-    git: new Git(path.resolve(directory, up), onCall),
+    git: here.within(top),
     gitDirectory: path.resolve(directory, gitDirectory),
     head: head || undefined,
   };
@@ -54,8 +46,17 @@ export function checkUnlocked({ gitDirectory }: Repository): void {
     throw new GitFailure(`${lock} exists. Wait for the other Git process, or remove the file if there is none.`);
 }
 
-export const hasState = ({ gitDirectory }: Repository, name: string): boolean =>
+/** For what Git keeps in files whatever its store of refs: MERGE_HEAD, messages, and a rebase's folder. */
+export const hasState = ({ gitDirectory }: Pick<Repository, "gitDirectory">, name: string): boolean =>
   fs.existsSync(path.join(gitDirectory, name));
+
+export function readState(repository: Pick<Repository, "gitDirectory">, name: string): string | undefined {
+  return hasState(repository, name) ? fs.readFileSync(path.join(repository.gitDirectory, name), "utf8") : undefined;
+}
+
+/** The id that a ref such as REVERT_HEAD holds, or "". With reftable it is no file. */
+export const readRef = (git: Git, name: string): Promise<string> =>
+  git.line(["rev-parse", "-q", "--verify", name], { allow: [1] });
 
 export type SequencedCommand = "merge" | "rebase" | "cherry-pick" | "revert";
 
@@ -63,11 +64,11 @@ export const isRebasing = (repository: Repository): boolean =>
   ["rebase-merge", "rebase-apply"].some((name) => hasState(repository, name));
 
 /** The Git command that has stopped here, and waits to be continued. */
-export function stoppedCommand(repository: Repository): SequencedCommand | undefined {
+export async function stoppedCommand(repository: Repository): Promise<SequencedCommand | undefined> {
   if (isRebasing(repository)) return "rebase";
   if (hasState(repository, "MERGE_HEAD")) return "merge";
-  if (hasState(repository, "CHERRY_PICK_HEAD")) return "cherry-pick";
-  return hasState(repository, "REVERT_HEAD") ? "revert" : undefined;
+  if (await readRef(repository.git, "CHERRY_PICK_HEAD")) return "cherry-pick";
+  return (await readRef(repository.git, "REVERT_HEAD")) ? "revert" : undefined;
 }
 
 /** The id of the commit that `git merge` would take `name` for, or "" if there is none. */

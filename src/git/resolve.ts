@@ -1,15 +1,15 @@
 /** Redoes the step on which Git stopped, with moves followed. Whatever the user has touched since stays as it is. */
 import { type DetailedConflict, type DetailedReport, EMPTY_REPORT, wholeFileConflict } from "../report/report.js";
 import type { Sides } from "../text/sides.js";
-import { forcePaths, stageConflicts } from "./checkout.js";
-import { type Groundwork, layGroundwork } from "./groundwork.js";
+import { loadMergeInputs, type MergeInputs } from "./load/merge-inputs.js";
+import { type Index, isIndexedAs, modifiedPaths, readIndex, type Written } from "./load/modified-paths.js";
+import { nothingToResolve, type StoppedStep, stoppedStep } from "./load/stopped-step.js";
 import { changesBetween } from "./objects.js";
-import { type PlanOptions, planOn } from "./plan.js";
+import { type Plan, type PlanOptions, planOn } from "./plan.js";
 import { checkUnlocked, type Repository } from "./repository.js";
-import { GitFailure } from "./run.js";
-import { type StoppedStep, stoppedStep } from "./stopped-step.js";
-import { type Index, isIndexedAsGitLeftIt, readIndex, touchedPaths } from "./touched.js";
-import { allOrNothing } from "./transaction.js";
+import { type Git, GitFailure } from "./run.js";
+import { forcePaths, recordAutoMerge, stageConflicts, stagedPaths } from "./write/checkout.js";
+import { allOrNothing } from "./write/transaction.js";
 
 export interface Resolution {
   readonly command: StoppedStep["command"];
@@ -22,23 +22,60 @@ export interface Resolution {
 
 const TOUCHED = "that file has been changed since the conflict, and is not overwritten";
 
+const byGit = ({ changes }: MergeInputs): Written => ({ merged: changes.merged, stages: changes.lineMerge.stages });
+
+async function byPlan(git: Git, { changes }: MergeInputs, plan: Plan): Promise<Written> {
+  const differences = await changesBetween(git, changes.lineMerge.tree, plan.tree);
+  return {
+    stages: plan.stages,
+    merged: (name) => (differences.has(name) ? differences.get(name)?.after : changes.merged(name)),
+  };
+}
+
 /** Of the merges that Git may have been making, the one that accounts for most of the conflicts. */
-function likeliest(groundworks: readonly Groundwork[], index: Index, unmerged: readonly string[]): Groundwork {
-  const agreement = ({ survey }: Groundwork): number =>
-    unmerged.filter((name) => isIndexedAsGitLeftIt(index, survey, name)).length;
-  const [best, runnerUp] = groundworks.toSorted((a, b) => agreement(b) - agreement(a));
-  if (runnerUp && agreement(runnerUp) === agreement(best))
-    throw new GitFailure("cannot tell which parent of this merge commit was used");
-  return best;
+async function likeliest(
+  git: Git,
+  step: StoppedStep,
+  index: Index,
+  unmerged: readonly string[],
+  options: PlanOptions,
+): Promise<MergeInputs> {
+  const agreement = (written: Written): number => unmerged.filter((name) => isIndexedAs(index, written, name)).length;
+  const scored: { inputs: MergeInputs; score: number }[] = [];
+  for (const request of step.candidates) {
+    const inputs = await loadMergeInputs(git, request, options.byGit);
+    if (step.candidates.length === 1 && step.command !== "stash") return inputs;
+    // After an earlier run the conflicts are ours, and no longer Git's.
+    const score = agreement(byGit(inputs)) || agreement(await byPlan(git, inputs, await planOn(git, inputs, options)));
+    if (step.command === "stash" && score > 0) return inputs;
+    scored.push({ inputs, score });
+  }
+  if (step.command === "stash") throw nothingToResolve();
+  const [best, runnerUp] = scored.sort((a, b) => b.score - a.score);
+  if (best.score === runnerUp.score) throw new GitFailure("cannot tell which parent of this merge commit was used");
+  return best.inputs;
+}
+
+/** The files that the user has worked on. If the only ones that are not Git's are an earlier run's, there are none. */
+async function touchedPaths(git: Git, inputs: MergeInputs, index: Index, options: PlanOptions): Promise<Set<string>> {
+  const { changes, config } = inputs;
+  const touched = await modifiedPaths(git, [...changes.changed.keys()], byGit(inputs), config, index);
+  if (touched.size === 0) return touched;
+  const earlier = await planOn(git, inputs, {
+    ...options,
+    settings: () => ({ ...options.settings(config), favoured: undefined }),
+  });
+  const byUser = await modifiedPaths(git, [...touched], await byPlan(git, inputs, earlier), config, index);
+  return byUser.size === 0 ? byUser : touched;
 }
 
 /** Files whose only move is barred by a touched file. Leaving them as Git wrote them lets a later run try again. */
-function waitingOnTouched({ moves, conflicts }: DetailedReport, { survey }: Groundwork): Map<string, string> {
+function waitingOnTouched({ moves, conflicts }: DetailedReport, { changes }: MergeInputs): Map<string, string> {
   const inMoves = new Set(moves.flatMap(({ from, to }) => [from.path, to.path]));
-  const keptItsName = (path: string): boolean => survey.changed.get(path)?.base !== undefined;
+  const keptItsName = (path: string): boolean => changes.changed.get(path)?.base !== undefined;
   return new Map(
     conflicts
-      .filter(({ path, reason }) => reason.includes(TOUCHED) && survey.lineMerge.stages.has(path))
+      .filter(({ path, reason }) => reason.includes(TOUCHED) && changes.lineMerge.stages.has(path))
       .filter(({ path }) => keptItsName(path) && !inMoves.has(path))
       .map(({ path, reason }) => [path, reason]),
   );
@@ -59,33 +96,33 @@ function conflictsAt(
 export async function planResolution(repository: Repository, options: PlanOptions): Promise<Resolution> {
   const { git, gitDirectory } = repository;
   checkUnlocked(repository);
-  const [{ command, candidates }, index] = await Promise.all([stoppedStep(repository), readIndex(git)]);
+  const [step, index] = await Promise.all([stoppedStep(repository), readIndex(git)]);
+  const { command, candidates } = step;
   const unmerged = [...index].filter(([, entries]) => entries[0].stage > 0).map(([name]) => name);
+  if (command === "stash" && unmerged.length === 0 && (await stagedPaths(git, "HEAD")).length === 0)
+    throw nothingToResolve();
   // A rebase also stops to edit a commit that is already applied, which must not be applied again.
   if (unmerged.length === 0) return { command, labels: candidates[0].labels, report: EMPTY_REPORT };
 
-  const groundworks: Groundwork[] = [];
   options.observer?.phase?.("Merging by lines");
-  for (const request of candidates) groundworks.push(await layGroundwork(git, request, options.gitConfig));
-  const groundwork = likeliest(groundworks, index, unmerged);
-  const { survey, config, request } = groundwork;
-  const touched = await touchedPaths(git, survey, config, index);
+  const inputs = await likeliest(git, step, index, unmerged, options);
+  const { request } = inputs;
+  const touched = await touchedPaths(git, inputs, index, options);
   const frozen = new Map([...touched].map((name) => [name, TOUCHED]));
-  const plan = await planOn(git, groundwork, { ...options, frozen });
+  const plan = await planOn(git, inputs, { ...options, frozen });
 
-  const spared = waitingOnTouched(plan.report, groundwork);
+  const spared = waitingOnTouched(plan.report, inputs);
   for (const name of touched) spared.set(name, "changed since the conflict, so it was left as it is");
-  const changes = await changesBetween(git, survey.lineMerge.tree, plan.tree);
+  const { merged } = await byPlan(git, inputs, plan);
   const decided = [...plan.decided].filter((name) => !spared.has(name));
-  const entries = new Map(
-    decided.map((name) => [name, changes.has(name) ? changes.get(name)?.after : survey.merged(name)]),
-  );
+  const entries = new Map(decided.map((name) => [name, merged(name)]));
   const stages = new Map([...plan.stages].filter(([name]) => entries.has(name)));
   const remaining = new Set([...unmerged.filter((name) => !entries.has(name)), ...stages.keys()]);
   const apply = (): Promise<void> =>
     allOrNothing(git, gitDirectory, decided, async () => {
       await forcePaths(git, entries, plan.tree.length);
       await stageConflicts(git, stages);
+      await recordAutoMerge(git, plan.tree);
     });
   const conflicts = conflictsAt(remaining, plan.report.conflicts, spared);
   const settled = plan.report.settled.filter(({ path }) => !spared.has(path));

@@ -1,9 +1,11 @@
-/** The one wrapper around simple-git: exact bytes in and out, real exit codes, and the caller's environment. */
+/** The one way to call Git: exact bytes in and out, real exit codes, and the caller's environment. */
+import { spawn } from "node:child_process";
 import path from "node:path";
-
+import { simpleGit } from "simple-git";
 import { decodeName, encodeName } from "../text/byte-names.js";
+import { lazy } from "../text/collections.js";
 
-export const MINIMUM_GIT = "2.38";
+const MINIMUM_GIT = "2.38";
 
 /** Git failed, or the repository is in no state to merge. The message is for the user. */
 export class GitFailure extends Error {}
@@ -23,22 +25,40 @@ export interface CallOptions {
   readonly allow?: readonly number[];
   /** `key=value` settings for this call. */
   readonly config?: readonly string[];
+  /** The call runs the user's programs, which may leave a process behind that holds its output open. */
+  readonly runsDrivers?: boolean;
 }
 
-export const gitMissing = (): GitFailure =>
-  new GitFailure(`cannot run git; Git ${MINIMUM_GIT} or later must be on the PATH`);
+export interface TerminalOptions {
+  /** Put ahead of the PATH. */
+  readonly searchFolder?: string;
+  /** Keep stdout for the caller, and let Git write to stderr. */
+  readonly reservesStdout?: boolean;
+  /** Called with the function that passes a signal on to Git. */
+  readonly onStart?: (forward: (signal: NodeJS.Signals) => void) => void;
+}
+
+/** What Git wrote before it ended is read long before this. */
+const DRAIN_MS = 250;
+
+/** An empty input closes stdin, so that nothing which Git starts can wait on it. */
+const NO_INPUT = Buffer.alloc(0);
+
+const gitMissing = (): GitFailure => new GitFailure(`cannot run git; Git ${MINIMUM_GIT} or later must be on the PATH`);
 
 export class Git {
+  private readonly version = lazy(() => this.line(["--version"]));
+
   constructor(
     readonly directory: string,
     private readonly onCall?: (args: readonly string[]) => void,
   ) {}
 
-  async call(args: readonly string[], { input, allow = [], config = [] }: CallOptions = {}): Promise<GitOutput> {
-    // simple-git leaves stdin open when there is nothing to write, and the command would wait for ever.
+  async call(args: readonly string[], options: CallOptions = {}): Promise<GitOutput> {
+    const { input, allow = [], config = [], runsDrivers } = options;
+    // A batch of nothing needs no process.
     if (input?.length === 0) return { code: 0, bytes: input, error: "" };
     this.onCall?.(args);
-    const { simpleGit } = await import("simple-git");
     let output: GitOutput | undefined;
     const git = simpleGit({
       baseDir: this.directory,
@@ -47,8 +67,8 @@ export class Git {
       // These are the user's own settings, and Git hands a strategy its context through them.
       allowEnvironment: Object.keys(process.env),
       unsafe: { allowAbbreviatedOptions: true, allowUnsafeConfigEnvCount: true },
-      completion: { onClose: true, onExit: false },
-      input: () => input,
+      completion: { onClose: true, onExit: runsDrivers ? DRAIN_MS : false },
+      input: () => input ?? NO_INPUT,
       errors: (error, { exitCode, stdOut, stdErr }) => {
         if (exitCode === NEVER_STARTED) return error;
         // Emptying the list spares simple-git decoding all of it as text.
@@ -68,8 +88,39 @@ export class Git {
     return output;
   }
 
+  /** Runs on the user's terminal, which simple-git never shares. Gives the exit code, or undefined after a signal. */
+  onTerminal(args: readonly string[], options: TerminalOptions = {}): Promise<number | undefined> {
+    const name = Object.keys(process.env).find((key) => key.toUpperCase() === "PATH") ?? "PATH";
+    const search = [options.searchFolder, process.env[name], path.dirname(process.execPath)].filter(Boolean);
+    const child = spawn("git", args, {
+      cwd: this.directory,
+      stdio: ["inherit", options.reservesStdout ? 2 : "inherit", "inherit"],
+      env: { ...process.env, [name]: search.join(path.delimiter) },
+    });
+    // Windows sends Ctrl-C to Git itself, and `kill` there would end it with no chance to clean up.
+    if (process.platform !== "win32") options.onStart?.((signal) => child.kill(signal));
+    return new Promise((resolve, reject) => {
+      child.on("error", () => reject(gitMissing()));
+      child.on("exit", (code) => resolve(code ?? undefined));
+    });
+  }
+
   within(folder: string): Git {
-    return new Git(path.join(this.directory, folder), this.onCall);
+    return new Git(path.resolve(this.directory, folder), this.onCall);
+  }
+
+  /** Whether Git is of this version, such as `2.43`, or later. */
+  async isAtLeast(version: string): Promise<boolean> {
+    const [found, needed] = [await this.version(), version].map((text) => {
+      const [major, minor] = /(\d+)\.(\d+)/.exec(text)?.slice(1).map(Number) ?? [];
+      return major * 1000 + minor;
+    });
+    return !(found < needed);
+  }
+
+  async checkVersion(): Promise<void> {
+    if (!(await this.isAtLeast(MINIMUM_GIT)))
+      throw new GitFailure(`Git ${MINIMUM_GIT} or later is needed, but this is ${await this.version()}`);
   }
 
   /** The output as one line of text. */
@@ -86,7 +137,7 @@ export class Git {
 /** simple-git's code for a call that its own checks refused. */
 const NEVER_STARTED = 9901;
 /** Stands for the exit code of a call that a signal ended, and so has none. */
-export const KILLED = 137;
+const KILLED = 137;
 
 export function failureOf(args: readonly string[], { code, error }: GitOutput): GitFailure {
   const command = args.find((arg) => !arg.startsWith("-")) ?? args[0];
@@ -104,12 +155,3 @@ export function splitFields(bytes: Buffer): string[] {
 
 export const joinFields = (fields: Iterable<string>): Buffer =>
   Buffer.concat(Array.from(fields, (field) => encodeName(`${field}\0`)));
-
-/** `line` is what `git --version` printed. */
-export function checkVersionLine(line: string): void {
-  const [major, minor] = /(\d+)\.(\d+)/.exec(line)?.slice(1).map(Number) ?? [];
-  const [neededMajor, neededMinor] = MINIMUM_GIT.split(".").map(Number);
-  if (major < neededMajor || (major === neededMajor && minor < neededMinor)) {
-    throw new GitFailure(`Git ${MINIMUM_GIT} or later is needed, but this is ${line.trim()}`);
-  }
-}

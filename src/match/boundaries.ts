@@ -2,10 +2,10 @@
  * Finds where a section really begins and ends. Exact matches stop at the mover's first edit, but the section
  * includes the edited lines at its edges, its comments, and the rest of any block that it opens.
  */
-import { isCloser, isContinuation } from "../text/shapes.js";
+import { isCloser, isContinuation } from "../syntax/plain/shapes.js";
+import { endOfLeadIn, startOfLeadIn } from "../syntax/plain/units.js";
+import { wordSimilarity } from "../syntax/plain/words.js";
 import type { Span } from "../text/span.js";
-import { endOfLeadIn, startOfLeadIn } from "../text/units.js";
-import { wordSimilarity } from "../text/words.js";
 import { type Chain, extentOf } from "./chains.js";
 import { FREE, isFree } from "./claims.js";
 import { type Corpus, otherRole, ROLES, type Role, type Run } from "./corpus.js";

@@ -1,9 +1,10 @@
 /** Judges text that is in more than one place: a copy of a source that is still there, or one of several equals. */
+
+import { boundName, declaredName } from "../syntax/plain/shapes.js";
+import { endOfBlock, endOfLeadIn } from "../syntax/plain/units.js";
+import { distinctiveWordsOf } from "../syntax/plain/words.js";
 import { sum } from "../text/collections.js";
-import { boundName, declaredName } from "../text/shapes.js";
 import { hull, intersection } from "../text/span.js";
-import { endOfBlock, endOfLeadIn } from "../text/units.js";
-import { distinctiveWordsOf } from "../text/words.js";
 import { type Chain, extentOf } from "./chains.js";
 import { otherRole, ROLES, type Role } from "./corpus.js";
 import { type End, isPreamble, type Placement } from "./placement.js";

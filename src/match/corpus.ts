@@ -1,6 +1,6 @@
+import { declaredName } from "../syntax/plain/shapes.js";
 import { memoized } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
-import { declaredName } from "../text/shapes.js";
 import { firstIndex, type Span, sizeOf } from "../text/span.js";
 import { endOfToken, likelyTokenCount } from "../text/tokens.js";
 import { NEW_PARAGRAPH, Reader, SAME_LINE } from "./reader.js";

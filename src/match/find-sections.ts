@@ -2,28 +2,27 @@
 import type { Revision } from "../diff/revision.js";
 import { appendTo, groupBy, lazy, memoized } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
-import { contains, overlap, type Span } from "../text/span.js";
+import type { Span } from "../text/span.js";
 import { forEachToken } from "../text/tokens.js";
 import { sectionAround } from "./boundaries.js";
 import { type Chain, extentOf } from "./chains.js";
 import { FREE, settleClaims, tokenCount } from "./claims.js";
 import { isCopy, isEqualMatch } from "./copies.js";
 import { Corpus, otherRole, ROLES } from "./corpus.js";
+import { withEntriesMovedIn } from "./keyed-entries.js";
 import { LookAlikes } from "./look-alikes.js";
-import { displacedByCopies } from "./namesakes.js";
 import { Placement, staysInPlace } from "./placement.js";
 import { withoutPlainMoves } from "./plain-moves.js";
 import { DISTINCTIVE } from "./reader.js";
 import type { Extent, Section } from "./section.js";
 import { findSeeds } from "./seeds.js";
 import { DEFAULT_SETTINGS, type MatchSettings } from "./settings.js";
-import { reorderedSiblings } from "./siblings.js";
 import { charactersIn, type Stretch } from "./stretches.js";
 
 export interface Search {
   /** The mover's version of each file. Sections name files by their index here. */
   readonly revisions: readonly Revision[];
-  /** Its upheavals, in the base and in its own version. */
+  /** Its changed regions, in the base and in its own version. */
   readonly removed: readonly Stretch[];
   readonly added: readonly Stretch[];
   /** The files from which the mover removed text that the other side touched. */
@@ -114,25 +113,16 @@ function objector(placement: Placement, settings: MatchSettings): (chain: Chain)
 }
 
 /** Adds the moves within a file that tokens do not show. */
-function withSmallMoves(matched: Section[], { revisions, edited, contestedFiles, settings }: Search): Section[] {
+function withKeyedEntries(
+  matched: readonly Section[],
+  { revisions, edited, contestedFiles, settings }: Search,
+): readonly Section[] {
   // Whoever asks for larger moves than usual does not want these followed.
   if (settings.minimumMatchSize > DEFAULT_SETTINGS.minimumMatchSize || settings.matchThreshold > 0) return matched;
-  const isMatched = ({ source }: Section): boolean =>
-    matched.some((section) => section.source.file === source.file && contains(section.source, source));
-  const displaced = [...contestedFiles].flatMap((file) =>
-    displacedByCopies(file, revisions[file], edited[file]).filter((own) => !isMatched(own)),
+  return [...contestedFiles].reduce(
+    (known, file) => withEntriesMovedIn(file, revisions[file], edited[file], known),
+    matched,
   );
-  const isOverruled = (section: Section): boolean =>
-    displaced.some((own) =>
-      ROLES.some((role) => own[role].file === section[role].file && overlap(own[role], section[role])),
-    );
-  const sections = [...matched.filter((section) => !isOverruled(section)), ...displaced];
-  const byFile = ROLES.map((role) => groupBy(sections, (section) => section[role].file));
-  const knownIn = (file: number): Section[] => byFile.flatMap((groups) => groups.get(file) ?? []);
-  return [
-    ...sections,
-    ...[...contestedFiles].flatMap((file) => reorderedSiblings(file, revisions[file], edited[file], knownIn(file))),
-  ];
 }
 
 /** With less text than this, matching all of it is quick, and gives sections their full extent. */
@@ -145,7 +135,7 @@ function corpusOf({ removed, added, contestedFiles, isContested }: Search): Corp
   return new Corpus(sources, targets, (file) => contestedFiles.has(file));
 }
 
-export function findSections(search: Search): Section[] {
+export function findSections(search: Search): readonly Section[] {
   const { revisions, isContested, settings, onRejected } = search;
   const corpus = corpusOf(search);
   const claims = settleClaims(
@@ -178,5 +168,5 @@ export function findSections(search: Search): Section[] {
     if (![best, ...others].some(matters) || !isMove(best)) return [];
     return [best, ...others.filter(isMove)].map((chain) => sectionAround(placement, chain));
   });
-  return withSmallMoves(sections, search);
+  return withKeyedEntries(sections, search);
 }

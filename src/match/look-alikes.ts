@@ -1,8 +1,7 @@
 /** Tells a move from text that two unrelated places merely have in common. */
-import { declaredName } from "../text/shapes.js";
+import { declaredName, unaccented } from "../syntax/plain/shapes.js";
+import { endOfBlock } from "../syntax/plain/units.js";
 import { contains, hull, positionsIn } from "../text/span.js";
-import { endOfBlock } from "../text/units.js";
-import { unaccented } from "../text/words.js";
 import { type Chain, chainOf } from "./chains.js";
 import { FREE } from "./claims.js";
 import { ROLES, type Role } from "./corpus.js";
@@ -167,9 +166,9 @@ export class LookAlikes {
     const revision = revisions[run.file];
     const isWholeFile = (role === "source" ? revision.side : revision.base).count === 0;
     let lines = isWholeFile && preamble > 0 ? run.lines : own;
-    const isUpheaved = (line: number): boolean =>
+    const isInRegion = (line: number): boolean =>
       line >= run.lines.start && (role === "target" || line === own.start || revision.lineOf(line) < 0);
-    for (let top = own.start; isUpheaved(top); top = run.text.parent(top)) {
+    for (let top = own.start; isInRegion(top); top = run.text.parent(top)) {
       lines = hull(lines, { start: top, end: endOfBlock(run.text, top, run.lines.end) });
       if (declaredName(run.text.content(top)) !== undefined) break;
     }

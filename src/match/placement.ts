@@ -1,10 +1,10 @@
 /** Where a chain's two ends stand: in which declaration, and whether the file's own diff already pairs them. */
 import type { Revision } from "../diff/revision.js";
+import { isComment, isImport, isPackageLine, speaksOfLicence } from "../syntax/plain/shapes.js";
+import { endOfLeadIn, inImportList } from "../syntax/plain/units.js";
 import { sum } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
-import { isComment, isImport } from "../text/shapes.js";
 import type { Span } from "../text/span.js";
-import { endOfLeadIn, inImportList } from "../text/units.js";
 import { type Chain, extentOf } from "./chains.js";
 import { type Claims, FREE } from "./claims.js";
 import type { Corpus, Role, Run } from "./corpus.js";
@@ -27,13 +27,13 @@ function isLicenceHeader(text: Lines, line: number): boolean {
   let end = line + 1;
   while (start > 0 && !text.isBlank(start - 1)) start--;
   while (end < Math.min(text.count, MAX_LICENCE_LINES) && isComment(text.content(end))) end++;
-  return /copyright|licen[cs]e|\(c\)/i.test(text.slice({ start, end }));
+  return speaksOfLicence(text.slice({ start, end }));
 }
 
 /** Licence headers, package lines and imports: what unrelated files have in common. */
 export function isPreamble(text: Lines, line: number): boolean {
   const content = text.content(line);
-  if (isImport(content) || /^(?:package|namespace) [\w.]+;?$/.test(content) || isLicenceHeader(text, line)) return true;
+  if (isImport(content) || isPackageLine(content) || isLicenceHeader(text, line)) return true;
   return /^[\w"., /-]+$/.test(content) && inImportList(text, line, text.depth(line));
 }
 

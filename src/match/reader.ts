@@ -1,10 +1,11 @@
 /** Reads lines into the typed arrays that the matcher works on, with no object per token. */
+
+import { isStockWord } from "../syntax/plain/words.js";
 import { IntList } from "../text/collections.js";
 import { combineHashes, hashOf, Interner } from "../text/hashing.js";
 import type { Lines } from "../text/lines.js";
 import type { Span } from "../text/span.js";
 import { endOfToken, isSpace, isValueToken } from "../text/tokens.js";
-import { isStockWord } from "../text/words.js";
 
 /** The weight of a word that says something. Punctuation weighs nothing, and a stock word weighs 1. */
 export const DISTINCTIVE = 4;

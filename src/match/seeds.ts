@@ -1,6 +1,7 @@
 /** Finds, for each piece of removed or added text, its longest exact matches in the other kind. */
+
+import { isLeadIn } from "../syntax/plain/units.js";
 import type { Span } from "../text/span.js";
-import { isLeadIn } from "../text/units.js";
 import type { Corpus, Role } from "./corpus.js";
 import { DISTINCTIVE } from "./reader.js";
 import { commonPrefixes, suffixArray } from "./suffix-array.js";

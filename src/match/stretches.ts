@@ -14,10 +14,10 @@ export interface Stretch {
 /** The text that a side removed from the `base`, or added to its own version. */
 export const stretchesOf = (
   revisions: readonly Revision[],
-  upheavals: readonly (readonly Hunk[])[],
+  regions: readonly (readonly Hunk[])[],
   version: "base" | "side",
 ): Stretch[] =>
-  upheavals.flatMap((hunks, file) =>
+  regions.flatMap((hunks, file) =>
     hunks.map((hunk) => ({ file, text: revisions[file][version], lines: hunk[version] })),
   );
 

@@ -8,7 +8,7 @@ function bucketEdges(counts: Int32Array, edges: Int32Array, atEnd: boolean): Int
   return edges;
 }
 
-/** From the valley suffixes already placed, sorts the descending suffixes and then the ascending ones. */
+/** From the LMS suffixes already placed, sorts the descending suffixes and then the ascending ones. */
 function induce(text: Int32Array, order: Int32Array, ascends: Uint8Array, counts: Int32Array, edges: Int32Array): void {
   const { length } = text;
   bucketEdges(counts, edges, false);
@@ -24,13 +24,13 @@ function induce(text: Int32Array, order: Int32Array, ascends: Uint8Array, counts
   }
 }
 
-const isValley = (ascends: Uint8Array, at: number): boolean => at > 0 && ascends[at] > ascends[at - 1];
+const isLms = (ascends: Uint8Array, at: number): boolean => at > 0 && ascends[at] > ascends[at - 1];
 
-/** Whether the stretches from two valleys up to the next are equal. */
+/** Whether the stretches from two LMS suffixes up to the next are equal. */
 function sameStretch(text: Int32Array, ascends: Uint8Array, a: number, b: number): boolean {
   for (let by = 0; a + by < text.length && b + by < text.length; by++) {
     if (text[a + by] !== text[b + by] || ascends[a + by] !== ascends[b + by]) return false;
-    if (by > 0 && isValley(ascends, a + by)) return true;
+    if (by > 0 && isLms(ascends, a + by)) return true;
   }
   return false;
 }
@@ -46,34 +46,34 @@ function classify(text: Int32Array, counts: Int32Array): Uint8Array {
   return ascends;
 }
 
-function valleysOf(ascends: Uint8Array): Int32Array {
-  const valleys = new Int32Array(ascends.length >> 1);
+function lmsSuffixesOf(ascends: Uint8Array): Int32Array {
+  const lmsSuffixes = new Int32Array(ascends.length >> 1);
   let count = 0;
-  for (let at = 1; at < ascends.length; at++) if (ascends[at] > ascends[at - 1]) valleys[count++] = at;
-  return valleys.subarray(0, count);
+  for (let at = 1; at < ascends.length; at++) if (ascends[at] > ascends[at - 1]) lmsSuffixes[count++] = at;
+  return lmsSuffixes.subarray(0, count);
 }
 
-function seed(text: Int32Array, order: Int32Array, valleys: Int32Array, ends: Int32Array): void {
+function seed(text: Int32Array, order: Int32Array, lmsSuffixes: Int32Array, ends: Int32Array): void {
   order.fill(-1);
-  for (let at = valleys.length - 1; at >= 0; at--) order[--ends[text[valleys[at]]]] = valleys[at];
+  for (let at = lmsSuffixes.length - 1; at >= 0; at--) order[--ends[text[lmsSuffixes[at]]]] = lmsSuffixes[at];
 }
 
-/** Numbers the valleys by their stretches, and leaves them sorted so at the front of `order`. */
-function nameValleys(
+/** Numbers the LMS suffixes by their stretches, and leaves them sorted so at the front of `order`. */
+function nameLmsSuffixes(
   text: Int32Array,
   order: Int32Array,
   ascends: Uint8Array,
-  valleys: Int32Array,
+  lmsSuffixes: Int32Array,
 ): { names: Int32Array; count: number } {
   let sorted = 0;
-  for (let rank = 0; rank < order.length; rank++) if (isValley(ascends, order[rank])) order[sorted++] = order[rank];
-  // No two valleys are adjacent, so their names fit in the free half of `order`.
+  for (let rank = 0; rank < order.length; rank++) if (isLms(ascends, order[rank])) order[sorted++] = order[rank];
+  // No two LMS suffixes are adjacent, so their names fit in the free half of `order`.
   let count = 0;
   for (let rank = 0; rank < sorted; rank++) {
     if (rank === 0 || !sameStretch(text, ascends, order[rank - 1], order[rank])) count++;
     order[sorted + (order[rank] >> 1)] = count - 1;
   }
-  return { names: valleys.map((at) => order[sorted + (at >> 1)]), count };
+  return { names: lmsSuffixes.map((at) => order[sorted + (at >> 1)]), count };
 }
 
 /** The start of each suffix of `text`, in sorted order. Symbols run from 0 to `alphabetSize - 1`. */
@@ -82,17 +82,19 @@ export function suffixArray(text: Int32Array, alphabetSize: number): Int32Array 
   if (text.length === 0) return order;
   const counts = new Int32Array(alphabetSize);
   const ascends = classify(text, counts);
-  const valleys = valleysOf(ascends);
+  const lmsSuffixes = lmsSuffixesOf(ascends);
   const sortFrom = (seeds: Int32Array): void => {
     const edges = bucketEdges(counts, new Int32Array(alphabetSize), true);
     seed(text, order, seeds, edges);
     induce(text, order, ascends, counts, edges);
   };
-  // The first pass sorts the valleys by their stretches alone. Where those tie, a shorter text of their names decides.
-  sortFrom(valleys);
-  const { names, count } = nameValleys(text, order, ascends, valleys);
+  // The first pass sorts the LMS suffixes by their stretches alone. Where those tie, a shorter text of their names decides.
+  sortFrom(lmsSuffixes);
+  const { names, count } = nameLmsSuffixes(text, order, ascends, lmsSuffixes);
   sortFrom(
-    count < valleys.length ? suffixArray(names, count).map((at) => valleys[at]) : order.slice(0, valleys.length),
+    count < lmsSuffixes.length
+      ? suffixArray(names, count).map((at) => lmsSuffixes[at])
+      : order.slice(0, lmsSuffixes.length),
   );
   return order;
 }

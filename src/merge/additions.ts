@@ -1,18 +1,19 @@
 /** Combines what both sides added at one spot, where the order cannot matter or is plain to see. */
+import { compareBy, MIN_SORTED_DECLARATIONS, type SortKey, sortKeyOf } from "../syntax/plain/order.js";
+import {
+  declaredName,
+  importedNames,
+  isBullet,
+  isCloser,
+  isContinuation,
+  isDecorator,
+  isImport,
+  opensImportGroup,
+} from "../syntax/plain/shapes.js";
+import { inImportList, isLeadIn, type Unit, type Units, unitsAt } from "../syntax/plain/units.js";
 import { Lines } from "../text/lines.js";
-import { declaredName, importedNames, isCloser, isContinuation, isDecorator, isImport } from "../text/shapes.js";
 import { otherSide, type Pair, pairOf, SIDES } from "../text/sides.js";
-import { inImportList, isLeadIn, type Unit, type Units, unitsAt } from "../text/units.js";
 
-/** Lists are sorted by the whole line or by what is imported from, with or without regard to case. */
-const SORT_KEYS: readonly ((name: string) => string)[] = [
-  (name) => name.replace(/[;,]$/, ""),
-  (name) => name.replace(/[;,]$/, "").toLowerCase(),
-  (name) => (/["'<]([^"'>]*)/.exec(name)?.[1] ?? name.replace(/^(?:from|import)\s+/, "")).toLowerCase(),
-];
-
-/** Fewer declarations than this are too often in order by chance. */
-const MIN_SORTED_DECLARATIONS = 3;
 /** How far from the spot a list is read to see whether it is sorted. */
 const MAX_LINES_SCANNED = 300;
 
@@ -35,17 +36,12 @@ function neighbours(base: Lines, line: number, step: 1 | -1, { kind, depth }: Un
   return names;
 }
 
-function sortKeyOf(base: Lines, line: number, added: Pair<Units>): ((name: string) => string) | undefined {
+function orderAround(base: Lines, line: number, added: Pair<Units>): SortKey | undefined {
   const before = neighbours(base, line, -1, added.ours).reverse();
   const after = neighbours(base, line, 1, added.ours);
   const needed = added.ours.kind === "imports" ? 1 : MIN_SORTED_DECLARATIONS;
   if (before.length + after.length < needed) return undefined;
-  return SORT_KEYS.find((key) =>
-    SIDES.every((side) => {
-      const keys = [...before, ...added[side].units.map((unit) => unit.name), ...after].map(key);
-      return keys.every((value, at) => at === 0 || keys[at - 1] <= value);
-    }),
-  );
+  return sortKeyOf(SIDES.map((side) => [...before, ...added[side].units.map((unit) => unit.name), ...after]));
 }
 
 const namesOf = (kind: Units["kind"], unit: Unit): string[] =>
@@ -75,14 +71,14 @@ function combineUnits(base: Lines, line: number, added: Pair<Units>): string | u
   // A list whose last item has no comma cannot take two last items.
   if (
     inImportList(base, line, ours.depth) &&
-    !/^import\s*\($/.test(base.content(base.parent(line, ours.depth))) &&
+    !opensImportGroup(base.content(base.parent(line, ours.depth))) &&
     all.some(({ name }) => !name.endsWith(","))
   )
     return undefined;
 
-  const key = sortKeyOf(base, line, added);
+  const key = orderAround(base, line, added);
   const units = interleave(ours.units, theirs.units);
-  if (key) units.sort((a, b) => Number(key(a.name) > key(b.name)) - Number(key(a.name) < key(b.name)));
+  if (key) units.sort((a, b) => compareBy(key, a.name, b.name));
   const longer = (a: string, b: string): string => (b.length > a.length ? b : a);
   const lead = longer(ours.units[0].gap, theirs.units[0].gap);
   const trail = longer(ours.trail, theirs.trail);
@@ -123,7 +119,7 @@ export function combineAdditions(base: Lines, line: number, texts: Pair<string>)
     const first = own.filledFrom(0);
     // What is nested in an item of a list comes before the next item.
     if (
-      /^[-*+] /.test(own.content(first)) &&
+      isBullet(own.content(first)) &&
       other.leastDepth() > own.depth(first) &&
       isBetweenUnits(base, line, own.depth(first))
     )

@@ -1,9 +1,9 @@
 /** Turns a region's steps and clashes into chunks, with each conflict widened to whole lines. */
 import { applyEdits, type Edit, isInsertion } from "../diff/edits.js";
+import { distinctiveWordsOf } from "../syntax/plain/words.js";
 import { isBlankText, type Lines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES } from "../text/sides.js";
 import { byPosition, hull, overlap, type Span, sameSpan, sizeOf, touching } from "../text/span.js";
-import { distinctiveWordsOf } from "../text/words.js";
 import { type Chunk, conflict, settled } from "./chunks.js";
 import { withSpaces } from "./collisions.js";
 import type { Clash, Reconciled, Step } from "./reconcile.js";
@@ -53,6 +53,10 @@ function passWords(base: Lines, a: Edit, b: Edit): boolean {
   return (a.kind === "lines") !== (b.kind === "lines") && (passes(a, b) || passes(b, a));
 }
 
+/** The comma that comes or goes above a list's last line. Apart from that line, it leaves one side an invalid list. */
+const isSeparatorOf = (base: Lines, edit: Edit, lines: Edit): boolean =>
+  lines.kind === "lines" && edit.end < lines.start && `${base.text.slice(edit.start, edit.end)}${edit.text}` === ",";
+
 /** The zone with the whole of each edit that crosses one of its edges, or is half of a change that does. */
 function widened(base: Lines, zone: Zone, edits: Reconciled["edits"]): Zone {
   const taken = [zone.start, zone.end].flatMap((edge) =>
@@ -60,7 +64,10 @@ function widened(base: Lines, zone: Zone, edits: Reconciled["edits"]): Zone {
       // White space and a line break may lie between the two halves.
       const beside = touching(edits[side], withSpaces(base.text, { start: edge - 1, end: edge }), (edit) => edit);
       const held = beside.filter((edit) => holds(base, zone, edit));
-      return [...held, ...beside.filter((edit) => held.some((own) => passWords(base, own, edit)))];
+      return [
+        ...held,
+        ...beside.filter((edit) => held.some((own) => passWords(base, own, edit) || isSeparatorOf(base, edit, own))),
+      ];
     }),
   );
   const spots = new Set([...zone.spots, ...taken.filter(isInsertion).map(({ start }) => start)]);
@@ -93,6 +100,18 @@ export function stepsOutside(base: Lines, reconciled: Reconciled, zones = zonesO
   );
 }
 
+/** The whole lines from the first place where a step follows one of the other side's to the last. No step crosses their edges. */
+function meetingOf(base: Lines, steps: readonly Step[]): Span | undefined {
+  const meeting = steps.filter(
+    (step, at) => step.by === "both" || [steps[at - 1], steps[at + 1]].some((next) => next && next.by !== step.by),
+  );
+  if (meeting.length === 0) return undefined;
+  let span = meeting.map((step) => linesTouched(base, step)).reduce(hull);
+  for (const step of [...steps, ...steps.toReversed()])
+    if (overlap(span, linesTouched(base, step))) span = hull(span, linesTouched(base, step));
+  return span;
+}
+
 export function assemble(base: Lines, span: Span, reconciled: Reconciled): Chunk[] {
   const zones = zonesOf(base, reconciled);
   const steps = stepsOutside(base, reconciled, zones);
@@ -107,10 +126,18 @@ export function assemble(base: Lines, span: Span, reconciled: Reconciled): Chunk
     )
       next++;
     const own = steps.slice(first, next);
-    const text = applyEdits(base.text, { start: at, end }, own);
-    const isCombined = new Set(own.map((step) => step.by)).size > 1 || own.some((step) => step.by === "both");
-    // What both sides deleted leaves nothing to look at.
-    chunks.push(settled(text, isCombined && !isBlankText(text)));
+    // Only the lines where the two sides meet are worth a look, however far one side's changes go on.
+    const met = meetingOf(base, own);
+    const [start, stop] = met ? [Math.max(at, met.start), Math.min(end, met.end)] : [end, end];
+    const before = own.filter((step) => !met || step.start < start);
+    const after = own.filter((step) => met && step.start >= stop && !(isInsertion(step) && step.start === stop));
+    const text = applyEdits(base.text, { start, end: stop }, own.slice(before.length, own.length - after.length));
+    chunks.push(
+      settled(applyEdits(base.text, { start: at, end: start }, before)),
+      // What both sides deleted leaves nothing to look at.
+      settled(text, !isBlankText(text)),
+      settled(applyEdits(base.text, { start: stop, end }, after)),
+    );
   };
   for (const zone of zones) {
     settleUpTo(zone.start, false);

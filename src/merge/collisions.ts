@@ -1,11 +1,11 @@
 /** Judges one edit of ours against a nearby edit of theirs. */
 import { type Edit, isDeletion, isInsertion, isLayout } from "../diff/edits.js";
-import { readLexically } from "../text/lexical.js";
+import { isHalfOfWrapping, isSurelyComment } from "../syntax/plain/marks.js";
+import { isContinuation, isFileDirective } from "../syntax/plain/shapes.js";
+import { isLeadIn, unitsAt } from "../syntax/plain/units.js";
 import { isBlankText, Lines, splitLines } from "../text/lines.js";
-import { isContinuation, isFileDirective } from "../text/shapes.js";
 import { otherSide, type Pair, SIDES, type Side } from "../text/sides.js";
 import { contains, hull, overlap, type Span, sameSpan, sizeOf, touch } from "../text/span.js";
-import { isLeadIn, unitsAt } from "../text/units.js";
 import { isWithinOneValue } from "../text/values.js";
 import { combineAdditions } from "./additions.js";
 import { REASONS } from "./reasons.js";
@@ -39,6 +39,9 @@ export function touchesOnlyImports(base: Lines, edit: Edit): boolean {
 
 function judgeInline(base: Lines, a: Edit, b: Edit): Verdict {
   if (overlap(a, b) || sameSpan(a, b)) return clash(sizeOf(a) + sizeOf(b) === 0 ? REASONS.sameSpot : REASONS.sameText);
+  const endsLineInComment = (edit: Edit): boolean =>
+    sizeOf(edit) === 0 && edit.start === base.contentEnd(base.lineAt(edit.start)) && isSurelyComment(edit.text);
+  if ([a, b].some(endsLineInComment)) return APART;
   if (isWithinOneValue(base.text, hull(a, b))) return clash(REASONS.sameValue);
   const extent = (edit: Edit): Span => hull(edit, edit.reach ?? edit);
   if (!touch(withSpaces(base.text, extent(a)), extent(b))) return APART;
@@ -56,13 +59,7 @@ function judgeAgainstLines(lines: Edit, small: Edit, smallSide: Side): Verdict {
       : clash(lines.text === "" ? REASONS.editedAndDeleted : REASONS.sameText);
   }
   const joinsAcross = [lines.start, lines.end].some((edge) => small.start < edge && edge <= small.end);
-  return joinsAcross ? clash(isLayout(small) ? REASONS.layout : REASONS.touching) : APART;
-}
-
-/** Lines that open a block or a conditional section and do not close it, or the reverse. */
-function isHalfOfWrapping(text: string): boolean {
-  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  return count(/^\s*#if/gm) !== count(/^\s*#endif/gm) || readLexically(text).loneBrackets.length === 1;
+  return joinsAcross ? clash(isLayout(small) ? REASONS.rewrapped : REASONS.touching) : APART;
 }
 
 /** Whether new lines are independent of the deleted lines right above or below them. */
@@ -150,5 +147,5 @@ export function judge(base: Lines, edits: Pair<Edit>): Verdict {
   if (!overlap(ours, theirs)) return APART;
   return contains(edits[otherSide(layout[0])], edits[layout[0]])
     ? { kind: "moot", side: layout[0] }
-    : clash(REASONS.layout);
+    : clash(REASONS.rewrapped);
 }

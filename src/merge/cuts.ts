@@ -1,8 +1,8 @@
 /** Cuts one side's edits of whole lines into the separate changes that they hold, so that each is judged by itself. */
 import { type Edit, isDeletion, isInsertion, splitDeletion } from "../diff/edits.js";
+import { type Units, unitsAt, unitsOf } from "../syntax/plain/units.js";
 import type { Lines } from "../text/lines.js";
 import { contains, overlap, type Span, sizeOf, touching } from "../text/span.js";
-import { type Units, unitsAt, unitsOf } from "../text/units.js";
 import { isBlankEdit, touchesOnlyImports } from "./collisions.js";
 
 const near = (edits: readonly Edit[], span: Span): Edit[] => touching(edits, span, (edit) => edit);

@@ -2,23 +2,10 @@
 import { lineChanges } from "../diff/line-changes.js";
 import { Revision } from "../diff/revision.js";
 import { Lines, splitLines } from "../text/lines.js";
-import type { Sides } from "../text/sides.js";
 import { type Span, sizeOf } from "../text/span.js";
 import { type Chunk, type Conflict, conflict, isConflict, settled } from "./chunks.js";
 
-export type ConflictStyle = "merge" | "diff3" | "zdiff3";
-
-export interface MarkerStyle {
-  readonly style: ConflictStyle;
-  readonly size: number;
-  readonly labels: Sides<string>;
-}
-
-export const DEFAULT_MARKERS: MarkerStyle = {
-  style: "merge",
-  size: 7,
-  labels: { base: "base", ours: "ours", theirs: "theirs" },
-};
+import type { MarkerStyle } from "./marker-style.js";
 
 export interface Marked {
   readonly text: string;

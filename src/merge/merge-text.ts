@@ -4,20 +4,20 @@
  */
 import { applyEdits } from "../diff/edits.js";
 import { type Revision, revisionsOf } from "../diff/revision.js";
+import { openMarksIn, readLexically } from "../syntax/plain/lexical.js";
 import { appendTo } from "../text/collections.js";
-import { openMarksIn, readLexically } from "../text/lexical.js";
 import { Lines } from "../text/lines.js";
 import { changedSide, otherSide, type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
 import { type Span, touching } from "../text/span.js";
 import { assemble, stepsOutside } from "./assemble.js";
 import { type Chunk, conflict, isConflict, renderVersion, settled } from "./chunks.js";
-import { suspicionsIn } from "./guards/across-text.js";
+import { type LaterChecks, suspicionsIn } from "./guards/across-text.js";
 import { brokenContext, repeatedText } from "./guards/in-region.js";
 import { REASONS } from "./reasons.js";
 import { type Clash, reconcile } from "./reconcile.js";
 import { type Region, regionsOf, textsOf } from "./regions.js";
 import { IndentMerger } from "./reindent.js";
-import { fuseEdits, supplantedAround } from "./supplanted.js";
+import { fuseEdits, replacedAround } from "./replaced.js";
 
 /**
  * `lines` merges as Git does. `tokens` goes finer where that conflicts.
@@ -38,6 +38,7 @@ class TextMerger {
   constructor(
     private readonly revisions: Pair<Revision>,
     private readonly grain: Grain,
+    private readonly later: LaterChecks = {},
   ) {
     this.base = revisions.ours.base;
     this.indents = new IndentMerger(revisions);
@@ -48,12 +49,12 @@ class TextMerger {
     const chunks: Chunk[] = [];
     let line = 0;
     let regions = this.regionsWithTexts([]);
-    const supplanted = pairOf((side) => {
+    const replaced = pairOf((side) => {
       const contested = regions.filter(({ texts }) => this.needsTokens(texts));
       const changed = contested.flatMap(({ region }) => region.changes[otherSide(side)].map(({ base }) => base));
-      return supplantedAround(this.revisions[side], changed);
+      return replacedAround(this.revisions[side], changed);
     });
-    const wholes = SIDES.flatMap((side) => supplanted[side].map((lines) => this.base.withBlanks(lines)));
+    const wholes = SIDES.flatMap((side) => replaced[side].map((lines) => this.base.withBlanks(lines)));
     if (wholes.length > 0) regions = this.regionsWithTexts(wholes);
     const watched = new Set(regions.filter(({ texts }) => this.needsTokens(texts)).map(({ region }) => region));
     const distant = this.distantClashes(watched);
@@ -63,7 +64,7 @@ class TextMerger {
       const given = distant.get(region) ?? [];
       if (side && given.length === 0) chunks.push(settled(texts[side]));
       else if (!watched.has(region)) chunks.push(conflict(texts, REASONS.sameLines));
-      else for (const chunk of this.mergeByTokens(region, texts, given, supplanted)) chunks.push(chunk);
+      else for (const chunk of this.mergeByTokens(region, texts, given, replaced)) chunks.push(chunk);
       line = region.lines.end;
     }
     chunks.push(settled(this.base.slice({ start: line, end: this.base.count })));
@@ -83,7 +84,7 @@ class TextMerger {
         SIDES.flatMap((side) => region.changes[side].map((change) => [change, region] as const)),
       ),
     );
-    for (const { edits, reason } of suspicionsIn(this.revisions, this.grain === "moved")) {
+    for (const { edits, reason } of suspicionsIn(this.revisions, this.grain === "moved", this.later)) {
       const region = edits.map(({ change }) => regionOf.get(change)).find(Boolean);
       for (const { change, edit } of edits) {
         if (region && regionOf.get(change) === region)
@@ -103,7 +104,7 @@ class TextMerger {
     region: Region,
     texts: Sides<string>,
     given: readonly Clash[],
-    supplanted: Pair<readonly Span[]>,
+    replaced: Pair<readonly Span[]>,
   ): Chunk[] {
     const span = this.base.offsetsOf(region.lines);
     const edits = pairOf((own) => {
@@ -111,7 +112,7 @@ class TextMerger {
       return fuseEdits(
         this.base,
         found,
-        touching(supplanted[own], region.lines, (lines) => lines),
+        touching(replaced[own], region.lines, (lines) => lines),
       );
     });
     const reconciled = reconcile(this.base, span, edits, this.indents);
@@ -142,19 +143,25 @@ function losesBalance(revisions: Pair<Revision>, merged: string): boolean {
   );
 }
 
-export function mergeRevisions(revisions: Pair<Revision>, grain: Grain): Chunk[] {
+export function mergeRevisions(revisions: Pair<Revision>, grain: Grain, later: LaterChecks = {}): Chunk[] {
   const texts = sidesOf((version) => (version === "base" ? revisions.ours.base : revisions[version].side).text);
   const side = changedSide(texts);
   if (side) return [settled(texts[side])];
-  const chunks = new TextMerger(revisions, grain).merge();
+  const chunks = new TextMerger(revisions, grain, later).merge();
   const isOurs = grain === "moved" || chunks.some((chunk) => !isConflict(chunk) && chunk.fine);
-  if (!isOurs || chunks.some(isConflict) || !losesBalance(revisions, renderVersion(chunks, "ours"))) return chunks;
+  if (
+    !isOurs ||
+    (later.referee && grain !== "moved") ||
+    chunks.some(isConflict) ||
+    !losesBalance(revisions, renderVersion(chunks, "ours"))
+  )
+    return chunks;
   const byLines = new TextMerger(revisions, "lines").merge();
   return byLines.some(isConflict)
     ? byLines.map((chunk) => (isConflict(chunk) ? { ...chunk, reason: REASONS.brackets } : chunk))
     : [conflict(texts, REASONS.brackets)];
 }
 
-export function mergeStrings(texts: Sides<string>, grain: Grain): Chunk[] {
-  return mergeRevisions(revisionsOf(new Lines(texts.base), texts), grain);
+export function mergeStrings(texts: Sides<string>, grain: Grain, later?: LaterChecks): Chunk[] {
+  return mergeRevisions(revisionsOf(new Lines(texts.base), texts), grain, later);
 }

@@ -3,7 +3,6 @@
  * carries the other side's changes inside it along. New lines take the depth that their neighbours end up with.
  */
 import { type Edit, isInsertion } from "../diff/edits.js";
-import type { Revision } from "../diff/revision.js";
 import {
   depthOfCode,
   isNoShift,
@@ -15,7 +14,8 @@ import {
   shiftIndent,
   shiftText,
   withEnding,
-} from "../text/indentation.js";
+} from "../diff/indentation.js";
+import type { Revision } from "../diff/revision.js";
 import { isBlankText, type Lines, widthOf } from "../text/lines.js";
 import { changedSide, otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import type { Span } from "../text/span.js";

@@ -1,11 +1,18 @@
 /** Decides where lines inserted at the edge of a moved section belong. */
 import type { Edit } from "../diff/edits.js";
 import { endsLine, linesOf, type Section, startsLine } from "../match/section.js";
+import {
+  declaredName,
+  isCloser,
+  isContinuation,
+  isFileDirective,
+  isImport,
+  opensBlock,
+} from "../syntax/plain/shapes.js";
+import { inImportList, isLeadIn, startOfLeadIn, unitsAt } from "../syntax/plain/units.js";
+import { wordsOf } from "../syntax/plain/words.js";
 import { isBlankText, Lines } from "../text/lines.js";
-import { declaredName, isCloser, isContinuation, isFileDirective, isImport, opensBlock } from "../text/shapes.js";
 import { positionsIn } from "../text/span.js";
-import { inImportList, isLeadIn, startOfLeadIn, unitsAt } from "../text/units.js";
-import { wordsOf } from "../text/words.js";
 
 /** What the mover did with the file that an insertion is in. `joined` is gone, all into one other file. */
 export type FileFate = "stays" | "renamed" | "joined" | "dissolved";

@@ -3,15 +3,15 @@ import { sideSpan } from "../diff/edits.js";
 import { Revision } from "../diff/revision.js";
 import { type Extent, endsLine, linesOf, type Section, startsLine } from "../match/section.js";
 import { conflict } from "../merge/chunks.js";
+import { boundName, declaredName } from "../syntax/plain/shapes.js";
 import { asWholeLines, Lines } from "../text/lines.js";
-import { boundName, declaredName } from "../text/shapes.js";
 import { otherSide, pairOf, SIDES, type Side, seenFrom } from "../text/sides.js";
-import type { Stranded } from "./cargo.js";
-import { describeExtent, textOf } from "./file.js";
+import type { Stranded } from "./carried-edits.js";
+import { placeMark, textOf } from "./file.js";
 import { countCarried, type Migration } from "./migration.js";
 import { restylerFor } from "./restyle.js";
+import { wholeLinesOf } from "./rewritten-files.js";
 import type { Rivalry } from "./rivals.js";
-import { wholeLinesOf } from "./workbench.js";
 
 /** Unrelated files share a stock line or two. */
 const MIN_RESCUED_LINES = 3;
@@ -23,24 +23,21 @@ const isIdiom = ({ source, pairs }: Section): boolean =>
   !source.text.contents(linesOf(source)).some((line) => declaredName(line) ?? boundName(line));
 
 /** Puts a side's lines in conflict with their absence. */
-function dispute({ workbench }: Migration, side: Side, extent: Extent, reason: string, base = ""): void {
-  const text = workbench.readLines(side, extent);
+function dispute({ rewrites }: Migration, side: Side, extent: Extent, reason: string, base = ""): void {
+  const text = rewrites.readLines(side, extent);
   if (text)
-    workbench.write(side, { ...extent, ...wholeLinesOf(extent) }, [conflict(seenFrom(side, base, text, ""), reason)]);
+    rewrites.write(side, { ...extent, ...wholeLinesOf(extent) }, [conflict(seenFrom(side, base, text, ""), reason)]);
 }
 
-const describeTarget = ({ files }: Migration, side: Side, { target }: Section): string =>
-  describeExtent(files[target.file].paths[side], target);
-
 export function settleRivalry(migration: Migration, { sections, agree }: Rivalry): void {
-  const { workbench } = migration;
-  const [ours, theirs] = SIDES.map((side) => workbench.readLines(side, sections[side].target));
+  const { rewrites } = migration;
+  const [ours, theirs] = SIDES.map((side) => rewrites.readLines(side, sections[side].target));
   if (ours === undefined || theirs === undefined) return;
   if (!agree) {
     const { exists } = migration.files[sections.ours.source.file];
     if (SIDES.every((side) => !exists[side] && isIdiom(sections[side]))) return;
-    const places = pairOf((side) => describeTarget(migration, side, sections[side]));
-    const reason = `both sides moved ${migration.describeSource(sections.ours)}: ours to ${places.ours}, theirs to ${places.theirs}`;
+    const places = pairOf((side) => placeMark(side, sections[side].target));
+    const reason = `both sides moved this code from ${migration.describeSource(sections.ours)}: ours to ${places.ours}, theirs to ${places.theirs}`;
     for (const side of SIDES) dispute(migration, side, sections[side].target, reason);
     return;
   }
@@ -48,9 +45,9 @@ export function settleRivalry(migration: Migration, { sections, agree }: Rivalry
   const isWhole = ({ source: own }: Section): boolean => startsLine(own) && endsLine(own) && textOf(own) === source;
   if (ours === theirs || !SIDES.every((side) => isWhole(sections[side]))) return;
   const base = restylerFor(sections.ours)(source);
-  const result = migration.mergeSection({ base, ours, theirs });
-  const same = workbench.placeholders.fold(result);
-  for (const side of SIDES) workbench.draft(sections[side].target.file, side).replace(sections[side].target, same);
+  const result = migration.mergeSection({ base, ours, theirs }, migration.files[sections.ours.target.file].paths.ours);
+  const same = rewrites.placeholders.fold(result);
+  for (const side of SIDES) rewrites.draft(sections[side].target.file, side).replace(sections[side].target, same);
   const revision = new Revision(new Lines(base), new Lines(theirs));
   const edits = revision.changes().flatMap((change) => revision.editsOf(change));
   if (edits.length > 0)
@@ -71,7 +68,7 @@ export function disputeStranded(
 ): void {
   const { exists, paths, revisions } = migration.files[file];
   const [first, second] = [above, below].map((section) => {
-    if (section) return `went to ${describeTarget(migration, mover, section)}`;
+    if (section) return `went to ${placeMark(mover, section.target)}`;
     return !exists[mover] ? "was deleted" : paths[mover] === paths.base ? "stayed" : `went to ${paths[mover]}`;
   });
   const editor = otherSide(mover);
@@ -84,7 +81,7 @@ export function disputeRescued(migration: Migration, mover: Side, section: Secti
   const { frozen, paths } = migration.files[section.source.file];
   const source = textOf(section.source);
   const isScrap = section.pairs.length < MIN_RESCUED_LINES || isIdiom(section);
-  if (frozen || isScrap || migration.clearance.reappears(otherSide(mover), source)) return;
+  if (frozen || isScrap || migration.checks.reappears(otherSide(mover), source)) return;
   const base = restylerFor(section)(asWholeLines(source));
   dispute(
     migration,

@@ -1,11 +1,11 @@
 /** A section as the editor left it. */
 import { applyEdits, type Edit, isDeletion } from "../diff/edits.js";
+import { levelChange, levelOf, type Reindented, type Sample, samplesOf, shiftText } from "../diff/indentation.js";
 import type { Revision } from "../diff/revision.js";
 import { type Extent, linesOf, startsLine } from "../match/section.js";
-import { levelChange, levelOf, type Reindented, type Sample, samplesOf, shiftText } from "../text/indentation.js";
 import { Lines, widthOf } from "../text/lines.js";
 import { overlap, type Span } from "../text/span.js";
-import type { Cargo } from "./cargo.js";
+import type { CarriedEdits } from "./carried-edits.js";
 
 const withoutLeadingBlanks = (text: string): string => text.replace(/^(?:[ \t\r]*\n)+/, "");
 
@@ -15,20 +15,20 @@ function withoutTrailingBlanks(text: string): string {
 }
 
 /** `textOf` gives an edit's text as it now stands, which may have received edits of its own. */
-export function editedVersion(source: Extent, cargo: Cargo, textOf: (edit: Edit) => string): string {
+export function editedVersion(source: Extent, carried: CarriedEdits, textOf: (edit: Edit) => string): string {
   const apply = (start: number, end: number, edits: readonly Edit[]): string =>
     applyEdits(
       source.text.text,
       { start, end },
       edits.map((edit) => ({ ...edit, text: textOf(edit) })),
     );
-  let body = apply(source.start, source.end, cargo.inside);
+  let body = apply(source.start, source.end, carried.inside);
   // A deletion at an edge takes the blank lines that set it off from the rest.
-  const deletions = cargo.inside.filter(isDeletion);
+  const deletions = carried.inside.filter(isDeletion);
   if (deletions.some(({ start }) => start === source.start)) body = withoutLeadingBlanks(body);
   if (deletions.some(({ end }) => end === source.end)) body = withoutTrailingBlanks(body);
-  const before = apply(cargo.before[0]?.start ?? source.start, source.start, cargo.before);
-  const after = apply(source.end, cargo.after.at(-1)?.end ?? source.end, cargo.after);
+  const before = apply(carried.before[0]?.start ?? source.start, source.start, carried.before);
+  const after = apply(source.end, carried.after.at(-1)?.end ?? source.end, carried.after);
   return withoutLeadingBlanks(before) + body + withoutTrailingBlanks(after);
 }
 

@@ -10,13 +10,13 @@ import { type Chunk, conflict, isConflict, renderVersion, settled } from "../mer
 import { asWholeLines, isBlankText, type Lines } from "../text/lines.js";
 import { otherSide, type Side, type Sides, seenFrom } from "../text/sides.js";
 import { hull, type Span } from "../text/span.js";
-import { type Cargo, editsIn } from "./cargo.js";
-import { Clearance } from "./clearance.js";
+import { type CarriedEdits, editsIn } from "./carried-edits.js";
 import type { Draft } from "./draft.js";
 import { editedVersion, withoutAmbientShift } from "./edited-version.js";
-import { describeExtent, type TextFile, textOf } from "./file.js";
+import { type TextFile, textOf } from "./file.js";
+import { MigrationChecks } from "./migration-checks.js";
 import { marginsOf, restylerFor } from "./restyle.js";
-import { Workbench, wholeLinesOf } from "./workbench.js";
+import { RewrittenFiles, wholeLinesOf } from "./rewritten-files.js";
 
 /** A section that carried something. */
 export interface Delivery {
@@ -28,19 +28,19 @@ export interface Delivery {
   readonly result: readonly Chunk[];
 }
 
-export interface Load {
+export interface SectionEdits {
   readonly section: Section;
-  readonly cargo: Cargo;
+  readonly carried: CarriedEdits;
 }
 
 /** A load made ready: the edits that leave the source, and the section with them applied. */
-interface Parcel extends Load {
+interface EditedSection extends SectionEdits {
   readonly edits: readonly Edit[];
   readonly edited: string;
 }
 
 /** Merges the three versions of a section, which may hold moves of their own. */
-export type SectionMerger = (texts: Sides<string>) => readonly Chunk[];
+export type SectionMerger = (texts: Sides<string>, path: string) => readonly Chunk[];
 
 export function countCarried(base: Lines, edits: readonly Edit[]): Delivery["carried"] {
   // Changes on one line, or on neighbouring lines, count as one edit.
@@ -54,9 +54,11 @@ export function countCarried(base: Lines, edits: readonly Edit[]): Delivery["car
 }
 
 export class Migration {
-  readonly workbench: Workbench;
-  readonly clearance: Clearance;
+  readonly rewrites: RewrittenFiles;
+  readonly checks: MigrationChecks;
   readonly deliveries: Delivery[] = [];
+  /** The files that some section left, whether or not it carried anything. */
+  readonly movedOutOf = new Set<number>();
   private readonly delivered = new Map<Edit, { draft: Draft; base: string }>();
   private readonly staying = new Set<Edit>();
 
@@ -64,14 +66,14 @@ export class Migration {
     readonly files: readonly TextFile[],
     readonly mergeSection: SectionMerger,
   ) {
-    this.workbench = new Workbench(files);
-    this.clearance = new Clearance(files);
+    this.rewrites = new RewrittenFiles(files);
+    this.checks = new MigrationChecks(files);
   }
 
   /** `loads` share one destination: there are several where equal sources were condensed. */
-  deliver(mover: Side, loads: readonly Load[]): void {
+  deliver(mover: Side, loads: readonly SectionEdits[]): void {
     if (this.tryDelivering(mover, loads)) return;
-    for (const { cargo } of loads) for (const edit of editsIn(cargo)) this.staying.add(edit);
+    for (const { carried } of loads) for (const edit of editsIn(carried)) this.staying.add(edit);
   }
 
   /** Takes the delivered edits out of their sources. */
@@ -81,69 +83,69 @@ export class Migration {
     }
   }
 
-  private tryDelivering(mover: Side, loads: readonly Load[]): boolean {
-    const { workbench } = this;
+  private tryDelivering(mover: Side, loads: readonly SectionEdits[]): boolean {
+    const { rewrites } = this;
     const span = loads.map(({ section }): Span => section.target).reduce(hull);
     const target: Extent = { ...loads[0].section.target, ...span };
-    const sourceOf = ({ section }: Load): Draft => workbench.draft(section.source.file, otherSide(mover));
-    const destination = workbench.draft(target.file, mover);
-    const isOpen = (load: Load): boolean =>
+    const sourceOf = ({ section }: SectionEdits): Draft => rewrites.draft(section.source.file, otherSide(mover));
+    const destination = rewrites.draft(target.file, mover);
+    const isOpen = (load: SectionEdits): boolean =>
       destination.isOpen(load.section.target) &&
-      editsIn(load.cargo).every((edit) => this.delivered.has(edit) || sourceOf(load).isOpen(sideSpan(edit)));
+      editsIn(load.carried).every((edit) => this.delivered.has(edit) || sourceOf(load).isOpen(sideSpan(edit)));
     if (!destination.isOpen(span) || !loads.every(isOpen)) return false;
 
-    const parcels = loads.flatMap((load) => this.parcelOf(mover, load) ?? []);
-    if (parcels.length < loads.length) return false;
-    const laden = parcels.filter(({ section, edited }) => edited !== textOf(section.source));
-    if (laden.length === 0) return true;
-    if (!laden.every(({ section, edits, edited }) => this.clearance.allows(mover, section, edits, edited)))
-      return false;
-    const results = parcels.map(({ section, edited }) => this.merged(mover, section, edited));
+    const editedSections = loads.flatMap((load) => this.withEditsApplied(mover, load) ?? []);
+    if (editedSections.length < loads.length) return false;
+    const changed = editedSections.filter(({ section, edited }) => edited !== textOf(section.source));
+    if (changed.length === 0) return true;
+    if (!changed.every(({ section, edits, edited }) => this.checks.allows(mover, section, edits, edited))) return false;
+    const results = editedSections.map(({ section, edited }) => this.merged(mover, section, edited));
     const result = loads.length === 1 ? results[0] : this.condensed(mover, target, loads, results);
-    if (!workbench.write(mover, target, result)) return false;
+    if (!rewrites.write(mover, target, result)) return false;
 
-    for (const parcel of laden) {
-      const { section, cargo, edits, edited } = parcel;
+    for (const one of changed) {
+      const { section, carried, edits, edited } = one;
       const { text } = section.source;
-      const separators = cargo.separators.filter((edit) => sourceOf(parcel).isOpen(sideSpan(edit)));
-      for (const edit of [...edits, ...separators].filter((candidate) => !cargo.alsoStaying.has(candidate))) {
-        sourceOf(parcel).reserve(sideSpan(edit));
-        this.delivered.set(edit, { draft: sourceOf(parcel), base: text.text.slice(edit.start, edit.end) });
+      const separators = carried.separators.filter((edit) => sourceOf(one).isOpen(sideSpan(edit)));
+      for (const edit of [...edits, ...separators].filter((candidate) => !carried.alsoStaying.has(candidate))) {
+        sourceOf(one).reserve(sideSpan(edit));
+        this.delivered.set(edit, { draft: sourceOf(one), base: text.text.slice(edit.start, edit.end) });
       }
       this.deliveries.push({ mover, section, carried: countCarried(text, edits), edited, result });
     }
     return true;
   }
 
-  private parcelOf(mover: Side, load: Load): Parcel | undefined {
+  private withEditsApplied(mover: Side, load: SectionEdits): EditedSection | undefined {
     const { source, target } = load.section;
-    const draft = this.workbench.draft(source.file, otherSide(mover));
+    const draft = this.rewrites.draft(source.file, otherSide(mover));
     const editor = this.files[source.file].revisions[otherSide(mover)];
-    const asWritten = editedVersion(source, load.cargo, (edit) => draft.read(sideSpan(edit)));
-    const isReindented = load.cargo.inside.some(({ kind }) => kind === "indent");
+    const asWritten = editedVersion(source, load.carried, (edit) => draft.read(sideSpan(edit)));
+    const isReindented = load.carried.inside.some(({ kind }) => kind === "indent");
     const edited = isReindented
       ? withoutAmbientShift(source, editor, asWritten, this.files[target.file].exists.base)
       : asWritten;
-    const edits = editsIn(load.cargo).filter((edit) => edited === asWritten || edit.kind !== "indent");
+    const edits = editsIn(load.carried).filter((edit) => edited === asWritten || edit.kind !== "indent");
     return edited === undefined ? undefined : { ...load, edits, edited };
   }
 
   describeSource({ source }: Section): string {
-    return describeExtent(this.files[source.file].paths.base, source);
+    return this.files[source.file].paths.base;
   }
 
   /** The destination's whole lines, merged. */
   private merged(mover: Side, section: Section, edited: string): readonly Chunk[] {
     const restyle = restylerFor(section);
     const [head, tail] = marginsOf(section);
-    const moved = this.workbench.draft(section.target.file, mover).read(section.target);
+    const moved = this.rewrites.draft(section.target.file, mover).read(section.target);
     const [base, own, other] = [restyle(textOf(section.source)), moved, restyle(edited)].map((text) =>
       asWholeLines(head + text + tail),
     );
-    return this.mergeSection(seenFrom(mover, base, own, other)).map((chunk) =>
-      isConflict(chunk)
-        ? { ...chunk, reason: `${chunk.reason}, in code moved from ${this.describeSource(section)}` }
-        : chunk,
+    return this.mergeSection(seenFrom(mover, base, own, other), this.files[section.target.file].paths[mover]).map(
+      (chunk) =>
+        isConflict(chunk)
+          ? { ...chunk, reason: `${chunk.reason}, in code moved from ${this.describeSource(section)}` }
+          : chunk,
     );
   }
 
@@ -151,7 +153,7 @@ export class Migration {
   private condensed(
     mover: Side,
     target: Extent,
-    loads: readonly Load[],
+    loads: readonly SectionEdits[],
     results: readonly (readonly Chunk[])[],
   ): readonly Chunk[] {
     const { text } = target.text;
@@ -165,11 +167,11 @@ export class Migration {
     const original = text.slice(whole.start, whole.end);
     const showsOriginal = variants.delete(original) || results.some((chunks) => chunks.some(isConflict));
     const [own, ...others] = showsOriginal ? [original, ...variants] : variants;
-    const sources = loads.map(({ section }) => this.describeSource(section)).join(" and ");
+    const sources = [...new Set(loads.map(({ section }) => this.describeSource(section)))].join(" and ");
     return [
       conflict(
         seenFrom(mover, original, own, others.join("")),
-        `${sources} became this one copy, but were not edited alike`,
+        `${loads.length} equal pieces of ${sources} became this one, but were not edited alike`,
       ),
     ];
   }

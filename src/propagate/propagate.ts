@@ -3,10 +3,10 @@ import { cutSection, linesOf, type Section } from "../match/section.js";
 import { groupBy, sum } from "../text/collections.js";
 import { otherSide, type Pair, SIDES, type Side } from "../text/sides.js";
 import { byPosition, sizeOf } from "../text/span.js";
-import { type Cargo, editsIn, emptyCargo, loadSections, type Stranded } from "./cargo.js";
+import { assignEdits, type CarriedEdits, editsIn, noEdits, type Stranded } from "./carried-edits.js";
 import { disputeRescued, disputeStranded, settleRivalry } from "./disputes.js";
 import type { TextFile } from "./file.js";
-import { type Load, Migration, type SectionMerger } from "./migration.js";
+import { Migration, type SectionEdits, type SectionMerger } from "./migration.js";
 import { sortRivals } from "./rivals.js";
 
 /** Groups sections whose targets overlap. */
@@ -35,33 +35,36 @@ export function propagate(
   mergeSection: SectionMerger,
 ): Migration {
   const migration = new Migration(files, mergeSection);
+  for (const { source } of [...found.ours, ...found.theirs]) migration.movedOutOf.add(source.file);
   const { unrivalled, rivalries } = sortRivals(files, found);
   for (const rivalry of rivalries) settleRivalry(migration, rivalry);
 
-  const shipments: { mover: Side; loads: Load[]; size: number }[] = [];
+  const destinations: { mover: Side; sources: SectionEdits[]; size: number }[] = [];
   const stranded: { mover: Side; file: number; insertion: Stranded }[] = [];
   for (const mover of SIDES) {
     const sections = alignCondensed(unrivalled[mover]);
-    const cargoes = new Map<Section, Cargo>();
+    const bySection = new Map<Section, CarriedEdits>();
     for (const [file, own] of groupBy(sections, ({ source }) => source.file)) {
       const { exists } = files[file];
       if (!exists[otherSide(mover)]) {
-        if (!exists[mover]) for (const section of own) disputeRescued(migration, mover, section);
+        // Where each side saved parts of the file, neither meant to delete all of it.
+        const isSplitByBoth = found[otherSide(mover)].some(({ source }) => source.file === file);
+        if (!exists[mover] && !isSplitByBoth) for (const section of own) disputeRescued(migration, mover, section);
         continue;
       }
-      const loading = loadSections(files[file], mover, own);
-      for (const [section, cargo] of loading.cargoes) cargoes.set(section, cargo);
-      for (const insertion of loading.stranded) stranded.push({ mover, file, insertion });
+      const assigned = assignEdits(files[file], mover, own);
+      for (const [section, carried] of assigned.bySection) bySection.set(section, carried);
+      for (const insertion of assigned.stranded) stranded.push({ mover, file, insertion });
     }
     for (const group of byDestination(sections)) {
-      const loads = group.map((section) => ({ section, cargo: cargoes.get(section) ?? emptyCargo() }));
-      const edits = loads.flatMap(({ cargo }) => editsIn(cargo));
+      const sources = group.map((section) => ({ section, carried: bySection.get(section) ?? noEdits() }));
+      const edits = sources.flatMap(({ carried }) => editsIn(carried));
       const size = sizeOf(group[0].target) + sum(edits, (edit) => edit.text.length);
-      if (edits.length > 0) shipments.push({ mover, loads, size });
+      if (edits.length > 0) destinations.push({ mover, sources, size });
     }
   }
   // Smallest first: a section's destination may itself be an insertion that a larger section carries on.
-  for (const { mover, loads } of shipments.sort((a, b) => a.size - b.size)) migration.deliver(mover, loads);
+  for (const { mover, sources } of destinations.sort((a, b) => a.size - b.size)) migration.deliver(mover, sources);
   for (const { mover, file, insertion } of stranded) disputeStranded(migration, mover, file, insertion);
   migration.finish();
   return migration;

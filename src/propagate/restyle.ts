@@ -1,6 +1,7 @@
 /** Makes text from a section's source look as it would at the destination. */
+
+import { fitShift, levelOf, type Reindented, samplesOf, shiftText, withEnding } from "../diff/indentation.js";
 import { endsLine, linesOf, type Section, startsLine } from "../match/section.js";
-import { fitShift, levelOf, type Reindented, samplesOf, shiftText, withEnding } from "../text/indentation.js";
 
 function levelBetweenFiles({ source, target }: Section): Reindented | undefined {
   const from = levelOf(source.text);

@@ -1,10 +1,10 @@
 /** Sorts out text that both sides moved. */
 import type { LineChange } from "../diff/line-changes.js";
 import { cutSection, linesOf, type Section } from "../match/section.js";
+import { unitsOf } from "../syntax/plain/units.js";
 import { groupBy } from "../text/collections.js";
 import { otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import { contains, hull, intersection, overlap, type Span, sameSpan, sizeOf, touch } from "../text/span.js";
-import { unitsOf } from "../text/units.js";
 import type { TextFile } from "./file.js";
 
 export interface Rivalry {
@@ -53,7 +53,7 @@ function isMadeByBoth(files: readonly TextFile[], side: Side, { target }: Sectio
 }
 
 /**
- * Two neighbours that trade places may be read as a move of either. If the other side moved the one that seems to have
+ * Two neighbours that swap places may be read as a move of either. If the other side moved the one that seems to have
  * stayed, and the opposite way, then both moved it. This gives the first side's move in that reading.
  */
 function asOppositeMove(files: readonly TextFile[], side: Side, own: Section, rival: Section): Section | undefined {

@@ -24,8 +24,15 @@ export interface ReportedConflict extends Place {
   readonly reason: string;
 }
 
+/** A name or an import that was mended, so that one side's new code means what it meant on that side. */
+export interface Repair extends Place {
+  readonly kind: "rename" | "import" | "helper";
+  readonly description: string;
+}
+
 export interface Report {
   readonly moves: readonly Move[];
+  readonly repairs: readonly Repair[];
   readonly conflicts: readonly ReportedConflict[];
   /** Lines of the result that both sides changed, and that a merge by lines would have left in conflict. */
   readonly settled: readonly Place[];
@@ -37,18 +44,25 @@ export interface DetailedMove extends Move {
   readonly texts: { readonly base: string; readonly moved: string; readonly edited: string; readonly result: string };
 }
 
+export interface DetailedRepair extends Repair {
+  readonly texts: { readonly before: string; readonly after: string };
+}
+
 export interface DetailedConflict extends ReportedConflict {
-  /** Absent when the whole file is in conflict. */
+  /** Absent when the file in conflict is not text. */
   readonly texts?: Sides<string>;
+  /** The lines of the result right above and below it. */
+  readonly context?: { readonly above: string; readonly below: string };
 }
 
 /** A report with the code that it speaks of. */
 export interface DetailedReport extends Report {
   readonly moves: readonly DetailedMove[];
+  readonly repairs: readonly DetailedRepair[];
   readonly conflicts: readonly DetailedConflict[];
 }
 
-export const EMPTY_REPORT: DetailedReport = { moves: [], conflicts: [], settled: [], warnings: [] };
+export const EMPTY_REPORT: DetailedReport = { moves: [], repairs: [], conflicts: [], settled: [], warnings: [] };
 
 export const wholeFileConflict = (path: string, reason: string): ReportedConflict => ({
   path,
@@ -57,8 +71,9 @@ export const wholeFileConflict = (path: string, reason: string): ReportedConflic
   reason,
 });
 
-export const withoutTexts = ({ moves, conflicts, settled, warnings }: DetailedReport): Report => ({
+export const withoutTexts = ({ moves, repairs, conflicts, settled, warnings }: DetailedReport): Report => ({
   moves: moves.map(({ side, from, to, carried }) => ({ side, from, to, carried })),
+  repairs: repairs.map(({ texts: _, ...repair }) => repair),
   conflicts: conflicts.map(({ path, startLine, endLine, reason }) => ({ path, startLine, endLine, reason })),
   settled,
   warnings,

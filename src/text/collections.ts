@@ -30,6 +30,10 @@ export class Tally<T> {
     this.counts.set(value, (this.counts.get(value) ?? 0) + times);
   }
 
+  values(): T[] {
+    return [...this.counts.keys()];
+  }
+
   /** The earliest of the most frequent values. */
   commonest(): T | undefined {
     let best: T | undefined;

@@ -95,6 +95,13 @@ function missingEnding(text: string): string | undefined {
   return text[text.lastIndexOf("\n") - 1] === "\r" && !text.endsWith("\r") ? "\r\n" : "\n";
 }
 
+/** The text that `applyForm` would turn into these bytes, if there is one. */
+export function withoutForm(bytes: Uint8Array, form: Form): string | undefined {
+  const decoded = (form.charset === "legacy" ? decodeAsLegacy(bytes) : decode(bytes))?.text ?? "";
+  const text = (form.crlf ? decoded.replaceAll("\r\n", "\n") : decoded) + (decoded && form.addedEnding);
+  return !missingEnding(text) && applyForm(text, form).equals(bytes) ? text : undefined;
+}
+
 export function applyForm(text: string, form: Form): Buffer {
   const ending = form.addedEnding && (text.endsWith(form.addedEnding) ? form.addedEnding : "\n");
   const cut = text.endsWith(ending) ? text.slice(0, text.length - ending.length) : text;

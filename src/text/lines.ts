@@ -19,7 +19,7 @@ export const asWholeLines = (text: string): string => (text === "" || text.endsW
 export const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
 /** What is known of each line. A blank line's content is empty, at its start, and its depth is 0. */
-interface Survey {
+interface LineTable {
   readonly contentStarts: Int32Array;
   readonly contentEnds: Int32Array;
   readonly depths: Int32Array;
@@ -27,11 +27,11 @@ interface Survey {
   readonly parents: Int32Array;
 }
 
-function surveyOf(text: string, starts: Int32Array): Survey {
+function tableOf(text: string, starts: Int32Array): LineTable {
   const count = starts.length - 1;
-  const table = new Int32Array(5 * count);
+  const cells = new Int32Array(5 * count);
   const [contentStarts, contentEnds, depths, keys, parents] = [0, 1, 2, 3, 4].map((at) =>
-    table.subarray(at * count, (at + 1) * count),
+    cells.subarray(at * count, (at + 1) * count),
   );
   let above = -1;
   for (let line = 0; line < count; line++) {
@@ -58,7 +58,7 @@ export class Lines {
   readonly count: number;
   /** The offset of each line, then the length of the text. */
   readonly starts: Int32Array;
-  private surveyed: Survey | undefined;
+  private computed: LineTable | undefined;
 
   constructor(readonly text: string) {
     const starts = new IntList();
@@ -68,14 +68,14 @@ export class Lines {
     this.starts = starts.view();
   }
 
-  private get survey(): Survey {
-    this.surveyed ??= surveyOf(this.text, this.starts);
-    return this.surveyed;
+  private get table(): LineTable {
+    this.computed ??= tableOf(this.text, this.starts);
+    return this.computed;
   }
 
   /** A hash of each line without the white space around it. */
   get keys(): Int32Array {
-    return this.survey.keys;
+    return this.table.keys;
   }
 
   /** `count` for the end of the text. */
@@ -114,11 +114,11 @@ export class Lines {
 
   /** The line past the last reads as a blank one. */
   contentStart(line: number): number {
-    return line < this.count ? this.survey.contentStarts[line] : this.text.length;
+    return line < this.count ? this.table.contentStarts[line] : this.text.length;
   }
 
   contentEnd(line: number): number {
-    return line < this.count ? this.survey.contentEnds[line] : this.text.length;
+    return line < this.count ? this.table.contentEnds[line] : this.text.length;
   }
 
   content(line: number): string {
@@ -134,7 +134,7 @@ export class Lines {
   }
 
   depth(line: number): number {
-    return line < this.count ? this.survey.depths[line] : 0;
+    return line < this.count ? this.table.depths[line] : 0;
   }
 
   ending(line: number): string {
@@ -162,7 +162,7 @@ export class Lines {
 
   /** The nearest line above `line` that is indented less than `depth`, or -1. */
   parent(line: number, depth = this.depth(line)): number {
-    const { depths, parents } = this.survey;
+    const { depths, parents } = this.table;
     if (line < this.count && depth === depths[line] && !this.isBlank(line)) return parents[line];
     let at = this.filledBefore(line);
     while (at >= 0 && depths[at] >= depth) at = parents[at];

@@ -1,8 +1,8 @@
 // Whatever goes wrong, the merge ends complete or the repository is as it was.
 import path from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { mergeLabels } from "../../src/git/load/request.ts";
 import { planMerge } from "../../src/git/plan.ts";
-import { mergeLabels } from "../../src/git/revisions.ts";
 import { Git } from "../../src/git/run.ts";
 import { DEFAULT_SETTINGS } from "../../src/match/settings.ts";
 import { expectExit, isPosix, Repository, SHELL_COMMAND } from "../support/repository.js";

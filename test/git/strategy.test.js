@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { expectExit, Repository } from "../support/repository.js";
-import { apart, MOTION_MERGED, motion, motionClash, together } from "./histories.js";
+import { MOTION_MERGED, motion, motionClash, together } from "./histories.js";
 
 test.each([
   ["merge -s kinetic theirs", 2],
@@ -37,32 +37,54 @@ test("a wrong kinetic.* value is refused by name", () => {
   expect(repo.expectUnchanged(3, () => repo.run("theirs")).stderr).toContain("kinetic.match-threshold must be");
 });
 
-test.each([
-  [["-X", "ours", "theirs"], "-X ours"],
-  [["theirs", "third"], "octopus"],
-])("git merge -s kinetic %j is refused by name", (args, message) => {
-  const repo = new Repository([...motion(), ["third", { "third.txt": "third\n" }, "base"]]);
-  expect(repo.expectUnchanged(2, () => repo.tryGit("merge", "-s", "kinetic", ...args)).stderr).toContain(message);
+test("an unknown -X option is refused by name", () => {
+  const repo = new Repository(motion());
+  expect(
+    repo.expectUnchanged(2, () => repo.tryGit("merge", "-s", "kinetic", "-X", "haste", "theirs")).stderr,
+  ).toContain("-X haste");
 });
 
-test("a refusal in a rebase says how to keep the commit, and that advice works", () => {
+test.each(["pick", "reword", "edit", "fixup", "squash"])("a rebase tries a refused %s again on --continue", (step) => {
+  const play = (...strategy) => {
+    const repo = new Repository([
+      ["base", together()],
+      ["ours", { "ours.txt": "ours\n" }, "base"],
+      ["first", { "first.txt": "first\n" }, "base"],
+      ["theirs", { "extra.txt": "theirs\n" }, "first"],
+    ]);
+    repo.git("checkout", "-q", "theirs");
+    // With a strategy, a file in the way stops the step once.
+    const obstacle = strategy.length > 0 ? "-e '2i exec echo mine > extra.txt'" : "";
+    const env = { GIT_SEQUENCE_EDITOR: `sed -i ${obstacle} -e '2s/^pick/${step}/'` };
+    const { stderr } = repo.spawn("git", ["rebase", "-i", ...strategy, "ours"], { env });
+    if (strategy.length > 0) {
+      expect(stderr).toContain('run "git rebase --continue"');
+      fs.rmSync(repo.path("extra.txt"));
+      repo.git("rebase", "--continue");
+    }
+    if (step === "edit") repo.git("rebase", "--continue");
+    return repo.git("log", "--format=%B %T");
+  };
+  expect(play("-s", "kinetic")).toBe(play());
+});
+
+test("a refused merge step of rebase --rebase-merges keeps its side branch", () => {
   const repo = new Repository([
     ["base", together()],
-    ["ours", apart(), "base"],
-    ["first", { "first.txt": "first\n" }, "base"],
-    ["theirs", { ...together(25), "extra.txt": "theirs\n" }, "first"],
+    ["ours", { "ours.txt": "ours\n" }, "base"],
+    ["side", { "side.txt": "side\n" }, "base"],
+    ["topic", { "topic.txt": "topic\n" }, "base"],
+    ["theirs", { "side.txt": "side\n" }, "topic", "side"],
   ]);
-  repo.git("checkout", "-q", "theirs");
-  const { stderr } = repo.tryGit("rebase", "-s", "kinetic", "-x", "test -e extra.txt || echo mine > extra.txt", "ours");
-  fs.rmSync(repo.path("extra.txt"));
-  const [, advice] = /would drop it.*?"git (.*?)"/s.exec(stderr);
-  repo.git(...advice.split(" "));
+  const env = { GIT_SEQUENCE_EDITOR: "sed -i '/^merge /i exec echo mine > side.txt'" };
+  expectExit(repo.spawn("git", ["rebase", "-i", "-r", "-s", "kinetic", "ours", "theirs"], { env }), 1);
+  fs.rmSync(repo.path("side.txt"));
   repo.git("rebase", "--continue");
-  expect(repo.blob("HEAD:shipping.py")).toBe(MOTION_MERGED["shipping.py"]);
-  expect(repo.git("log", "--format=%s")).toBe("theirs\nfirst\nours\nbase");
+  repo.expectCommitted({ "side.txt": "side\n", "ours.txt": "ours\n" });
+  expect(repo.parentCount()).toBe(2);
 });
 
 test("a wrong -X option in a rebase says to abort", () => {
-  const { stderr } = new Repository(motion()).tryGit("rebase", "-s", "kinetic", "-X", "patience", "ours", "theirs");
-  expect(stderr).toMatch(/no option -X patience.*Run "git rebase --abort"/s);
+  const { stderr } = new Repository(motion()).tryGit("rebase", "-s", "kinetic", "-X", "haste", "ours", "theirs");
+  expect(stderr).toMatch(/no option -X haste.*Run "git rebase --abort"/s);
 });

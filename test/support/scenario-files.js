@@ -2,7 +2,19 @@
 import fs from "node:fs";
 
 const utf8 = { rewrite: (text) => text, encode: (text) => Buffer.from(text), decode: (bytes) => bytes.toString() };
-const accents = (text) => text.replace(/(?<=[a-z])e(?=[a-z])/g, "é");
+/** Words of the languages themselves, which nobody would spell with an accent. */
+const RESERVED = new Set(
+  `assert begin boolean break declare def default defer define defined defmacro defn defp deftest defun del delete describe
+  except expect export exports extends extern foreach foreign hasattr ifdef ifndef implements instanceof integer interface
+  internal let message namespace never new next number object open operator override private property protected readonly
+  record ref repeat require require_relative rescue return sealed select self service set sizeof spec specify super suspend
+  synchronized template test then typedef typename typeof undef undefined unless unsigned when where yield context get
+  frozen_string_literal env usr encoding scenario elseif`.split(/\s+/),
+);
+const accents = (text) =>
+  text.replace(/\w+/g, (word) =>
+    RESERVED.has(word.toLowerCase()) ? word : word.replace(/(?<=[a-z])e(?=[a-z])/g, "é"),
+  );
 const encoded = (encoding, mark = "") => ({
   rewrite: accents,
   encode: (text) => Buffer.from(mark + text, encoding),
@@ -21,6 +33,22 @@ export const FORMS = {
   utf16: encoded("utf16le", "\ufeff"),
 };
 
+/** The other forms would make these scenarios' code invalid. */
+const NEEDS_VALID_CODE = /[\\/](?:names|lists|formatting)[\\/][^\\/]*$/;
+const VALID_FORMS = ["plain", "crlf", "bom", "no-final-newline"];
+
+const IMPORT_LINE = /^\s*(import |from \S+ import |use |using |#include|const .* = require\(|"[\w./-]+"$)/;
+
+/** What is left without white space, quote style, trailing commas, optional semicolons and the order of import lines. */
+export function loosely(name, text) {
+  const bare = /\.[cm]?[jt]sx?$/.test(name) ? text.replace(/;(?=\s*$)(?!\s*[[(])/gm, "") : text;
+  const lines = bare.replaceAll("'", '"').split(/\r?\n/);
+  const [imports, code] = [true, false].map((wanted) =>
+    lines.filter((line) => IMPORT_LINE.test(line) === wanted).map((line) => line.replace(/\s+/g, "")),
+  );
+  return [...imports.sort(), ...code].join("").replace(/,(?=[)\]}])/g, "");
+}
+
 export function readScenario(file) {
   const [head, ...parts] = fs.readFileSync(file, "utf8").split(/^-- (\S.*) --\n/m);
   const field = (name) => [...head.matchAll(new RegExp(`^${name}: (.*)$`, "gm"))].map((match) => match[1]);
@@ -35,7 +63,10 @@ export function readScenario(file) {
     args: field("args").flatMap((line) => line.split(" ")),
     conflictIn: field("conflict-in"),
     keeps: field("keeps"),
-    forms: field("forms")[0] === "plain" ? ["plain"] : Object.keys(FORMS),
+    once: field("once"),
+    says: field("says"),
+    isLoose: field("compare")[0] === "loose",
+    forms: field("forms")[0] === "plain" ? ["plain"] : NEEDS_VALID_CODE.test(file) ? VALID_FORMS : Object.keys(FORMS),
   };
 }
 

@@ -5,14 +5,20 @@ import { addedTwice } from "./added-twice.js";
 import { editsCommentedOut, linesOutOfMargin } from "./margins.js";
 import { removedButUsed } from "./removed-names.js";
 import type { Suspicion } from "./suspicion.js";
-import { editsBesideTrades } from "./trades.js";
+import { editsBesideSwaps } from "./swaps.js";
 import { brokenWrappings } from "./wrappings.js";
 
+/** The later stages that will see the result. A guard that guesses at what one of them knows stands aside for it. */
+export interface LaterChecks {
+  readonly referee?: boolean;
+  readonly names?: boolean;
+}
+
 /** A moved section counts as one contested region, so there even a statement must not be added twice. */
-export const suspicionsIn = (revisions: Pair<Revision>, isMovedSection: boolean): Suspicion[] => [
-  ...removedButUsed(revisions),
-  ...addedTwice(revisions, isMovedSection),
-  ...editsBesideTrades(revisions),
+export const suspicionsIn = (revisions: Pair<Revision>, isMovedSection: boolean, later: LaterChecks): Suspicion[] => [
+  ...(later.names ? [] : removedButUsed(revisions)),
+  ...(later.referee && !isMovedSection ? [] : addedTwice(revisions, isMovedSection)),
+  ...editsBesideSwaps(revisions),
   ...linesOutOfMargin(revisions),
   ...editsCommentedOut(revisions),
   ...brokenWrappings(revisions),

@@ -1,12 +1,12 @@
 /** Finds an import, a declaration or a statement that both sides added, at different spots. */
 import { isInsertion, sideSpan } from "../../diff/edits.js";
 import type { Revision } from "../../diff/revision.js";
+import { declaredName, isComment, isImport } from "../../syntax/plain/shapes.js";
+import { distinctiveWordsOf } from "../../syntax/plain/words.js";
 import { appendTo } from "../../text/collections.js";
 import type { Lines } from "../../text/lines.js";
-import { declaredName, isComment, isImport } from "../../text/shapes.js";
 import { type Pair, pairOf } from "../../text/sides.js";
 import { overlap, type Span, sameSpan } from "../../text/span.js";
-import { distinctiveWordsOf } from "../../text/words.js";
 import { REASONS } from "../reasons.js";
 import { type Located, locatedEdits, type Suspicion } from "./suspicion.js";
 

@@ -1,14 +1,14 @@
 /** Checks on a region whose edits do not touch, but may still not belong together. */
 import { applyEdits, isLayout } from "../../diff/edits.js";
+import { type Reading, readLexically } from "../../syntax/plain/lexical.js";
+import { isCloser, isComment, opensBlock } from "../../syntax/plain/shapes.js";
+import { unitsOf } from "../../syntax/plain/units.js";
+import { distinctiveWordsOf, isStockWord } from "../../syntax/plain/words.js";
 import { appendTo, memoized } from "../../text/collections.js";
-import { type Reading, readLexically } from "../../text/lexical.js";
 import { Lines } from "../../text/lines.js";
-import { isCloser, isComment, opensBlock } from "../../text/shapes.js";
 import { changedSide, type Sides, sidesOf } from "../../text/sides.js";
 import { hull, type Span, sizeOf } from "../../text/span.js";
 import { isValueToken, tokenTexts } from "../../text/tokens.js";
-import { unitsOf } from "../../text/units.js";
-import { distinctiveWordsOf, isStockWord } from "../../text/words.js";
 import { REASONS } from "../reasons.js";
 import type { Clash, Step } from "../reconcile.js";
 

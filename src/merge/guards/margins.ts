@@ -1,16 +1,12 @@
 /** Finds edits that do not fit the marks which the other side put at the start or end of a line. */
 import { isInsertion, sideSpan } from "../../diff/edits.js";
 import type { Revision } from "../../diff/revision.js";
+import { isCommentMark, isTrailingComment, MARGINS } from "../../syntax/plain/marks.js";
 import { isBlankText } from "../../text/lines.js";
 import { otherSide, type Pair, SIDES } from "../../text/sides.js";
 import { sizeOf, touching } from "../../text/span.js";
 import { REASONS } from "../reasons.js";
 import { type Located, locatedEdits, type Suspicion } from "./suspicion.js";
-
-const MARGINS: readonly ((line: string) => string)[] = [
-  (line) => /^[#/*>;%!|+-]+(?=\s|$)|^\/\//.exec(line)?.[0] ?? "",
-  (line) => (line.endsWith("\\") ? "\\" : ""),
-];
 
 /** The line of the side that holds the end of a base line, or else its start. */
 function twinOf(revision: Revision, line: number): string | undefined {
@@ -44,11 +40,6 @@ export function linesOutOfMargin(revisions: Pair<Revision>): Suspicion[] {
   );
 }
 
-/** What begins a comment in one language or another. Reading a text cannot tell, but a side that adds one there can. */
-const COMMENT_MARK = String.raw`(?:[#%;!'"]+|!?--|//|\(\*|\{#|rem\b|dnl\b)`;
-const ONLY_A_MARK = new RegExp(String.raw`^\s*${COMMENT_MARK}\s*$`, "i");
-const TRAILING_COMMENT = new RegExp(String.raw`^\s+${COMMENT_MARK}\s*\w`, "i");
-
 const MAX_MARK_LENGTH = 3;
 /** Enough of a line to see whether a word comes before the mark. */
 const MAX_LEAD_READ = 200;
@@ -65,8 +56,8 @@ export function editsCommentedOut(revisions: Pair<Revision>): Suspicion[] {
       const lead = base.text.slice(base.starts[line], Math.min(edit.start, base.starts[line] + MAX_LEAD_READ));
       const old = base.text.slice(edit.start, edit.end);
       const startsComment =
-        !/\w/.test(lead + old) && edit.text.startsWith(old) && ONLY_A_MARK.test(edit.text.slice(old.length));
-      const endsInComment = edit.start === rest.end && TRAILING_COMMENT.test(edit.text);
+        !/\w/.test(lead + old) && edit.text.startsWith(old) && isCommentMark(edit.text.slice(old.length));
+      const endsInComment = edit.start === rest.end && isTrailingComment(edit.text);
       if (!startsComment && !endsInComment) return [];
       const isSwallowed = ({ edit: other }: Located): boolean =>
         startsComment

@@ -1,12 +1,13 @@
 /** Finds edits that each make sense, but not with the blocks and brackets that the other side added or took away. */
 import { type Edit, isInsertion } from "../../diff/edits.js";
 import type { Revision } from "../../diff/revision.js";
-import { readLexically } from "../../text/lexical.js";
+import { readLexically } from "../../syntax/plain/lexical.js";
+import { loneIn } from "../../syntax/plain/marks.js";
+import { isCloser, isContinuation, opensBlock } from "../../syntax/plain/shapes.js";
+import { endOfBlock } from "../../syntax/plain/units.js";
 import { Lines } from "../../text/lines.js";
-import { isCloser, isContinuation, opensBlock } from "../../text/shapes.js";
 import { otherSide, type Pair, pairOf, SIDES } from "../../text/sides.js";
 import { type Span, sizeOf, touching } from "../../text/span.js";
-import { endOfBlock } from "../../text/units.js";
 import { REASONS } from "../reasons.js";
 import { type Located, locatedEdits, type Suspicion } from "./suspicion.js";
 
@@ -18,14 +19,6 @@ interface Wrapping extends Span {
 /** Each wrapping is compared with every one of the other side's, up to this many. */
 const MAX_WRAPPINGS = 500;
 const MAX_CHARACTERS_WRAPPED = 20_000;
-
-/** How many brackets and tags the text leaves open, and how many it closes that it did not open. */
-function loneIn(text: string): Record<"opening" | "closing", number> {
-  const lone = /[()[\]{}]/.test(text) ? readLexically(text).loneBrackets : "";
-  const count = (within: string, pattern: RegExp): number => within.match(pattern)?.length ?? 0;
-  const tags = count(text, /(?<!\w)<[a-z][^<>]*(?<!\/)>/g) - count(text, /<\/[a-z][^<>]*>/g);
-  return { opening: count(lone, /[([{]/g) + Math.max(0, tags), closing: count(lone, /[)\]}]/g) + Math.max(0, -tags) };
-}
 
 /** Pairs the edits that add a bracket (`sign` 1) or remove one (-1) with those that do so to its partner. */
 function bracketWrappings(revision: Revision, sign: 1 | -1): Wrapping[] {

@@ -1,0 +1,43 @@
+/** The result has no syntax error that neither side has. */
+import type { Outline } from "../syntax/outline.js";
+import { endOfBlock } from "../syntax/plain/units.js";
+import { Lines } from "../text/lines.js";
+import { SIDES } from "../text/sides.js";
+import type { Span } from "../text/span.js";
+import type { Fault, Review } from "./review.js";
+
+const REASON = "together the changes would make a syntax error";
+
+/** An error is known by the lines that it begins and ends on. */
+function linesOfErrors({ text, errors }: Outline): string[][] {
+  const lines = new Lines(text);
+  return errors.map(({ start, end }) => [start, end].map((offset) => lines.content(lines.lineAt(offset))));
+}
+
+/** The top-level blocks that an error lies in. */
+function blocksAround(lines: Lines, error: Span): Span {
+  let { start, end } = lines.linesOf(error);
+  while (start > 0 && (lines.depth(start) > 0 || !lines.isBlank(start - 1))) start--;
+  for (let line = start; line <= end && line < lines.count; line = lines.filledFrom(endOfBlock(lines, line)))
+    end = Math.max(end, endOfBlock(lines, line));
+  return { start, end };
+}
+
+export function newErrors(review: Review, isGits: boolean): Fault[] {
+  const { result, lines } = review;
+  if (!result) return [];
+  // A grammar faults much sound code, such as C with macros. What Git merged can be at fault only where both sides were.
+  const suspects = result.errors.filter(
+    (error) => !isGits || SIDES.every((side) => review.differsFrom(side, blocksAround(lines, error))),
+  );
+  if (suspects.length === 0) return [];
+  const sides = SIDES.map((side) => review.outline(side));
+  if (sides.some((outline) => !outline || outline.errors.length >= result.errors.length)) return [];
+  const known = new Set(sides.flatMap((outline) => (outline ? linesOfErrors(outline).flat() : [])));
+  const places = linesOfErrors(result);
+  return result.errors.flatMap((error, at) =>
+    suspects.includes(error) && !places[at].some((line) => known.has(line))
+      ? { start: error.start, end: error.end, reason: REASON }
+      : [],
+  );
+}

@@ -1,0 +1,44 @@
+/** What is left of a file that one side deleted, once the other side's edits have followed their code out of it. */
+import type { LineChange } from "../diff/line-changes.js";
+import type { Revision } from "../diff/revision.js";
+import { type Chunk, conflict } from "../merge/chunks.js";
+import { declaredName } from "../syntax/plain/shapes.js";
+import { endOfBlock, startOfLeadIn } from "../syntax/plain/units.js";
+import { isBlankText } from "../text/lines.js";
+import { type Side, seenFrom } from "../text/sides.js";
+import { byPosition, hull, type Span, sizeOf, touch } from "../text/span.js";
+
+/** Whether the deleter wrote most of a text somewhere else. */
+type Reappears = (text: string) => boolean;
+
+/** A change with the declaration around it, as far as that stands nowhere else. */
+function withContext({ base, side }: Revision, change: LineChange, reappears: Reappears): Span {
+  let lines = change.base;
+  const first = base.filledFrom(lines.start);
+  let header = sizeOf(lines) > 0 ? first : base.parent(lines.start, side.leastDepth(change.side));
+  for (; header >= 0 && header < base.count; header = base.parent(header)) {
+    const opener = base.content(header) === "{" ? Math.max(0, header - 1) : header;
+    const block = { start: startOfLeadIn(base, opener), end: endOfBlock(base, opener) };
+    if (reappears(base.slice(block))) break;
+    lines = hull(lines, block);
+    if (declaredName(base.content(opener)) !== undefined) break;
+  }
+  return lines;
+}
+
+/** One conflict for each of the keeper's changes that had nowhere to go. What both sides deleted is simply gone. */
+export function strandedChanges(revision: Revision, keeper: Side, reappears: Reappears, reason: string): Chunk[] {
+  const { base, side } = revision;
+  const isStranded = (change: LineChange): boolean =>
+    !change.layoutOnly && (!isBlankText(side.slice(change.side)) || reappears(base.slice(change.base)));
+  const spans: Span[] = [];
+  const stranded = revision.changes().filter(isStranded);
+  for (const span of stranded.map((change) => withContext(revision, change, reappears)).sort(byPosition)) {
+    const last = spans.at(-1);
+    if (last && touch(last, span)) spans[spans.length - 1] = hull(last, span);
+    else spans.push(span);
+  }
+  return spans.map((lines) =>
+    conflict(seenFrom(keeper, base.slice(lines), side.slice(revision.linesFor(lines)), ""), reason),
+  );
+}

@@ -1,0 +1,70 @@
+/** Reads the changed files that the engine may work on, in a fixed number of calls. */
+
+import { overLimits } from "../../engine/limits.js";
+import { isLockFile } from "../../syntax/lock-files.js";
+import { sum } from "../../text/collections.js";
+import { SIDES, VERSIONS } from "../../text/sides.js";
+import { type Attributes, type Config, readAttributes } from "../config.js";
+import { type Entry, isRegularFile, readBlobs, readSizes } from "../objects.js";
+import type { Git } from "../run.js";
+import { type ChangedPath, changedByBoth } from "./changed-paths.js";
+import { fetchMissing } from "./partial-clone.js";
+
+/**
+ * A file that only one side changed matters if some text is contested, and is read then. Before that it is read only
+ * if it grew enough to hold a block that the other side added too, and only up to a total.
+ */
+const MIN_EAGER_GROWTH = 80;
+const MAX_EAGER_BYTES = 4_000_000;
+
+export interface ChangedBlobs {
+  /** Regular files that Git would merge as text, within the limits. A lock file only if both sides changed it. */
+  readonly eligible: readonly ChangedPath[];
+  /** Those over the limits, with the reason. */
+  readonly tooLarge: ReadonlyMap<ChangedPath, string>;
+  readonly attributes: ReadonlyMap<string, Attributes>;
+  /** By id. */
+  readonly blobs: ReadonlyMap<string, Buffer>;
+  /** The files that `blobs` held from the start. */
+  readonly eager: ReadonlySet<ChangedPath>;
+  /** Adds these files' versions, and any other blobs, to `blobs`. */
+  readonly fetch: (files: readonly ChangedPath[], others?: readonly string[]) => Promise<void>;
+}
+
+const idsOf = (file: ChangedPath): string[] => [...new Set(VERSIONS.flatMap((version) => file[version]?.id ?? []))];
+
+export async function readChangedBlobs(
+  git: Git,
+  changed: Iterable<ChangedPath>,
+  config: Config,
+): Promise<ChangedBlobs> {
+  const regular = [...changed].filter(
+    (file) =>
+      (!isLockFile(file.path) || changedByBoth(file)) &&
+      VERSIONS.every((version) => !file[version] || isRegularFile(file[version])),
+  );
+  const paths = regular.map(({ path }) => path);
+  await fetchMissing(git, config, regular.flatMap(idsOf));
+  const [attributes, sizes] = await Promise.all([
+    readAttributes(git, paths, config),
+    readSizes(git, regular.flatMap(idsOf)),
+  ]);
+  const sizesOf = (file: ChangedPath): number[] => idsOf(file).map((id) => sizes.get(id) as number);
+  const plain = regular.filter(({ path }) => attributes.get(path)?.isPlainText);
+  const tooLarge = overLimits(new Map(plain.map((file) => [file, sizesOf(file)])));
+  const eligible = plain.filter((file) => !tooLarge.has(file));
+
+  const blobs = new Map<string, Buffer>();
+  const fetch = async (files: readonly ChangedPath[], others: readonly string[] = []): Promise<void> => {
+    const missing = [...files.flatMap(idsOf), ...others].filter((id) => !blobs.has(id));
+    for (const [id, bytes] of await readBlobs(git, missing)) blobs.set(id, bytes);
+  };
+  const sizeOf = (entry: Entry | undefined): number => (entry ? (sizes.get(entry.id) as number) : 0);
+  const hasGrown = (file: ChangedPath): boolean =>
+    SIDES.some((side) => sizeOf(file[side]) - sizeOf(file.base) >= MIN_EAGER_GROWTH);
+  const grown = eligible.filter((file) => !changedByBoth(file) && hasGrown(file));
+  const fits = sum(grown.flatMap(sizesOf), (size) => size) <= MAX_EAGER_BYTES;
+  const eager = new Set([...eligible.filter(changedByBoth), ...(fits ? grown : [])]);
+  await fetch([...eager]);
+  return { eligible, tooLarge, attributes, blobs, eager, fetch };
+}

@@ -1,0 +1,75 @@
+/** Presents the changed files to the engine as Git's own merge saw them. */
+
+import { hasContestedText } from "../../engine/find-moves.js";
+import { type FileInput, type OpenFile, openFiles } from "../../engine/open-files.js";
+import { isLockFile } from "../../syntax/lock-files.js";
+import { type Side, sidesOf, VERSIONS } from "../../text/sides.js";
+import { isRegularFile } from "../objects.js";
+import { type ChangedPath, changedByBoth } from "./changed-paths.js";
+import type { MergeInputs } from "./merge-inputs.js";
+import { pathsWithTreeConflicts } from "./merge-tree.js";
+import { isEndOfRename, receivesRename, renamesOf } from "./renames.js";
+
+const isAddedWithTwoModes = ({ base, ours, theirs }: ChangedPath): boolean =>
+  !base && !!ours && !!theirs && ours.mode !== theirs.mode;
+
+const byPath = (a: OpenFile, b: OpenFile): number =>
+  Number(a.input.path > b.input.path) - Number(a.input.path < b.input.path);
+
+export interface Loaded {
+  readonly files: readonly OpenFile[];
+  readonly warnings: readonly string[];
+}
+
+/** `frozen` names paths that must stay as they are, with the reason. */
+export async function loadFiles(
+  { changes, contents }: MergeInputs,
+  frozen: ReadonlyMap<string, string>,
+): Promise<Loaded> {
+  const { stages, messages } = changes.lineMerge;
+  const { tooLarge, attributes, blobs, eager } = contents;
+  // Lock files are Git's, except in UTF-16, which it takes for binary and so would show only our side of.
+  const seemsBinary = new Set(messages.flatMap(({ kind, paths }) => (kind === "CONFLICT (binary)" ? paths : [])));
+  const eligible = contents.eligible.filter(({ path }) => !isLockFile(path) || seemsBinary.has(path));
+  const isTwoSided = (file: ChangedPath): boolean => changedByBoth(file) || receivesRename(file, changes);
+  const warnings = [...tooLarge].flatMap(([file, why]) =>
+    isTwoSided(file) ? `${file.path} ${why}, so it got Git's line merge` : [],
+  );
+
+  const isFirst = (file: ChangedPath): boolean => eager.has(file) || isTwoSided(file);
+  const first = eligible.filter(isFirst);
+  const resultOf = (file: ChangedPath): string[] => {
+    const entry = isTwoSided(file) ? changes.merged(file.path) : undefined;
+    return entry && isRegularFile(entry) ? [entry.id] : [];
+  };
+  await contents.fetch(first, first.flatMap(resultOf));
+  const renames = renamesOf(first, changes, blobs);
+  const oldNames = new Set(renames.values());
+  const decidedByGit = pathsWithTreeConflicts(changes.lineMerge);
+
+  const inputOf = (file: ChangedPath): FileInput => {
+    const { path } = file;
+    const old = renames.get(path);
+    const holder = (version: "base" | Side): ChangedPath => (old?.[version] ? old : file);
+    // Where a rename collides with another file, a stage holds text that Git has merged already.
+    const hasOtherStages = stages
+      .get(path)
+      ?.some(({ stage, id }) => holder(VERSIONS[stage - 1])[VERSIONS[stage - 1]]?.id !== id);
+    const lacksTrueBase = hasOtherStages || (!old && (isEndOfRename(file, changes) || isAddedWithTwoModes(file)));
+    const isLeftToGit = lacksTrueBase || decidedByGit.has(path) || (old !== undefined && decidedByGit.has(old.path));
+    return {
+      path,
+      paths: sidesOf((version) => holder(version).path),
+      bytes: sidesOf((version) => blobs.get(holder(version)[version]?.id ?? "")),
+      isMerged: !stages.has(path),
+      merged: stages.has(path) ? undefined : blobs.get(resultOf(file)[0]),
+      frozen: frozen.get(path) ?? (isLeftToGit ? "that file's name or kind is in question" : undefined),
+      markerSize: attributes.get(path)?.markerSize,
+    };
+  };
+  const files = openFiles(first.filter((file) => !oldNames.has(file)).map(inputOf));
+  const rest = eligible.filter((file) => !isFirst(file));
+  if (rest.length === 0 || !hasContestedText(files)) return { files, warnings };
+  await contents.fetch(rest);
+  return { files: [...files, ...openFiles(rest.map(inputOf))].sort(byPath), warnings };
+}

@@ -1,0 +1,70 @@
+/**
+ * The check from outside the engine: nothing that a side wrote, and that Git's own result holds, may be missing from
+ * ours. It reads only bytes, so it also catches a loader that gave the engine the wrong versions.
+ */
+import type { EngineResult } from "../engine/merge-files.js";
+import { decode } from "../text/encoding.js";
+import { Lines } from "../text/lines.js";
+import { SIDES } from "../text/sides.js";
+import type { MergeInputs } from "./load/merge-inputs.js";
+import { type Entry, isRegularFile, readBlobs } from "./objects.js";
+import type { Git } from "./run.js";
+
+const GITS_MARKER = /^(?:[<|>]+ |=+$)/;
+
+/** Words and comparisons. Brackets, quotes and separators come and go with the layout. */
+const tokensOf = (line: string): string[] => line.toLowerCase().match(/[a-z\d_]+|[<>!=]=+|&&|\|\|/g) ?? [];
+
+const linesOf = (bytes: Uint8Array | undefined): Lines => new Lines((bytes && decode(bytes)?.text) ?? "");
+
+function keysOf(texts: readonly Lines[]): Set<number> {
+  const keys = new Set<number>();
+  for (const text of texts) for (const key of text.keys) keys.add(key);
+  return keys;
+}
+
+function linesOutside(text: Lines, ...known: Set<number>[]): string[] {
+  const lines: string[] = [];
+  text.keys.forEach((key, line) => {
+    if (!known.some((keys) => keys.has(key))) lines.push(text.content(line));
+  });
+  return lines;
+}
+
+/** The paths at which Git's result holds something that `merged` has nowhere. */
+export async function pathsLosingWork(git: Git, inputs: MergeInputs, merged: EngineResult): Promise<string[]> {
+  const { changes, contents } = inputs;
+  const results = [...merged.results].map(([{ path }, { bytes }]) => ({ path, entry: changes.merged(path), bytes }));
+  const unread = results.flatMap(({ entry }) =>
+    entry && isRegularFile(entry) && !contents.blobs.has(entry.id) ? entry.id : [],
+  );
+  const blobs = await readBlobs(git, unread);
+  const textOf = (entry: Entry | undefined): Lines =>
+    linesOf(entry && (contents.blobs.get(entry.id) ?? blobs.get(entry.id)));
+
+  const ours = results.map(({ bytes }) => linesOf(bytes));
+  const kept = keysOf(ours);
+  const files = results.flatMap(({ path }) => changes.changed.get(path) ?? []);
+  // A renamed file's base has another path.
+  const deleted = [...changes.changed.values()].filter((file) => !(file.ours && file.theirs) && file.base);
+  const bases = new Map([...new Set([...files, ...deleted])].map((file) => [file, textOf(file.base)]));
+  const old = keysOf([...bases.values()]);
+  const missing = results.map(({ entry }) =>
+    linesOutside(textOf(entry), kept, old).filter((line) => !GITS_MARKER.test(line)),
+  );
+  if (missing.every((lines) => lines.length === 0)) return [];
+
+  // A written line may live on with the other side's edit in it. Then each of its words is in a new line of ours,
+  // or is one that a side or a repair replaced.
+  const unexplained = new Set(missing.flat().flatMap(tokensOf));
+  const explain = (lines: readonly string[]): void => {
+    for (const line of lines) if (unexplained.size > 0) for (const token of tokensOf(line)) unexplained.delete(token);
+  };
+  for (const text of ours) explain(linesOutside(text, old));
+  explain(merged.report.repairs.map(({ texts }) => texts.before));
+  for (const [file, base] of bases)
+    for (const side of unexplained.size > 0 ? SIDES : []) explain(linesOutside(base, keysOf([textOf(file[side])])));
+  return results.flatMap(({ path }, at) =>
+    missing[at].flatMap(tokensOf).some((token) => unexplained.has(token)) ? path : [],
+  );
+}

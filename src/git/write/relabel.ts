@@ -1,0 +1,107 @@
+/** `git merge-tree` labels conflicts with the ids that it was given. This puts the user's names in their place. */
+import { MAX_TOTAL_BYTES } from "../../engine/limits.js";
+import { type ReportedConflict, wholeFileConflict } from "../../report/report.js";
+import { encodeName } from "../../text/byte-names.js";
+import { SIDES, type Side, type Sides } from "../../text/sides.js";
+import type { ChangedPaths } from "../load/changed-paths.js";
+import { pathsWithTreeConflicts, type StageEntry } from "../load/merge-tree.js";
+import { rewriteConflicts } from "../markers.js";
+import { type Entry, isRegularFile, type ObjectBatch, readBlobs } from "../objects.js";
+import type { Git } from "../run.js";
+
+/** The conflicts that stay as Git made them. */
+export interface ConflictsLeft {
+  /** The changes to Git's tree that relabelling takes. */
+  readonly entries: ReadonlyMap<string, Entry | undefined>;
+  readonly stages: ReadonlyMap<string, readonly StageEntry[]>;
+  readonly conflicts: readonly ReportedConflict[];
+}
+
+export class Relabeller {
+  constructor(
+    private readonly ids: Sides<string>,
+    private readonly labels: Sides<string>,
+  ) {}
+
+  /** A file that had to move aside is called `name~label`. */
+  path(path: string): string {
+    const side = SIDES.find((own) => path.endsWith(`~${this.ids[own]}`));
+    return side ? path.slice(0, -this.ids[side].length) + this.labels[side].replaceAll("/", "_") : path;
+  }
+
+  /** `decided` are the paths on which the engine's result replaces Git's. `favoured` wins the others' content. */
+  async conflictsLeft(
+    git: Git,
+    { lineMerge, merged }: ChangedPaths,
+    decided: ReadonlySet<string>,
+    batch: ObjectBatch,
+    favoured: Side | undefined,
+  ): Promise<ConflictsLeft> {
+    const undecided = [...lineMerge.stages.keys()].filter((path) => !decided.has(path));
+    const blobs = await readBlobs(
+      git,
+      undecided.map(merged).flatMap((entry) => (entry && isRegularFile(entry) ? entry.id : [])),
+    );
+    const entries = new Map<string, Entry | undefined>();
+    const byGit = pathsWithTreeConflicts(lineMerge);
+    for (const path of favoured ? undecided : []) {
+      const [entry, rows] = [merged(path), lineMerge.stages.get(path) ?? []];
+      const winner = rows.find(({ stage }) => stage === (favoured === "ours" ? 2 : 3));
+      if (!entry || !winner || byGit.has(path) || rows.filter(({ stage }) => stage > 1).length < 2) continue;
+      const bytes = blobs.get(entry.id);
+      const kept =
+        bytes &&
+        this.rewrite(bytes, (line, part, isMarker) => (isMarker || (part ?? favoured) !== favoured ? "" : line));
+      entries.set(path, { mode: entry.mode, id: kept ? batch.blob(kept) : winner.id });
+    }
+    const settled = new Set([...decided, ...entries.keys()]);
+    const paths = undecided.filter((path) => !settled.has(path));
+    for (const path of paths) {
+      const entry = merged(path);
+      const bytes = entry && blobs.get(entry.id);
+      const relabelled = bytes && this.markers(bytes);
+      if (this.path(path) !== path) entries.set(path, undefined);
+      if (entry && (relabelled || this.path(path) !== path))
+        entries.set(this.path(path), { ...entry, id: relabelled ? batch.blob(relabelled) : entry.id });
+    }
+
+    // Git's most specific message comes last. One about a whole folder may name no conflicted path.
+    const reasons = new Map<string, string>(paths.map((path) => [path, "Git could not merge this file"]));
+    for (const { kind, paths: named, text } of lineMerge.messages.filter((message) =>
+      message.kind.startsWith("CONFLICT"),
+    )) {
+      const staged = named.filter((path) => lineMerge.stages.has(path));
+      const reason =
+        kind === "CONFLICT (contents)"
+          ? "both sides changed this file, which is left to Git's merge"
+          : this.message(text);
+      for (const path of staged.length > 0 ? staged : named.slice(0, 1))
+        if (!settled.has(path)) reasons.set(path, reason);
+    }
+    return {
+      entries,
+      stages: new Map(paths.map((path) => [this.path(path), lineMerge.stages.get(path) ?? []])),
+      conflicts: [...reasons].map(([path, reason]) => wholeFileConflict(this.path(path), reason)),
+    };
+  }
+
+  private message(text: string): string {
+    return SIDES.reduce(
+      (result, side) => result.replaceAll(this.ids[side], () => this.labels[side]),
+      text.replace(/^(?:CONFLICT \([^)]*\)|warning): /, ""),
+    );
+  }
+
+  private rewrite(bytes: Buffer, rewrite: Parameters<typeof rewriteConflicts>[2]): Buffer | undefined {
+    return bytes.length > MAX_TOTAL_BYTES ? undefined : rewriteConflicts(bytes, this.ids, rewrite);
+  }
+
+  /** Undefined if there is no marker to change. */
+  private markers(bytes: Buffer): Buffer | undefined {
+    return this.rewrite(bytes, (line, part, isMarker) =>
+      isMarker && part
+        ? line.replace(/(?<= )(?:[0-9a-f]{4,}|HEAD)(?=[:\r\n])/, () => encodeName(this.labels[part]).toString("latin1"))
+        : line,
+    );
+  }
+}

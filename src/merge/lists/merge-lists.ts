@@ -1,0 +1,222 @@
+/**
+ * Merges three versions of a text entry by entry, as far as that settles what a merge of their text cannot: a change
+ * against new layout, additions to a list whose order means nothing, and the separators around them.
+ *
+ * It gives three versions again. What it settled is the same in all of them, and the rest is as each had it, so the
+ * merge of text and its guards still judge everything else.
+ */
+import { levelChange, type Shift, samplesOf } from "../../diff/indentation.js";
+import type { Revision } from "../../diff/revision.js";
+import { commentEssence } from "../../syntax/essence.js";
+import type { Entry, List } from "../../syntax/lists.js";
+import type { Outline } from "../../syntax/outline.js";
+import {
+  changedSide,
+  otherSide,
+  type Pair,
+  pairOf,
+  SIDES,
+  type Sides,
+  sidesOf,
+  VERSIONS,
+  type Version,
+} from "../../text/sides.js";
+import type { Span } from "../../text/span.js";
+import { byContent, extentOf, type Item, ListLayout, Source } from "./layout.js";
+import { pairEntries, sharedLists } from "./pairing.js";
+import { combineRun, type Run, sayTheSame, type Twins } from "./runs.js";
+
+const inAll = <T>(value: T): Sides<T> => sidesOf(() => value);
+
+/**
+ * The version that settles a piece of text, if layout is all that stands in the way. A change that meets none is left
+ * for the merge of text to see, unless `isForced`: one side changed only the layout of all that lies around it.
+ */
+function winnerOf(texts: Sides<string>, essences: () => Sides<string>, isForced: boolean): Version | undefined {
+  const only = changedSide(texts);
+  if (only && (isForced || texts.ours === texts.theirs)) return only;
+  const { base, ours, theirs } = essences();
+  if (ours === theirs) return byContent(texts);
+  return only ? undefined : ours === base ? "theirs" : theirs === base ? "ours" : undefined;
+}
+
+/** An entry that one side took away from one place and put in another. */
+const identityOf = (entry: Entry): string => entry.traits.key ?? entry.essence;
+
+class ListMerger {
+  constructor(private readonly sources: Sides<Source>) {}
+
+  list(lists: Sides<List>, shifts: Sides<Shift>, isForced: boolean): Sides<string> {
+    const texts = this.read(
+      sidesOf((version) => extentOf(lists[version])),
+      shifts,
+    );
+    if (
+      texts.ours === texts.theirs ||
+      texts.base.includes("\0") ||
+      VERSIONS.some((version) => !lists[version].isRegular)
+    )
+      return texts;
+    const only = changedSide(texts);
+    if (only) return isForced ? inAll(texts[only]) : texts;
+
+    const twins: Twins = pairOf((side) => pairEntries(lists.base, lists[side]));
+    const layout = new ListLayout(this.sources, lists, shifts);
+    const paired = pairOf((side) => new Set(twins[side].values()));
+    const added = pairOf((side) => lists[side].items.filter((entry) => !paired[side].has(entry)));
+    const removed = pairOf(
+      (side) => new Set(lists.base.items.filter((entry) => !twins[side].has(entry)).map(identityOf)),
+    );
+    const arrived = pairOf((side) => new Set(added[side].map(identityOf)));
+    // The merge of text has guards for an item that moved, and for one that both sides added.
+    const isInDoubt = SIDES.some((side) =>
+      added[side].some(
+        (entry) =>
+          !entry.traits.isUnordered &&
+          (removed[side].has(identityOf(entry)) || arrived[otherSide(side)].has(identityOf(entry))),
+      ),
+    );
+    const settlesAll = isForced || (lists.base.separator !== "" && !isInDoubt);
+    // What one side moved and the other deleted is gone.
+    const isDeletedElsewhere = (entry: Entry, version: Version): boolean =>
+      version !== "base" &&
+      entry.traits.isUnordered &&
+      SIDES.every((side) => removed[side].has(identityOf(entry))) &&
+      !arrived[otherSide(version)].has(identityOf(entry)) &&
+      lists.base.items.some((old) => old.wholeEssence === entry.wholeEssence);
+
+    const items = sidesOf((): Item[] => []);
+    const next: Record<Version, number> = { base: 0, ours: 0, theirs: 0 };
+    const takeRunBefore = (shared: Sides<Entry> | undefined): void => {
+      const run: Run = sidesOf((version) => {
+        const { entries } = lists[version];
+        const end = shared ? entries.indexOf(shared[version], next[version]) : entries.length;
+        const own = entries.slice(next[version], end);
+        next[version] = end + 1;
+        return own.filter((entry) => !isDeletedElsewhere(entry, version));
+      });
+      const merged = this.run(run, twins, layout, settlesAll);
+      for (const version of VERSIONS) for (const item of merged[version]) items[version].push(item);
+    };
+    for (const base of lists.base.entries) {
+      const [ours, theirs] = [twins.ours.get(base), twins.theirs.get(base)];
+      if (!ours || !theirs) continue;
+      takeRunBefore({ base, ours, theirs });
+      const merged = this.entry({ base, ours, theirs }, layout, isForced);
+      for (const version of VERSIONS) items[version].push(merged[version]);
+    }
+    takeRunBefore(undefined);
+    return sidesOf((version) => layout.write(items[version]));
+  }
+
+  private read(spans: Sides<Span>, shifts: Sides<Shift>): Sides<string> {
+    return sidesOf((version) => this.sources[version].read(spans[version], shifts[version]));
+  }
+
+  private itemOf(version: Version, entry: Entry, layout: ListLayout, gap = layout.gapBefore(version, entry)): Item {
+    const read = (start: number, end: number): string =>
+      this.sources[version].read({ start, end }, layout.shiftOf(version, entry, gap));
+    return {
+      gap,
+      text: read(entry.start, entry.code.end),
+      trailer: read(entry.separatorEnd, entry.end),
+      isComment: entry.isComment,
+    };
+  }
+
+  private run(run: Run, twins: Twins, layout: ListLayout, settlesAll: boolean): Sides<readonly Item[]> {
+    const own = sidesOf((version) => run[version].map((entry) => this.itemOf(version, entry, layout)));
+    const texts = sidesOf((version) => own[version].map(({ text, trailer }) => text + trailer).join("\n"));
+    const essences = () => sidesOf((version) => run[version].map((entry) => entry.wholeEssence).join("\n"));
+    const winner = winnerOf(texts, essences, settlesAll);
+    if (winner) return inAll(own[winner]);
+    const combined = SIDES.some((side) => sayTheSame(run.base, run[side])) ? undefined : combineRun(run, twins);
+    if (!combined) return own;
+    const versionOf = (entry: Entry): Version => (run.ours.includes(entry) ? "ours" : "theirs");
+    const firsts = SIDES.flatMap((side) => own[side][0]?.gap ?? []);
+    return inAll(
+      combined.map((entry, at) => {
+        const version = versionOf(entry);
+        const opensRun = run[version][0] === entry;
+        const gap =
+          at === 0
+            ? firsts.reduce((a, b) => (b.length > a.length ? b : a))
+            : opensRun
+              ? layout.innerGapBefore(version, entry)
+              : undefined;
+        return this.itemOf(version, entry, layout, gap);
+      }),
+    );
+  }
+
+  private entry(entries: Sides<Entry>, layout: ListLayout, isForced: boolean): Sides<Item> {
+    const gap = layout.sharedGap(entries);
+    const shifts = sidesOf((version) => layout.shiftOf(version, entries[version], gap));
+    const comments = (spanOf: (entry: Entry) => Span): Sides<string> => {
+      const texts = this.read(
+        sidesOf((version) => spanOf(entries[version])),
+        shifts,
+      );
+      const winner = winnerOf(texts, () => sidesOf((version) => commentEssence(texts[version])), isForced);
+      return winner ? inAll(texts[winner]) : texts;
+    };
+    const lead = comments(({ start, code }) => ({ start, end: code.start }));
+    const trailer = comments(({ separatorEnd, end }) => ({ start: separatorEnd, end }));
+    const code = this.code(entries, shifts, isForced);
+    return sidesOf((version) => ({
+      gap,
+      text: lead[version] + code[version],
+      trailer: trailer[version],
+      isComment: entries[version].isComment,
+    }));
+  }
+
+  private code(entries: Sides<Entry>, shifts: Sides<Shift>, isForced: boolean): Sides<string> {
+    const texts = this.read(
+      sidesOf((version) => entries[version].code),
+      shifts,
+    );
+    if (VERSIONS.some((version) => texts[version].includes("\0"))) return texts;
+    const winner = winnerOf(texts, () => sidesOf((version) => entries[version].essence), isForced);
+    if (changedSide(texts) || entries.ours.essence === entries.theirs.essence)
+      return winner ? inAll(texts[winner]) : texts;
+
+    // The text around the lists is all one version's, since a bracket in one part may have its partner in another.
+    const lists = sharedLists(entries);
+    const frames = sidesOf((version) => {
+      const { start, end } = entries[version].code;
+      const holes = lists.map((list) => extentOf(list[version]));
+      return [...holes, { start: end, end }].map((hole, at) =>
+        this.sources[version].read({ start: holes[at - 1]?.end ?? start, end: hole.start }, shifts[version]),
+      );
+    });
+    const framing = winnerOf(
+      sidesOf((version) => frames[version].join("\0")),
+      () => sidesOf((version) => entries[version].essenceAround(lists.map((list) => list[version]))),
+      winner !== undefined,
+    );
+    const inner = lists.map((list) => this.list(list, shifts, winner !== undefined));
+    const merged = sidesOf((version) =>
+      frames[framing ?? version].map((frame, at) => frame + (inner[at]?.[version] ?? "")).join(""),
+    );
+    return winner && merged.ours !== merged.theirs ? inAll(texts[winner]) : merged;
+  }
+}
+
+export function mergeLists(outlines: Sides<Outline>, revisions: Pair<Revision>, isForced: boolean): Sides<string> {
+  const levels = pairOf((side) => {
+    const { base, side: own } = revisions[side];
+    const level = levelChange(samplesOf(base, own, revisions[side].survivors({ start: 0, end: base.count })));
+    return level?.from === level?.to ? undefined : level;
+  });
+  const level = levels.ours ?? levels.theirs;
+  const sources = sidesOf(
+    (version) => new Source(outlines[version], version !== "base" && levels[version] ? undefined : level),
+  );
+  const shifts = sidesOf((version) => sources[version].shiftBetween("", ""));
+  return new ListMerger(sources).list(
+    sidesOf((version) => outlines[version].top()),
+    shifts,
+    isForced,
+  );
+}

@@ -1,0 +1,89 @@
+/** Pairs the entries of a list in the base with a side's, and the lists of an entry likewise. */
+import { diffSequences, type Hunk } from "../../diff/sequence.js";
+import type { Entry, List } from "../../syntax/lists.js";
+import { wordSimilarity, wordsOf } from "../../syntax/plain/words.js";
+import { hashOf } from "../../text/hashing.js";
+import { type Pair, pairOf, type Sides } from "../../text/sides.js";
+import { positionsIn, sizeOf } from "../../text/span.js";
+
+/** Entries less alike than this are different ones, rather than one entry edited. */
+const MIN_SIMILARITY = 0.5;
+/** Each changed entry is compared with every other, up to this many pairs. */
+const MAX_PAIRS = 900;
+/** Enough of the text before a list to hold the name of what is called. */
+const NAME_REACH = 40;
+
+/** Maps items of `base` to those of `side` with their keys, in order. `pairChanged` pairs what is left between. */
+function pairByKey<T>(
+  base: readonly T[],
+  side: readonly T[],
+  keyOf: (item: T) => string,
+  pairChanged: (hunk: Hunk) => [number, number][],
+): Map<T, T> {
+  const [a, b] = [base, side].map((items) => Int32Array.from(items, (item) => hashOf(keyOf(item))));
+  const pairs = new Map<T, T>();
+  let [x, y] = [0, 0];
+  for (const hunk of diffSequences(a, b)) {
+    while (x < hunk.base.start) pairs.set(base[x++], side[y++]);
+    for (const [from, to] of pairChanged(hunk)) pairs.set(base[from], side[to]);
+    [x, y] = [hunk.base.end, hunk.side.end];
+  }
+  while (x < base.length) pairs.set(base[x++], side[y++]);
+  return pairs;
+}
+
+const inPlace = ({ base, side }: Hunk): [number, number][] =>
+  sizeOf(base) === sizeOf(side) ? positionsIn(base).map((at) => [at, at - base.start + side.start]) : [];
+
+const textOf = ({ list, start, end }: Entry): string => list.text.slice(start, end);
+
+function similarity(a: Entry, b: Entry): number {
+  // An import is its name, so another name is another import.
+  if (
+    a.kind !== b.kind ||
+    (a.traits.isImport && (a.lists.length === 0 || a.essenceAround(a.lists) !== b.essenceAround(b.lists)))
+  )
+    return 0;
+  return a.traits.isImport ? 1 : wordSimilarity(textOf(a), textOf(b));
+}
+
+/** The likest pair in a hunk, with the likest above it and below it, and so on. */
+function likestPairs(base: readonly Entry[], side: readonly Entry[], hunk: Hunk): [number, number][] {
+  const scored = positionsIn(hunk.base).flatMap((x) =>
+    positionsIn(hunk.side).map((y) => ({ x, y, score: similarity(base[x], side[y]) })),
+  );
+  const pairs: [number, number][] = [];
+  for (const { x, y, score } of scored.sort((a, b) => b.score - a.score))
+    if (score >= MIN_SIMILARITY && pairs.every(([from, to]) => (x - from) * (y - to) > 0)) pairs.push([x, y]);
+  return pairs;
+}
+
+export function pairEntries({ entries: base }: List, { entries: side }: List): Map<Entry, Entry> {
+  const keyOf = (entry: Entry): string => (entry.isComment ? entry.wholeEssence : (entry.traits.key ?? entry.essence));
+  return pairByKey(base, side, keyOf, (hunk) => {
+    const [a, b] = [base[hunk.base.start], side[hunk.side.start]];
+    const isReplaced =
+      sizeOf(hunk.base) === 1 &&
+      sizeOf(hunk.side) === 1 &&
+      a.isComment === b.isComment &&
+      (a.traits.key ?? b.traits.key) === undefined;
+    if (isReplaced && (a.list.separator !== "" || a.kind === b.kind)) return inPlace(hunk);
+    return sizeOf(hunk.base) * sizeOf(hunk.side) > MAX_PAIRS ? [] : likestPairs(base, side, hunk);
+  });
+}
+
+/** The lists that all three versions of an entry have, and that can be taken apart. */
+export function sharedLists(entries: Sides<Entry>): Sides<List>[] {
+  const keyOf = ({ kind, separator, text, start }: List): string =>
+    separator ? `${kind} ${wordsOf(text.slice(Math.max(0, start - NAME_REACH), start)).at(-1)}` : kind;
+  const base = entries.base.lists;
+  const twins: Pair<Map<List, List>> = pairOf((side) =>
+    pairByKey(base, entries[side].lists, keyOf, (hunk) =>
+      inPlace(hunk).filter(([x, y]) => base[x].kind === entries[side].lists[y].kind),
+    ),
+  );
+  return base.flatMap((list) => {
+    const [ours, theirs] = [twins.ours.get(list), twins.theirs.get(list)];
+    return ours?.isRegular && theirs?.isRegular && list.isRegular ? { base: list, ours, theirs } : [];
+  });
+}

@@ -1,0 +1,85 @@
+/** Decides what becomes of the entries between two that all three versions have. */
+import type { Entry } from "../../syntax/lists.js";
+import { compareBy, MIN_SORTED_DECLARATIONS, sortKeyOf } from "../../syntax/plain/order.js";
+import { otherSide, type Pair, pairOf, SIDES, type Sides } from "../../text/sides.js";
+
+export type Run = Sides<readonly Entry[]>;
+
+/** For each side, its version of each entry of the base that it still has in place. */
+export type Twins = Pair<ReadonlyMap<Entry, Entry>>;
+
+export const sayTheSame = (a: readonly Entry[], b: readonly Entry[]): boolean =>
+  a.length === b.length && a.every((entry, at) => entry.wholeEssence === b[at].wholeEssence);
+
+const sortTextOf = ({ traits, list, code }: Entry): string =>
+  traits.isImport ? list.text.slice(code.start, code.end) : (traits.key ?? "");
+
+const isSetOff = (above: Entry, below: Entry): boolean => /\n\s*\n/.test(above.list.text.slice(above.end, below.start));
+
+/** The entries of one kind that stand in a row with `entry`. A blank line ends a group of imports. */
+function groupOf(entry: Entry): Entry[] {
+  const { entries } = entry.list;
+  const joins = (at: number): boolean =>
+    entries[at]?.kind === entry.kind &&
+    entries[at + 1]?.kind === entry.kind &&
+    !(entry.traits.isImport && isSetOff(entries[at], entries[at + 1]));
+  let start = entries.indexOf(entry);
+  let end = start;
+  while (joins(start - 1)) start--;
+  while (joins(end)) end++;
+  return entries.slice(start, end + 1);
+}
+
+/** Sorted if the list was sorted, else ours first. Imports come before anything else. */
+function inOrder(added: Pair<readonly Entry[]>): Entry[] {
+  const all: Entry[] = [];
+  // What both added stands once, in its place among each side's.
+  let next = 0;
+  const twinOf = (entry: Entry, among: readonly Entry[]): number =>
+    among.findIndex((other) => other.wholeEssence === entry.wholeEssence);
+  const onlyTheirs = (entries: readonly Entry[]): Entry[] => entries.filter((entry) => twinOf(entry, added.ours) < 0);
+  for (const entry of added.ours) {
+    const twin = twinOf(entry, added.theirs);
+    all.push(...onlyTheirs(added.theirs.slice(next, Math.max(next, twin))), entry);
+    next = Math.max(next, twin + 1);
+  }
+  all.push(...onlyTheirs(added.theirs.slice(next)));
+  if (SIDES.some((side) => added[side].length === 0)) return all;
+  if (all.some(({ kind }) => kind !== all[0].kind)) {
+    const hasImports = pairOf((side) => added[side].some(({ traits }) => traits.isImport));
+    return hasImports.ours || hasImports.theirs
+      ? all.sort((a, b) => Number(b.traits.isImport) - Number(a.traits.isImport))
+      : all;
+  }
+  const groups = SIDES.map((side) => groupOf(added[side][0]));
+  const { traits, list } = all[0];
+  const needed = traits.isImport || list.separator || !traits.isDeclaration ? 1 : MIN_SORTED_DECLARATIONS;
+  const isShown = groups.every((group, at) => group.length - added[SIDES[at]].length >= needed);
+  const key = isShown ? sortKeyOf(groups.map((group) => group.map(sortTextOf))) : undefined;
+  return key ? all.sort((a, b) => compareBy(key, sortTextOf(a), sortTextOf(b))) : all;
+}
+
+/** The entries that keep what both sides did to a run, or undefined if a person, or a merge of its text, must decide. */
+export function combineRun(run: Run, twins: Twins): Entry[] | undefined {
+  const kept = pairOf((side) => new Set(run.base.map((entry) => twins[side].get(entry))));
+  const added = pairOf((side) => run[side].filter((entry) => !kept[side].has(entry)));
+  const all = [...added.ours, ...added.theirs];
+  const isEdited = (entry: Entry): boolean =>
+    SIDES.some((side) => (twins[side].get(entry) ?? entry).wholeEssence !== entry.wholeEssence);
+  if (run.base.some(isEdited)) return undefined;
+  if (all.length === 0 && run.base[0].list.separator !== "") return [];
+  if (![...run.base, ...all].every((entry) => entry.isComment || entry.traits.isUnordered)) return undefined;
+  if (SIDES.every((side) => added[side].some(({ traits }) => traits.hasEffect))) return undefined;
+  // An entry that both sides took away, where one put something else, was rewritten by that side.
+  const isRewritten = run.base.some(
+    (entry) => !entry.traits.isImport && SIDES.every((side) => !twins[side].has(entry)),
+  );
+  if (isRewritten && all.length > 0) return undefined;
+  const isRival = (entry: Entry, others: readonly Entry[]): boolean =>
+    entry.isComment
+      ? others.some((other) => other.isComment) && !others.some((other) => other.wholeEssence === entry.wholeEssence)
+      : others.some((other) => other.traits.key === entry.traits.key && other.wholeEssence !== entry.wholeEssence);
+  return SIDES.some((side) => added[side].some((entry) => isRival(entry, added[otherSide(side)])))
+    ? undefined
+    : inOrder(added);
+}

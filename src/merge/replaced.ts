@@ -1,0 +1,110 @@
+/**
+ * Finds declarations and lines that a side took away, writing unrelated code in their place.
+ *
+ * A diff pairs up whatever the two have in common: a keyword, a brace, a blank line. Merging around those would put
+ * the other side's edits into the wrong function, or settle half of the exchange and leave half in conflict.
+ */
+import { applyEdits, type Edit } from "../diff/edits.js";
+import type { Revision } from "../diff/revision.js";
+import { declaredName } from "../syntax/plain/shapes.js";
+import { endOfBlock, endOfLeadIn } from "../syntax/plain/units.js";
+import { isStockWord } from "../syntax/plain/words.js";
+import type { Lines } from "../text/lines.js";
+import { byPosition, contains, hull, overlap, positionsIn, type Span, sizeOf, touching } from "../text/span.js";
+import { forEachToken, isValueToken } from "../text/tokens.js";
+
+/** With this share of its telling words still in place, a declaration was renamed and edited. */
+const MIN_SHARE_KEPT = 0.25;
+/** A declaration with fewer telling words than this cannot show whether it was renamed or replaced. */
+const MIN_WORDS_JUDGED = 6;
+/** A longer one is not read word by word. */
+const MAX_CHARACTERS_JUDGED = 200_000;
+
+function keepsLittleOf(revision: Revision, lines: Span): boolean {
+  const { text } = revision.base;
+  const { start, end } = revision.base.offsetsOf(lines);
+  if (end - start > MAX_CHARACTERS_JUDGED) return false;
+  let words = 0;
+  let kept = 0;
+  forEachToken(text, start, end, (from, to) => {
+    const word = text.slice(from, to);
+    if (!isValueToken(text, from, to) || isStockWord(word)) return;
+    const offset = revision.offsetOf(from);
+    words++;
+    if (offset !== undefined && revision.side.text.startsWith(word, offset)) kept++;
+  });
+  return words >= MIN_WORDS_JUDGED && kept < MIN_SHARE_KEPT * words;
+}
+
+/** The lines of the declaration at `header` and of the changes to it, if it was replaced. */
+function replacedAt(revision: Revision, header: number): Span | undefined {
+  const { base, side } = revision;
+  const name = revision.isChanged(header) ? declaredName(base.content(header)) : undefined;
+  if (!name) return undefined;
+  const block = { start: header, end: endOfBlock(base, header) };
+  const changes = revision.changesTouching(block).filter((change) => !change.layoutOnly && overlap(change.base, block));
+  if (changes.length === 1 && sizeOf(changes[0].side) === 0) return undefined;
+  const written = side.slice(revision.linesFor(block));
+  const isStillDeclared =
+    written.includes(name) && written.split("\n").some((line) => declaredName(line.trim()) === name);
+  return isStillDeclared || !keepsLittleOf(revision, block)
+    ? undefined
+    : changes.map((change) => change.base).reduce(hull, block);
+}
+
+function headersAround(base: Lines, changed: readonly Span[]): Set<number> {
+  const headers = new Set<number>();
+  for (const { start, end } of changed) {
+    for (const first of [endOfLeadIn(base, start), base.filledBefore(end)])
+      for (let line = first; line >= 0 && line < base.count && !headers.has(line); line = base.parent(line))
+        headers.add(line);
+  }
+  return headers;
+}
+
+/** Those of the lines that now stand elsewhere word for word, or whose place is taken by a line from elsewhere. */
+function exchangedLines(revision: Revision, changed: readonly Span[]): Span[] {
+  const { base, side } = revision;
+  return changed.flatMap(positionsIn).flatMap((line) => {
+    const twin = revision.isChanged(line) && !base.isBlank(line) ? revision.lineOf(line) : -1;
+    if (twin < 0 || base.keys[line] === side.keys[twin]) return [];
+    const isExchanged =
+      revision.changedKeys("base").has(side.keys[twin]) || revision.changedKeys("side").has(base.keys[line]);
+    return isExchanged ? { start: line, end: line + 1 } : [];
+  });
+}
+
+/** The spans of lines, in order and apart, that were replaced around the lines which the other side `changed`. */
+export function replacedAround(revision: Revision, changed: readonly Span[]): Span[] {
+  const declarations = [...headersAround(revision.base, changed)].flatMap(
+    (header) => replacedAt(revision, header) ?? [],
+  );
+  const found = [...declarations, ...exchangedLines(revision, changed)];
+  const spans: Span[] = [];
+  for (const span of found.sort(byPosition)) {
+    const last = spans.at(-1);
+    if (last && overlap(last, span)) spans[spans.length - 1] = hull(last, span);
+    else spans.push(span);
+  }
+  return spans;
+}
+
+/** Makes one edit of whole lines out of all the edits in each replaced span. */
+export function fuseEdits(base: Lines, edits: readonly Edit[], replaced: readonly Span[]): readonly Edit[] {
+  if (replaced.length === 0) return edits;
+  const fused = new Map<Edit, Edit[]>();
+  for (const span of replaced.map((lines) => base.offsetsOf(lines))) {
+    const near = touching(edits, span, (edit) => edit);
+    const inside = near.filter(
+      (edit) => contains(span, edit) && !fused.has(edit) && (edit.start < span.end || edit.kind === "lines"),
+    );
+    // Where the side joined lines across an edge, the span is not whole lines of its version.
+    const crosses = (edit: Edit, edge: number): boolean =>
+      edit.start < edge && edge < edit.end + Number(edit.kind !== "lines");
+    if (inside.length === 0 || near.some((edit) => crosses(edit, span.start) || crosses(edit, span.end))) continue;
+    const sideStart = inside[0].sideStart - (inside[0].start - span.start);
+    const whole: Edit = { kind: "lines", ...span, text: applyEdits(base.text, span, inside), sideStart };
+    for (const edit of inside) fused.set(edit, edit === inside[0] ? [whole] : []);
+  }
+  return edits.flatMap((edit) => fused.get(edit) ?? edit);
+}

@@ -1,0 +1,121 @@
+/** Checks that a section's edits may really be delivered. */
+import type { Edit } from "../diff/edits.js";
+import type { Section } from "../match/section.js";
+import { isInBlockComment, readLexically } from "../syntax/plain/lexical.js";
+import { isComment } from "../syntax/plain/shapes.js";
+import { distinctiveWordsOf } from "../syntax/plain/words.js";
+import { lazy, memoized } from "../text/collections.js";
+import { type Charset, canEncode, isAsciiText, readsAsLatin1 } from "../text/encoding.js";
+import { Lines } from "../text/lines.js";
+import { otherSide, type Pair, pairOf, type Side } from "../text/sides.js";
+import { sizeOf } from "../text/span.js";
+import { placeMark, type TextFile, textOf } from "./file.js";
+
+/** Edits that stay at their source although their section was found. */
+export interface Obstacle {
+  readonly file: number;
+  /** The base's text of the section. */
+  readonly text: string;
+  readonly reason: string;
+}
+
+const tellingLines = (text: string): string[] =>
+  new Lines(text).contents().filter((line) => distinctiveWordsOf(line).length > 0);
+
+const mostlyIn = (lines: readonly string[], written: () => ReadonlySet<string>): boolean =>
+  2 * lines.filter((line) => written().has(line)).length > lines.length;
+
+/** An edit of live code would be lost in code that has been commented out. */
+function commentTrouble({ source, target, pairs }: Section): string | undefined {
+  const middle = pairs.at(pairs.length >> 1);
+  if (!middle || isComment(source.text.content(middle.source))) return undefined;
+  const isHidden = ({ text, starts }: Lines, line: number): boolean => isInBlockComment(text, starts[line]);
+  return isHidden(target.text, middle.target) && !isHidden(source.text, middle.source)
+    ? "there it is inside a comment"
+    : undefined;
+}
+
+export class MigrationChecks {
+  readonly obstacles: Obstacle[] = [];
+  /** Files of plain ASCII take the charset of the first other text that they receive. */
+  readonly adoptedCharsets = new Map<number, Charset>();
+  private readonly writtenAnywhere: Pair<() => Set<string>>;
+  private readonly keepsBalance: Pair<(file: number) => boolean>;
+  private readonly writtenIn: Pair<(file: number) => Set<string>>;
+
+  constructor(private readonly files: readonly TextFile[]) {
+    this.writtenAnywhere = pairOf((side) =>
+      lazy(() => new Set(files.flatMap(({ revisions }) => revisions[side].writtenLines()))),
+    );
+    this.keepsBalance = pairOf((side) =>
+      memoized((file) => {
+        const { base, side: edited } = files[file].revisions[side];
+        return readLexically(base.text).loneBrackets === readLexically(edited.text).loneBrackets;
+      }),
+    );
+    this.writtenIn = pairOf((side) => memoized((file) => new Set(files[file].revisions[side].writtenLines())));
+  }
+
+  /** Whether a side that seems to have deleted some text has in fact written most of it somewhere else. */
+  reappears(side: Side, text: string): boolean {
+    return mostlyIn(tellingLines(text), this.writtenAnywhere[side]);
+  }
+
+  /** `edited` is the section with `edits` applied. */
+  allows(mover: Side, section: Section, edits: readonly Edit[], edited: string): boolean {
+    const { source, target } = section;
+    const from = this.files[source.file];
+    const to = this.files[target.file];
+    const removesLines = edits.some((edit) => edit.kind === "lines" && sizeOf(edit) > 0);
+    if (from.frozen || (removesLines && this.isMovedByEditorToo(otherSide(mover), section, edited))) return false;
+    const why =
+      to.frozen ??
+      commentTrouble(section) ??
+      this.bracketTrouble(otherSide(mover), section, edits, edited) ??
+      this.encodingTrouble(section, edits.map((edit) => edit.text).join(""));
+    if (why === undefined) return true;
+    const reason = `this code moved to ${placeMark(mover, target)}, but ${why}`;
+    this.obstacles.push({ file: source.file, text: textOf(source), reason });
+    return false;
+  }
+
+  /** The editor's own move may have gone unrecognised. Its taking the text away is then no deletion. */
+  private isMovedByEditorToo(editor: Side, { source, target }: Section, edited: string): boolean {
+    const remaining = new Set(new Lines(edited).contents());
+    const all = tellingLines(textOf(source));
+    const removed = all.filter((line) => !remaining.has(line));
+    if (2 * removed.length > all.length) return mostlyIn(removed, this.writtenAnywhere[editor]);
+    return source.file !== target.file && mostlyIn(removed, () => this.writtenIn[editor](target.file));
+  }
+
+  /** A bracket must not travel without its partner. */
+  private bracketTrouble(
+    editor: Side,
+    { source }: Section,
+    edits: readonly Edit[],
+    edited: string,
+  ): string | undefined {
+    const lone = (text: string): string => readLexically(text).loneBrackets;
+    const changesBrackets = edits.some(
+      (edit) => lone(edit.text) !== lone(source.text.text.slice(edit.start, edit.end)),
+    );
+    if (!changesBrackets || lone(edited) === lone(textOf(source))) return undefined;
+    return this.keepsBalance[editor](source.file)
+      ? "the change opens or closes a block that did not move with it"
+      : undefined;
+  }
+
+  private encodingTrouble({ source, target }: Section, carried: string): string | undefined {
+    const from = this.files[source.file].charset;
+    const to = this.adoptedCharsets.get(target.file) ?? this.files[target.file].charset;
+    if (from === to || isAsciiText(carried)) return undefined;
+    if (to === "ascii" && (from === "legacy" || canEncode(carried, "utf-8"))) {
+      this.adoptedCharsets.set(target.file, from === "legacy" ? "legacy" : "utf-8");
+      return undefined;
+    }
+    const legacyText = to === "legacy" ? target.text.text : from === "legacy" ? carried + source.text.text : "";
+    return canEncode(carried, to) && readsAsLatin1(legacyText)
+      ? undefined
+      : "the change cannot be written in that file's encoding";
+  }
+}

@@ -1,0 +1,82 @@
+/**
+ * What a piece of code says, with its layout taken off: white space, quote style, trailing commas, optional semicolons,
+ * and brackets that only group. Two texts have one essence exactly when a formatter could turn one into the other.
+ */
+import type { Node } from "./tree.js";
+
+/** These stand for the tree's shape, so that dropping a pair of brackets which mattered does change the essence. */
+const [OPEN, CLOSE] = ["\x02", "\x03"];
+
+const QUOTED = /^([a-z]{0,3})("""|'''|"|')(.*)\2$/is;
+
+function stringEssence(literal: string, isKey: boolean): string {
+  const [, prefix, , content] = QUOTED.exec(literal) ?? [];
+  if (content === undefined) return literal;
+  const kind = prefix.toLowerCase().replace("u", "");
+  const value = kind.includes("r")
+    ? content
+    : content.replace(/\\(.)/gs, (pair, char) => ("\"'".includes(char) ? char : pair));
+  return isKey ? value : `${kind}"${value}"`;
+}
+
+const numberEssence = (literal: string): string =>
+  literal
+    .toLowerCase()
+    .replace(/^\./, "0.")
+    .replace(/^(\d+)\.(\d*?)0*(?=$|e)/, "$1.$2")
+    .replace(/^([\d.]+e)\+/, "$1");
+
+/** Text that may be wrapped anywhere. */
+const withoutSpace = (text: string): string => text.replace(/\\\r?\n|\s+/g, "");
+
+/** The words of some comments, without the marks that each of their lines begins with. */
+export const commentEssence = (text: string): string =>
+  withoutSpace(text.replace(/^[ \t]*(?:\/\/+!?|\/\*+|\*+(?!\/)|#+)|\*+\//gm, ""));
+
+const isCloser = (node: Node | undefined): boolean =>
+  node === undefined || (!node.isNamed && ")]}>".includes(node.type));
+
+export class EssenceWriter {
+  private comments = "";
+
+  /** `isLeftOut` picks nodes that are compared by themselves. */
+  constructor(
+    private readonly text: string,
+    private readonly isLeftOut?: (node: Node) => boolean,
+  ) {}
+
+  /** The code of some siblings, and then the comments among them, which a formatter may put elsewhere in the tree. */
+  of(nodes: readonly Node[]): string {
+    const code = this.joined(nodes);
+    return this.comments === "" ? code : `${code}\n${this.comments}`;
+  }
+
+  private joined(nodes: readonly Node[]): string {
+    const parts: string[] = [];
+    for (let at = 0; at < nodes.length; at++) {
+      const node = nodes[at];
+      if (node.type === "," && isCloser(nodes.slice(at + 1, at + 4).find((next) => !next.is("comment")))) continue;
+      const part = this.isLeftOut?.(node) ? "" : this.single(node);
+      if (part !== "") parts.push(part);
+    }
+    return parts.length > 1 ? OPEN + parts.join(" ") + CLOSE : (parts[0] ?? "");
+  }
+
+  private single(node: Node): string {
+    if (node.isCaptured) {
+      if (node.is("optional")) return "";
+      if (node.is("rule")) return withoutSpace(node.textIn(this.text)).replace(/-+/g, "-");
+      if (node.is("comment")) {
+        this.comments += commentEssence(node.textIn(this.text));
+        return "";
+      }
+      if (node.is("prose")) return withoutSpace(stringEssence(node.textIn(this.text), false));
+      if (node.is("number")) return numberEssence(node.textIn(this.text));
+      if (node.is("string")) return stringEssence(node.textIn(this.text), node.is("key"));
+      if (node.is("verbatim")) return node.textIn(this.text);
+      if (node.is("grouping") && node.parts.length === 1)
+        return this.joined(node.children.filter((child) => child.isNamed));
+    }
+    return node.children.length === 0 ? node.textIn(this.text).trim() : this.joined(node.children);
+  }
+}

@@ -1,0 +1,137 @@
+/** Every language that has an outline. One with a grammar is a row here and a file in `queries/`. */
+import { cSharp, php } from "./modules/by-line.js";
+import { ecmascript } from "./modules/ecmascript.js";
+import { go } from "./modules/go.js";
+import { java } from "./modules/java.js";
+import { python } from "./modules/python.js";
+import type { ModuleRules } from "./modules/rules.js";
+import { rust } from "./modules/rust.js";
+import {
+  parseCatalogue,
+  parseIgnoreFile,
+  parseIni,
+  parseProperties,
+  parseRequirements,
+} from "./parsers/line-formats.js";
+import { markdownParser } from "./parsers/markdown.js";
+import { parseXml } from "./parsers/xml.js";
+import type { Tree } from "./tree.js";
+
+/** How a language's names are looked up. */
+export interface NameRules {
+  /** Languages of one family see each other's names. */
+  readonly family: string;
+  readonly modules?: ModuleRules;
+  /** A method sees the members of its type with no `this`. */
+  readonly implicitMembers?: boolean;
+  /** Any file sees the top-level names of any other, with no import. */
+  readonly globalNames?: boolean;
+  /** A method and a variable may share a name, and a call tells them apart. */
+  readonly separateCallables?: boolean;
+  /** A local is visible in all of its block, also above its declaration. */
+  readonly hoistsLocals?: boolean;
+  /** A call with the wrong number of arguments is no error. */
+  readonly looseArity?: boolean;
+  /** A function must stand above its callers. */
+  readonly declaresBeforeUse?: boolean;
+  /** Matches the names that only a wildcard import can supply, unless they are built in. */
+  readonly wildcardNames?: RegExp;
+}
+
+export interface Language {
+  readonly name: string;
+  readonly paths: RegExp;
+  /** The name of a tree-sitter grammar, or a parser of our own. */
+  readonly parser: string | ((text: string) => Tree);
+  /** The query files, if not just the one named as the grammar is. */
+  readonly queries?: readonly string[];
+  readonly names?: NameRules;
+  /** Entries stand under headings or keys. Under a `fixed` heading they would mean something else if it were reworded. */
+  readonly headings?: "renamable" | "fixed";
+}
+
+const SCRIPT: NameRules = { family: "JavaScript", modules: ecmascript, hoistsLocals: true };
+const C: NameRules = { family: "C", globalNames: true, declaresBeforeUse: true };
+
+/** The first row that fits a path is its language. */
+export const LANGUAGES: readonly Language[] = [
+  {
+    name: "Java",
+    paths: /\.java$/,
+    parser: "java",
+    names: {
+      family: "Java",
+      modules: java,
+      implicitMembers: true,
+      separateCallables: true,
+      wildcardNames: /^[A-Z]|^assert/,
+    },
+  },
+  {
+    name: "JavaScript",
+    paths: /\.(?:[cm]?js|jsx)$/,
+    parser: "javascript",
+    queries: ["ecmascript", "javascript", "jsx"],
+    names: { ...SCRIPT, looseArity: true },
+  },
+  {
+    name: "TypeScript",
+    paths: /\.[cm]?ts$/,
+    parser: "typescript",
+    queries: ["ecmascript", "typescript"],
+    names: SCRIPT,
+  },
+  { name: "TSX", paths: /\.tsx$/, parser: "tsx", queries: ["ecmascript", "typescript", "jsx"], names: SCRIPT },
+  {
+    name: "Python",
+    paths: /\.pyi?$/,
+    parser: "python",
+    names: { family: "Python", modules: python, hoistsLocals: true, wildcardNames: /./ },
+  },
+  { name: "Go", paths: /\.go$/, parser: "go", names: { family: "Go", modules: go } },
+  { name: "Rust", paths: /\.rs$/, parser: "rust", names: { family: "Rust", modules: rust, wildcardNames: /^[A-Z]/ } },
+  { name: "C", paths: /\.c$/, parser: "c", names: C },
+  // A header may be of either language, and C++'s grammar reads both.
+  {
+    name: "C++",
+    paths: /\.(?:h|cc|cpp|cxx|hh|hpp|hxx)$/,
+    parser: "cpp",
+    queries: ["c", "cpp"],
+    names: { ...C, implicitMembers: true },
+  },
+  {
+    name: "C#",
+    paths: /\.cs$/,
+    parser: "c-sharp",
+    names: { family: "C#", modules: cSharp, implicitMembers: true, globalNames: true, wildcardNames: /^[A-Z]/ },
+  },
+  {
+    name: "Ruby",
+    paths: /\.(?:rb|rake|gemspec)$|(?:^|\/)(?:Rakefile|Gemfile)$/,
+    parser: "ruby",
+    names: { family: "Ruby", implicitMembers: true, globalNames: true },
+  },
+  { name: "PHP", paths: /\.php$/, parser: "php", names: { family: "PHP", modules: php, globalNames: true } },
+  { name: "JSON", paths: /\.(?:jsonc?|webmanifest)$/, parser: "json", headings: "renamable" },
+  { name: "YAML", paths: /\.ya?ml$/, parser: "yaml", headings: "renamable" },
+  { name: "TOML", paths: /\.toml$/, parser: "toml", headings: "renamable" },
+  { name: "XML", paths: /\.(?:xml|xlf|xliff|xsd|resx|csproj|props|targets)$/, parser: parseXml },
+  {
+    name: "changelog",
+    paths: /(?:^|\/)(?:change(?:s|log)|history|news|release[-_]?notes)(?:\.(?:md|markdown|rst|txt))?$/i,
+    parser: markdownParser(true),
+    headings: "fixed",
+  },
+  { name: "Markdown", paths: /\.(?:md|markdown)$/, parser: markdownParser(false), headings: "renamable" },
+  { name: "properties", paths: /\.properties$/, parser: parseProperties },
+  { name: "INI", paths: /\.(?:ini|cfg)$/, parser: parseIni, headings: "renamable" },
+  { name: "ignore file", paths: /(?:^|\/)\.\w*ignore$/, parser: parseIgnoreFile },
+  {
+    name: "requirements",
+    paths: /(?:^|\/)(?:[\w-]*(?:requirements|constraints)[\w.-]*|requirements\/[\w.-]+)\.(?:txt|in)$/,
+    parser: parseRequirements,
+  },
+  { name: "gettext", paths: /\.pot?$/, parser: parseCatalogue, headings: "fixed" },
+];
+
+export const languageOf = (path: string): Language | undefined => LANGUAGES.find(({ paths }) => paths.test(path));

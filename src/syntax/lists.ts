@@ -1,0 +1,237 @@
+/**
+ * The lists of a text: arguments, items, members, keys and statements, each entry with its span and key.
+ *
+ * Invariant: a list's entries are in order and do not overlap, and only white space lies between them.
+ */
+import { isBlankText } from "../text/lines.js";
+import { contains, type Span, touching } from "../text/span.js";
+import { isSpace } from "../text/tokens.js";
+import { commentEssence, EssenceWriter } from "./essence.js";
+import type { Node } from "./tree.js";
+
+const OPENERS = "([{";
+
+function trimmed(text: string, { start, end }: Span): Span {
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+  return { start, end };
+}
+
+const isList = (node: Node): boolean => node.is("list") || node.is("separated");
+
+/** The nodes with a capture that speak for an entry: those in it, but not in its own lists. */
+function capturedIn(node: Node, capture: string, found: Node[] = []): Node[] {
+  if (node.is(capture)) found.push(node);
+  const head =
+    isList(node) && !node.is("signature") ? node.children.findLastIndex((child) => child.is("head")) + 1 : undefined;
+  for (const child of node.children.slice(0, head)) capturedIn(child, capture, found);
+  return found;
+}
+
+interface Traits {
+  readonly key: string | undefined;
+  readonly isUnique: boolean;
+  readonly isUnordered: boolean;
+  readonly isImport: boolean;
+  readonly hasEffect: boolean;
+  /** It is named code, and not a key with a value. */
+  readonly isDeclaration: boolean;
+}
+
+/** Its span holds the comments above it, its code, its separator and the comment after it on its last line. */
+export class Entry implements Span {
+  start: number;
+  end: number;
+  /** Empty for a comment that stands by itself. */
+  code: Span;
+  /** Where the separator ends, or else the code. */
+  separatorEnd: number;
+  readonly nodes: Node[] = [];
+  private knownTraits?: Traits;
+  private knownEssence?: string;
+  private knownLists?: List[];
+
+  constructor(
+    readonly list: List,
+    { start, end }: Span,
+  ) {
+    this.start = start;
+    this.end = this.separatorEnd = end;
+    this.code = { start: end, end };
+  }
+
+  get isComment(): boolean {
+    return this.nodes.length === 0;
+  }
+
+  /** Entries of one kind are the same sort of thing, such as imports or methods. */
+  get kind(): string {
+    return this.traits.isImport ? "import" : (this.nodes.findLast((node) => node.isNamed)?.type ?? "comment");
+  }
+
+  /**
+   * `key` identifies it among its siblings, and if `isUnique` may stand there once. One that `isUnordered` means the
+   * same wherever it stands, unless it `hasEffect` and passes another that has.
+   */
+  get traits(): Traits {
+    if (this.knownTraits) return this.knownTraits;
+    const captured = (capture: string): Node[] => this.nodes.flatMap((node) => capturedIn(node, capture));
+    const isImport = captured("import").length > 0;
+    const keys = captured("key").map((node) => new EssenceWriter(this.list.text).of([node]));
+    const key = keys.length > 0 ? keys.join(" ") : isImport ? this.essence : undefined;
+    this.knownTraits = {
+      key: key?.replace(/\p{Control}/gu, ""),
+      isImport,
+      isUnique: key !== undefined && captured("repeatable").length === 0,
+      isUnordered: key !== undefined && (isImport || captured("unordered").length > 0),
+      hasEffect: captured("effect").length > 0,
+      isDeclaration:
+        captured("repeatable").length > 0 || /decl|def|_item|method|class/.test(this.nodes.at(-1)?.type ?? ""),
+    };
+    return this.knownTraits;
+  }
+
+  /** Its code with the layout taken off. */
+  get essence(): string {
+    this.knownEssence ??= new EssenceWriter(this.list.text).of(this.nodes);
+    return this.knownEssence;
+  }
+
+  /** Likewise with the comments above and after it. */
+  get wholeEssence(): string {
+    const { text } = this.list;
+    const comments = `${text.slice(this.start, this.code.start)}\n${text.slice(this.separatorEnd, this.end)}`;
+    return `${this.essence}\n${commentEssence(comments)}`;
+  }
+
+  /** The essence of what is left of its code without these lists of its own. */
+  essenceAround(lists: readonly List[]): string {
+    const hidden = new Set(lists.flatMap(({ nodes }) => nodes));
+    return new EssenceWriter(this.list.text, (node) => hidden.has(node)).of(this.nodes);
+  }
+
+  /** The outermost lists in its code. */
+  get lists(): readonly List[] {
+    this.knownLists ??= this.nodes.flatMap((node) => listsIn(node, this.list.text, this));
+    return this.knownLists;
+  }
+}
+
+/** Its span holds its brackets, if it has any. */
+export class List implements Span {
+  readonly start: number;
+  readonly end: number;
+  readonly inside: Span;
+  readonly entries: Entry[] = [];
+  /** A comma, or "". */
+  readonly separator: string;
+  /** False if a separator or a comment stands where entries cannot be taken apart and put together again. */
+  isRegular = true;
+
+  /** `nodes` are the children of `node` that it is made of. */
+  constructor(
+    readonly text: string,
+    private readonly node: Node,
+    readonly nodes: readonly Node[],
+    readonly holder: Entry | undefined,
+  ) {
+    const [first, last] = [nodes.at(0), nodes.at(-1)];
+    const span =
+      holder && first && last ? trimmed(text, { start: first.start, end: last.end }) : { start: 0, end: text.length };
+    const isBracketed =
+      holder !== undefined &&
+      nodes.length > 1 &&
+      !first?.isNamed &&
+      !last?.isNamed &&
+      OPENERS.includes(first?.type ?? "");
+    this.start = span.start;
+    this.end = span.end;
+    this.inside = isBracketed ? { start: span.start + 1, end: last?.start ?? span.end } : span;
+    this.separator = node.is("separated") ? "," : "";
+    this.readEntries(isBracketed ? nodes.slice(1, -1) : nodes);
+  }
+
+  get kind(): string {
+    return this.node.type;
+  }
+
+  /** The entries that are not comments. */
+  get items(): Entry[] {
+    return this.entries.filter((entry) => !entry.isComment);
+  }
+
+  private readEntries(nodes: readonly Node[]): void {
+    const { text, entries } = this;
+    for (const node of nodes) {
+      const span = trimmed(text, node);
+      if (span.start === span.end) continue;
+      const last = entries.at(-1);
+      const gap = text.slice(last?.end ?? this.inside.start, span.start);
+      const breaks = gap.split("\n").length - 1;
+      const followsPrefix = last?.nodes.at(-1)?.is("prefix") ?? false;
+      if (!isBlankText(gap)) this.isRegular = false;
+      if (last && !last.isComment && node.type === this.separator) {
+        if (gap !== "" || last.end !== last.code.end) this.isRegular = false;
+        last.end = last.separatorEnd = span.end;
+      } else if (node.is("comment")) {
+        if (!last || (!followsPrefix && breaks > Number(last.isComment))) entries.push(new Entry(this, span));
+        else {
+          last.end = span.end;
+          if (last.isComment) last.code = { start: span.end, end: span.end };
+          if (last.isComment) last.separatorEnd = span.end;
+        }
+      } else {
+        if (node.type === this.separator) this.isRegular = false;
+        const carriesOn = last && !last.isComment && (followsPrefix || !node.isNamed);
+        // A comment right after the opening bracket speaks of the whole list.
+        const isLedIn =
+          last?.isComment &&
+          breaks < 2 &&
+          (breaks === 0 || !this.holder || text.slice(this.inside.start, last.start).includes("\n"));
+        const entry = last && (carriesOn || isLedIn) ? last : entries[entries.push(new Entry(this, span)) - 1];
+        entry.code = { start: carriesOn ? entry.code.start : span.start, end: span.end };
+        entry.end = entry.separatorEnd = span.end;
+        entry.nodes.push(node);
+      }
+    }
+    if (!isBlankText(text.slice(entries.at(-1)?.end ?? this.inside.start, this.inside.end))) this.isRegular = false;
+  }
+
+  /** This list and every list within it, outer ones first. */
+  withInner(found: List[] = []): List[] {
+    found.push(this);
+    for (const entry of this.entries) for (const list of entry.lists) list.withInner(found);
+    return found;
+  }
+
+  /** The entries that hold a span, outermost first. */
+  entriesAround(span: Span): Entry[] {
+    const entry = touching(this.entries, span, (own) => own).findLast((own) => contains(own, span));
+    const inner = entry?.lists.find((list) => contains(list, span));
+    return entry ? [entry, ...(inner?.entriesAround(span) ?? [])] : [];
+  }
+}
+
+/** The children that make a node's list: its brackets with all between them, or else its named ones, after any head. */
+function childrenOfList({ children }: Node): Node[] {
+  const rest = children.slice(children.findLastIndex((child) => child.is("head")) + 1);
+  const first = rest.findIndex((child) => child.isNamed || OPENERS.includes(child.type));
+  const isBracketed = first >= 0 && !rest[first].isNamed;
+  const last = rest.findLastIndex((child) =>
+    isBracketed ? !child.isNamed && ")]}".includes(child.type) : child.isNamed || ",;".includes(child.type),
+  );
+  return first < 0 ? [] : rest.slice(first, last + 1);
+}
+
+function listsIn(node: Node, text: string, holder: Entry, found: List[] = []): List[] {
+  const own = isList(node) ? childrenOfList(node) : [];
+  const [first, last] = [own[0], own.at(-1) ?? node].map((child) => node.children.indexOf(child));
+  node.children.forEach((child, at) => {
+    if (at === first) found.push(new List(text, node, own, holder));
+    else if (first < 0 || at < first || at > last) listsIn(child, text, holder, found);
+  });
+  return found;
+}
+
+/** A whole text as a list of its top-level entries. */
+export const topListOf = (root: Node, text: string): List => new List(text, root, root.children, undefined);

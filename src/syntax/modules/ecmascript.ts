@@ -1,0 +1,157 @@
+/** JavaScript and TypeScript, with both `import` and `require`. */
+import type { Import } from "../bindings.js";
+import type { Node } from "../tree.js";
+import { descendants, endOfHead, folderOf, joinPaths, type ModuleRules, routeBetween, type Source } from "./rules.js";
+
+const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx", ".mjs", ".cjs", ".mts", ".cts"];
+const EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
+
+const hasKeyword = (node: Node, keyword: string): boolean =>
+  node.children.some((child) => !child.isNamed && child.type === keyword);
+
+function importer(statement: Node, source: Node, text: string, form: string | undefined, isExported: boolean) {
+  const moduleSpan = { start: source.start + 1, end: source.end - 1 };
+  const module = text.slice(moduleSpan.start, moduleSpan.end);
+  return (item: Node, name: Node | string | undefined, local: Node | undefined, isListed = false): Import => ({
+    ...{ start: item.start, end: item.end, statement, module, moduleSpan, isExported, isListed },
+    form: hasKeyword(item, "type") && item !== statement ? "type" : form,
+    name: typeof name === "object" ? name.textIn(text) : name,
+    nameSpan: typeof name === "object" ? name : undefined,
+    local: local?.textIn(text) ?? "",
+  });
+}
+
+function importsOf(statement: Node, text: string): Import[] {
+  const required = statement.childOfType("import_require_clause");
+  const source = (required ?? statement).child("source");
+  if (!source) return [];
+  const isExport = statement.type === "export_statement";
+  const make = importer(
+    statement,
+    source,
+    text,
+    isExport ? "export" : hasKeyword(statement, "type") ? "type" : undefined,
+    isExport,
+  );
+  const items = descendants(statement, [
+    "import_specifier",
+    "export_specifier",
+    "namespace_import",
+    "namespace_export",
+    "identifier",
+  ]);
+  if (items.length === 0) return [make(statement, hasKeyword(statement, "*") ? "*" : undefined, undefined)];
+  return items.map((item) => {
+    const name = item.child("name");
+    if (name) return make(item, name, item.child("alias") ?? name, true);
+    return item.type === "identifier"
+      ? make(item, required ? undefined : "default", item)
+      : make(item, undefined, item.parts[0]);
+  });
+}
+
+function requiresOf(declarator: Node, text: string): Import[] {
+  const [target, value] = [declarator.child("name"), declarator.child("value")];
+  const property = value?.child("property");
+  const call = property ? value?.child("object") : value;
+  const source = call?.child("function")?.textIn(text) === "require" ? call.child("arguments")?.parts[0] : undefined;
+  const isPlain =
+    target?.type === "identifier" ||
+    (!property && target?.parts.every((item) => (item.child("value") ?? item).parts.length === 0));
+  if (!target || source?.type !== "string" || !isPlain) return [];
+  const statement = declarator.parent?.parts.length === 1 ? declarator.parent : declarator;
+  const make = importer(statement, source, text, "require", false);
+  declarator.mark("ignored");
+  if (target.type === "identifier") return [make(declarator, property, target)];
+  return target.parts.map((item) => make(item, item.child("key") ?? item, item.child("value") ?? item, true));
+}
+
+function exportsOf(root: Node, text: string): Map<string, string> {
+  const exports = new Map<string, string>();
+  const add = (name: string | undefined, local: Node | undefined): void => {
+    if (name && local?.parts.length === 0) exports.set(name, local.textIn(text));
+  };
+  for (const statement of root.parts) {
+    if (statement.type === "export_statement" && !statement.child("source")) {
+      add("default", statement.child("value"));
+      for (const item of statement.childOfType("export_clause")?.parts ?? [])
+        add((item.child("alias") ?? item).textIn(text), item.child("name"));
+    }
+    const assignment = statement.childOfType("assignment_expression");
+    const value = assignment?.child("left")?.textIn(text) === "module.exports" ? assignment.child("right") : undefined;
+    if (value?.type !== "object") add("default", value);
+    else for (const item of value.parts) add((item.child("key") ?? item).textIn(text), item.child("value") ?? item);
+  }
+  return exports;
+}
+
+const usesRequire = ({ path, text, bindings }: Source): boolean =>
+  /\.c[jt]s$/.test(path) ||
+  (bindings.imports.every(({ form }) => form === "require") &&
+    !/^export /m.test(text) &&
+    /\brequire\(|\bexports\b/.test(text));
+
+export const ecmascript: ModuleRules = {
+  read: (root, text) => ({
+    imports: [
+      ...root.parts.flatMap((statement) =>
+        /^(?:im|ex)port_statement$/.test(statement.type) ? importsOf(statement, text) : [],
+      ),
+      ...(text.includes("require") ? declaratorsIn(root).flatMap((declarator) => requiresOf(declarator, text)) : []),
+    ].sort((a, b) => a.start - b.start),
+    exports: exportsOf(root, text),
+    headEnd: endOfHead(root, text, (node) => node.type === "hash_bang_line" || node.parts[0]?.type === "string"),
+  }),
+  moduleOf: ({ path }) => path,
+  locate(name, from, tree) {
+    if (!name.startsWith(".")) return undefined;
+    const stem = joinPaths(folderOf(from.path), name);
+    // TypeScript names a module by what it compiles to.
+    const stems = [stem, stem.replace(EXTENSION, ""), joinPaths(stem, "index")];
+    const candidates = [stem, ...stems.flatMap((own) => EXTENSIONS.map((extension) => own + extension))];
+    return tree.find((path) => candidates.includes(path));
+  },
+  nameFor(module, from, _tree, like) {
+    const sample = like?.startsWith(".")
+      ? like
+      : from.bindings.imports.find((own) => own.module.startsWith("."))?.module;
+    const hasExtension =
+      sample === undefined ? !usesRequire(from) && /\.m?js$/.test(from.path) : EXTENSION.test(sample);
+    const { up, down } = routeBetween(folderOf(from.path), module);
+    const path = (up === 0 ? "./" : "../".repeat(up)) + down.join("/");
+    if (!EXTENSION.test(path)) return path;
+    if (!hasExtension) return path.replace(EXTENSION, "").replace(/(?<=\w)\/index$/, "");
+    return /\.[cm]?tsx?$/.test(sample ?? "") ? path : path.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
+  },
+  canImport: ({ name, modifiers, owner }, { bindings }) =>
+    modifiers.has("public") || owner !== undefined || [...bindings.exports.values()].includes(name),
+  item: ({ name, local, form }) => (local === name ? local : `${name}${form === "require" ? ":" : " as"} ${local}`),
+  line(spec, into, neighbour) {
+    const { module, name, local } = spec;
+    const sample = neighbour ? into.text.slice(neighbour.statement.start, neighbour.statement.end) : "";
+    const quote = /["']/.exec(sample || into.text.replace(/^\s*(?:\/\/|\/?\*).*/gm, ""))?.[0] ?? '"';
+    const ending = (sample ? sample.endsWith(";") : /;\s*$/m.test(into.text)) ? ";" : "";
+    const isTight = into.bindings.imports.some(({ isListed, start }) => isListed && into.text[start - 1] === "{");
+    const form = spec.form === "export" ? "export" : usesRequire(into) ? "require" : spec.form;
+    const listed = isTight ? `{${this.item({ ...spec, form })}}` : `{ ${this.item({ ...spec, form })} }`;
+    const source = quote + module + quote;
+    if (form === "require" && usesRequire(into))
+      return `${/^(?:var|let)\b/.exec(sample)?.[0] ?? "const"} ${name === undefined || name === "default" ? local : listed} = require(${source})${ending}`;
+    const clause =
+      name === "*"
+        ? "*"
+        : name === undefined
+          ? `* as ${local}`
+          : name === "default" && form !== "export"
+            ? local
+            : listed;
+    return `${form === "export" ? "export" : form === "type" ? "import type" : "import"} ${clause} from ${source}${ending}`;
+  },
+};
+
+function declaratorsIn(node: Node): Node[] {
+  return descendants(node, ["variable_declarator"]).flatMap((declarator) => [
+    declarator,
+    ...declarator.children.flatMap(declaratorsIn),
+  ]);
+}

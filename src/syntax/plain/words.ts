@@ -1,0 +1,41 @@
+/** Tells the words that identify a piece of text from those that any code might have. */
+
+/** Names that say nothing about the code, but are names all the same. */
+const STOCK_NAMES = new Set("args e err error i j n ok val".split(" "));
+
+const KEYWORDS = new Set(
+  `a abstract alias an and any as assert async await be begin bool boolean break by byte case catch char class const
+  continue crate def default defer del do done double elif else elsif end enum except export extends extern false fi
+  final finally float fn for foreach from fun func function go goto if impl implements import in include int
+  interface is it lambda let long match mod module mut new nil none not null number object of on or override package
+  pass private protected pub public raise range ref require rescue return self size_t some static str string
+  struct super switch that the then this throw throws to trait true try type typeof undefined unless unsigned use
+  using usize var void when where while with yield _ 0 1 2`.split(/\s+/),
+);
+
+const LONGEST_STOCK_WORD = 10;
+const WORD = /[\w$\u0080-\uffff]+/g;
+
+const folded = (word: string): string => (word.length <= LONGEST_STOCK_WORD ? word.toLowerCase() : "");
+
+/** Also true of the commonest words of English and the smallest numbers. */
+export const isKeyword = (word: string): boolean => KEYWORDS.has(folded(word));
+
+export function isStockWord(word: string): boolean {
+  const plain = folded(word);
+  return KEYWORDS.has(plain) || STOCK_NAMES.has(plain);
+}
+
+export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
+
+export const distinctiveWordsOf = (text: string): string[] => wordsOf(text).filter((word) => !isStockWord(word));
+
+/** The share of their words that two texts have in common, from 0 to 1. */
+export function wordSimilarity(a: string, b: string): number {
+  const one = new Set(wordsOf(a));
+  const other = new Set(wordsOf(b));
+  if (one.size + other.size === 0) return a === b ? 1 : 0;
+  let shared = 0;
+  for (const word of one) if (other.has(word)) shared++;
+  return (2 * shared) / (one.size + other.size);
+}

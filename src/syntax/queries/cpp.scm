@@ -1,0 +1,26 @@
+(raw_string_literal) @verbatim
+(using_declaration) @import
+; Overloads differ in their parameters and qualifiers.
+(function_declarator parameters: (parameter_list (_ type: (_) @key.part)?) @signature (type_qualifier)? @key)
+(field_declaration declarator: (function_declarator declarator: (_) @key)) @unordered
+(field_declaration "virtual") @effect
+[(function_definition) (field_declaration declarator: (function_declarator))] @repeatable
+(class_specifier name: (_) @key body: (_)) @unordered
+
+;; Names
+(namespace_identifier) @identifier
+(this) @self
+(template_parameter_list) @ignored
+[(for_range_loop) (catch_clause)] @scope
+(lambda_expression) @scope.function
+(class_specifier name: (_)? @name body: (_)) @declaration.type
+(alias_declaration name: (_) @name type: (_) @supertype) @declaration.type
+(base_class_clause [(type_identifier) (template_type) (qualified_identifier)] @supertype)
+(for_range_loop type: (_) @type declarator: (_) @declarator) @declaration.inner
+(optional_parameter_declaration type: (_) @type declarator: (_)? @declarator) @declaration.parameter @optional-parameter
+(function_definition declarator: (function_declarator declarator: (qualified_identifier scope: (_) @owner)))
+(virtual_specifier) @override
+(field_initializer (field_identifier) @plain)
+(qualified_identifier scope: (_) @receiver name: (_) @member) @access
+(new_expression type: (_) @callee) @call @construction
+[(template_type) (template_function)] @wrapper

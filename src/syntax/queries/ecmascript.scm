@@ -1,0 +1,67 @@
+(comment) @comment
+(string) @string
+[(template_string) (regex)] @verbatim
+(number) @number
+(parenthesized_expression) @grouping
+(arrow_function parameters: (_) @grouping)
+[(if_statement consequence: (statement_block) @grouping) (else_clause (statement_block) @grouping)
+ (for_statement body: (statement_block) @grouping) (for_in_statement body: (statement_block) @grouping)
+ (while_statement body: (statement_block) @grouping)]
+";" @optional
+(new_expression arguments: (_) @optional (#eq? @optional "()"))
+
+[(statement_block) (class_body) (switch_body)] @list
+[(switch_case ":" @head) (switch_default ":" @head)] @list
+[(arguments) (formal_parameters) (array) (object) (object_pattern) (array_pattern) (named_imports) (export_clause)] @separated
+
+(import_statement (import_clause)) @import
+(export_statement source: (_)) @import
+(import_specifier) @import
+(export_specifier) @key @unordered
+(export_statement "default" @key)
+(program [(lexical_declaration (variable_declarator value: (call_expression function: (_) @_callee)))
+          (variable_declaration (variable_declarator value: (call_expression function: (_) @_callee)))] @import
+  (#eq? @_callee "require"))
+[(function_declaration name: (_) @key) (generator_function_declaration name: (_) @key) (class_declaration name: (_) @key)
+ (method_definition ["static" "get" "set"]? @key name: (_) @key) (pair key: (_) @key) (pair_pattern key: (_) @key)] @unordered
+[(shorthand_property_identifier) (shorthand_property_identifier_pattern)] @key @unordered
+(lexical_declaration (variable_declarator name: (identifier) @key))
+(lexical_declaration (variable_declarator value: [(arrow_function) (function_expression)])) @unordered
+(expression_statement (call_expression function: (_) @_callee arguments: (arguments . (string) @key.part) @signature)
+  (#match? @_callee "^(it|test|describe|context)(\\.\\w+)?$")) @unordered @repeatable
+
+;; Names
+[(identifier) (shorthand_property_identifier) (shorthand_property_identifier_pattern)] @identifier
+(shorthand_property_identifier) @shorthand
+(shorthand_property_identifier_pattern) @shorthand.key
+[(import_statement) (export_statement source: (_))] @ignored
+(export_specifier alias: (_) @ignored)
+(export_specifier name: (_) @exported !alias)
+(this) @self
+(super) @super
+[(string) (template_string) (array) (regex) (number)] @builtin
+
+[(statement_block) (for_statement) (for_in_statement) (catch_clause) (switch_body)] @scope
+[(function_declaration) (generator_function_declaration) (function_expression) (generator_function) (arrow_function) (method_definition)] @scope.function
+[(function_declaration) (generator_function_declaration) (function_expression) (generator_function)] @rebinds-self
+[(class_body) (object)] @scope.type
+
+[(function_declaration name: (_) @name) (generator_function_declaration name: (_) @name) (method_definition name: (_) @name)] @declaration.function
+(method_definition name: (_) @_name (#eq? @_name "constructor")) @constructor
+[(function_expression name: (_) @name) (catch_clause parameter: (_) @pattern) (for_in_statement kind: _ left: (_) @pattern)] @declaration.inner
+[(class_declaration name: (_) @name) (class)] @declaration.type
+(variable_declarator name: (_) @pattern value: (_)? @value) @declaration.variable
+(variable_declaration (variable_declarator) @hoisted)
+(object (pair key: (property_identifier) @name value: (_) @value) @declaration.variable)
+(arrow_function parameter: (_) @name @declaration.parameter)
+[(assignment_pattern right: (_) @expression) (object_assignment_pattern right: (_) @expression) (pair_pattern key: (_) @expression @member)]
+(export_statement declaration: (_) @public)
+(export_statement "default" declaration: (_) @default)
+
+(member_expression object: (_) @receiver property: (_) @member) @access
+(assignment_expression left: (member_expression) @assigned right: (_) @value)
+[(call_expression function: (_) @callee) (new_expression constructor: (_) @callee)] @call
+(new_expression) @construction
+(arguments) @arguments
+(spread_element) @rest
+[(parenthesized_expression) (await_expression)] @wrapper

@@ -1,0 +1,65 @@
+[(line_comment) (block_comment)] @comment
+[(string_literal) (character_literal)] @verbatim
+(parenthesized_expression) @grouping
+(if_statement [consequence: (block) alternative: (block)] @grouping)
+[(for_statement body: (block) @grouping) (enhanced_for_statement body: (block) @grouping) (while_statement body: (block) @grouping)]
+
+[(class_body) (interface_body) (annotation_type_body) (enum_body_declarations) (block) (constructor_body) (switch_block)] @list
+(switch_block_statement_group ":" @head) @list
+[(argument_list) (array_initializer) (annotation_argument_list) (element_value_array_initializer) (type_list) (throws)] @separated
+(formal_parameters [(formal_parameter type: (_) @key.part) (spread_parameter (type_identifier) @key.part)]?) @separated @signature
+
+(import_declaration) @import
+[(method_declaration name: (_) @key) (constructor_declaration name: (_) @key) (class_declaration name: (_) @key)
+ (interface_declaration name: (_) @key) (enum_declaration name: (_) @key) (record_declaration name: (_) @key)
+ (annotation_type_declaration name: (_) @key) (element_value_pair key: (_) @key)] @unordered
+[(field_declaration declarator: (variable_declarator name: (_) @key))
+ (constant_declaration declarator: (variable_declarator name: (_) @key))] @unordered
+(field_declaration (variable_declarator value: (_) @effect) (#match? @effect "^(?!new )[^\"]*\\("))
+(local_variable_declaration declarator: (variable_declarator name: (_) @key))
+
+;; Names
+[(identifier) (type_identifier)] @identifier
+(labeled_statement (identifier) @ignored)
+[(package_declaration) (import_declaration) (break_statement) (continue_statement)] @ignored
+(element_value_pair key: (_) @ignored)
+(this) @self
+(super) @super
+[(string_literal) (array_type) (integral_type) (boolean_type) (floating_point_type)] @builtin
+
+[(block) (for_statement) (enhanced_for_statement) (catch_clause) (try_with_resources_statement) (switch_block)] @scope
+[(method_declaration) (constructor_declaration) (lambda_expression)] @scope.function
+[(class_body) (interface_body) (enum_body) (annotation_type_body)] @scope.type
+
+[(class_declaration name: (_) @name) (interface_declaration name: (_) @name) (enum_declaration name: (_) @name)
+ (record_declaration name: (_) @name) (annotation_type_declaration name: (_) @name)] @declaration.type @scope
+(type_parameter . (type_identifier) @name) @declaration.variable
+[(superclass (_) @supertype) (super_interfaces (type_list (_) @supertype)) (extends_interfaces (type_list (_) @supertype))]
+(object_creation_expression type: (_) @supertype (class_body)) @declaration.type
+[(method_declaration type: (_) @type name: (_) @name) (annotation_type_element_declaration name: (_) @name)] @declaration.function
+(constructor_declaration) @declaration.function @constructor
+[(field_declaration type: (_) @type) (constant_declaration type: (_) @type) (local_variable_declaration type: (_) @type)
+ (enum_constant name: (_) @name) (catch_formal_parameter (catch_type) @type name: (_) @name)
+ (resource type: (_) @type name: (_) @name) (instanceof_expression right: (_) @type name: (_) @name)] @declaration.variable
+(variable_declarator name: (_) @name value: (_)? @value)
+(enhanced_for_statement type: (_) @type name: (_) @name) @declaration.inner
+(formal_parameter type: (_) @type name: (_) @name) @declaration.parameter
+(spread_parameter) @declaration.parameter @rest
+(lambda_expression parameters: [(identifier) @name @declaration.parameter (inferred_parameters (identifier) @name @declaration.parameter)])
+(modifiers ["private" @private "public" @public])
+(modifiers (marker_annotation name: (_) @override) (#eq? @override "Override"))
+(interface_body (method_declaration !body) @abstract)
+(method_declaration (modifiers "abstract")) @abstract
+[(interface_declaration) (class_declaration (modifiers "abstract"))] @abstract
+
+(field_access object: (_) @receiver field: (_) @member) @access
+(scoped_type_identifier . (_) @receiver) @access
+(scoped_type_identifier (type_identifier) @member .)
+(scoped_identifier scope: (_) @receiver name: (_) @member) @access
+(method_reference . (_) @receiver "::" (identifier) @member .) @access
+(method_invocation object: (_) @receiver name: (_) @member) @access
+[(method_invocation name: (_) @callee) (object_creation_expression type: (_) @callee) (explicit_constructor_invocation constructor: (_) @callee)] @call
+(object_creation_expression) @construction
+(argument_list) @arguments
+(switch_label (identifier) @member)
+[(generic_type) (parenthesized_expression) (cast_expression) (catch_type) (annotated_type)] @wrapper

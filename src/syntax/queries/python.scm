@@ -1,0 +1,51 @@
+(comment) @comment
+(line_continuation) @optional
+(string) @string
+[(module (expression_statement (string) @prose)) (block (expression_statement (string) @prose))]
+[(integer) (float)] @number
+(parenthesized_expression) @grouping
+(import_from_statement ["(" ")"] @optional)
+(class_definition superclasses: (_) @optional (#eq? @optional "()"))
+
+(block) @list
+[(argument_list) (parameters) (list) (set) (tuple) (dictionary)] @separated
+[(import_from_statement "import" @head) (future_import_statement "import" @head)] @separated
+
+[(import_statement) (import_from_statement) (future_import_statement)] @import
+[(import_from_statement name: (_) @import) (future_import_statement name: (_) @import)]
+[(function_definition name: (_) @key) (class_definition name: (_) @key) (pair key: (_) @key)] @unordered
+(keyword_argument name: (_) @key)
+(assignment left: (_) @_name right: [(list (string) @key @unordered) (tuple (string) @key @unordered)] (#eq? @_name "__all__"))
+
+;; Names
+(identifier) @identifier
+[(import_statement) (import_from_statement) (future_import_statement)] @ignored
+((identifier) @self (#match? @self "^(self|cls)$"))
+(call function: (identifier) @_name (#eq? @_name "super")) @super
+[(string) (list) (dictionary) (set) (tuple) (list_comprehension) (dictionary_comprehension) (set_comprehension) (integer)] @builtin
+
+[(function_definition) (lambda)] @scope.function
+(class_definition body: (_) @scope.type)
+[(list_comprehension) (dictionary_comprehension) (set_comprehension) (generator_expression)] @scope
+
+(function_definition name: (_) @name return_type: (_)? @type) @declaration.function
+(function_definition name: (_) @_name (#eq? @_name "__init__")) @constructor
+(class_definition name: (_) @name superclasses: (argument_list [(identifier) (attribute) (subscript) (call)] @supertype)?) @declaration.type
+(decorated_definition (decorator) @_decorator definition: (_) @wrapped (#not-match? @_decorator "^@(static|class)method"))
+(decorated_definition (decorator) @_decorator definition: (_) @property (#match? @_decorator "property"))
+[(assignment left: (_) @pattern type: (_)? @type right: (_)? @value) (for_statement left: (_) @pattern)
+ (as_pattern alias: (_) @pattern) (named_expression name: (_) @pattern)] @declaration.variable @hoisted
+(for_in_clause left: (_) @pattern) @declaration.variable
+[(global_statement (identifier) @outer) (nonlocal_statement (identifier) @outer)]
+[(parameters (_) @pattern @declaration.parameter) (lambda_parameters (_) @pattern @declaration.parameter)]
+[(typed_parameter type: (_) @type @expression) (typed_default_parameter type: (_) @type @expression)]
+[(default_parameter value: (_) @expression) (typed_default_parameter value: (_) @expression)] @optional-parameter
+[(list_splat_pattern) (dictionary_splat_pattern) (typed_parameter [(list_splat_pattern) (dictionary_splat_pattern)])
+ (list_splat) (dictionary_splat)] @rest
+
+(attribute object: (_) @receiver attribute: (_) @member) @access
+(subscript) @expression
+(assignment left: [(attribute) @assigned (pattern_list (attribute) @assigned)])
+(call function: (_) @callee arguments: (argument_list)? @arguments) @call
+(keyword_argument name: (_) @keyword)
+[(type) (parenthesized_expression) (await) (generic_type)] @wrapper

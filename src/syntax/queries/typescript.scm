@@ -1,0 +1,40 @@
+(parenthesized_type) @grouping
+[(interface_body "," @optional) (object_type "," @optional)]
+[(interface_body) (object_type)] @list
+[(enum_body) (tuple_type)] @separated
+(class_body (decorator) @prefix)
+
+(public_field_definition "static"? @key name: (_) @key) @unordered
+(public_field_definition value: (call_expression) @effect)
+[(property_signature name: (_) @key) (type_alias_declaration name: (_) @key) (abstract_class_declaration name: (_) @key)
+ (enum_declaration name: (_) @key)] @unordered
+[(method_signature name: (_) @key) (abstract_method_signature name: (_) @key) (interface_declaration name: (_) @key)] @unordered @repeatable
+[(enum_body name: (_) @key) (enum_assignment name: (_) @key)]
+
+;; Names
+(type_identifier) @identifier
+[(array_type) (predefined_type)] @builtin
+[(interface_body) (object_type) (enum_body)] @scope.type
+[(method_signature) (abstract_method_signature) (function_signature) (function_type) (constructor_type) (call_signature)
+ (construct_signature) (index_signature)] @scope.function
+
+[(abstract_class_declaration name: (_) @name) (interface_declaration name: (_) @name) (enum_declaration name: (_) @name)
+ (type_alias_declaration name: (_) @name)] @declaration.type @scope
+(class_declaration) @scope
+(internal_module name: (identifier) @name body: (_) @scope.module) @declaration.type
+[(extends_clause value: (_) @supertype) (implements_clause (_) @supertype) (extends_type_clause type: (_) @supertype)]
+[(method_signature name: (_) @name) (abstract_method_signature name: (_) @name) (function_signature name: (_) @name)] @declaration.function
+[(public_field_definition name: (_) @name value: (_)? @value) (property_signature name: (_) @name) (type_parameter name: (_) @name)
+ (enum_assignment name: (_) @name)] @declaration.variable
+(enum_body name: (_) @name @declaration.variable)
+(index_signature name: (_) @name) @declaration.inner
+[(required_parameter pattern: (_) @pattern) (optional_parameter pattern: (_) @pattern)] @declaration.parameter
+[(optional_parameter) (required_parameter value: (_)) (required_parameter pattern: (this))] @optional-parameter
+(required_parameter pattern: (rest_pattern)) @rest
+[(required_parameter [(accessibility_modifier) "readonly"]) (optional_parameter [(accessibility_modifier) "readonly"])] @property
+(type_annotation (_) @type)
+((accessibility_modifier) @private (#eq? @private "private"))
+(override_modifier) @override
+
+(nested_type_identifier module: (_) @receiver name: (_) @member) @access
+[(generic_type) (non_null_expression)] @wrapper

@@ -1,0 +1,217 @@
+/**
+ * Runs tree-sitter's WebAssembly build. Its own JavaScript wrapper starts only asynchronously, and takes longer to load
+ * than most files take to parse, so this links the modules itself. The version is pinned, and a test holds the trees
+ * to the wrapper's.
+ */
+import { memoized } from "../../text/collections.js";
+import type { Span } from "../../text/span.js";
+import { MAX_DEPTH, Node, ParseFailure, type Tree, tooDeep } from "../tree.js";
+
+export const RUNTIME_FILE = "web-tree-sitter.wasm";
+
+const PAGE_BYTES = 65_536;
+const [INITIAL_PAGES, MAX_PAGES] = [512, 16_384];
+/** Emscripten's layout: nothing below this address, then a module's data, the stack and the heap. */
+const DATA_START = 1024;
+const STACK_BYTES = 1 << 20;
+/** The parser's buffer for text is 10 KiB. */
+const CHUNK_CHARACTERS = 4096;
+const ERROR_SYMBOL = 65_535;
+
+/**
+ * The parser reports after every hundred steps, and sound code takes about one step a character. This bounds the search
+ * for a way out of errors by a count, where a time limit would make results differ between machines.
+ */
+const reportsAllowedFor = (text: string): number => 200 + text.length / 4;
+
+/** The bytes of data and the table entries that a module needs, from its `dylink.0` section. */
+function needsOf(module: WebAssembly.Module): { bytes: number; entries: number } {
+  const section = new Uint8Array(WebAssembly.Module.customSections(module, "dylink.0")[0]);
+  let at = 1;
+  const next = (): number => {
+    let value = 0;
+    for (let shift = 0; ; shift += 7) {
+      value |= (section[at] & 0x7f) << shift;
+      if (section[at++] < 0x80) return value;
+    }
+  };
+  const [, bytes, , entries] = [next(), next(), next(), next()];
+  return { bytes, entries };
+}
+
+const global = (value: number, mutable: boolean): WebAssembly.Global =>
+  new WebAssembly.Global({ value: "i32", mutable }, value);
+
+type Exports = Record<string, (...args: number[]) => number>;
+
+const instantiate = (module: WebAssembly.Module, imports: object): Exports =>
+  new WebAssembly.Instance(module, imports as WebAssembly.Imports).exports as Exports;
+
+const abort = (): never => {
+  throw new Error("the parser aborted");
+};
+
+export interface Grammar {
+  readonly address: number;
+  readonly symbolOf: (id: number) => { readonly type: string; readonly isNamed: boolean };
+  readonly fieldOf: (id: number) => string;
+}
+
+export class Runtime {
+  private readonly memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES });
+  private readonly table: WebAssembly.Table;
+  private readonly shared: object;
+  private readonly c: Exports;
+  private readonly parser: number;
+  private readonly inputBuffer: number;
+  private text = "";
+  private reportsLeft = 0;
+
+  constructor(bytes: Uint8Array) {
+    const module = new WebAssembly.Module(bytes);
+    const needs = needsOf(module);
+    const stackLow = (DATA_START + needs.bytes + 15) & ~15;
+    const stackHigh = stackLow + STACK_BYTES;
+    this.table = new WebAssembly.Table({ initial: needs.entries + 1, element: "anyfunc" });
+    this.shared = {
+      memory: this.memory,
+      __indirect_function_table: this.table,
+      __stack_pointer: global(stackHigh, true),
+      abort,
+      __assert_fail: abort,
+    };
+    this.c = instantiate(module, {
+      env: {
+        ...this.shared,
+        __memory_base: global(DATA_START, false),
+        __table_base: global(1, false),
+        _abort_js: abort,
+        emscripten_resize_heap: (size: number) => this.growTo(size >>> 0),
+        tree_sitter_parse_callback: (buffer: number, index: number, _row: number, _column: number, count: number) =>
+          this.supplyText(buffer, index, count),
+        tree_sitter_progress_callback: () => --this.reportsLeft < 0,
+        tree_sitter_query_progress_callback: abort,
+        tree_sitter_log_callback: abort,
+      },
+      wasi_snapshot_preview1: { fd_write: abort, fd_seek: abort, fd_close: abort },
+      "GOT.mem": {
+        __stack_low: global(stackLow, true),
+        __stack_high: global(stackHigh, true),
+        __heap_base: global(stackHigh, true),
+      },
+    });
+    this.c.__wasm_apply_data_relocs();
+    this.c.__wasm_call_ctors();
+    const answers = this.c.ts_init();
+    this.c.ts_parser_new_wasm();
+    [this.parser, this.inputBuffer] = new Int32Array(this.memory.buffer, answers, 2);
+  }
+
+  load(bytes: Uint8Array): Grammar {
+    const { c } = this;
+    const module = new WebAssembly.Module(bytes);
+    const needs = needsOf(module);
+    const exports = instantiate(module, {
+      env: {
+        ...c,
+        ...this.shared,
+        __memory_base: global((c.calloc(needs.bytes + 16, 1) + 15) & ~15, false),
+        __table_base: global(this.table.grow(needs.entries), false),
+      },
+    });
+    exports.__wasm_apply_data_relocs?.();
+    exports.__wasm_call_ctors?.();
+    const address =
+      exports[Object.keys(exports).find((name) => /^tree_sitter_(?!.*_external_scanner)/.test(name)) ?? ""]();
+    return {
+      address,
+      symbolOf: memoized((id) => ({
+        type: this.stringAt(c.ts_language_symbol_name(address, id)),
+        isNamed: c.ts_language_type_is_named_wasm(address, id) !== 0,
+      })),
+      fieldOf: memoized((id) => (id === 0 ? "" : this.stringAt(c.ts_language_field_name_for_id(address, id)))),
+    };
+  }
+
+  /** Far quicker than `parse`, since no tree is copied. */
+  hasErrors(grammar: Grammar, text: string): boolean {
+    return this.withTree(grammar, text, (_, hasErrors) => hasErrors);
+  }
+
+  parse(grammar: Grammar, text: string): Tree {
+    return this.withTree(grammar, text, (tree, hasErrors) => this.copy(grammar, tree, hasErrors));
+  }
+
+  private withTree<T>(grammar: Grammar, text: string, read: (tree: number, hasErrors: boolean) => T): T {
+    const { c } = this;
+    if (!c.ts_parser_set_language(this.parser, grammar.address)) throw new Error("the grammar is of another version");
+    this.text = text;
+    this.reportsLeft = reportsAllowedFor(text);
+    const tree = c.ts_parser_parse_wasm(this.parser, this.inputBuffer, 0, 0, 0);
+    if (tree === 0) throw new ParseFailure("it takes too many steps to parse");
+    try {
+      // Calls pass their node or cursor to one another in a buffer of the runtime's own.
+      c.ts_tree_root_node_wasm(tree);
+      return read(tree, c.ts_node_has_error_wasm(tree) !== 0);
+    } finally {
+      c.ts_tree_delete(tree);
+    }
+  }
+
+  private copy({ symbolOf, fieldOf }: Grammar, tree: number, hasErrors: boolean): Tree {
+    const { c } = this;
+    const {
+      ts_tree_cursor_current_node_type_id_wasm: symbolId,
+      ts_tree_cursor_current_field_id_wasm: fieldId,
+      ts_tree_cursor_start_index_wasm: start,
+      ts_tree_cursor_end_index_wasm: end,
+      ts_tree_cursor_goto_first_child_wasm: enter,
+      ts_tree_cursor_goto_next_sibling_wasm: advance,
+      ts_tree_cursor_goto_parent_wasm: leave,
+    } = c;
+    const errors: Span[] = [];
+    let parent: Node | undefined;
+    c.ts_tree_cursor_new_wasm(tree);
+    try {
+      for (let depth = 0; depth <= MAX_DEPTH; ) {
+        const id = symbolId(tree);
+        const { type, isNamed } = symbolOf(id);
+        let node = new Node(type, start(tree), end(tree), parent, isNamed, fieldOf(fieldId(tree)));
+        if (hasErrors && (id === ERROR_SYMBOL || c.ts_tree_cursor_current_node_is_missing_wasm(tree)))
+          errors.push(node);
+        if (enter(tree)) {
+          parent = node;
+          depth++;
+          continue;
+        }
+        for (; !advance(tree); depth--) {
+          // A token that is missing may be one that the tree does not show.
+          if (!leave(tree) || !node.parent)
+            return { root: node, errors: hasErrors && errors.length === 0 ? [node] : errors };
+          node = node.parent;
+        }
+        parent = node.parent;
+      }
+      throw tooDeep();
+    } finally {
+      c.ts_tree_cursor_delete_wasm(tree);
+    }
+  }
+
+  private supplyText(buffer: number, index: number, count: number): void {
+    const heap = Buffer.from(this.memory.buffer);
+    heap.writeInt32LE(heap.write(this.text.slice(index, index + CHUNK_CHARACTERS), buffer, "utf16le") >> 1, count);
+  }
+
+  private growTo(size: number): boolean {
+    const pages = this.memory.buffer.byteLength / PAGE_BYTES;
+    const wanted = Math.min(MAX_PAGES, Math.max(2 * pages, Math.ceil(size / PAGE_BYTES)));
+    this.memory.grow(wanted - pages);
+    return wanted * PAGE_BYTES >= size;
+  }
+
+  private stringAt(address: number): string {
+    const heap = Buffer.from(this.memory.buffer);
+    return heap.toString("utf8", address, heap.indexOf(0, address));
+  }
+}

@@ -1,0 +1,37 @@
+// Holds our own linking of the parser, and our reading of queries, to tree-sitter's.
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { Language, Parser, Query } from "web-tree-sitter";
+import { installedGrammars } from "../../src/grammars/installed.ts";
+import { LANGUAGES } from "../../src/syntax/languages.ts";
+import { ROOT } from "../support/repository.js";
+import { readScenario } from "../support/scenario-files.js";
+
+await Parser.init();
+const installed = (name) => fs.readFileSync(path.join(ROOT, "dist", "grammars", name));
+const withGrammars = LANGUAGES.filter(({ parser }) => typeof parser === "string");
+
+const folder = path.join(ROOT, "test", "scenarios");
+const samples = fs
+  .readdirSync(folder, { recursive: true })
+  .flatMap((name) => (name.endsWith(".txt") ? [...readScenario(path.join(folder, name)).base] : []));
+
+test.each(withGrammars)("$name: the queries are valid for the grammar", async ({ parser, queries = [parser] }) => {
+  const source = queries.map((name) => installed(`${name}.scm`)).join("\n");
+  const grammar = await Language.load(installed(`tree-sitter-${parser}.wasm`));
+  expect(new Query(grammar, source).captureNames).toContain("comment");
+});
+
+test.each(withGrammars)("$name: trees are those of tree-sitter's own wrapper", async ({ parser: name, paths }) => {
+  const parser = new Parser().setLanguage(await Language.load(installed(`tree-sitter-${name}.wasm`)));
+  const ours = (node) => [node.type, node.start, node.end, node.children.map(ours)];
+  const theirs = (node) => [node.type, node.startIndex, node.endIndex, node.children.map(theirs)];
+  const texts = samples.filter(([file]) => paths.test(file)).map(([, text]) => text);
+  for (const text of ["é = '😀' (\n", texts.join("\n")]) {
+    const { root, errors } = installedGrammars.run(name, (runtime, grammar) => runtime.parse(grammar, text));
+    const { rootNode } = parser.parse(text);
+    expect(ours(root)).toEqual(theirs(rootNode));
+    expect(errors.length > 0).toBe(rootNode.hasError);
+  }
+});

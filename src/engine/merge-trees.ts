@@ -1,12 +1,15 @@
 /** Merges three whole trees with no repository, doing for itself what Git does otherwise: renames, binaries, limits. */
 import { renderMarkers } from "../merge/markers.js";
 import { mergeStrings } from "../merge/merge-text.js";
+import { mentions } from "../names/mentions.js";
+import { familyOf, type UnchangedFiles } from "../names/view.js";
 import { type DetailedConflict, type DetailedReport, wholeFileConflict } from "../report/report.js";
-import { sameBytes } from "../text/encoding.js";
+import { memoized } from "../text/collections.js";
+import { decode, sameBytes } from "../text/encoding.js";
 import { applyForm, openVersions } from "../text/form.js";
 import { changedSide, SIDES, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import { overLimits } from "./limits.js";
-import { type EngineOptions, type EngineResult, mergeFiles, resultOfFailure } from "./merge-files.js";
+import { type EngineOptions, type EngineResult, FileMerge, resultOfFailure } from "./merge-files.js";
 import { type FileInput, openFiles } from "./open-files.js";
 import { pairFiles, type Tree } from "./pairing.js";
 import { conflictsIn } from "./reporting.js";
@@ -58,9 +61,23 @@ function moveAsideFromFolders(trees: Sides<Tree>, files: Map<string, Uint8Array>
   }
 }
 
-function tryEngine(inputs: readonly FileInput[], options: EngineOptions): EngineResult {
+function unchangedAmong(inputs: readonly FileInput[]): UnchangedFiles {
+  const files = new Map(inputs.map(({ path, bytes }) => [path, bytes.ours]));
+  const textOf = memoized((path: string) => {
+    const bytes = files.get(path);
+    return bytes && decode(bytes)?.text;
+  });
+  const paths = new Set(files.keys());
+  const mentioning = (word: string): string[] =>
+    [...paths].filter((path) => familyOf(path) && mentions(textOf(path) ?? "", word));
+  return { paths: () => paths, textOf, mentioning: memoized(mentioning) };
+}
+
+function tryEngine(inputs: readonly FileInput[], others: readonly FileInput[], options: EngineOptions): EngineResult {
   try {
-    return mergeFiles(openFiles(inputs), options);
+    const merge = new FileMerge(openFiles(inputs), options);
+    merge.checkNames(unchangedAmong(others));
+    return merge.finish();
   } catch (error) {
     return resultOfFailure(error, options.observer);
   }
@@ -69,12 +86,15 @@ function tryEngine(inputs: readonly FileInput[], options: EngineOptions): Engine
 export function mergeWholeTrees(trees: Sides<Tree>, options: EngineOptions): MergedTree {
   const conflicts: DetailedConflict[] = [];
   const inputs = pairFiles(trees, conflicts);
-  const changed = inputs.filter(({ bytes }) => !SIDES.every((side) => sameBytes(bytes.base, bytes[side])));
+  const isUnchanged = ({ bytes, path, paths }: FileInput): boolean =>
+    path === paths.base && SIDES.every((side) => sameBytes(bytes.base, bytes[side]));
+  const changed = inputs.filter((input) => !isUnchanged(input));
   const tooLarge = overLimits(
     new Map(changed.map((input) => [input, VERSIONS.map((version) => input.bytes[version]?.length ?? 0)])),
   );
   const { results, report } = tryEngine(
     changed.filter((input) => !tooLarge.has(input)),
+    inputs.filter(isUnchanged),
     options,
   );
 

@@ -1,9 +1,10 @@
 /** Pairs the files of three trees by name and by rename, where there is no Git to do it. */
+
+import { findRenames } from "../diff/file-renames.js";
 import { type DetailedConflict, wholeFileConflict } from "../report/report.js";
 import { sameBytes } from "../text/encoding.js";
 import { changedSide, otherSide, pairOf, SIDES, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import type { FileInput } from "./open-files.js";
-import { findRenames } from "./renames.js";
 
 export type Tree = ReadonlyMap<string, Uint8Array>;
 

@@ -3,14 +3,24 @@ import { Revision } from "../diff/revision.js";
 import { linesOf } from "../match/section.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
 import { type Marked, renderMarkers } from "../merge/markers.js";
+import type { MadeRepair } from "../names/apply.js";
+import { linesIn } from "../names/merged-code.js";
 import { textOf, withPlaces } from "../propagate/file.js";
 import type { Delivery, Migration } from "../propagate/migration.js";
 import { describePlace } from "../report/phrases.js";
-import type { DetailedConflict, DetailedMove, Place } from "../report/report.js";
+import {
+  type DetailedConflict,
+  type DetailedMove,
+  type DetailedRepair,
+  type Place,
+  wholeFileConflict,
+} from "../report/report.js";
+import { wordSimilarity } from "../syntax/plain/words.js";
 import { memoized } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
-import { type Pair, pairOf, SIDES, type Side, type Sides } from "../text/sides.js";
+import { type Pair, pairOf, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
 import type { Span } from "../text/span.js";
+import { positionsIn } from "../text/span.js";
 import { duplicatedBlocks } from "./duplicates.js";
 import type { Finished } from "./file-result.js";
 import { jumpCarriedBetween } from "./jumps.js";
@@ -22,12 +32,52 @@ export const placeOf = (path: string, { start, end }: Span): Place => ({
   endLine: Math.max(start + 1, end),
 });
 
-export const conflictsIn = (path: string, marked: Marked): DetailedConflict[] =>
-  marked.conflicts.map(({ lines, conflict }) => ({
-    ...placeOf(path, lines),
-    reason: conflict.reason,
-    texts: conflict.sides,
-  }));
+/** As many as a diff shows. */
+const CONTEXT_LINES = 3;
+
+export function conflictsIn(path: string, marked: Marked): DetailedConflict[] {
+  const text = new Lines(marked.conflicts.length > 0 ? marked.text : "");
+  return marked.conflicts.map(({ lines, conflict }, at) => {
+    const start = Math.max(lines.start - CONTEXT_LINES, marked.conflicts[at - 1]?.lines.end ?? 0);
+    const end = Math.min(lines.end + CONTEXT_LINES, marked.conflicts[at + 1]?.lines.start ?? text.count);
+    return {
+      ...placeOf(path, lines),
+      reason: conflict.reason,
+      texts: conflict.sides,
+      context: { above: text.slice({ start, end: lines.start }), below: text.slice({ start: lines.end, end }) },
+    };
+  });
+}
+
+export function conflictsOf(file: OpenFile, { reason, marked }: Finished): DetailedConflict[] {
+  const { path } = file.input;
+  return reason
+    ? [{ ...wholeFileConflict(path, reason), texts: sidesOf((version) => linesIn(file, version).text) }]
+    : conflictsIn(path, marked);
+}
+
+/** A repair at the line of the result that is most like the one it wrote, among those near where that stood. */
+export function repairIn(marked: Marked, { file, kind, description, line, before, after }: MadeRepair): DetailedRepair {
+  const [text, written] = [new Lines(marked.text), new Lines(after)];
+  const [first = "", ...rest] = written.contents();
+  const score = (at: number): number =>
+    wordSimilarity(text.content(at), first) - Math.abs(at - line) / (10 * text.count);
+  const lines = first === "" ? [] : positionsIn({ start: 0, end: text.count });
+  const start = lines.reduce(
+    (best, at) => (score(at) > score(best) ? at : best),
+    Math.max(0, Math.min(line, text.count - 1)),
+  );
+  const end = Math.min(
+    text.count,
+    start + (rest.length > 0 ? written.filledBefore(written.count) + 1 - written.filledFrom(0) : 1),
+  );
+  return {
+    kind,
+    description,
+    ...placeOf(file.path, { start, end }),
+    texts: { before, after: first === "" ? "" : text.slice({ start, end }) },
+  };
+}
 
 export class Reporter {
   private readonly deliveries: readonly Delivery[];

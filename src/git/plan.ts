@@ -1,7 +1,7 @@
 /** Works out a whole merge as Git objects, without touching the index, the working tree or any ref. */
 
 import type { Observer } from "../engine/find-moves.js";
-import { type EngineResult, mergeFiles, NOTHING_DECIDED, resultOfFailure } from "../engine/merge-files.js";
+import { type EngineResult, FileMerge, NOTHING_DECIDED, resultOfFailure } from "../engine/merge-files.js";
 import type { EngineSettings } from "../engine/settings.js";
 import { installedGrammars } from "../grammars/installed.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
@@ -15,6 +15,7 @@ import { loadMergeInputs, type MergeInputs, mergedAgain } from "./load/merge-inp
 import type { GitMergeOptions, StageEntry } from "./load/merge-tree.js";
 import { QUICK_SEARCH, renameSearchOf, withoutLimitWarning } from "./load/rename-limit.js";
 import type { MergeRequest } from "./load/request.js";
+import { UnchangedFilesInGit } from "./load/unchanged-files.js";
 import { pathsLosingWork } from "./lost-work.js";
 import { type Entry, ObjectBatch } from "./objects.js";
 import { type Git, GitFailure } from "./run.js";
@@ -46,20 +47,20 @@ export interface PlanOptions {
 }
 
 /** A fault in the engine must not stop a rebase half-way, nor pass for a conflict: Git's own result stands. */
-async function runEngine(inputs: MergeInputs, options: PlanOptions): Promise<EngineResult> {
+async function runEngine(git: Git, inputs: MergeInputs, options: PlanOptions): Promise<EngineResult> {
   const { request, config } = inputs;
   const settings = options.settings(config);
   const markers = { ...DEFAULT_MARKERS, style: conflictStyleOf(config), labels: request.labels };
   try {
     options.observer?.phase?.("Reading files");
     await options.onLoaded?.(sum([...inputs.contents.blobs.values()], (blob) => blob.length));
-    const { files, warnings } = await loadFiles(inputs, options.frozen ?? new Map());
-    const { results, report } = mergeFiles(files, {
-      settings,
-      markers,
-      parsers: installedGrammars,
-      observer: options.observer,
-    });
+    const { files, warnings } = await loadFiles(inputs, options.frozen ?? new Map(), settings.names !== "off");
+    const merge = new FileMerge(files, { settings, markers, parsers: installedGrammars, observer: options.observer });
+    const changed = new Set(files.flatMap(({ input }) => [input.path, ...Object.values(input.paths)]));
+    const unchanged = new UnchangedFilesInGit(git, inputs.commits.ours, changed, config);
+    do merge.checkNames(unchanged);
+    while (await unchanged.readWanted());
+    const { results, report } = merge.finish();
     return { results, report: { ...report, warnings: [...warnings, ...report.warnings] } };
   } catch (error) {
     if (error instanceof GitFailure) throw error;
@@ -70,7 +71,7 @@ async function runEngine(inputs: MergeInputs, options: PlanOptions): Promise<Eng
 /** Where the engine's result would lose something that Git's holds, Git's stands: first for those files, then for all. */
 async function runEngineChecked(git: Git, inputs: MergeInputs, options: PlanOptions): Promise<EngineResult> {
   const { favoured, ignoredSpace } = options.settings(inputs.config);
-  const result = await runEngine(inputs, options);
+  const result = await runEngine(git, inputs, options);
   // These options ask for changes to be dropped.
   const losing = favoured || ignoredSpace ? [] : await pathsLosingWork(git, inputs, result);
   if (losing.length === 0) return result;
@@ -78,7 +79,7 @@ async function runEngineChecked(git: Git, inputs: MergeInputs, options: PlanOpti
     ...losing.map((path) => [path, "that file is left to Git"] as const),
     ...(options.frozen ?? []),
   ]);
-  const retried = await runEngine(inputs, { ...options, frozen });
+  const retried = await runEngine(git, inputs, { ...options, frozen });
   const { results, report } = (await pathsLosingWork(git, inputs, retried)).length === 0 ? retried : NOTHING_DECIDED;
   const warning = `a change would have been lost from ${losing.join(", ")}, so Git's own result stands there`;
   return { results, report: { ...report, warnings: [...report.warnings, warning] } };
@@ -97,7 +98,8 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
   const batch = new ObjectBatch();
   const entries = new Map<string, Entry | undefined>();
   const stages = new Map<string, readonly StageEntry[]>();
-  for (const [{ path }, result] of results) {
+  const mended = new Map<string, Entry>();
+  for (const [{ path, isRelocated }, result] of results) {
     if (!result.bytes && strandsMode(changes, path)) continue;
     const mode = changes.merged(path)?.mode ?? "100644";
     entries.set(path, result.bytes && { mode, id: batch.blob(result.bytes) });
@@ -107,12 +109,19 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
       result.stages?.[version] ? { mode: ownMode(at + 1), id: batch.blob(result.stages[version]), stage: at + 1 } : [],
     );
     if (rows.length > 0) stages.set(path, rows);
+    // Whether a new file belongs in the folder that the other side moved is still the user's to say.
+    else if (isRelocated) mended.set(path, entries.get(path) as Entry);
   }
 
   const decided = new Set(entries.keys());
-  const left = await relabeller.conflictsLeft(git, changes, decided, batch, options.settings(config).favoured);
+  const settled = new Set([...decided].filter((path) => !mended.has(path)));
+  const left = await relabeller.conflictsLeft(git, changes, settled, batch, options.settings(config).favoured);
   for (const [path, entry] of left.entries) entries.set(path, entry);
-  for (const [path, rows] of left.stages) stages.set(path, rows);
+  for (const [path, rows] of left.stages)
+    stages.set(
+      path,
+      rows.map((row) => ({ ...row, ...mended.get(path) })),
+    );
   const whole = {
     decided,
     config,

@@ -25,7 +25,7 @@ export interface Arity {
 }
 
 export type Modifier =
-  "private" | "public" | "default" | "override" | "abstract" | "constructor" | "property" | "wrapped";
+  "private" | "public" | "static" | "default" | "override" | "abstract" | "constructor" | "property" | "wrapped";
 
 /** Its span is the whole declaration. */
 export interface Declaration extends Span {

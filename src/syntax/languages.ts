@@ -1,4 +1,5 @@
 /** Every language that has an outline. One with a grammar is a row here and a file in `queries/`. */
+import { allBut, BUILT_IN } from "./built-in-names.js";
 import { cSharp, php } from "./modules/by-line.js";
 import { ecmascript } from "./modules/ecmascript.js";
 import { go } from "./modules/go.js";
@@ -32,6 +33,22 @@ export interface NameRules {
   readonly hoistsLocals?: boolean;
   /** A call with the wrong number of arguments is no error. */
   readonly looseArity?: boolean;
+  /** Functions may share a name, and their parameters tell them apart. */
+  readonly overloads?: boolean;
+  /** A call may name its arguments. */
+  readonly keywordArguments?: boolean;
+  /** A method's name alone calls it. */
+  readonly callsWithoutBrackets?: boolean;
+  /** Any file may add members to a type. */
+  readonly openTypes?: boolean;
+  /** The statements right in a type's body see its members. */
+  readonly typeBodyIsScope?: boolean;
+  /** The function that answers for any member that is not declared. */
+  readonly catchAll?: string;
+  /** Matches the names that are private by custom. */
+  readonly privateNames?: RegExp;
+  /** Matches the paths whose private names are seen by the files that include them. */
+  readonly headers?: RegExp;
   /** A function must stand above its callers. */
   readonly declaresBeforeUse?: boolean;
   /** Matches the names that only a wildcard import can supply, unless they are built in. */
@@ -51,7 +68,7 @@ export interface Language {
 }
 
 const SCRIPT: NameRules = { family: "JavaScript", modules: ecmascript, hoistsLocals: true };
-const C: NameRules = { family: "C", globalNames: true, declaresBeforeUse: true };
+const C: NameRules = { family: "C", globalNames: true, declaresBeforeUse: true, headers: /\.h\w*$/ };
 
 /** The first row that fits a path is its language. */
 export const LANGUAGES: readonly Language[] = [
@@ -64,7 +81,8 @@ export const LANGUAGES: readonly Language[] = [
       modules: java,
       implicitMembers: true,
       separateCallables: true,
-      wildcardNames: /^[A-Z]|^assert/,
+      overloads: true,
+      wildcardNames: allBut(BUILT_IN.java, "[A-Z]|assert"),
     },
   },
   {
@@ -86,10 +104,24 @@ export const LANGUAGES: readonly Language[] = [
     name: "Python",
     paths: /\.pyi?$/,
     parser: "python",
-    names: { family: "Python", modules: python, hoistsLocals: true, wildcardNames: /./ },
+    names: {
+      family: "Python",
+      modules: python,
+      hoistsLocals: true,
+      typeBodyIsScope: true,
+      keywordArguments: true,
+      catchAll: "__getattr__",
+      privateNames: /^_/,
+      wildcardNames: allBut(BUILT_IN.python, "."),
+    },
   },
-  { name: "Go", paths: /\.go$/, parser: "go", names: { family: "Go", modules: go } },
-  { name: "Rust", paths: /\.rs$/, parser: "rust", names: { family: "Rust", modules: rust, wildcardNames: /^[A-Z]/ } },
+  { name: "Go", paths: /\.go$/, parser: "go", names: { family: "Go", modules: go, openTypes: true } },
+  {
+    name: "Rust",
+    paths: /\.rs$/,
+    parser: "rust",
+    names: { family: "Rust", modules: rust, openTypes: true, wildcardNames: allBut(BUILT_IN.rust, "[A-Z]") },
+  },
   { name: "C", paths: /\.c$/, parser: "c", names: C },
   // A header may be of either language, and C++'s grammar reads both.
   {
@@ -97,21 +129,43 @@ export const LANGUAGES: readonly Language[] = [
     paths: /\.(?:h|cc|cpp|cxx|hh|hpp|hxx)$/,
     parser: "cpp",
     queries: ["c", "cpp"],
-    names: { ...C, implicitMembers: true },
+    names: { ...C, implicitMembers: true, overloads: true },
   },
   {
     name: "C#",
     paths: /\.cs$/,
     parser: "c-sharp",
-    names: { family: "C#", modules: cSharp, implicitMembers: true, globalNames: true, wildcardNames: /^[A-Z]/ },
+    names: {
+      family: "C#",
+      modules: cSharp,
+      implicitMembers: true,
+      globalNames: true,
+      overloads: true,
+      keywordArguments: true,
+      openTypes: true,
+      wildcardNames: /^[A-Z]/,
+    },
   },
   {
     name: "Ruby",
     paths: /\.(?:rb|rake|gemspec)$|(?:^|\/)(?:Rakefile|Gemfile)$/,
     parser: "ruby",
-    names: { family: "Ruby", implicitMembers: true, globalNames: true },
+    names: {
+      family: "Ruby",
+      implicitMembers: true,
+      globalNames: true,
+      openTypes: true,
+      keywordArguments: true,
+      callsWithoutBrackets: true,
+      catchAll: "method_missing",
+    },
   },
-  { name: "PHP", paths: /\.php$/, parser: "php", names: { family: "PHP", modules: php, globalNames: true } },
+  {
+    name: "PHP",
+    paths: /\.php$/,
+    parser: "php",
+    names: { family: "PHP", modules: php, globalNames: true, keywordArguments: true, catchAll: "__call" },
+  },
   { name: "JSON", paths: /\.(?:jsonc?|webmanifest)$/, parser: "json", headings: "renamable" },
   { name: "YAML", paths: /\.ya?ml$/, parser: "yaml", headings: "renamable" },
   { name: "TOML", paths: /\.toml$/, parser: "toml", headings: "renamable" },

@@ -16,6 +16,7 @@ import type { Node } from "./tree.js";
 const MODIFIERS: readonly Modifier[] = [
   "private",
   "public",
+  "static",
   "default",
   "override",
   "abstract",

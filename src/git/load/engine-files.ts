@@ -2,12 +2,13 @@
 
 import { hasContestedText } from "../../engine/find-moves.js";
 import { type FileInput, type OpenFile, openFiles } from "../../engine/open-files.js";
+import { familyOf } from "../../names/view.js";
 import { isLockFile } from "../../syntax/lock-files.js";
-import { type Side, sidesOf, VERSIONS } from "../../text/sides.js";
-import { isRegularFile } from "../objects.js";
-import { type ChangedPath, changedByBoth } from "./changed-paths.js";
+import { SIDES, type Side, sidesOf, VERSIONS } from "../../text/sides.js";
+import { isRegularFile, sameEntry } from "../objects.js";
+import { type ChangedPath, changedBy, changedByBoth } from "./changed-paths.js";
 import type { MergeInputs } from "./merge-inputs.js";
-import { pathsWithTreeConflicts } from "./merge-tree.js";
+import { pathsWithTreeConflicts, relocationsOf } from "./merge-tree.js";
 import { isEndOfRename, receivesRename, renamesOf } from "./renames.js";
 
 const isAddedWithTwoModes = ({ base, ours, theirs }: ChangedPath): boolean =>
@@ -25,6 +26,7 @@ export interface Loaded {
 export async function loadFiles(
   { changes, contents }: MergeInputs,
   frozen: ReadonlyMap<string, string>,
+  checksNames: boolean,
 ): Promise<Loaded> {
   const { stages, messages } = changes.lineMerge;
   const { tooLarge, attributes, blobs, eager } = contents;
@@ -47,8 +49,26 @@ export async function loadFiles(
   const oldNames = new Set(renames.values());
   const decidedByGit = pathsWithTreeConflicts(changes.lineMerge);
 
+  const relocations = relocationsOf(changes.lineMerge);
+
   const inputOf = (file: ChangedPath): FileInput => {
     const { path } = file;
+    const relocated = file.base || (file.ours && file.theirs) ? undefined : relocations.get(path);
+    if (
+      relocated !== undefined &&
+      !changes.changed.has(relocated) &&
+      sameEntry(changes.merged(relocated), file.ours ?? file.theirs)
+    ) {
+      const bytes = sidesOf((version) => blobs.get(file[version]?.id ?? ""));
+      return {
+        path: relocated,
+        paths: sidesOf(() => path),
+        bytes,
+        isMerged: true,
+        isRelocated: true,
+        frozen: frozen.get(relocated),
+      };
+    }
     const old = renames.get(path);
     const holder = (version: "base" | Side): ChangedPath => (old?.[version] ? old : file);
     // Where a rename collides with another file, a stage holds text that Git has merged already.
@@ -68,8 +88,13 @@ export async function loadFiles(
     };
   };
   const files = openFiles(first.filter((file) => !oldNames.has(file)).map(inputOf));
-  const rest = eligible.filter((file) => !isFirst(file));
-  if (rest.length === 0 || !hasContestedText(files)) return { files, warnings };
+  const [ours, theirs] = SIDES.map(
+    (side) => new Set(eligible.flatMap((file) => (changedBy(file, side) ? (familyOf(file.path) ?? []) : []))),
+  );
+  const sharesNames = ({ path }: ChangedPath): boolean =>
+    checksNames && [ours, theirs].every((families) => families.has(familyOf(path) ?? ""));
+  const later = eligible.filter((file) => !isFirst(file));
+  const rest = later.every(sharesNames) || hasContestedText(files) ? later : later.filter(sharesNames);
   await contents.fetch(rest);
   return { files: [...files, ...openFiles(rest.map(inputOf))].sort(byPath), warnings };
 }

@@ -39,6 +39,17 @@ const ABOUT_CONTENT = new Set(["Auto-merging", "CONFLICT (contents)", "CONFLICT 
 export const pathsWithTreeConflicts = ({ messages }: LineMerge): Set<string> =>
   new Set(messages.flatMap(({ kind, paths }) => (ABOUT_CONTENT.has(kind) ? [] : paths)));
 
+/** Maps the path at which a side added a file to the one in a moved folder at which Git put it. */
+export function relocationsOf({ messages }: LineMerge): Map<string, string> {
+  const isRelocation = ({ kind }: GitMessage): boolean =>
+    /directory rename suggested|due to directory rename/.test(kind);
+  const others = new Set(messages.flatMap((message) => (isRelocation(message) ? [] : message.paths)));
+  const relocations = messages.filter(
+    (message) => isRelocation(message) && !message.paths.some((path) => others.has(path)),
+  );
+  return new Map(relocations.map(({ paths: [to, from] }) => [from, to]));
+}
+
 export async function mergeByGit(
   git: Git,
   ours: string,

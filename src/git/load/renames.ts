@@ -1,5 +1,5 @@
 /** Git does not say which renames its merge used, but its result shows their two ends. */
-import { findRenames } from "../../engine/renames.js";
+import { findRenames } from "../../diff/file-renames.js";
 import { otherSide, SIDES, type Side } from "../../text/sides.js";
 import { sameEntry } from "../objects.js";
 import { type ChangedPath, type ChangedPaths, changedBy, changedByBoth } from "./changed-paths.js";

@@ -92,6 +92,8 @@ const usesRequire = ({ path, text, bindings }: Source): boolean =>
     /\brequire\(|\bexports\b/.test(text));
 
 export const ecmascript: ModuleRules = {
+  relativeNames: /^\./,
+  exportsObject: /^(?:module\.)?exports$/,
   read: (root, text) => ({
     imports: [
       ...root.parts.flatMap((statement) =>

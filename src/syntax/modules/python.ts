@@ -50,6 +50,9 @@ function rootOf(path: string, tree: FileTree): string {
 
 export const python: ModuleRules = {
   forbidsCycles: true,
+  sortsByShape: true,
+  blankLinesAfterImports: 2,
+  relativeNames: /^\./,
   separator: ".",
   read: (root, text) => ({
     imports: descendants(root, STATEMENTS).flatMap((statement) => importsOf(statement, text)),

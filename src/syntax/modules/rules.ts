@@ -42,6 +42,16 @@ export interface ModuleRules {
   item(spec: ImportSpec): string;
   /** The import as a line beside `neighbour`, written as the imports of `into` are. */
   line(spec: ImportSpec, into: Source, neighbour: Import | undefined): string;
+  /** Matches the modules' names that depend on the file in which they stand. */
+  readonly relativeNames?: RegExp;
+  /** Code may name a module that it does not import. */
+  readonly namesModules?: boolean;
+  /** Matches the object whose members a module exports. */
+  readonly exportsObject?: RegExp;
+  /** Imports of whole modules are sorted apart from imports of names. */
+  readonly sortsByShape?: boolean;
+  /** The default is 1. */
+  readonly blankLinesAfterImports?: number;
   /** Modules that import each other fail when they are run. */
   readonly forbidsCycles?: boolean;
   readonly forbidsUnusedImports?: boolean;

@@ -69,6 +69,8 @@ function parentOf(module: string, tree: FileTree): string | undefined {
 
 export const rust: ModuleRules = {
   separator: "::",
+  namesModules: true,
+  relativeNames: /^(?:self|super)\b/,
   submodule,
   read: (root, text) => ({
     imports: descendants(root, ["use_declaration"]).flatMap((statement) => importsOf(statement, text)),

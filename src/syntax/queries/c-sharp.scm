@@ -49,6 +49,8 @@
 (parameter_list name: (_) @name @declaration.parameter @rest)
 (implicit_parameter) @name @declaration.parameter
 ((modifier) @private (#eq? @private "private"))
+((modifier) @static (#match? @static "^(static|const)$"))
+((modifier) @public (#match? @public "^(public|internal)$"))
 ((modifier) @override (#eq? @override "override"))
 
 [(member_access_expression expression: _ @receiver name: (_) @member) (qualified_name qualifier: (_) @receiver name: (_) @member)

@@ -11,7 +11,9 @@
 
 (preproc_include) @import
 (function_definition declarator: [(function_declarator declarator: (_) @key) (pointer_declarator declarator: (function_declarator declarator: (_) @key))]) @unordered
-(declaration declarator: [(function_declarator declarator: (_) @key) (pointer_declarator declarator: (function_declarator declarator: (_) @key))]) @unordered @repeatable
+(declaration declarator: [(function_declarator declarator: (_) @key) (pointer_declarator declarator: (function_declarator declarator: (_) @key))]) @repeatable
+; In a function, `Lock held(mutex);` looks like a prototype too.
+[(translation_unit (declaration) @unordered) (preproc_ifdef (declaration) @unordered) (declaration_list (declaration) @unordered)]
 [(field_declaration declarator: [(field_identifier) @key (pointer_declarator declarator: (field_identifier) @key)]) (enumerator name: (_) @key)]
 (compound_statement (declaration declarator: [(identifier) @key (init_declarator declarator: (identifier) @key)]))
 

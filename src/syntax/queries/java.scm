@@ -46,7 +46,7 @@
 (formal_parameter type: (_) @type name: (_) @name) @declaration.parameter
 (spread_parameter) @declaration.parameter @rest
 (lambda_expression parameters: [(identifier) @name @declaration.parameter (inferred_parameters (identifier) @name @declaration.parameter)])
-(modifiers ["private" @private "public" @public])
+(modifiers ["private" @private "public" @public "static" @static])
 (modifiers (marker_annotation name: (_) @override) (#eq? @override "Override"))
 (interface_body (method_declaration !body) @abstract)
 (method_declaration (modifiers "abstract")) @abstract

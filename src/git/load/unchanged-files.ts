@@ -1,0 +1,104 @@
+/** Reads, in batches, what the names stage asks about the files that neither side changed. */
+
+import { familyOf, NOT_YET_READ, type UnchangedFiles } from "../../names/view.js";
+import { MAX_PARSED_CHARACTERS } from "../../syntax/outline.js";
+import { decodeName, encodeName } from "../../text/byte-names.js";
+import { decode } from "../../text/encoding.js";
+import type { Config } from "../config.js";
+import { readBlobs } from "../objects.js";
+import type { Git } from "../run.js";
+import { fetchMissing, promisorOf } from "./partial-clone.js";
+
+/** Each batch is one step along a chain of imports or supertypes. A use that needs a longer chain is left alone. */
+const MAX_BATCHES = 24;
+
+export class UnchangedFilesInGit implements UnchangedFiles {
+  private ids: Map<string, string> | undefined;
+  private listed: ReadonlySet<string> | undefined;
+  private readonly texts = new Map<string, string | undefined>();
+  private readonly holders = new Map<string, Set<string>>();
+  private readonly wanted = { paths: new Set<string>(), words: new Set<string>(), listing: false };
+  private batches = 0;
+
+  /** `commit` is either side, and `changed` are the paths that the engine has. */
+  constructor(
+    private readonly git: Git,
+    private readonly commit: string,
+    private readonly changed: ReadonlySet<string>,
+    private readonly config: Config,
+  ) {}
+
+  paths(): ReadonlySet<string> {
+    if (this.listed) return this.listed;
+    this.wanted.listing = true;
+    throw NOT_YET_READ;
+  }
+
+  textOf(path: string): string | undefined {
+    if (this.changed.has(path) || this.texts.has(path) || this.listed?.has(path) === false) return this.texts.get(path);
+    this.wanted.paths.add(path);
+    throw NOT_YET_READ;
+  }
+
+  mentioning(word: string): readonly string[] {
+    const holders = this.holders.get(word);
+    if (holders) return [...holders];
+    this.wanted.words.add(word);
+    throw NOT_YET_READ;
+  }
+
+  /** Reads all that was asked for. False if nothing was. */
+  async readWanted(): Promise<boolean> {
+    const { paths, words, listing } = this.wanted;
+    if ((!listing && paths.size + words.size === 0) || ++this.batches > MAX_BATCHES) return false;
+    await Promise.all([this.list(), this.search([...words])]);
+    const ids = new Map([...paths].map((path) => [path, this.ids?.get(path)]));
+    const present = [...ids.values()].flatMap((id) => id ?? []);
+    await fetchMissing(this.git, this.config, present);
+    const blobs = await readBlobs(this.git, present);
+    for (const [path, id] of ids) {
+      const bytes = blobs.get(id ?? "");
+      this.texts.set(path, bytes && bytes.length <= MAX_PARSED_CHARACTERS ? decode(bytes)?.text : undefined);
+    }
+    paths.clear();
+    words.clear();
+    this.wanted.listing = false;
+    return true;
+  }
+
+  private async list(): Promise<void> {
+    if (this.ids) return;
+    this.ids = new Map();
+    for (const row of await this.git.fields(["ls-tree", "-r", "-z", "--full-tree", this.commit])) {
+      const tab = row.indexOf("\t");
+      const path = row.slice(tab + 1);
+      if (row.startsWith("100") && !this.changed.has(path))
+        this.ids.set(path, row.slice(row.lastIndexOf(" ", tab) + 1, tab));
+    }
+    this.listed = new Set(this.ids.keys());
+  }
+
+  private async search(words: readonly string[]): Promise<void> {
+    for (const word of words) this.holders.set(word, new Set());
+    // In a partial clone, searching a commit would fetch every file that is not checked out, one by one.
+    const where = promisorOf(this.config) === undefined ? [this.commit] : [];
+    const flags = [
+      "-I",
+      "-o",
+      "-z",
+      "-w",
+      "-F",
+      "--full-name",
+      "--no-color",
+      "--no-line-number",
+      "--no-column",
+      "--no-recurse-submodules",
+    ];
+    const input = encodeName(words.map((word) => `${word}\n`).join(""));
+    const { bytes } = await this.git.call(["grep", ...flags, "-f", "-", ...where, "--"], { input, allow: [1] });
+    for (const [, name, word] of decodeName(bytes).matchAll(/([^\0]*)\0(.*)\n/g)) {
+      const path = name.slice(where.length > 0 ? this.commit.length + 1 : 0);
+      if (familyOf(path) && !this.changed.has(path)) this.holders.get(word)?.add(path);
+    }
+  }
+}

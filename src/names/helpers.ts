@@ -1,0 +1,121 @@
+/** A private helper that one side added goes along with its only users, when the other side moved those. */
+import { isLocal, isMember, scopesAround, type Use } from "../syntax/bindings.js";
+import type { Entry } from "../syntax/lists.js";
+import { Lines, splitLines } from "../text/lines.js";
+import { byPosition, contains, type Span } from "../text/span.js";
+import type { Remedy } from "./finding.js";
+import type { Declared } from "./meaning.js";
+import { countMentions, mentions } from "./mentions.js";
+import type { Perspective } from "./perspective.js";
+import { quoted } from "./phrases.js";
+import type { Spelling } from "./spelling.js";
+import type { Code } from "./view.js";
+
+/** The entry around a span that stands directly in a scope. */
+const entryIn = (code: Code, scope: Span, span: Span): Entry | undefined =>
+  code.outline
+    .top()
+    .entriesAround(span)
+    .find((entry) => contains(scope, entry.code) && !contains(entry.code, scope)) ??
+  code.outline.top().entriesAround(span)[0];
+
+/** A helper's whole lines, with its comments and decorators. */
+export function linesOfHelper({ code, declaration }: Declared): string {
+  const lines = new Lines(code.text);
+  const entry = entryIn(code, declaration.scope, declaration.sites[0]);
+  return entry ? lines.slice(lines.linesOf(entry)) : "";
+}
+
+/** Whether anything that stays behind, other than helpers that go too, has the name. */
+function isNeededAtHome(perspective: Perspective, helper: Declared, seen: Set<string>): boolean {
+  const { name } = helper.declaration;
+  const file = perspective.fileOfWriters(helper.code.path);
+  const text = file ? perspective.merge.merged.textOf(file, perspective.writer) : "";
+  const callers = helper.code.bindings.declarations.filter(
+    (other) =>
+      other.scope === helper.declaration.scope &&
+      !seen.has(other.name) &&
+      other.name !== name &&
+      perspective.isAdded(helper.code, other) &&
+      mentions(linesOfHelper({ code: helper.code, declaration: other }), name),
+  );
+  const leaving = callers
+    .map((declaration) => ({ code: helper.code, declaration }))
+    .filter(
+      (caller) =>
+        mentions(text, caller.declaration.name) &&
+        countMentions(helper.code.text, caller.declaration.name) > 1 &&
+        !isNeededAtHome(perspective, caller, new Set([...seen, name])),
+    );
+  return countMentions(text, name) > countMentions([helper, ...leaving].map(linesOfHelper).join(""), name);
+}
+
+export function helperRemedy(
+  perspective: Perspective,
+  code: Code,
+  use: Use,
+  helper: Declared,
+  spell: () => Spelling,
+): Remedy | undefined {
+  const { declaration } = helper;
+  const { name } = declaration;
+  if (
+    isLocal(declaration) ||
+    !perspective.isAdded(helper.code, declaration) ||
+    perspective.fileOfWriters(helper.code.path)?.isFixed
+  )
+    return undefined;
+  const home = perspective.fileOfWriters(helper.code.path);
+  const spelling = home?.isDissolved || use.role !== "plain" ? undefined : spell();
+  const isPrivate =
+    code.rules.privateNames?.test(name) || !spelling || (spelling.obstacle !== undefined && spelling.isPrivate);
+  const isUsedElsewhere = [...perspective.own.view.changed].some(
+    ([path, text]) => path !== helper.code.path && mentions(text, name),
+  );
+  if (!isPrivate || isUsedElsewhere || (use.role !== "plain" && use.receiver?.kind !== "self")) return undefined;
+  if (code.path !== home?.path && isNeededAtHome(perspective, helper, new Set())) return undefined;
+  if (
+    code.path === home?.path &&
+    code.bindings.uses.some(
+      (other) =>
+        other.name === name &&
+        other.role !== "override" &&
+        perspective.result.meaningOf(code, other).kind === "declared",
+    )
+  )
+    return undefined;
+
+  const scope = scopesAround(use.scope).findLast(({ kind }) => kind === (isMember(declaration) ? "type" : "file"));
+  const users = code.bindings.uses.filter(
+    (other) => other.name === name && scope && contains(scope, other) && other.role !== "override",
+  );
+  const goesFirst =
+    code.rules.declaresBeforeUse ||
+    !declaration.parameters ||
+    !scopesAround(use.scope).some(({ kind }) => kind === "function");
+  // If the declaration above it went there too, it stays below that.
+  const above = helper.code.bindings.declarations.findLast(
+    (other) => other.scope === declaration.scope && other.end <= declaration.start,
+  );
+  const neighbours = (above && scope?.names.get(above.name)?.flatMap(({ sites }) => sites[0])) ?? [];
+  const user =
+    scope && entryIn(code, scope, (goesFirst ? users[0] : [...users, ...neighbours].sort(byPosition).at(-1)) ?? use);
+  const written = new Lines(linesOfHelper(helper));
+  if (!user || written.count === 0 || user.list.separator !== "") return undefined;
+  const lines = new Lines(code.text);
+  const place = lines.linesOf(user);
+  const [from, to] = [written.indent(0), lines.indent(place.start)];
+  const text = splitLines(written.text)
+    .map((line) => (line.trim() !== "" && line.startsWith(from) ? to + line.slice(from.length) : line))
+    .join("");
+  const old = new Lines(helper.code.text);
+  const first = old.lineAt(helper.code.text.indexOf(written.text));
+  const gap = lines.ending(place.start).repeat(Math.max(1, first - old.filledBefore(first) - 1));
+  const at = lines.starts[goesFirst ? place.start : place.end];
+  return {
+    kind: "helper",
+    description: `brought ${quoted(name)} along from ${helper.code.path}, since only this code uses it`,
+    replacements: [{ start: at, end: at, text: goesFirst ? text + gap : gap + text }],
+    helper,
+  };
+}

@@ -1,0 +1,154 @@
+/**
+ * The names stage: a name in code that one side wrote means in the result what it meant on that side.
+ *
+ * Each side's new uses are looked up twice, in its own version and in the result. What differs is repaired if that can
+ * be proved, and is a conflict otherwise. Repairs go in rounds, since one can bring the next to light.
+ */
+import type { Chunk } from "../merge/chunks.js";
+import type { Outlines } from "../syntax/outline.js";
+import { wordsOf } from "../syntax/plain/words.js";
+import { memoized } from "../text/collections.js";
+import { splitLines } from "../text/lines.js";
+import { type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
+import { type MadeRepair, Repairer } from "./apply.js";
+import { doubtsAbout, EVERY_WORD } from "./doubts.js";
+import type { Finding, Verdict } from "./finding.js";
+import { judgeImport, judgePackageLine } from "./imports.js";
+import { mayHaveUnusedImport, unusedImports } from "./leftovers.js";
+import { type CarriedEdit, type CodeFile, MergedCode, textsIn } from "./merged-code.js";
+import { type Merge, Perspective } from "./perspective.js";
+import { describeImport } from "./phrases.js";
+import { Resolver } from "./resolver.js";
+import { UseJudge } from "./uses.js";
+import { type Code, ifRead, type UnchangedFiles, View } from "./view.js";
+
+/** A package line, an import, a helper, the helper's own helper and its import need a round each. */
+const MAX_ROUNDS = 8;
+
+export interface NamesOptions {
+  readonly repairs: boolean;
+  readonly labels: Pair<string>;
+  readonly outlines: Outlines;
+}
+
+export interface NamesResult {
+  /** The files that changed. Undefined stands for one that is gone. */
+  readonly chunks: ReadonlyMap<CodeFile, readonly Chunk[] | undefined>;
+  readonly repairs: readonly MadeRepair[];
+}
+
+type Doubts = Map<CodeFile, Set<string>>;
+
+/** The findings of one kind in all doubtful files. A question that must wait for more files to be read gives none. */
+function findIn(perspective: Perspective, doubts: Doubts, kind: "imports" | "uses"): Finding[] {
+  return [...doubts].flatMap(([file, words]) => {
+    const code =
+      file.isFixed || !perspective.result.view.changed.has(file.path)
+        ? undefined
+        : perspective.result.view.code(file.path);
+    if (!code) return [];
+    const isDoubted = (word: string): boolean => words.has(word) || words.has(EVERY_WORD);
+    const judged = <T extends Finding["at"]>(items: readonly T[], judge: (item: T) => Verdict | undefined): Finding[] =>
+      items.flatMap((at) => {
+        const isNew = perspective.isWritersIn(code, at) && !perspective.isInConflict(file)(at);
+        const verdict = isNew ? ifRead(() => judge(at)) : undefined;
+        return verdict ? { ...verdict, file, at } : [];
+      });
+    if (kind === "uses")
+      return judged(
+        code.bindings.uses.filter(({ name }) => isDoubted(name)),
+        (use) => {
+          const origin = perspective.originOfUse(file, code, use);
+          return origin && new UseJudge(perspective, file, code, use, origin).verdict();
+        },
+      );
+    const packageLine = ifRead(() => judgePackageLine(perspective, file, code));
+    const imports = code.bindings.imports.filter(({ module, name = "" }) => [name, ...wordsOf(module)].some(isDoubted));
+    return packageLine
+      ? [packageLine]
+      : judged(imports, (item) => {
+          const origin = perspective.originOfImport(file, item);
+          return origin && judgeImport(perspective, code, item, origin);
+        });
+  });
+}
+
+function mend(merge: Merge, writer: Side, doubts: Doubts, repairer: Repairer, repairs: boolean): void {
+  for (let round = 1; doubts.size > 0; round++) {
+    const perspective = new Perspective(merge, writer);
+    const isLast = !repairs || round === MAX_ROUNDS;
+    const imports = findIn(perspective, doubts, "imports");
+    const findings =
+      !isLast && imports.some(({ remedy }) => remedy) ? imports : [...imports, ...findIn(perspective, doubts, "uses")];
+    const remediable = isLast ? [] : findings.filter(({ remedy }) => remedy);
+    if (remediable.length === 0) {
+      repairer.object(findings, writer);
+      return;
+    }
+    repairer.repair(remediable, writer);
+    // What a repair brought along, or named anew, is in doubt in its turn.
+    for (const { file, remedy } of remediable)
+      for (const word of remedy?.helper ? [EVERY_WORD] : remedy?.drops ? [remedy.drops.local] : [])
+        doubts.get(file)?.add(word);
+    for (const { file, at } of remediable) if ("local" in at) doubts.get(file)?.add(at.local as string);
+  }
+}
+
+/** The lines of those import statements that only bind names. */
+const importLinesOf = (code: Code | undefined): string[] =>
+  code?.bindings.imports.flatMap(({ local, statement, form }) =>
+    local === "" || form === "export"
+      ? []
+      : splitLines(code.text.slice(statement.start, statement.end)).map((line) => line.trim()),
+  ) ?? [];
+
+function tidy(merge: Merge, writer: Side, repairer: Repairer): void {
+  const { merged, carried } = merge;
+  const movedFrom = new Set(carried.flatMap(({ mover, from }) => (mover === writer ? [] : from)));
+  for (const file of merged.files.filter((own) => !own.isFixed && merged.chunksOf(own))) {
+    if (file.isDissolved) {
+      const code =
+        file.exists[writer] && movedFrom.has(file) ? merge.resolvers[writer].view.code(file.paths[writer]) : undefined;
+      const imports = new Set(importLinesOf(code));
+      if (code) repairer.clear(file, writer, [], (line) => imports.has(line));
+      continue;
+    }
+    if (
+      !mayHaveUnusedImport(file, merged.textOf(file, writer), writer, movedFrom.has(file) || merged.repaired.has(file))
+    )
+      continue;
+    const perspective = new Perspective(merge, writer);
+    const code = perspective.result.view.code(file.path);
+    for (const item of code ? unusedImports(perspective, file, code) : [])
+      repairer.dropImport(file, writer, item, {
+        kind: "import",
+        description: `dropped the import of ${describeImport(item)}, which nothing here uses now`,
+      });
+  }
+}
+
+/** Prepares the stage. It is then run once for each batch of unchanged files that its caller reads. */
+export function namesStage(
+  files: readonly CodeFile[],
+  carried: readonly CarriedEdit[],
+  { repairs, labels, outlines }: NamesOptions,
+): (unchanged: UnchangedFiles) => NamesResult {
+  const doubts = pairOf((writer) => doubtsAbout(writer, files, carried, outlines));
+  const textsOf = memoized((side: Side) => textsIn(files, side));
+  return (unchanged) => {
+    const viewOf = (texts: ReadonlyMap<string, string>): View => new View(texts, unchanged, outlines);
+    const merged = new MergedCode(files);
+    const merge = { merged, carried, labels, viewOf, resolvers: pairOf((side) => new Resolver(viewOf(textsOf(side)))) };
+    const repairer = new Repairer(merged, outlines);
+    for (const writer of SIDES)
+      mend(
+        merge,
+        writer,
+        new Map([...doubts[writer]].map(([file, words]) => [file, new Set(words)])),
+        repairer,
+        repairs,
+      );
+    for (const writer of repairs ? SIDES : []) tidy(merge, writer, repairer);
+    return { chunks: merged.repaired, repairs: repairer.made };
+  };
+}

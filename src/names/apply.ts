@@ -51,7 +51,8 @@ export class Repairer {
     const before = lines.text.slice(start, end);
     const after = lines.text.slice(start, edit.start) + edit.text + lines.text.slice(edit.end, end);
     const isNoted = this.made.some(
-      (made) => made.file === file && made.line === own.start && made.description === description,
+      (made) =>
+        made.file === file && made.line === own.start && made.description === description && made.before === before,
     );
     if (!isNoted) this.made.push({ file, kind, description, line: own.start, before, after });
   }
@@ -99,10 +100,13 @@ export class Repairer {
         remedies.flatMap(({ replacements = [] }) => replacements),
       );
       for (const remedy of remedies) {
-        const shown = remedy.replacements ? undefined : remedy;
+        const first = this.made.length;
         for (const wanted of remedy.imports ?? [])
-          this.change(file, writer, shown, (code) => [additionOf(code, wanted) ?? []].flat());
-        if (remedy.drops) this.dropImport(file, writer, remedy.drops, remedy.imports ? undefined : shown);
+          this.change(file, writer, remedy, (code) => [additionOf(code, wanted) ?? []].flat());
+        if (remedy.drops) this.dropImport(file, writer, remedy.drops, remedy);
+        // An import that was dropped in one place and added in another is one repair.
+        const [added, dropped] = this.made.splice(first);
+        if (added) this.made.push(dropped ? { ...added, before: added.before + dropped.before } : added);
       }
     }
     for (const helper of helpers) this.removeHelper(helper, writer);

@@ -11,12 +11,14 @@ import {
   namesOn,
   plainNamesOn,
 } from "../syntax/plain/declarations.js";
+import { isImport } from "../syntax/plain/shapes.js";
 import { wordsOf } from "../syntax/plain/words.js";
-import { appendTo, memoized } from "../text/collections.js";
+import { appendTo, memoized, memoizedWeakly } from "../text/collections.js";
+import type { Lines } from "../text/lines.js";
 import { otherSide, type Side } from "../text/sides.js";
 import { positionsIn, type Span, touch } from "../text/span.js";
 import { namesakesIn } from "./meaning.js";
-import { mentions } from "./mentions.js";
+import { countMentions, mentions } from "./mentions.js";
 import type { CarriedEdit, CodeFile } from "./merged-code.js";
 import { codeOf, familyOf } from "./view.js";
 
@@ -42,6 +44,15 @@ function changedLines(revision: Revision, version: "base" | "side"): { line: num
           ),
     );
 }
+
+/** The names that a side stopped importing inside a block, and still uses. Its old uses of them have a new meaning. */
+export const droppedImports = memoizedWeakly((revision: Revision): string[] =>
+  changedLines(revision, "base").flatMap(({ line }) =>
+    revision.base.depth(line) > 0 && isImport(revision.base.content(line))
+      ? namesOn(revision.base.content(line)).filter((name) => mentions(revision.side.text, name))
+      : [],
+  ),
+);
 
 const stemOf = (path: string): string =>
   fileNameOf(/^(?:index|__init__|mod|lib)\./.test(fileNameOf(path)) ? folderOf(path) : path).split(".")[0];
@@ -96,6 +107,7 @@ class Doubts {
     for (const change of revision.changes().filter(({ layoutOnly }) => !layoutOnly))
       for (const word of new Set(revision.side.contents(change.side).flatMap(namesOn)))
         appendTo(places, word, change.base);
+    for (const name of droppedImports(revision)) appendTo(places, name, { start: 0, end: revision.base.count });
     if (places.size > 0) this.written.set(file, places);
     for (const word of places.keys()) appendTo(this.writersOf, word, file);
   }
@@ -180,21 +192,33 @@ class Doubts {
   }
 }
 
+const topLevelNames = memoizedWeakly((lines: Lines): Set<string> => {
+  const outermost = positionsIn({ start: 0, end: lines.count }).filter(
+    (line) => !lines.isBlank(line) && (lines.depth(line) === 0 || isInImport(lines, line)),
+  );
+  return new Set(outermost.flatMap((line) => likelyDeclarations(lines, line).map(({ name }) => name)));
+});
+
 /** The names that an edit brings to a section, where its old surroundings may have been what gave them a meaning. */
 function carriedDoubts({ from, to, mover, texts }: CarriedEdit): string[] {
   const namesIn = (text: string): string[] => text.split("\n").flatMap((line) => plainNamesOn(line.trim()));
   const [old, there] = [new Set(texts.base.split("\n")), new Set(namesIn(texts.moved))];
-  const brought = namesIn(
-    texts.edited
-      .split("\n")
-      .filter((line) => !old.has(line))
-      .join("\n"),
-  ).filter((name) => !there.has(name));
-  const { side } = from.revisions[otherSide(mover)];
-  const outside = memoized(() => side.text.replace(texts.edited, ""));
+  const written = new Set(
+    namesIn(
+      texts.edited
+        .split("\n")
+        .filter((line) => !old.has(line))
+        .join("\n"),
+    ),
+  );
+  const source = from.revisions[otherSide(mover)].side;
   const leavesPackage = folderOf(from.paths.base) !== folderOf(to.path) && languageOf(to.path)?.names?.modules?.isIn;
-  return brought.filter(
-    (name) => leavesPackage || mentions(outside(0), name) || /\bimport\b.*\*|::\*/.test(outside(0)),
+  return [...written].filter((name) =>
+    there.has(name)
+      ? from !== to && topLevelNames(source).has(name) && !topLevelNames(to.revisions[mover].side).has(name)
+      : leavesPackage ||
+        topLevelNames(source).has(EVERY_WORD) ||
+        countMentions(source.text, name) > countMentions(texts.edited, name),
   );
 }
 
@@ -211,7 +235,8 @@ export function doubtsAbout(
     const inherited = [...(doubts.words.get(edit.from) ?? [])].filter(
       (word) => mentions(edit.texts.edited, word) && !mentions(edit.texts.moved, word),
     );
-    for (const word of [...carriedDoubts(edit), ...inherited]) doubts.doubt(edit.to, word);
+    for (const word of [...carriedDoubts(edit), ...inherited, ...droppedImports(edit.from.revisions[writer])])
+      doubts.doubt(edit.to, word);
   }
   return doubts.words;
 }

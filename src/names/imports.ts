@@ -1,14 +1,17 @@
 /** Judges one new import, and the package line of a new file: do they still name what they named? */
 import type { Replacement } from "../merge/chunk-edits.js";
-import { type Import, type ImportSpec, isMember } from "../syntax/bindings.js";
+import { type Import, type ImportSpec, isLocal, isMember } from "../syntax/bindings.js";
 import { folderOf } from "../syntax/modules/rules.js";
 import type { Span } from "../text/span.js";
 import type { Finding, Remedy, Verdict } from "./finding.js";
+import { isSameImport } from "./import-writer.js";
+import { isUsed } from "./leftovers.js";
 import { type Declared, declarationsOf, declared, isSameMeaning, type Meaning } from "./meaning.js";
 import type { CodeFile } from "./merged-code.js";
 import type { Origin, Perspective } from "./perspective.js";
 import { describeImport, fateOf, quoted } from "./phrases.js";
 import { Speller } from "./spelling.js";
+import { Namesakes } from "./untyped-uses.js";
 import type { Code } from "./view.js";
 
 const NEWLY = "is newly imported here";
@@ -20,13 +23,11 @@ function rewriting(code: Code, item: Import, spec: ImportSpec, isWholeModule: bo
   const { modules } = code.rules;
   const description = `the import of ${describeImport(item)} is now of ${describeImport(spec)}`;
   const remedy: Remedy = { kind: spec.module === item.module ? "rename" : "import", description };
-  const isThere = code.bindings.imports.some(
-    (other) =>
-      other.module === spec.module &&
-      other.name === spec.name &&
-      other.local === spec.local &&
-      other.start < item.start === (code.text[other.statement.start - 1] === "\n"),
-  );
+  const sharesScope = (other: Import): boolean =>
+    other.statement.start === item.statement.start ||
+    code.text[other.statement.start - 1] === "\n" ||
+    other.statement.start === 0;
+  const isThere = code.bindings.imports.some((other) => isSameImport(other, spec) && sharesScope(other));
   if (isThere) return { ...remedy, drops: item };
   const isAlone =
     code.bindings.imports.filter(({ statement }) => statement.start === item.statement.start).length === 1;
@@ -89,7 +90,8 @@ export function judgeImport(
     isModuleGone ||
     (after.kind === "missing" && (after.suppliers.length === 0 || old !== undefined)) ||
     (after.kind === "external" && old !== undefined && oldModule === undefined);
-  if (!isGone || (before.kind === "missing" && !isModuleGone)) return undefined;
+  if (!isGone || (before.kind === "missing" && !isModuleGone))
+    return old ? undefined : ofUnseen(perspective, code, item);
 
   const fits = (spec: ImportSpec | undefined, target: Meaning): spec is ImportSpec =>
     spec !== undefined && isSameMeaning(result.namedBy(code, spec), target);
@@ -138,6 +140,16 @@ export function judgeImport(
   const next =
     counterparts.renamed(old, (name) => result.namedBy(code, { ...item, name })) ?? counterparts.anywhere(old);
   const problem = `${fateOf(old, next, label)}, and ${NEWLY}`;
+  // The other side took out the last use with the declaration.
+  if (!next && isUsed(origin.code, origin.item) && !isUsed(code, item) && code.path === origin.code.path)
+    return {
+      problem,
+      remedy: {
+        kind: "import",
+        description: `dropped the import of ${quoted(item.local)}, which is gone and no longer used`,
+        drops: item,
+      },
+    };
   if (!next || isHidden(next)) return after.kind === "missing" && after.suppliers.length > 0 ? undefined : { problem };
   if (next.code.path === code.path)
     return {
@@ -155,6 +167,7 @@ export function judgeImport(
   const specs = whole
     ? [{ ...item, module: [whole.module, whole.name].join(code.rules.modules?.separator) }]
     : [{ ...item, name: next.declaration.name, local }, speller.specForDeclaration(next, item)];
+  const isFileRenamed = isMember(next.declaration) && counterparts.pathInResult(old.code.path) === next.code.path;
   const spec = specs.find((one) => fits(one, target));
   const taken =
     spec && spec.local !== item.local
@@ -162,7 +175,25 @@ export function judgeImport(
       : undefined;
   if (taken && taken.kind !== "missing" && !isSameMeaning(taken, target))
     return { problem: `${problem}, but here ${quoted(local)} means something else` };
-  return { problem, remedy: spec && rewriting(code, item, spec, false) };
+  return { problem, remedy: spec && rewriting(code, item, spec, isFileRenamed) };
+}
+
+function ofUnseen(perspective: Perspective, code: Code, item: Import): Verdict | undefined {
+  const isPrecedent = (own: Code): boolean =>
+    own.bindings.imports.some(
+      (old) => old.name === item.name && old.module === item.module && !perspective.isWritten(own, old),
+    );
+  const next =
+    item.name === undefined
+      ? undefined
+      : new Namesakes(perspective, code, item.name, (one) => !isLocal(one)).newNameOfUnseen(isPrecedent);
+  const local = item.local === item.name && item.form !== "export" ? next?.name : item.local;
+  return (
+    next && {
+      problem: `${next.fate}, and ${NEWLY}`,
+      remedy: rewriting(code, item, { ...item, name: next.name, local: local ?? "" }, false),
+    }
+  );
 }
 
 /** The writer had a third party's name through a module that no longer imports it. */

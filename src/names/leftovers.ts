@@ -12,7 +12,7 @@ import { type CodeFile, linesIn } from "./merged-code.js";
 import type { Perspective } from "./perspective.js";
 import type { Code } from "./view.js";
 
-const isUsed = ({ bindings }: Code, { local }: Import): boolean =>
+export const isUsed = ({ bindings }: Code, { local }: Import): boolean =>
   bindings.uses.some(({ name, role }) => name === local && role === "plain");
 
 /** Whether some import may have lost its last use, going by the text alone. */

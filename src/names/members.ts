@@ -40,14 +40,14 @@ export class Members {
   /** `isCall` tells a method from a field of the same name. Overloads come from the supertypes too. */
   memberOf(type: Declared, name: string, isCall: boolean | undefined): Meaning {
     const { code, declaration } = type;
+    const isApart = code.rules.separateCallables !== undefined && isCall !== undefined;
     const fits = ({ kind }: Declaration): boolean =>
-      kind !== "import" &&
-      (!code.rules.separateCallables || isCall === undefined || kind === "type" || (kind === "function") === isCall);
+      kind !== "import" && (!isApart || kind === "type" || (kind === "function") === isCall);
     const own = within(code, declaration.members?.names.get(name)?.filter(fits));
     if (own.length > 0 && !(isCall && code.rules.overloads)) return declared(own);
     const inherited = this.inherited(type, name, isCall);
     const found = [...own, ...declarationsOf(inherited)];
-    const added = own.length > 0 ? [] : this.addedTo(type, name);
+    const added = own.length > 0 ? [] : this.addedTo(type, name).filter((one) => fits(one.declaration));
     if (added.length + found.length > 0) return declared(added.length > 0 ? added : found);
     const { catchAll } = code.rules;
     return missing([
@@ -78,12 +78,7 @@ export class Members {
   }
 
   supertypesOf({ code, declaration }: Declared): Meaning[] {
-    return declaration.supertypes.map((supertype) => {
-      const meaning = this.typeNamedBy(code, supertype);
-      return meaning === BUILT_IN && supertype?.kind === "use"
-        ? { kind: "external", name: supertype.use.name }
-        : meaning;
-    });
+    return declaration.supertypes.map((supertype) => this.typeNamedBy(code, supertype));
   }
 
   private inherited(type: Declared, name: string, isCall: boolean | undefined): Meaning {
@@ -153,7 +148,7 @@ export class Members {
 
   private typeNamedBy(code: Code, type: Expression | undefined): Meaning {
     const meaning = type?.kind === "use" ? this.resolver.meaningOf(code, type.use) : this.holderOf(code, type);
-    if (meaning.kind === "missing") return BUILT_IN;
+    if (meaning.kind === "missing") return type?.kind === "use" ? { kind: "external", name: type.use.name } : BUILT_IN;
     const types = declarationsOf(meaning).filter(({ declaration }) => declaration.kind === "type");
     return meaning.kind !== "declared" ? meaning : types.length > 0 ? declared(types) : UNKNOWN;
   }
@@ -200,7 +195,7 @@ export class Members {
     if (kind === "function" && !modifiers.has("property") && !code.rules.callsWithoutBrackets) return declared(found);
     const named = type && this.typeNamedBy(code, type);
     // `var` and `auto` are written like types.
-    if (named && !(named === BUILT_IN && type.kind === "use" && /^[a-z]/.test(type.use.name) && value)) return named;
+    if (named && !(named.kind === "external" && /^[a-z]+$/.test(named.name) && value)) return named;
     if (parameters && kind !== "function") return declared(found);
     const held = sites.length === 1 && value ? this.resolver.once(sites[0], () => this.holderOf(code, value)) : UNKNOWN;
     return held.kind === "missing" ? FOREIGN : held;

@@ -8,6 +8,7 @@ import { Lines } from "../text/lines.js";
 import { otherSide, type Pair, type Side } from "../text/sides.js";
 import { firstIndex, overlap, type Span } from "../text/span.js";
 import { Counterparts } from "./counterparts.js";
+import { droppedImports } from "./doubts.js";
 import { lineAround, mentions } from "./mentions.js";
 import { type CarriedEdit, type CodeFile, linesIn, type MergedCode } from "./merged-code.js";
 import { Resolver } from "./resolver.js";
@@ -125,6 +126,11 @@ export class Perspective {
     ];
   }
 
+  /** Whether the writer changed what its old uses of a name mean, so that they count as new. */
+  isRebound(file: CodeFile, name: string): boolean {
+    return this.sourcesOf(file).some(({ revisions }) => droppedImports(revisions[this.writer]).includes(name));
+  }
+
   /** The use that stands at the same place in the writer's version of the same file. */
   useInPlace(file: CodeFile, code: Code, use: Use): Origin<Use> | undefined {
     const own = this.codeIn(file, this.writer);
@@ -143,16 +149,17 @@ export class Perspective {
     const line = lineAround(code.text, use.start);
     const likeness = ({ code: own, item }: Origin<Use>): number =>
       wordSimilarity(line, lineAround(own.text, item.start));
-    if (inPlace && this.isWritten(inPlace.code, inPlace.item) && likeness(inPlace) >= MIN_LINE_SIMILARITY)
-      return inPlace;
+    const isNew = ({ code: own, item }: Origin<Use>): boolean =>
+      this.isWritten(own, item) || this.isRebound(file, use.name);
+    if (inPlace && isNew(inPlace) && likeness(inPlace) >= MIN_LINE_SIMILARITY) return inPlace;
     const place = (text: string, at: number): number =>
       text.slice(text.lastIndexOf("\n", at) + 1, at).split(use.name).length;
     const score = (origin: Origin<Use>): number =>
       likeness(origin) + Number(place(origin.code.text, origin.item.start) === place(code.text, use.start)) / 100;
-    const [best] = this.written(file, use.name, ({ bindings }) =>
+    const [best] = this.inSources(file, use.name, ({ bindings }) =>
       bindings.uses.filter(({ name, role }) => name === use.name && role === use.role),
     )
-      .filter((origin) => likeness(origin) >= MIN_LINE_SIMILARITY)
+      .filter((origin) => isNew(origin) && likeness(origin) >= MIN_LINE_SIMILARITY)
       .sort((a, b) => score(b) - score(a));
     return best;
   }
@@ -160,19 +167,18 @@ export class Perspective {
   originOfImport(file: CodeFile, item: Import): Origin<Import> | undefined {
     const isEqual = ({ module, name, local }: Import): boolean =>
       module === item.module && name === item.name && local === item.local;
-    return this.written(file, "", ({ bindings }) => bindings.imports.filter(isEqual))[0];
+    // An item of a list is new also where only the name of its module is.
+    const isNew = ({ code, item: own }: Origin<Import>): boolean =>
+      this.isWritten(code, own) || this.isWritten(code, own.moduleSpan);
+    return this.inSources(file, item.name === "default" ? "" : (item.name ?? ""), ({ bindings }) =>
+      bindings.imports.filter(isEqual),
+    ).find(isNew);
   }
 
-  private written<T extends Span>(file: CodeFile, word: string, pick: (code: Code) => T[]): Origin<T>[] {
+  private inSources<T>(file: CodeFile, text: string, pick: (code: Code) => T[]): Origin<T>[] {
     return this.sourcesOf(file).flatMap((source) => {
-      const code = linesIn(source, this.writer).text.includes(word) ? this.codeIn(source, this.writer) : undefined;
-      const isWritten = (item: T): boolean =>
-        code !== undefined && (this.isWritten(code, item) || this.isWritten(code, { start: item.end, end: item.end }));
-      return code
-        ? pick(code)
-            .filter(isWritten)
-            .map((item) => ({ file: source, code, item, isCarried: source !== file || word !== "" }))
-        : [];
+      const code = linesIn(source, this.writer).text.includes(text) ? this.codeIn(source, this.writer) : undefined;
+      return code ? pick(code).map((item) => ({ file: source, code, item, isCarried: true })) : [];
     });
   }
 }

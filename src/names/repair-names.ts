@@ -5,6 +5,7 @@
  * be proved, and is a conflict otherwise. Repairs go in rounds, since one can bring the next to light.
  */
 import type { Chunk } from "../merge/chunks.js";
+import type { Import, Use } from "../syntax/bindings.js";
 import type { Outlines } from "../syntax/outline.js";
 import { wordsOf } from "../syntax/plain/words.js";
 import { memoized } from "../text/collections.js";
@@ -48,10 +49,12 @@ function findIn(perspective: Perspective, doubts: Doubts, kind: "imports" | "use
         : perspective.result.view.code(file.path);
     if (!code) return [];
     const isDoubted = (word: string): boolean => words.has(word) || words.has(EVERY_WORD);
-    const judged = <T extends Finding["at"]>(items: readonly T[], judge: (item: T) => Verdict | undefined): Finding[] =>
+    const judged = <T extends Use | Import>(items: readonly T[], judge: (item: T) => Verdict | undefined): Finding[] =>
       items.flatMap((at) => {
-        const isNew = perspective.isWritersIn(code, at) && !perspective.isInConflict(file)(at);
-        const verdict = isNew ? ifRead(() => judge(at)) : undefined;
+        const isNew =
+          perspective.isWritersIn(code, at) ||
+          ("role" in at ? perspective.isRebound(file, at.name) : perspective.isWritersIn(code, at.moduleSpan));
+        const verdict = isNew && !perspective.isInConflict(file)(at) ? ifRead(() => judge(at)) : undefined;
         return verdict ? { ...verdict, file, at } : [];
       });
     if (kind === "uses")
@@ -59,6 +62,7 @@ function findIn(perspective: Perspective, doubts: Doubts, kind: "imports" | "use
         code.bindings.uses.filter(({ name }) => isDoubted(name)),
         (use) => {
           const origin = perspective.originOfUse(file, code, use);
+
           return origin && new UseJudge(perspective, file, code, use, origin).verdict();
         },
       );

@@ -69,7 +69,7 @@ export class Resolver {
     const isVisible = ({ kind, visibleFrom, import: item }: Declaration): boolean =>
       item?.form !== "export" &&
       (rules.hoistsLocals || visibleFrom <= site.start) &&
-      !(rules.separateCallables && site.call && (kind === "variable" || kind === "parameter"));
+      !(rules.separateCallables === "everywhere" && site.call && (kind === "variable" || kind === "parameter"));
     const visible = scope.names.get(name)?.filter(isVisible) ?? [];
     const own = visible.filter(({ kind }) => kind !== "import");
     // A later local hides an earlier one.

@@ -1,17 +1,18 @@
-/** Judges a member, a keyword or a key whose receiver's type cannot be told, by what the other side did with that name. */
-import { isLocal, isMember, type Use } from "../syntax/bindings.js";
+/** Judges a use whose declaration cannot be found by scopes and types, by what the other side did with that name. */
+import { type Declaration, isLocal, isMember, type Use } from "../syntax/bindings.js";
+import { namesDeclaredOn } from "../syntax/plain/declarations.js";
 import { isStockMember } from "../syntax/plain/stock-members.js";
 import { arityProblem, countOf, taking } from "./arity.js";
 import type { Remedy, Verdict } from "./finding.js";
-import { type Declared, declarationsOf, declared, within } from "./meaning.js";
-import { mentions } from "./mentions.js";
+import { type Declared, declared, isSameMeaning, type Meaning, within } from "./meaning.js";
+import { linesMentioning, mentions } from "./mentions.js";
 import { linesIn } from "./merged-code.js";
 import type { Perspective } from "./perspective.js";
 import { fateOf, newly, quoted } from "./phrases.js";
 import { type Code, familyOf } from "./view.js";
 
 /** A name that more changed files have is too common for its spelling to say anything. */
-const MAX_FILES_READ = 40;
+const MAX_FILES_READ = 100;
 
 export function renaming({ start, end, name, shorthand }: Use, next: string): Remedy {
   const text = shorthand === "value" ? `${name}: ${next}` : shorthand === "key" ? `${next}: ${name}` : next;
@@ -22,123 +23,175 @@ export function renaming({ start, end, name, shorthand }: Use, next: string): Re
   };
 }
 
-/** The use with the word before it, as in `row.parse`. */
-const withReceiver = (code: Code, use: Use): string | undefined =>
-  /[\w$]+(?:\(\))?(?:\??\.|->)$/.exec(code.text.slice(Math.max(0, use.start - 80), use.start))?.[0].concat(use.name);
+/** The word before a member, with the dot, as in `row.`. Empty for a plain name. */
+const receiverOf = (code: Code, use: Use): string | undefined =>
+  use.role === "plain"
+    ? ""
+    : /[\w$]+(?:\(\))?(?:\??\.|->|::)$/.exec(code.text.slice(Math.max(0, use.start - 80), use.start))?.[0];
 
-/** What the name could mean in the writer's version of the files that the other side changed. */
-function candidatesFor(perspective: Perspective, code: Code, use: Use): Declared[] {
-  const { files, writer, other } = perspective;
-  const holders = files.filter(
-    (file) =>
-      familyOf(file.path) === code.rules.family &&
-      linesIn(file, other).text !== linesIn(file, "base").text &&
-      mentions(linesIn(file, "base").text, use.name),
-  );
-  const callee = use.receiver?.kind === "use" ? use.receiver.use.name : undefined;
-  return (holders.length > MAX_FILES_READ ? [] : holders).flatMap((file) => {
-    const own = perspective.codeIn(file, writer);
-    const named = own?.bindings.declarations.filter(({ name }) => name === use.name) ?? [];
-    const fitting = named.filter((one) =>
-      use.role === "keyword" && own?.rules.keywordArguments
-        ? one.kind === "parameter" && one.scope.holder?.name === callee
-        : isMember(one) || (!isLocal(one) && use.role === "member" && own?.rules.modules?.exportsObject !== undefined),
+/** All that a name could mean in the files that the other side changed, and what became of each. */
+export class Namesakes {
+  private readonly candidates: Declared[];
+  private readonly lost: Declared[];
+  private readonly heirs: (Declared | undefined)[];
+
+  constructor(
+    private readonly perspective: Perspective,
+    private readonly code: Code,
+    private readonly name: string,
+    fits: (declaration: Declaration) => boolean,
+  ) {
+    const { counterparts, result } = perspective;
+    this.candidates = this.inChangedFiles(true).flatMap((own) =>
+      within(
+        own,
+        own.bindings.declarations.filter(
+          (one) => one.name === name && fits(one) && one.sites.some((site) => !perspective.isWritten(own, site)),
+        ),
+      ),
     );
-    return own
-      ? within(
-          own,
-          fitting.filter(({ sites }) => sites.some((site) => !perspective.isWritten(own, site))),
-        )
-      : [];
-  });
+    this.lost = this.candidates.filter((one) => !counterparts.survivorOf(one));
+    this.heirs = this.lost.map((old) => {
+      const home = result.view.code(counterparts.pathInResult(old.code.path));
+      const inHome = (next: string) =>
+        declared(
+          home
+            ? within(
+                home,
+                home.bindings.declarations.filter((one) => one.name === next),
+              )
+            : [],
+        );
+      return counterparts.renamed(old, inHome) ?? counterparts.anywhere(old);
+    });
+  }
+
+  /** The writer's version of the files in which the other side took the name out, or took out a declaration of it. */
+  private inChangedFiles(isDeclaring: boolean): Code[] {
+    const { perspective, name } = this;
+    const holders = perspective.files.filter((file) => {
+      const { base, side } = file.revisions[perspective.other];
+      if (!this.isFamily(file.path) || base.text === side.text) return false;
+      return linesMentioning(linesIn(file, "base").text, name).some(
+        (line) => !isDeclaring || namesDeclaredOn(line).includes(name),
+      );
+    });
+    return holders.slice(0, MAX_FILES_READ).flatMap((file) => perspective.codeIn(file, perspective.writer) ?? []);
+  }
+
+  private readonly isFamily = (path: string): boolean => familyOf(path) === this.code.rules.family;
+
+  private get newNames(): string[] {
+    return [...new Set(this.heirs.flatMap((heir) => heir?.declaration.name ?? []))];
+  }
+
+  private get fate(): string {
+    const at = Math.max(0, this.heirs.findIndex(Boolean));
+    return fateOf(this.lost[at], this.heirs[at], this.perspective.label);
+  }
+
+  /** The receivers of the uses that the other side still has. */
+  private keptUses(isLike: (use: Use) => boolean): (string | undefined)[] {
+    return this.perspective.others.view.search(this.name, this.isFamily, (other) =>
+      other.bindings.uses.filter((use) => use.name === this.name && isLike(use)).map((use) => receiverOf(other, use)),
+    );
+  }
+
+  /** Whether the writer gave the name to a member of a type of its own. */
+  private isRedeclared(): boolean {
+    const { own } = this.perspective;
+    return [...own.view.changed].some(([path, text]) => {
+      const code = this.isFamily(path) && mentions(text, this.name) ? own.view.code(path) : undefined;
+      const isOwn = ({ name, scope, owner, sites }: Declaration): boolean =>
+        name === this.name &&
+        (scope.holder?.kind === "type"
+          ? scope.holder.supertypes.length === 0
+          : owner !== undefined && scope.kind === "file") &&
+        sites.every((site) => this.perspective.isWritten(code as Code, site));
+      return code?.bindings.declarations.some(isOwn);
+    });
+  }
+
+  private renamed(use: Use): Verdict {
+    const { perspective } = this;
+    const heirs = this.heirs.flatMap((heir) => heir ?? []);
+    const unfit =
+      taking(perspective.own, this.lost, countOf(use)).length > 0 ? arityProblem(perspective, use, heirs) : undefined;
+    return unfit
+      ? { problem: unfit }
+      : { problem: `${this.fate}, and ${newly(use)}`, remedy: renaming(use, this.newNames[0]) };
+  }
+
+  /** With no other declaration of the name in the whole project, its parameters can be checked all the same. */
+  private ofSurvivors(use: Use): Verdict | undefined {
+    const { perspective, candidates, name } = this;
+    const survivors = candidates.flatMap((one) => perspective.counterparts.survivorOf(one) ?? []);
+    const fitted = use.role === "member" && taking(perspective.own, candidates, countOf(use)).length > 0;
+    const problem = fitted ? arityProblem(perspective, use, survivors) : undefined;
+    const isElsewhere = (path: string): boolean =>
+      this.isFamily(path) && !survivors.some(({ code }) => code.path === path);
+    const others = () =>
+      perspective.result.view.searchDeclaring(name, isElsewhere, ({ bindings }) =>
+        bindings.declarations.filter((one) => one.name === name),
+      );
+    return problem && others().length === 0 ? { problem } : undefined;
+  }
+
+  /** A member of a value whose type cannot be told. */
+  ofUntyped(use: Use, isForeign: boolean): Verdict | undefined {
+    if (this.lost.length === 0) return isForeign ? undefined : this.ofSurvivors(use);
+    const { newNames, name } = this;
+    if (newNames.includes(name)) return undefined;
+    const kept = this.keptUses(({ role }) => role !== "plain" || use.role === "plain");
+    const receiver = receiverOf(this.code, use);
+    const isReplaced =
+      receiver !== undefined &&
+      newNames.length === 1 &&
+      this.perspective.counterparts.substitutions
+        .linesWith(newNames[0], "added")
+        .some((line) => mentions(line, receiver + newNames[0]));
+    if (receiver !== undefined && kept.includes(receiver) && !isReplaced) return undefined;
+    const isRedeclared = this.isRedeclared();
+    const isGone = kept.length === 0 && (isReplaced || !isStockMember(name));
+    if (newNames.length === 1 && !isRedeclared && (isGone || (isReplaced && !kept.includes(receiver))))
+      return this.renamed(use);
+    if (isForeign || use.role === "override" || isRedeclared || use.declares || isStockMember(name)) return undefined;
+    if (newNames.length === 0) return isGone ? { problem: `${this.fate}, and ${newly(use)}` } : undefined;
+    return { problem: `${this.fate}, and it cannot be told whether this new use means that one` };
+  }
+
+  /**
+   * The new name of something that seems to be a third party's or a global. It is the project's after all if the other
+   * side renamed a declaration of that name, left none of the name, and renamed a use that `isPrecedent` for this one.
+   */
+  newNameOfUnseen(isPrecedent: (code: Code) => boolean): { name: string; fate: string } | undefined {
+    const [name, ...others] = this.newNames;
+    if (name === undefined || name === this.name || others.length > 0 || this.keptUses(() => true).length > 0)
+      return undefined;
+    return this.inChangedFiles(false).some(isPrecedent) ? { name, fate: this.fate } : undefined;
+  }
 }
 
 export function judgeUntyped(perspective: Perspective, code: Code, use: Use, isForeign: boolean): Verdict | undefined {
-  const { counterparts, own, others, result, label } = perspective;
-  if (isStockMember(use.name)) return undefined;
-  const candidates = candidatesFor(perspective, code, use);
-  const lost = candidates.filter((one) => !counterparts.survivorOf(one));
-  const isFamily = (path: string): boolean => familyOf(path) === code.rules.family;
-  if (lost.length === 0) {
-    // With one declaration in the whole project, its parameters can be checked all the same.
-    const survivors = candidates.flatMap((one) => counterparts.survivorOf(one) ?? []);
-    const problem =
-      survivors.length > 0 && !isForeign && use.role === "member" && taking(own, candidates, countOf(use)).length > 0
-        ? arityProblem(perspective, use, survivors)
-        : undefined;
-    const isElsewhere = (other: Code) =>
-      survivors.some((one) => one.code.path === other.path)
-        ? []
-        : other.bindings.declarations.filter(({ name }) => name === use.name);
-    return problem && result.view.searchDeclaring(use.name, isFamily, isElsewhere).length === 0
-      ? { problem }
-      : undefined;
-  }
-  const heirs = lost.map((old) => {
-    const home = result.view.code(counterparts.pathInResult(old.code.path));
-    const inHome = (name: string) =>
-      declared(
-        home
-          ? within(
-              home,
-              home.bindings.declarations.filter((one) => one.name === name),
-            )
-          : [],
-      );
-    return counterparts.renamed(old, inHome) ?? counterparts.anywhere(old);
-  });
-  const names = new Set(heirs.flatMap((heir) => heir?.declaration.name ?? []));
-  if (names.has(use.name)) return undefined;
-  const at = Math.max(0, heirs.findIndex(Boolean));
-  const [name] = names;
-  const problem = `${fateOf(lost[at], heirs[at], label)}, and ${newly(use)}`;
+  const callee = use.receiver?.kind === "use" ? use.receiver.use.name : undefined;
+  const isTopLevelToo =
+    use.role === "plain" || (use.role === "member" && code.rules.modules?.exportsObject !== undefined);
+  const fits = (one: Declaration): boolean =>
+    use.role === "keyword" && code.rules.keywordArguments
+      ? one.kind === "parameter" && one.scope.holder?.name === callee
+      : isMember(one) || (isTopLevelToo && !isLocal(one));
+  return new Namesakes(perspective, code, use.name, fits).ofUntyped(use, isForeign);
+}
 
-  const isLike = (other: Use): boolean => other.name === use.name && other.role !== "plain";
-  const kept = others.view.search(use.name, isFamily, (other) =>
-    other.bindings.uses.filter(isLike).map((one) => withReceiver(other, one)),
-  );
-  const isOwn = (other: Code) =>
-    other.bindings.declarations.filter(
-      (one) =>
-        one.name === use.name &&
-        isMember(one) &&
-        one.scope.holder?.kind === "type" &&
-        perspective.isWritten(other, one.sites[0]),
-    );
-  const isRedeclared = [...own.view.changed].some(
-    ([path, text]) =>
-      mentions(text, use.name) &&
-      isFamily(path) &&
-      isOwn(own.view.code(path) ?? code).some(
-        (one) =>
-          declarationsOf(declared(lost)).every(
-            (old) => old.declaration.scope.holder?.name !== one.scope.holder?.name,
-          ) && one.supertypes.length + (one.scope.holder?.supertypes.length ?? 0) === 0,
-      ),
-  );
-  const spelled = withReceiver(code, use);
-  const isReplaced =
-    spelled !== undefined &&
-    name !== undefined &&
-    counterparts.substitutions
-      .linesWith(name, "added")
-      .some((line) => mentions(line, spelled.slice(0, -use.name.length) + name));
-  if (spelled !== undefined && kept.includes(spelled) && !isReplaced) return undefined;
-  const isCertain = names.size === 1 && !isRedeclared && (kept.length === 0 || (isReplaced && !kept.includes(spelled)));
-  if (isCertain) {
-    const unfit =
-      taking(own, lost, countOf(use)).length > 0
-        ? arityProblem(
-            perspective,
-            use,
-            heirs.flatMap((heir) => heir ?? []),
-          )
-        : undefined;
-    return unfit ? { problem: unfit } : { problem, remedy: renaming(use, name) };
-  }
-  if (isForeign || use.role === "override" || isRedeclared || use.declares) return undefined;
-  if (names.size === 0) return kept.length === 0 ? { problem } : undefined;
-  return {
-    problem: `${fateOf(lost[at], heirs[at], label)}, and it cannot be told whether this new use means that one`,
-  };
+export function judgeUnseen(perspective: Perspective, code: Code, use: Use, before: Meaning): Verdict | undefined {
+  const isPrecedent = (own: Code): boolean =>
+    own.bindings.uses.some((old) => {
+      if (old.name !== use.name || old.role !== use.role || perspective.isWritten(own, old)) return false;
+      const meaning = perspective.own.meaningOf(own, old);
+      return before.kind === "missing"
+        ? meaning.kind === "missing" && receiverOf(own, old) === receiverOf(code, use)
+        : isSameMeaning(meaning, before);
+    });
+  const next = new Namesakes(perspective, code, use.name, (one) => !isLocal(one)).newNameOfUnseen(isPrecedent);
+  return next && { problem: `${next.fate}, and ${newly(use)}`, remedy: renaming(use, next.name) };
 }

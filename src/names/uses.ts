@@ -19,7 +19,7 @@ import type { Origin, Perspective } from "./perspective.js";
 import { describeImport, fateOf, homeOf, newly, quoted } from "./phrases.js";
 import { NO_NAME } from "./resolver.js";
 import { type Precedent, Speller, type Spelling } from "./spelling.js";
-import { judgeUntyped, renaming } from "./untyped-uses.js";
+import { judgeUnseen, judgeUntyped, renaming } from "./untyped-uses.js";
 import type { Code } from "./view.js";
 
 const startOf = (receiver: Expression | undefined): number | undefined =>
@@ -50,7 +50,11 @@ export class UseJudge {
       return judgeUntyped(perspective, this.code, use, before.isForeign ?? false);
     if (before.kind === "declared") return this.ofDeclared(before.found);
     if (before.kind === "module") return this.ofModule(before.module);
-    return use.role !== "plain" ? undefined : before.via ? this.ofImported() : this.ofUnresolved();
+    // Where a block's `self` is its caller's to choose, any bare name may be a member of anything.
+    if (before.kind === "missing" && this.code.rules.callsWithoutBrackets && use.role !== "override")
+      return judgeUntyped(perspective, this.code, use, true);
+    const unseen = use.role === "override" ? undefined : judgeUnseen(perspective, this.code, use, before);
+    return unseen ?? (use.role !== "plain" ? undefined : before.via ? this.ofImported() : this.ofUnresolved());
   }
 
   /** A broken import is judged by itself. */

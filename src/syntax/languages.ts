@@ -28,7 +28,7 @@ export interface NameRules {
   /** Any file sees the top-level names of any other, with no import. */
   readonly globalNames?: boolean;
   /** A method and a variable may share a name, and a call tells them apart. */
-  readonly separateCallables?: boolean;
+  readonly separateCallables?: "everywhere" | "in types";
   /** A local is visible in all of its block, also above its declaration. */
   readonly hoistsLocals?: boolean;
   /** A call with the wrong number of arguments is no error. */
@@ -80,7 +80,7 @@ export const LANGUAGES: readonly Language[] = [
       family: "Java",
       modules: java,
       implicitMembers: true,
-      separateCallables: true,
+      separateCallables: "everywhere",
       overloads: true,
       wildcardNames: allBut(BUILT_IN.java, "[A-Z]|assert"),
     },
@@ -120,7 +120,13 @@ export const LANGUAGES: readonly Language[] = [
     name: "Rust",
     paths: /\.rs$/,
     parser: "rust",
-    names: { family: "Rust", modules: rust, openTypes: true, wildcardNames: allBut(BUILT_IN.rust, "[A-Z]") },
+    names: {
+      family: "Rust",
+      modules: rust,
+      openTypes: true,
+      separateCallables: "in types",
+      wildcardNames: allBut(BUILT_IN.rust, "[A-Z]"),
+    },
   },
   { name: "C", paths: /\.c$/, parser: "c", names: C },
   // A header may be of either language, and C++'s grammar reads both.

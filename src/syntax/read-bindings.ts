@@ -120,7 +120,8 @@ class BindingsReader {
     if (draft) {
       if (node.is("type")) draft.type ??= node;
       if (node.is("value")) draft.value ??= node;
-      if (node.is("owner")) draft.owner ??= node;
+      // Go names a method's owner in a parameter.
+      if (node.is("owner")) (this.drafts.findLast(({ kind }) => kind !== "parameter") ?? draft).owner ??= node;
       if (node.is("supertype")) draft.supertypes.push(node);
       if (node.is("declarator")) this.markDeclarator(node, draft);
     }

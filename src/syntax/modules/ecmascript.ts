@@ -6,6 +6,12 @@ import { descendants, endOfHead, folderOf, joinPaths, type ModuleRules, routeBet
 const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx", ".mjs", ".cjs", ".mts", ".cts"];
 const EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
 
+/** The customary aliases of the `src` folder. */
+const ALIAS = /^(?:[@~#]|src)\//;
+
+const aliasedRoot = (name: string, from: Source): string | undefined =>
+  ALIAS.test(name) ? /^(?:.*?\/)?src(?=\/)/.exec(from.path)?.[0] : undefined;
+
 const hasKeyword = (node: Node, keyword: string): boolean =>
   node.children.some((child) => !child.isNamed && child.type === keyword);
 
@@ -106,21 +112,25 @@ export const ecmascript: ModuleRules = {
   }),
   moduleOf: ({ path }) => path,
   locate(name, from, tree) {
-    if (!name.startsWith(".")) return undefined;
-    const stem = joinPaths(folderOf(from.path), name);
+    const root = aliasedRoot(name, from);
+    if (!name.startsWith(".") && root === undefined) return undefined;
+    const stem = root === undefined ? joinPaths(folderOf(from.path), name) : joinPaths(root, name.replace(ALIAS, ""));
     // TypeScript names a module by what it compiles to.
     const stems = [stem, stem.replace(EXTENSION, ""), joinPaths(stem, "index")];
     const candidates = [stem, ...stems.flatMap((own) => EXTENSIONS.map((extension) => own + extension))];
     return tree.find((path) => candidates.includes(path));
   },
   nameFor(module, from, _tree, like) {
-    const sample = like?.startsWith(".")
-      ? like
-      : from.bindings.imports.find((own) => own.module.startsWith("."))?.module;
+    const root = aliasedRoot(like ?? "", from);
+    const alias = root !== undefined && module.startsWith(`${root}/`) ? ALIAS.exec(like ?? "")?.[0] : undefined;
+    const sample =
+      like?.startsWith(".") || alias ? like : from.bindings.imports.find((own) => own.module.startsWith("."))?.module;
     const hasExtension =
       sample === undefined ? !usesRequire(from) && /\.m?js$/.test(from.path) : EXTENSION.test(sample);
     const { up, down } = routeBetween(folderOf(from.path), module);
-    const path = (up === 0 ? "./" : "../".repeat(up)) + down.join("/");
+    const path = alias
+      ? alias + module.slice(`${root}/`.length)
+      : (up === 0 ? "./" : "../".repeat(up)) + down.join("/");
     if (!EXTENSION.test(path)) return path;
     if (!hasExtension) return path.replace(EXTENSION, "").replace(/(?<=\w)\/index$/, "");
     return /\.[cm]?tsx?$/.test(sample ?? "") ? path : path.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");

@@ -4,6 +4,7 @@ import type { Node } from "../tree.js";
 import {
   descendants,
   endOfHead,
+  endsInPath,
   type FileTree,
   fileNameOf,
   folderOf,
@@ -94,12 +95,16 @@ export const rust: ModuleRules = {
           : submodule(module, part, tree);
     };
     // Before the 2018 edition a path began at the crate's root.
-    return rest.reduce(step, step(from.path, first) ?? step(crateOf(from.path, tree), first));
+    const start = step(from.path, first) ?? step(crateOf(from.path, tree), first);
+    const isSibling = (path: string): boolean => endsInPath(path.replaceAll("-", "_"), `${first}/src/lib.rs`);
+    return rest.reduce(step, start ?? tree.find(isSibling));
   },
-  nameFor(module, from, tree) {
-    const root = crateOf(from.path, tree);
-    if (root === undefined || folderOf(root) !== folderOf(crateOf(module, tree) ?? "/?/")) return undefined;
-    return ["crate", ...folderFor(module).slice(folderOf(root).length).split("/").filter(Boolean)].join("::");
+  nameFor(module, from, tree, like) {
+    const root = crateOf(module, tree);
+    if (root === undefined) return undefined;
+    const isOwn = folderOf(root) === folderOf(crateOf(from.path, tree) ?? "/?/");
+    const crate = isOwn ? "crate" : like?.split("::").find((part) => part !== "self");
+    return crate && [crate, ...folderFor(module).slice(folderOf(root).length).split("/").filter(Boolean)].join("::");
   },
   canImport: ({ modifiers }, source, from) =>
     modifiers.has("public") || from.path.startsWith(`${folderFor(source.path)}/`),

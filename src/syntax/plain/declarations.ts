@@ -59,7 +59,7 @@ export function isInImport(lines: Lines, line: number): boolean {
 }
 
 const isFunctionHeader = (line: string): boolean =>
-  /^def |\(/.test(line) && !declaresType(line) && !/^(?:\w+ \($|if\b|elif\b|@)/.test(line);
+  /^def |\(/.test(line) && !declaresType(line) && !/^(?:\w+ \($|if\b|elif\b|@)|[(,] ?\{$/.test(line);
 
 /** The header of the function among whose parameters a line stands, or -1. */
 function signatureAround(lines: Lines, line: number): number {

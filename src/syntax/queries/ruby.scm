@@ -43,4 +43,6 @@
 (call method: (_) @callee arguments: (_)? @arguments) @call
 (call receiver: (_) @callee method: (_) @_name @ignored (#eq? @_name "new")) @construction
 (argument_list (pair key: (hash_key_symbol) @keyword) @rest)
+(call method: (_) @_name arguments: (argument_list . (simple_symbol) @words)
+  (#match? @_name "^(method|send|public_send|private|protected|private_class_method|module_function)$"))
 (parenthesized_statements) @wrapper

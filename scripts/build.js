@@ -95,5 +95,10 @@ const grammars = await copyGrammars(root, path.join(dist, "grammars"));
 
 const inputs = [...builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...grammars];
 const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
-const notices = ["The files in this folder include the following packages.", ...[...packages].sort().map(noticeOf)];
+const notices = [
+  "The files in this folder include the following packages.",
+  ...[...packages].sort().map(noticeOf),
+  // That package carries only its own licence.
+  fs.readFileSync(path.join(root, "scripts", "grammar-licences.txt"), "utf8").trim(),
+];
 fs.writeFileSync(path.join(dist, "NOTICES.txt"), `${notices.join(`\n\n${"-".repeat(80)}\n\n`)}\n`);

@@ -21,7 +21,9 @@ const REQUIRED_FILES = [
   "dist/strategy.cjs",
   "dist/types/index.d.ts",
 ];
-const OTHER_ALLOWED_FILES = /^(README\.md|dist\/[\w-]+\.cjs|dist\/types\/.*\.d\.ts)$/;
+const OTHER_ALLOWED_FILES =
+  /^(README\.md|docs\/[\w-]+\.(md|png)|dist\/[\w-]+\.cjs|dist\/types\/.*\.d\.ts|dist\/grammars\/[\w-]+\.(wasm|scm))$/;
+const MAX_TARBALL_BYTES = 6_000_000;
 
 const CONSUMER = `
 import { type MergeOptions, mergeText, mergeTrees, type Report, type Tree } from "kinetic-merge";
@@ -71,6 +73,11 @@ function checkContents(installed) {
   const missing = REQUIRED_FILES.filter((file) => !files.includes(file));
   const needless = files.filter((file) => !REQUIRED_FILES.includes(file) && !OTHER_ALLOWED_FILES.test(file));
   assert.deepEqual({ missing, needless }, { missing: [], needless: [] });
+  for (const page of files.filter((file) => file.endsWith(".md"))) {
+    const links = fs.readFileSync(path.join(installed, page), "utf8").matchAll(/\]\((?!https:)([^)#]+)/g);
+    for (const [, target] of links)
+      assert.ok(files.includes(path.join(path.dirname(page), target)), `${page} links to ${target}`);
+  }
 }
 
 /** Asks the bundler afresh what the sources pull in, so that the build does not vouch for itself. */
@@ -97,6 +104,7 @@ function checkNotices(installed, packages) {
   const hasLicence = (bundled) =>
     notices.some((notice) => notice.startsWith(`${bundled.name} ${bundled.version} `) && /\bwarrant/i.test(notice));
   assert.notDeepEqual(packages, []);
+  assert.ok(notices.some((notice) => notice.startsWith("The tree-sitter grammars")));
   assert.deepEqual(
     packages.filter((bundled) => !hasLicence(bundled)).map((bundled) => bundled.name),
     [],
@@ -124,6 +132,11 @@ function checkLibrary(installed) {
   outputOf(consumer, [process.execPath, tsc, "--strict", "--module", "nodenext", "--target", "es2022", "use.mts"]);
   const printText = 'import { text } from "./use.mjs"; process.stdout.write(text);';
   assert.equal(outputOf(consumer, [process.execPath, "--input-type=module", "--eval", printText]), "f(x, y);");
+  if (!process.features.require_module) return;
+  // Only a grammar knows that both keys may stay.
+  const mergeKeys = `process.stdout.write(require("kinetic-merge").mergeText(
+    '{"a": 1}', '{"a": 1, "b": 2}', '{"a": 1, "c": 3}', { path: "keys.json" }).text);`;
+  assert.equal(outputOf(consumer, [process.execPath, "--eval", mergeKeys]), '{"a": 1, "b": 2, "c": 3}');
 }
 
 function checkInstall(origin, spec, scratch, packages) {
@@ -155,7 +168,8 @@ const scratch = newFolder("install");
 try {
   const packages = await bundledPackages();
   const source = copySource(path.join(scratch, "source"));
-  const [{ filename }] = JSON.parse(npm(source, "pack", "--json", "--pack-destination", scratch));
+  const [{ filename, size }] = JSON.parse(npm(source, "pack", "--json", "--pack-destination", scratch));
+  check(`the tarball is small enough, at ${(size / 1e6).toFixed(1)} MB`, () => assert.ok(size < MAX_TARBALL_BYTES));
   checkInstall("tarball", path.join(scratch, filename), scratch, packages);
   checkInstall("Git URL", `git+${pathToFileURL(source)}`, scratch, packages);
 } finally {

@@ -7,8 +7,9 @@ import fc from "fast-check";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { Revision } from "../src/diff/revision.ts";
 import { mergeWholeTrees } from "../src/engine/merge-trees.ts";
+import { installedGrammars } from "../src/grammars/installed.ts";
 import { DEFAULT_SETTINGS } from "../src/match/settings.ts";
-import { DEFAULT_MARKERS } from "../src/merge/markers.ts";
+import { DEFAULT_MARKERS } from "../src/merge/marker-style.ts";
 import { comparison } from "../src/report/html/comparison.ts";
 import { addedBy, linesOfSection, removedBy } from "../src/report/html/marks.ts";
 import { html } from "../src/report/html/markup.ts";
@@ -26,7 +27,8 @@ function reportOf(...names) {
   const [base, ours, theirs] = ["base", "left", "right"].map((side) =>
     inForm(new Map(scenarios.flatMap((scenario) => [...scenario[side]])), FORMS.plain),
   );
-  return mergeWholeTrees({ base, ours, theirs }, { settings: DEFAULT_SETTINGS, markers: DEFAULT_MARKERS }).report;
+  const options = { settings: { ...DEFAULT_SETTINGS, names: "repair" }, markers: DEFAULT_MARKERS, parsers: installedGrammars };
+  return mergeWholeTrees({ base, ours, theirs }, options).report;
 }
 
 const sample = reportOf(

@@ -27,10 +27,10 @@ describe("exports", () => {
     expect(Object.keys(library).sort()).toEqual(["mergeText", "mergeTrees"]);
   });
 
-  test("and five types", () => {
+  test("and six types", () => {
     const types = read("dist/types/index.d.ts").matchAll(/^export (?:interface|type) (?:\{(.*)\}|(\w+))/gm);
     const names = [...types].map(([, list, name]) => name ?? list.trim());
-    expect(names.sort()).toEqual(["MergeOptions", "Report", "TextMerge", "Tree", "TreeMerge"]);
+    expect(names.sort()).toEqual(["MergeOptions", "Report", "TextMerge", "TextMergeOptions", "Tree", "TreeMerge"]);
   });
 });
 

@@ -87,6 +87,7 @@ describe("--json", () => {
         },
       ],
       conflicts: [],
+      repairs: [],
       settled: [],
       warnings: [],
     });

@@ -1,6 +1,6 @@
 // Merges one of the samples with Git and then with kinetic-merge, in a temporary repository.
 import { styleText } from "node:util";
-import { readSample, SAMPLE_NAMES } from "./samples.js";
+import { PROGRAM, readSample, SAMPLE_NAMES } from "./samples.js";
 import { git, KINETIC_MERGE, remove, repoWithSides, run, unmergedPaths } from "./scratch-repo.js";
 
 const DEFAULT_SAMPLE = "file-split";
@@ -37,10 +37,24 @@ function changedLines(repo, revisions) {
     ]);
 }
 
-function showMerge(repo, title, command) {
-  const { status, stdout, stderr } = run(repo, command);
+function showCommand(repo, title, command) {
+  const result = run(repo, command);
+  printSection(`$ ${title}`, `${result.stdout}${result.stderr}`.trimEnd().split("\n"));
+  return result;
+}
+
+/** Of a crash, only the line that names the error. */
+function showProgram(repo) {
+  const { status, stdout, stderr } = run(repo, [process.execPath, PROGRAM]);
+  const lines =
+    status === 0 ? stdout.trimEnd().split("\n") : [paint("red", /^\w*Error.*/m.exec(stderr)?.[0] ?? stderr)];
+  printSection(`$ node ${PROGRAM}`, lines);
+}
+
+function showMerge(repo, sample, title, command) {
+  const { status, stderr } = showCommand(repo, title, command);
   if (status !== 0 && unmergedPaths(repo).length === 0) throw new Error(`${title} failed: ${stderr.trim()}`);
-  printSection(`$ ${title}`, `${stdout}${stderr}`.trimEnd().split("\n"));
+  if (status === 0 && sample.expected.has(PROGRAM)) showProgram(repo);
   return status === 0;
 }
 
@@ -50,9 +64,9 @@ function showSample(sample) {
     console.log(`${paint("bold", sample.name)}: ${sample.description}`);
     printSection("The edits on theirs", changedLines(repo, ["base", "theirs"]));
     const start = git(repo, ["rev-parse", "HEAD"]).trim();
-    showMerge(repo, "git merge theirs", ["git", "merge", "--no-stat", "theirs"]);
+    showMerge(repo, sample, "git merge theirs", ["git", "merge", "--no-stat", "theirs"]);
     git(repo, ["reset", "--quiet", "--hard", start]);
-    const isClean = showMerge(repo, "kinetic-merge theirs", [...KINETIC_MERGE, "--no-stat", "theirs"]);
+    const isClean = showMerge(repo, sample, "kinetic-merge theirs", [...KINETIC_MERGE, "--no-stat", "theirs"]);
     printSection(`Where the edits went${isClean ? "" : ", and what is left to decide"}`, changedLines(repo, [start]));
   } finally {
     remove(repo);

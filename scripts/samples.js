@@ -5,6 +5,9 @@ import { ROOT, readFiles } from "./scratch-repo.js";
 
 const FOLDER = path.join(ROOT, "sample-repos");
 
+/** A sample with this file is run after each clean merge. */
+export const PROGRAM = "main.mjs";
+
 export const SAMPLE_NAMES = fs
   .readdirSync(FOLDER, { withFileTypes: true })
   .filter((entry) => entry.isDirectory())

@@ -27,7 +27,11 @@ function reportOf(...names) {
   const [base, ours, theirs] = ["base", "left", "right"].map((side) =>
     inForm(new Map(scenarios.flatMap((scenario) => [...scenario[side]])), FORMS.plain),
   );
-  const options = { settings: { ...DEFAULT_SETTINGS, names: "repair" }, markers: DEFAULT_MARKERS, parsers: installedGrammars };
+  const options = {
+    settings: { ...DEFAULT_SETTINGS, names: "repair" },
+    markers: DEFAULT_MARKERS,
+    parsers: installedGrammars,
+  };
   return mergeWholeTrees({ base, ours, theirs }, options).report;
 }
 
@@ -145,11 +149,30 @@ describe.skipIf(!executable)("the page in a browser", { timeout: PATIENCE }, () 
 
   test("it opens on the first conflict, with its reason and its three versions", async () => {
     await open({ ...sample, warnings: ["mind the gap"] });
-    expect(await texts("nav h2")).toEqual(["1 conflict", "1 warning", "4 moves", "2 settled places"]);
+    expect(await texts("nav h2")).toEqual(["1 conflict", "1 warning", "4 moves", "2 combined places"]);
     expect(await texts(".reason")).toEqual([sample.conflicts[0].reason]);
     expect(await texts(".tokens")).toEqual(["5", "3", "10"]);
     expect(await texts("#warnings li")).toEqual(["mind the gap"]);
     expect(await texts("#settled li")).toEqual(["profile.go:6-7", "profile.go:11"]);
+  });
+
+  test("a conflict stands among the lines around it", async () => {
+    const context = { above: "above();\n", below: "below();\n" };
+    const texts = { base: "f(1);\n", ours: "f(2);\n", theirs: "f(3);\n" };
+    await open({ ...EMPTY_REPORT, conflicts: [{ ...placeOf("a.js"), reason: "why", texts, context }] });
+    expect(await column(3)).toEqual(["above();", "f(3);", "below();"]);
+  });
+
+  test("a repair shows the line without it and with it", async () => {
+    const repair = {
+      ...placeOf("a.js"),
+      kind: "rename",
+      description: "why",
+      texts: { before: "f(a);\n", after: "f(b);\n" },
+    };
+    await open({ ...EMPTY_REPORT, repairs: [repair] });
+    expect(await texts("nav h2")).toEqual(["1 repair"]);
+    expect(await texts(".tokens")).toEqual(["a", "b"]);
   });
 
   test("a conflict leads to its move, and Back returns", async () => {
@@ -211,6 +234,7 @@ describe.skipIf(!executable)("the page in a browser", { timeout: PATIENCE }, () 
     const conflict = { ...place, reason: odd, texts: { base: "", ours: odd, theirs: `${odd}!` } };
     const report = {
       moves: [moveOf(odd, `${odd} more`, { from: place, to: place })],
+      repairs: [{ ...place, kind: "rename", description: odd, texts: { before: odd, after: `${odd}!` } }],
       conflicts: [conflict, wholeFileConflict(odd, odd)],
       settled: [place],
       warnings: [odd],

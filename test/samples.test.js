@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { readSample, SAMPLE_NAMES } from "../scripts/samples.js";
+import { PROGRAM, readSample, SAMPLE_NAMES } from "../scripts/samples.js";
 import {
   git,
   KINETIC_MERGE,
@@ -24,10 +24,11 @@ function temporary(folder) {
 const pathsWithMarkers = (files) => [...files.keys()].filter((name) => /^<{7} /m.test(files.get(name)));
 
 describe.each(samples)("the sample $name", (sample) => {
-  test("conflicts under git merge", () => {
+  test("conflicts under git merge, or crashes after it", () => {
     const repo = temporary(repoWithSides(sample));
-    expect(run(repo, ["git", "merge", "theirs"]).status).toBe(1);
-    expect(unmergedPaths(repo)).not.toEqual([]);
+    const { status } = run(repo, ["git", "merge", "theirs"]);
+    if (status === 0) expect(run(repo, [process.execPath, PROGRAM]).stderr).toContain("ReferenceError");
+    else expect(unmergedPaths(repo)).not.toEqual([]);
   });
 
   test("gives the expected result under kinetic-merge", () => {
@@ -64,6 +65,12 @@ describe("the demo", () => {
     const { status, stdout } = demo(["real-conflict"]);
     expect(stdout).toMatch(/what is left to decide\n +retrying\.rb\n +\+<{7} HEAD/);
     expect(status).toBe(0);
+  });
+
+  test("runs a program after each clean merge", () => {
+    const [, , afterGit, , afterOurs] = demo(["renamed-function"]).stdout.split(/^\$ /m);
+    expect(afterGit).toContain("ReferenceError: format is not defined");
+    expect(afterOurs).toContain("Total $7.75");
   });
 
   test("ignores the user's Git settings, and leaves nothing behind", () => {

@@ -15,13 +15,18 @@ Merging:
   --no-commit          Merge and stage, but do not commit
   --no-ff              Make a merge commit even for a fast-forward
   --dry-run            Say what would happen, and change nothing
-  --resolve            Redo the step on which a merge, rebase, cherry-pick or
-                       revert has stopped, with moves followed
+  --resolve            Redo the merge, rebase step, cherry-pick, revert or
+                       stash pop on which Git has stopped
+  --names <mode>       When one side uses what the other renamed or moved:
+                       repair (default), check (conflict instead) or off
+  --check <command>    Run this on a result that is not Git's own, and commit
+                       only if it passes
+  --review             Stop before committing a result that is not Git's own
   The other options of git merge work too: -m, --squash, --ff-only, --edit, -S,
-  --no-verify, --autostash and so on.
+  -X ours, --no-verify, --autostash and so on.
 
 Output:
-  -v, --verbose        List every move and conflict
+  -v, --verbose        List every move, repair and conflict
   -q, --quiet          Print no summary
   --json               Print one JSON document on stdout
   --report <file>      Write an HTML page of the merge
@@ -33,6 +38,8 @@ With no repository:
   -o, --output <path>  Where to write the result; may be <ours>
   --name <path>        The file's real name, if the three are temporary copies
   --marker-size <n>    The length of conflict markers (default 7)
+  --conflict-style <style>
+                       merge (default), diff3 or zdiff3
 
 Tuning (rarely needed):
   --match-threshold <share>
@@ -54,6 +61,7 @@ Other:
 Examples:
   kinetic-merge feature                            Merge the branch feature
   kinetic-merge --dry-run --report m.html feature  See what that would do
+  kinetic-merge --check "npm test" feature         Commit only if tests pass
   git rebase main || kinetic-merge --resolve       Settle what Git could not
   git rebase -s kinetic main                       Rebase with the same engine
   kinetic-merge --paths old mine yours -o mine     Merge folders

@@ -7,7 +7,7 @@ import { type NamesResult, namesStage } from "../names/repair-names.js";
 import type { UnchangedFiles } from "../names/view.js";
 import { textOf } from "../propagate/file.js";
 import type { Migration } from "../propagate/migration.js";
-import { describePlace } from "../report/phrases.js";
+import { describePlace, withoutSubject } from "../report/phrases.js";
 import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
 import { Outlines, type Parsers } from "../syntax/outline.js";
 import { memoized } from "../text/collections.js";
@@ -73,8 +73,7 @@ export class FileMerge {
       to: this.code[target.file],
       texts: { base: textOf(source), moved: target.text.slice(linesOf(target)), edited },
     }));
-    // A replayed commit's label ends in its subject, which is too long to repeat.
-    const labels = pairOf((side) => markers.labels[side].replace(/ \(.*\)$/, ""));
+    const labels = pairOf((side) => withoutSubject(markers.labels[side]));
     this.stage = namesStage(this.code, carried, {
       repairs: settings.names === "repair",
       labels,

@@ -115,7 +115,7 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
 
   const decided = new Set(entries.keys());
   const settled = new Set([...decided].filter((path) => !mended.has(path)));
-  const left = await relabeller.conflictsLeft(git, changes, settled, batch, options.settings(config).favoured);
+  const left = await relabeller.conflictsLeft(git, inputs, settled, batch, options.settings(config).favoured);
   for (const [path, entry] of left.entries) entries.set(path, entry);
   for (const [path, rows] of left.stages)
     stages.set(

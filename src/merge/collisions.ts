@@ -143,7 +143,7 @@ export function judge(base: Lines, edits: Pair<Edit>): Verdict {
   if (theirs.kind === "lines") return judgeAgainstLines(theirs, ours, "ours");
   const layout = SIDES.filter((side) => isLayout(edits[side]));
   if (layout.length === 0) return judgeInline(base, ours, theirs);
-  if (layout.length === 2) return overlap(ours, theirs) || sameSpan(ours, theirs) ? clash(REASONS.layout) : APART;
+  if (layout.length === 2) return overlap(ours, theirs) || sameSpan(ours, theirs) ? clash(REASONS.spacing) : APART;
   if (!overlap(ours, theirs)) return APART;
   return contains(edits[otherSide(layout[0])], edits[layout[0]])
     ? { kind: "moot", side: layout[0] }

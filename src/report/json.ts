@@ -1,6 +1,6 @@
 import { type DetailedReport, withoutTexts } from "./report.js";
 
-/** `stopped` is merged and staged, but a hook or the editor refused the commit. */
+/** `stopped` is merged and staged, but a check, a review, a hook or the editor held back the commit. */
 export type Outcome = "merged" | "conflicts" | "stopped" | "failed";
 
 /** Raised only if a field goes or changes its meaning. New fields may appear at any time. */

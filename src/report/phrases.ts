@@ -3,6 +3,9 @@ import type { Move, Place } from "./report.js";
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+/** A replayed commit's label ends in its subject, which is too long to repeat. */
+export const withoutSubject = (label: string): string => label.replace(/ \(.*\)$/s, "");
+
 /** `path:10-42`, `path:7`, or the path alone for a whole file. */
 export function describePlace({ path, startLine, endLine }: Place): string {
   if (startLine === 0) return path;

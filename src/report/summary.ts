@@ -1,7 +1,7 @@
 /** The report as lines for a terminal. */
 import { printable, quoted } from "../text/byte-names.js";
 import type { Pair } from "../text/sides.js";
-import { counted, describeCarried, describePlace } from "./phrases.js";
+import { counted, describeCarried, describePlace, withoutSubject } from "./phrases.js";
 import type { Place, Report } from "./report.js";
 
 export type Colour = "red" | "green" | "yellow" | "dim";
@@ -19,7 +19,7 @@ const MAX_LISTED = 12;
 const placeName = (place: Place): string => describePlace({ ...place, path: quoted(place.path) });
 
 export function summaryLines(
-  { moves, settled, conflicts }: Report,
+  { moves, repairs, settled, conflicts }: Report,
   { labels, verbose, paint }: SummaryStyle,
 ): string[] {
   const folded = <T>(items: readonly T[], noun: string, line: (item: T) => string): string[] => {
@@ -29,12 +29,17 @@ export function summaryLines(
       paint("dim", `... and ${counted(items.length - MAX_LISTED, `more ${noun}`)} (--verbose lists all)`),
     ];
   };
-  return [
+  const lines = [
     ...folded(
       moves,
       "move",
       ({ side, from, to, carried }) =>
-        `${paint("green", "Followed")} ${placeName(from)} -> ${placeName(to)} (moved by ${quoted(labels[side])}; carried ${describeCarried(carried)})`,
+        `${paint("green", "Followed")} ${placeName(from)} -> ${placeName(to)} (moved by ${quoted(withoutSubject(labels[side]))}; carried ${describeCarried(carried)})`,
+    ),
+    ...folded(
+      repairs,
+      "repair",
+      (repair) => `${paint("green", "Repaired")} ${placeName(repair)}: ${printable(repair.description)}`,
     ),
     ...folded(
       settled,
@@ -47,4 +52,6 @@ export function summaryLines(
       (conflict) => `${paint("red", "CONFLICT")} ${placeName(conflict)}: ${printable(conflict.reason)}`,
     ),
   ];
+  const hasSubject = labels.theirs !== withoutSubject(labels.theirs);
+  return hasSubject && lines.length > 0 ? [`Applying ${printable(labels.theirs)}`, ...lines] : lines;
 }

@@ -24,6 +24,21 @@ describe("the summary", () => {
     expect(expectExit(repo.run("theirs"), 0).stdout).toContain("Combined a.txt:2-3");
   });
 
+  test("names only the lines where the two sides met", () => {
+    const lines = Array.from({ length: 40 }, (_, at) => `step${at}(first, second);\n`);
+    const renamed = lines.map((line) => line.replace("first", "primary"));
+    const sides = [lines, renamed, lines.with(19, "step19(first, last);\n")].map((own) => ({ "a.txt": own.join("") }));
+    const { stdout } = expectExit(new Repository(fork(...sides)).run("theirs"), 0);
+    expect(stdout.match(/^Combined \S+/gm)).toEqual(["Combined a.txt:20"]);
+  });
+
+  test("gives a replayed commit's subject once", () => {
+    const repo = new Repository(fork(together(), together(25), apart()));
+    const lines = repo.git("cherry-pick", "--strategy=kinetic", "theirs").split("\n");
+    expect(lines[0]).toMatch(/^Applying \w+ \(theirs\)$/);
+    expect(lines[1]).toMatch(/^Followed .*\(moved by \w+; carried 1 edit\)$/);
+  });
+
   test("folds a long list, shows all with --verbose, and none with --quiet", () => {
     const repo = new Repository(clash(Array.from({ length: 20 }, (_, at) => `${at}.txt`)));
     const printed = (...options) => {
@@ -70,6 +85,12 @@ describe.runIf(hasScript)("on a terminal", () => {
     expect(onTerminal(repo, "--dry-run --quiet theirs")).toBe("");
     expect(repo.run("--dry-run", "theirs").stderr).toBe("");
   });
+});
+
+test("the report shows the code of a conflict that is left to Git", () => {
+  const repo = new Repository(clash(["yarn.lock"]));
+  expectExit(repo.run("--report", "../report.html", "theirs"), 1);
+  expect(repo.read("../report.html")).toMatch(/<table>.*word0x1.*left.*right/s);
 });
 
 describe("--json", () => {

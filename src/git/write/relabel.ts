@@ -1,8 +1,10 @@
 /** `git merge-tree` labels conflicts with the ids that it was given. This puts the user's names in their place. */
 import { MAX_TOTAL_BYTES } from "../../engine/limits.js";
-import { type ReportedConflict, wholeFileConflict } from "../../report/report.js";
+import { type DetailedConflict, wholeFileConflict } from "../../report/report.js";
 import { encodeName } from "../../text/byte-names.js";
+import { decode } from "../../text/encoding.js";
 import { SIDES, type Side, type Sides } from "../../text/sides.js";
+import type { ChangedBlobs } from "../load/blobs.js";
 import type { ChangedPaths } from "../load/changed-paths.js";
 import { pathsWithTreeConflicts, type StageEntry } from "../load/merge-tree.js";
 import { rewriteConflicts } from "../markers.js";
@@ -14,7 +16,25 @@ export interface ConflictsLeft {
   /** The changes to Git's tree that relabelling takes. */
   readonly entries: ReadonlyMap<string, Entry | undefined>;
   readonly stages: ReadonlyMap<string, readonly StageEntry[]>;
-  readonly conflicts: readonly ReportedConflict[];
+  readonly conflicts: readonly DetailedConflict[];
+}
+
+/** Nobody reads more than this in a report, and a browser is slow to lay it out. */
+const MAX_BYTES_SHOWN = 200_000;
+
+/** Undefined unless each stage that exists has been read, and is text. */
+function textsOf(
+  rows: readonly StageEntry[],
+  blobOf: (id: string) => Uint8Array | undefined,
+): Sides<string> | undefined {
+  const [base, ours, theirs] = [1, 2, 3].map((stage) => {
+    const row = rows.find((own) => own.stage === stage);
+    if (!row) return "";
+    const bytes = blobOf(row.id);
+    return bytes && bytes.length <= MAX_BYTES_SHOWN ? decode(bytes)?.text : undefined;
+  });
+  const isText = rows.length > 0 && base !== undefined && ours !== undefined && theirs !== undefined;
+  return isText ? { base, ours, theirs } : undefined;
 }
 
 export class Relabeller {
@@ -32,7 +52,7 @@ export class Relabeller {
   /** `decided` are the paths on which the engine's result replaces Git's. `favoured` wins the others' content. */
   async conflictsLeft(
     git: Git,
-    { lineMerge, merged }: ChangedPaths,
+    { changes: { lineMerge, merged }, contents }: { changes: ChangedPaths; contents: ChangedBlobs },
     decided: ReadonlySet<string>,
     batch: ObjectBatch,
     favoured: Side | undefined,
@@ -81,7 +101,10 @@ export class Relabeller {
     return {
       entries,
       stages: new Map(paths.map((path) => [this.path(path), lineMerge.stages.get(path) ?? []])),
-      conflicts: [...reasons].map(([path, reason]) => wholeFileConflict(this.path(path), reason)),
+      conflicts: [...reasons].map(([path, reason]) => ({
+        ...wholeFileConflict(this.path(path), reason),
+        texts: textsOf(lineMerge.stages.get(path) ?? [], (id) => contents.blobs.get(id) ?? blobs.get(id)),
+      })),
     };
   }
 

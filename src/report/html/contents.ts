@@ -2,7 +2,7 @@
 import type { Pair } from "../../text/sides.js";
 import { counted, describeCarried, describePlace } from "../phrases.js";
 import type { DetailedReport, Place } from "../report.js";
-import type { ConflictEntry, Entries, MoveEntry } from "./entries.js";
+import type { ConflictEntry, Entries, MoveEntry, RepairEntry } from "./entries.js";
 import { html, type Markup, shown } from "./markup.js";
 import { shortPlace } from "./names.js";
 
@@ -24,6 +24,12 @@ const conflictItem = ({ id, conflict }: ConflictEntry): Markup =>
     html`<a class="conflicted" href="#${id}">${shortPlace(conflict)} <small>${shown(conflict.reason)}</small></a>`,
   );
 
+const repairItem = ({ id, repair }: RepairEntry): Markup =>
+  item(
+    [repair],
+    html`<a class="repairs" href="#${id}">${shortPlace(repair)} <small>${shown(repair.description)}</small></a>`,
+  );
+
 function moveItem({ id, move, conflicts }: MoveEntry, labels: Pair<string>): Markup {
   const warning = conflicts.length > 0 && html`<strong>in conflict</strong> · `;
   const note = html`${warning}${describeCarried(move.carried)} · moved by ${shown(labels[move.side])}`;
@@ -34,7 +40,11 @@ function moveItem({ id, move, conflicts }: MoveEntry, labels: Pair<string>): Mar
 }
 
 /** Only the groups that have something in them. */
-export function groupsOf(report: DetailedReport, { moves, conflicts }: Entries, labels: Pair<string>): Group[] {
+export function groupsOf(
+  report: DetailedReport,
+  { moves, repairs, conflicts }: Entries,
+  labels: Pair<string>,
+): Group[] {
   const groups: Group[] = [
     { id: "conflicts", title: counted(conflicts.length, "conflict"), items: conflicts.map(conflictItem) },
     {
@@ -42,11 +52,12 @@ export function groupsOf(report: DetailedReport, { moves, conflicts }: Entries, 
       title: counted(report.warnings.length, "warning"),
       items: report.warnings.map((warning) => item([], html`<p>${shown(warning)}</p>`)),
     },
+    { id: "repairs", title: counted(repairs.length, "repair"), items: repairs.map(repairItem) },
     { id: "moves", title: counted(moves.length, "move"), items: moves.map((entry) => moveItem(entry, labels)) },
     {
       id: "settled",
-      title: counted(report.settled.length, "settled place"),
-      note: "Both sides changed these lines. A merge by lines would have left them in conflict.",
+      title: counted(report.settled.length, "combined place"),
+      note: "Both sides changed these lines, and Git would have stopped here. They are worth a look.",
       items: report.settled.map((place) => item([place], html`<p>${shortPlace(place)}</p>`)),
     },
   ];

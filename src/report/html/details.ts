@@ -1,9 +1,11 @@
-/** What the page shows of the chosen move or conflict. */
+/** What the page shows of the chosen move, repair or conflict. */
 import { Revision } from "../../diff/revision.js";
+import type { Lines } from "../../text/lines.js";
 import { otherSide, type Pair, pairOf, SIDES, type Sides } from "../../text/sides.js";
 import { counted, describeCarried } from "../phrases.js";
+import type { DetailedConflict } from "../report.js";
 import { comparison } from "./comparison.js";
-import type { ConflictEntry, MoveEntry } from "./entries.js";
+import type { ConflictEntry, MoveEntry, RepairEntry } from "./entries.js";
 import { addedBy, linesOfSection, removedBy } from "./marks.js";
 import { html, type Markup, shown } from "./markup.js";
 import { branch, fullPlace, shortPlace } from "./names.js";
@@ -44,9 +46,10 @@ function moveComparison({ move: { side, from, to, texts }, conflicts }: MoveEntr
   );
 }
 
-function conflictComparison(texts: Sides<string>, labels: Pair<string>): Markup {
-  const base = linesOfSection(texts.base);
-  const revisions = pairOf((side) => new Revision(base, linesOfSection(texts[side])));
+function conflictComparison(texts: Sides<string>, { context }: DetailedConflict, labels: Pair<string>): Markup {
+  const inContext = (text: string): Lines => linesOfSection(context ? context.above + text + context.below : text);
+  const base = inContext(texts.base);
+  const revisions = pairOf((side) => new Revision(base, inContext(texts[side])));
   const sides = SIDES.map((side) => ({
     heading: html`${side === "ours" ? "Ours" : "Theirs"} ${branch(side, labels)}`,
     lines: revisions[side].side,
@@ -81,13 +84,42 @@ export function moveDetail(entry: MoveEntry, labels: Pair<string>): Markup {
 ${related(links, "conflict")}${moveComparison(entry, labels)}</article>\n`;
 }
 
+export function repairDetail({ id, repair }: RepairEntry): Markup {
+  const [before, after] = [repair.texts.before, repair.texts.after].map(linesOfSection);
+  const change = new Revision(before, after);
+  const table = comparison(
+    [
+      {
+        heading: "Without the repair",
+        lines: before,
+        marks: removedBy(change),
+        change: "removed",
+        whenEmpty: "nothing",
+      },
+      {
+        heading: html`Result ${shortPlace(repair)}`,
+        lines: after,
+        marks: addedBy(change),
+        change: "added",
+        firstLine: repair.startLine,
+        whenEmpty: "deleted",
+      },
+    ],
+    after.count > 0 ? after : before,
+  );
+  return html`<article id="${id}">
+<h2><span class="tag repairs">Repair</span> ${fullPlace(repair)}</h2>
+<p class="reason">${shown(repair.description)}</p>
+${table}</article>\n`;
+}
+
 export function conflictDetail({ id, conflict, moves }: ConflictEntry, labels: Pair<string>): Markup {
   const links = moves.map(
     ({ id, move }) => html`<a href="#${id}">See the move from ${shortPlace(move.from)} to ${shortPlace(move.to)}</a>`,
   );
   const body = conflict.texts
-    ? conflictComparison(conflict.texts, labels)
-    : html`<p class="note">The file as a whole is in conflict, so there are no lines to compare.</p>`;
+    ? conflictComparison(conflict.texts, conflict, labels)
+    : html`<p class="note">This conflict is over a path, or a file that was not read as text, so there are no lines to compare.</p>`;
   return html`<article id="${id}" data-ribbons="${moves.map((move) => move.id).join(" ")}">
 <h2><span class="tag conflicted">Conflict</span> ${fullPlace(conflict)}</h2>
 <p class="reason">${shown(conflict.reason)}</p>

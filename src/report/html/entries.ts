@@ -1,6 +1,6 @@
 /** The things that a reader can choose, each with its anchor, and which conflicts lie in which moves. */
 import { groupBy } from "../../text/collections.js";
-import type { DetailedConflict, DetailedMove, DetailedReport, Place } from "../report.js";
+import type { DetailedConflict, DetailedMove, DetailedRepair, DetailedReport, Place } from "../report.js";
 
 export interface MoveEntry {
   readonly id: string;
@@ -14,7 +14,13 @@ export interface ConflictEntry {
   readonly moves: readonly MoveEntry[];
 }
 
+export interface RepairEntry {
+  readonly id: string;
+  readonly repair: DetailedRepair;
+}
+
 export interface Entries {
+  readonly repairs: readonly RepairEntry[];
   readonly moves: readonly MoveEntry[];
   readonly conflicts: readonly ConflictEntry[];
 }
@@ -34,5 +40,5 @@ export function entriesOf(report: DetailedReport): Entries {
     for (const conflict of inside) conflict.moves.push(entry);
     return entry;
   });
-  return { moves, conflicts };
+  return { moves, conflicts, repairs: report.repairs.map((repair, at) => ({ id: `repair-${at + 1}`, repair })) };
 }

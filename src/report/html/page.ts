@@ -1,10 +1,11 @@
 /** The report as one HTML page that needs nothing else. Pure and deterministic. */
 import { createHash } from "node:crypto";
-import type { Pair } from "../../text/sides.js";
+import { type Pair, pairOf } from "../../text/sides.js";
+import { withoutSubject } from "../phrases.js";
 import type { DetailedReport } from "../report.js";
 import { enliven } from "./browser.js";
 import { contents, type Group, groupsOf } from "./contents.js";
-import { conflictDetail, moveDetail } from "./details.js";
+import { conflictDetail, moveDetail, repairDetail } from "./details.js";
 import { type Entries, entriesOf } from "./entries.js";
 import { html, Markup } from "./markup.js";
 import { branch } from "./names.js";
@@ -28,21 +29,23 @@ function header(groups: readonly Group[], isClean: boolean, labels: Pair<string>
 const NOTHING_MOVED = html`<div class="blank"><h2>No change had to follow moved code</h2>
 <p>Code that one side moved is shown here only if the other side changed it.</p></div>`;
 
-function review(groups: readonly Group[], { moves, conflicts }: Entries, labels: Pair<string>): Markup {
+function review(groups: readonly Group[], { moves, repairs, conflicts }: Entries, labels: Pair<string>): Markup {
   const details = [
-    conflicts.map((entry) => conflictDetail(entry, labels)),
-    moves.map((entry) => moveDetail(entry, labels)),
+    ...conflicts.map((entry) => conflictDetail(entry, labels)),
+    ...repairs.map(repairDetail),
+    ...moves.map((entry) => moveDetail(entry, labels)),
   ];
   return html`${contents(groups)}
 <main>${moves.length > 0 && picture(moves, labels)}
-<section id="detail" tabindex="0" aria-label="The chosen conflict or move">${moves.length + conflicts.length > 0 ? details : NOTHING_MOVED}</section></main>
+<section id="detail" tabindex="0" aria-label="The chosen conflict, repair or move">${details.length > 0 ? details : NOTHING_MOVED}</section></main>
 <script>${new Markup(SCRIPT)}</script>`;
 }
 
 /** `labels` are the names of our branch and theirs. */
 export function renderPage(report: DetailedReport, labels: Pair<string>): string {
   const entries = entriesOf(report);
-  const groups = groupsOf(report, entries, labels);
+  const shortLabels = pairOf((side) => withoutSubject(labels[side]));
+  const groups = groupsOf(report, entries, shortLabels);
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -54,7 +57,7 @@ export function renderPage(report: DetailedReport, labels: Pair<string>): string
 </head>
 <body>
 ${header(groups, report.conflicts.length === 0, labels)}
-${groups.length > 0 ? review(groups, entries, labels) : html`<main class="alone">${NOTHING_MOVED}</main>`}
+${groups.length > 0 ? review(groups, entries, shortLabels) : html`<main class="alone">${NOTHING_MOVED}</main>`}
 </body>
 </html>
 `.source;

@@ -11,6 +11,7 @@ const COLOURS = {
   ours: ["#1d5fc4", "#7db1ff"],
   theirs: ["#8f5500", "#eab35c"],
   alarm: ["#bd2438", "#ff8d98"],
+  unreviewed: ["#7a3cb8", "#cfa5ff"],
   calm: ["#176f3c", "#6fd598"],
   "removed-line": ["#fff0f0", "#2e1d22"],
   "removed-token": ["#ffc3c6", "#722d37"],
@@ -41,9 +42,9 @@ summary { cursor: pointer; }
 summary h2 { display: inline; }
 :focus-visible { outline: 2px solid var(--ink); outline-offset: -2px; }
 .ours { --accent: var(--ours); }
-.theirs, .warnings, #warnings { --accent: var(--theirs); }
+.theirs { --accent: var(--theirs); }
+.warnings, #warnings, .repairs, .settled { --accent: var(--unreviewed); }
 .conflicted, .conflicts { --accent: var(--alarm); }
-.clean, .settled { --accent: var(--calm); }
 .branch { padding: 1px 6px; border-radius: 5px; background: ${tint(12)}; color: var(--accent); font-weight: 600; overflow-wrap: anywhere; }
 .place { color: var(--muted); font-weight: 400; overflow-wrap: anywhere; }
 .place b { color: var(--ink); }

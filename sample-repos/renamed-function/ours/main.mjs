@@ -1,0 +1,12 @@
+import { formatPrice } from "./money.mjs";
+
+const basket = [
+  { name: "Tea", cents: 450 },
+  { name: "Scone", cents: 325 },
+];
+
+for (const { name, cents } of basket) {
+  console.log(name, formatPrice(cents));
+}
+
+console.log("Thank you");

@@ -31,7 +31,11 @@ export function newErrors(review: Review, isGits: boolean): Fault[] {
     (error) => !isGits || SIDES.every((side) => review.differsFrom(side, blocksAround(lines, error))),
   );
   if (suspects.length === 0) return [];
-  const sides = SIDES.map((side) => review.outline(side));
+  // An edit that followed its code may have brought the error, which is then in a side too, but not as it was written.
+  const isSound = SIDES.every((side) => review.outlineOf(review.written[side].side.text)?.errors.length === 0);
+  const sides = SIDES.map((side) =>
+    isSound ? review.outlineOf(review.written[side].side.text) : review.outline(side),
+  );
   if (sides.some((outline) => !outline || outline.errors.length >= result.errors.length)) return [];
   const known = new Set(sides.flatMap((outline) => (outline ? linesOfErrors(outline).flat() : [])));
   const places = linesOfErrors(result);

@@ -14,6 +14,7 @@ import { sum } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import { otherSide, type Pair, SIDES, type Side, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import type { Span } from "../text/span.js";
+import { changesOnlyLayout, lettersOf } from "./formatting.js";
 import type { EngineSettings } from "./settings.js";
 
 export const laterChecksFor = (
@@ -29,8 +30,6 @@ export const laterChecksFor = (
 const textsOf = (revisions: Pair<Revision>): Sides<string> =>
   sidesOf((version) => (version === "base" ? revisions.ours.base : revisions[version].side).text);
 
-const lettersOf = (text: string): string => text.replace(/[^a-z]+/gi, "").toLowerCase();
-
 export class SyntaxMerger {
   private readonly texts: Sides<string>;
 
@@ -44,17 +43,6 @@ export class SyntaxMerger {
   }
 
   private readonly outlineOf = (text: string): Outline | undefined => this.outlines.of(this.path, text);
-
-  /** The side that changed only layout, as a formatter does. Its letters show that before any parsing does. */
-  private formatter(): Side | undefined {
-    const { texts, outlineOf } = this;
-    const letters = lettersOf(texts.base);
-    return SIDES.find((side) => {
-      const base =
-        lettersOf(texts[side]) === letters && !texts[side].includes("\0") ? outlineOf(texts.base) : undefined;
-      return base && base.essence() === outlineOf(texts[side])?.essence();
-    });
-  }
 
   /** Whether a result says just what a side says. */
   private saysAs(side: Side, chunks: readonly Chunk[]): boolean {
@@ -76,7 +64,7 @@ export class SyntaxMerger {
 
   /** `chunks`, the merge of the text, or a better one. Where one side ran a formatter, the result says what the other says. */
   improved(chunks: readonly Chunk[], grain: Grain): readonly Chunk[] {
-    const formatter = this.formatter();
+    const formatter = SIDES.find((side) => changesOnlyLayout(this.path, this.revisions[side], this.outlines));
     if (formatter) {
       const editor = otherSide(formatter);
       if (this.saysAs(editor, chunks)) return chunks;

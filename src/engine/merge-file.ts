@@ -3,10 +3,11 @@ import { isConflict, settled } from "../merge/chunks.js";
 import { mergeRevisions } from "../merge/merge-text.js";
 import { withPreferences } from "../merge/preferences.js";
 import type { Migration } from "../propagate/migration.js";
-import { changedSide, sidesOf } from "../text/sides.js";
+import { changedSide, otherSide, sidesOf } from "../text/sides.js";
 import { deleterOf, explained, type MergedFile, mergeDeletedFile } from "./file-result.js";
 import type { Following } from "./find-moves.js";
 import { migratedRevisions } from "./follow-moves.js";
+import { formatterAcrossMoves } from "./formatting.js";
 import { laterChecksFor, SyntaxMerger } from "./merge-by-syntax.js";
 import type { OpenFile } from "./open-files.js";
 
@@ -38,6 +39,10 @@ export function mergeFile(
   const refereed = merger?.refereed(whole, file.revisions, isGits, ({ start, reason }, { lines }) =>
     warn(`${input.path}:${lines.lineAt(start) + 1}: ${reason}`),
   );
+  // Layout that cannot follow its code is given up.
+  const formatter =
+    merger && isRewritten && refereed?.some(isConflict) ? formatterAcrossMoves(migration, index, outlines) : undefined;
+  if (formatter) return { chunks: [settled(file.revisions[otherSide(formatter)].side.text)] };
   const chunks = withPreferences(refereed ?? whole, settings).map((chunk) => explained(chunk, index, migration));
   return { chunks, isGits: isGits && (refereed ?? whole) === whole };
 }

@@ -31,6 +31,17 @@ function linesOutside(text: Lines, ...known: Set<number>[]): string[] {
   return lines;
 }
 
+/** The lines of which a side has fewer than the base. */
+function linesRemoved(base: Lines, side: Lines): string[] {
+  const left = new Map<number, number>();
+  for (const key of side.keys) left.set(key, (left.get(key) ?? 0) + 1);
+  return [...base.keys].flatMap((key, line) => {
+    const count = left.get(key) ?? 0;
+    left.set(key, count - 1);
+    return count > 0 ? [] : base.content(line);
+  });
+}
+
 /** The paths at which Git's result holds something that `merged` has nowhere. */
 export async function pathsLosingWork(git: Git, inputs: MergeInputs, merged: EngineResult): Promise<string[]> {
   const { changes, contents } = inputs;
@@ -63,7 +74,7 @@ export async function pathsLosingWork(git: Git, inputs: MergeInputs, merged: Eng
   for (const text of ours) explain(linesOutside(text, old));
   explain(merged.report.repairs.map(({ texts }) => texts.before));
   for (const [file, base] of bases)
-    for (const side of unexplained.size > 0 ? SIDES : []) explain(linesOutside(base, keysOf([textOf(file[side])])));
+    for (const side of unexplained.size > 0 ? SIDES : []) explain(linesRemoved(base, textOf(file[side])));
   return results.flatMap(({ path }, at) =>
     missing[at].flatMap(tokensOf).some((token) => unexplained.has(token)) ? path : [],
   );

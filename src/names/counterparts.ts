@@ -1,13 +1,14 @@
 /** What became, in the result, of a declaration or a module that the writer's code uses. */
 import { findRenames } from "../diff/file-renames.js";
 import { type Declaration, isLocal, isMember, qualifiedName } from "../syntax/bindings.js";
+import { namesDeclaredOn } from "../syntax/plain/declarations.js";
 import { lazy, memoized, Tally } from "../text/collections.js";
-import { otherSide } from "../text/sides.js";
+
 import { type Declared, declarationsOf, type Meaning, namesakesIn, within } from "./meaning.js";
-import { mentions } from "./mentions.js";
-import { linesIn } from "./merged-code.js";
+import { linesMentioning, mentions } from "./mentions.js";
+import { type CodeFile, linesIn } from "./merged-code.js";
 import type { Perspective } from "./perspective.js";
-import { Substitutions, tokensOf } from "./substitutions.js";
+import { type Substitutions, tokensOf } from "./substitutions.js";
 import { type Code, familyOf } from "./view.js";
 
 /** A declaration that keeps less of its tokens is another thing, whatever its name. */
@@ -16,6 +17,9 @@ const MIN_SIMILARITY = 0.5;
 const MIN_TELLING_TOKENS = 12;
 /** The likeliest new names are tried, and no more. */
 const MAX_NAMES_TRIED = 6;
+
+/** A name that is newly declared in more files is too common to say where one declaration went. */
+const MAX_HOMES = 12;
 
 const textOf = ({ code, declaration }: Declared): string => code.text.slice(declaration.start, declaration.end);
 
@@ -33,6 +37,7 @@ const numbersIn = (tokens: readonly string[]): string => tokens.filter((token) =
 
 export class Counterparts {
   readonly substitutions: Substitutions;
+  private readonly found = new Map<Declaration, Declared | undefined>();
 
   /** Maps the writer's paths to the result's, for the files that the other side deleted in favour of a like one. */
   private readonly movedFiles = lazy(() => {
@@ -56,10 +61,7 @@ export class Counterparts {
   });
 
   constructor(private readonly perspective: Perspective) {
-    const other = otherSide(perspective.writer);
-    this.substitutions = new Substitutions(
-      perspective.files.flatMap(({ path, revisions }) => (familyOf(path) ? revisions[other] : [])),
-    );
+    this.substitutions = perspective.merge.substitutions[perspective.other];
   }
 
   pathInResult(path: string): string {
@@ -144,17 +146,33 @@ export class Counterparts {
 
   /** The declaration wherever it stands now, under its old name or a new one. */
   anywhere(old: Declared): Declared | undefined {
+    if (!this.found.has(old.declaration)) this.found.set(old.declaration, this.search(old));
+    return this.found.get(old.declaration);
+  }
+
+  /** Judged by the shape of the lines that the other side wrote. */
+  private readonly filesNewlyDeclaring = memoized((name: string): string[] => {
+    const { files, other } = this.perspective;
+    const lines = new Set(
+      this.substitutions.linesWith(name, "added").filter((line) => namesDeclaredOn(line).includes(name)),
+    );
+    const isDeclaring = ({ revisions }: CodeFile): boolean =>
+      linesMentioning(revisions[other].side.text, name).some((line) => lines.has(line)) &&
+      revisions[other].writtenLines().some((line) => lines.has(line));
+    return lines.size === 0 ? [] : files.flatMap((file) => (isDeclaring(file) ? file.path : []));
+  });
+
+  private search(old: Declared): Declared | undefined {
     const { declaration } = old;
     if (isLocal(declaration)) return undefined;
     const survivor = this.survivorOf(old);
     if (survivor) return survivor;
-    const named = (name: string): Declared[] =>
-      this.perspective.changedByOther().flatMap((path) => {
-        const { view } = this.perspective.result;
-        const code =
-          familyOf(path) === old.code.rules.family && mentions(view.textOf(path) ?? "", name)
-            ? view.code(path)
-            : undefined;
+    const { view } = this.perspective.result;
+    const home = this.pathInResult(old.code.path);
+    const named = (name: string): Declared[] => {
+      const homes = this.filesNewlyDeclaring(name).filter((path) => familyOf(path) === old.code.rules.family);
+      return [...new Set([home, ...(homes.length > MAX_HOMES ? [] : homes)])].flatMap((path) => {
+        const code = mentions(view.changed.get(path) ?? "", name) ? view.code(path) : undefined;
         return code
           ? within(
               code,
@@ -162,6 +180,7 @@ export class Counterparts {
             )
           : [];
       });
+    };
     const likeness = (next: Declared): number => similarity(tokensOf(textOf(old)), tokensOf(textOf(next)));
     const best = (candidates: Declared[]): Declared | undefined => {
       const score = (one: Declared): number =>

@@ -5,6 +5,7 @@ import { languageOf } from "../syntax/languages.js";
 import { fileNameOf, folderOf } from "../syntax/modules/rules.js";
 import type { Outlines } from "../syntax/outline.js";
 import {
+  importNamedOn,
   isInImport,
   type LikelyDeclaration,
   likelyDeclarations,
@@ -56,6 +57,8 @@ export const droppedImports = memoizedWeakly((revision: Revision): string[] =>
 
 const stemOf = (path: string): string =>
   fileNameOf(/^(?:index|__init__|mod|lib)\./.test(fileNameOf(path)) ? folderOf(path) : path).split(".")[0];
+
+const overlapsOrEnters = (lines: Span, place: Span): boolean => place.start < lines.end && lines.start < place.end;
 
 class Doubts {
   /** For each file, the words on the lines that the writer wrote, with the places in the base at which it did. */
@@ -150,12 +153,26 @@ class Doubts {
           for (const user of this.writersOf.get(name) ?? [])
             if (user !== file && mentions(user.revisions[this.writer].side.text, stemOf(path))) this.doubt(user, name);
       }
+    if (own) for (const word of this.addedToChangedImports(file, lost)) this.doubt(file, word);
     // A new declaration may capture a use.
     for (const { line } of own ? changedLines(revision, "side") : [])
       for (const { name, within } of likelyOn("side", line, (word) => own?.has(word) ?? false)) {
         const isNear = (place: Span): boolean => !within || touch(revision.linesFor(place), within);
         if (own?.get(name)?.some(isNear) && (within || !mentions(revision.base.text, name))) this.doubt(file, name);
       }
+  }
+
+  /** The writer's words in those import statements whose module the other side may have changed. */
+  private addedToChangedImports(file: CodeFile, lost: readonly number[]): string[] {
+    const { base } = file.revisions[this.other];
+    const statements = lost.flatMap((line) => importNamedOn(base, line) ?? []);
+    const written = statements.length > 0 ? [...(this.written.get(file) ?? [])] : [];
+    return written.flatMap(([word, places]) =>
+      this.importsBy(file).has(word) &&
+      places.some((place) => statements.some((lines) => overlapsOrEnters(lines, place)))
+        ? word
+        : [],
+    );
   }
 
   private readonly importsBy = memoized((file: CodeFile): Set<string> => {

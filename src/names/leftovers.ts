@@ -8,7 +8,7 @@ import { SIDES, type Side } from "../text/sides.js";
 import { positionsIn } from "../text/span.js";
 import { isSameImport } from "./import-writer.js";
 import { countMentions } from "./mentions.js";
-import { type CodeFile, linesIn } from "./merged-code.js";
+import { type CarriedEdit, type CodeFile, linesIn } from "./merged-code.js";
 import type { Perspective } from "./perspective.js";
 import type { Code } from "./view.js";
 
@@ -32,6 +32,15 @@ export function mayHaveUnusedImport(file: CodeFile, text: string, writer: Side, 
   );
 }
 
+/** Whether the edit to a moved section wrote an import, which the code left behind may be what needs. */
+export function carriesImport({ from, to, texts }: CarriedEdit): boolean {
+  if (from === to || !languageOf(to.path)?.names?.modules) return false;
+  const [edited, old] = [new Lines(texts.edited), new Set(splitLines(texts.base))];
+  return positionsIn({ start: 0, end: edited.count }).some(
+    (line) => !old.has(edited.line(line)) && isInImport(edited, line),
+  );
+}
+
 /** The imports that had a use on each side that has them, and have none now. Only the writer's new ones go, unless the language forbids the others too. */
 export function unusedImports(perspective: Perspective, file: CodeFile, code: Code): Import[] {
   const isForbidden = code.rules.modules?.forbidsUnusedImports;
@@ -48,6 +57,9 @@ export function unusedImports(perspective: Perspective, file: CodeFile, code: Co
       const same = own?.bindings.imports.find((other) => isSameImport(other, item));
       return own && same ? { side, isUsed: isUsed(own, same) } : [];
     });
+    // One that followed a move was on neither side here. Its source may have it only to offer it to others.
+    const carried = holders.length === 0 ? perspective.originOfImport(file, item) : undefined;
+    if (carried) return isUsed(carried.code, carried.item);
     return holders.every((one) => one.isUsed && (isForbidden || one.side === perspective.writer));
   });
 }

@@ -1,5 +1,6 @@
 /** What a name stands for in one version of the project. */
-import { type Declaration, type Import, qualifiedName } from "../syntax/bindings.js";
+import { type Bindings, type Declaration, type Import, qualifiedName } from "../syntax/bindings.js";
+import { groupBy, memoizedWeakly } from "../text/collections.js";
 import type { Code } from "./view.js";
 
 export interface Declared {
@@ -56,8 +57,12 @@ export function isSameMeaning(a: Meaning, b: Meaning): boolean {
   return declarationsOf(a).some((one) => declarationsOf(b).some((other) => isSameDeclared(one, other)));
 }
 
+const byName = memoizedWeakly(({ declarations }: Bindings) => groupBy(declarations, ({ name }) => name));
+
 /** The declarations in another version of a file that have the same name, and stand in things of the same names. */
 export const namesakesIn = (code: Code | undefined, declaration: Declaration): Declaration[] =>
-  code?.bindings.declarations.filter(
-    (own) => own.name === declaration.name && qualifiedName(own) === qualifiedName(declaration),
-  ) ?? [];
+  (code &&
+    byName(code.bindings)
+      .get(declaration.name)
+      ?.filter((own) => qualifiedName(own) === qualifiedName(declaration))) ??
+  [];

@@ -12,6 +12,7 @@ import { droppedImports } from "./doubts.js";
 import { lineAround, mentions } from "./mentions.js";
 import { type CarriedEdit, type CodeFile, linesIn, type MergedCode } from "./merged-code.js";
 import { Resolver } from "./resolver.js";
+import type { Substitutions } from "./substitutions.js";
 import type { Code, View } from "./view.js";
 
 /** A carried line that shares fewer of its words with a written one is not that line. */
@@ -30,6 +31,9 @@ export interface Merge {
   readonly merged: MergedCode;
   readonly carried: readonly CarriedEdit[];
   readonly resolvers: Pair<Resolver>;
+  readonly substitutions: Pair<Substitutions>;
+  /** The files that a side changed and whose base has a word, with the lines that have it. */
+  readonly holders: Pair<(word: string) => readonly { file: CodeFile; lines: readonly string[] }[]>;
   readonly labels: Pair<string>;
   readonly viewOf: (texts: ReadonlyMap<string, string>) => View;
 }
@@ -165,14 +169,17 @@ export class Perspective {
   }
 
   originOfImport(file: CodeFile, item: Import): Origin<Import> | undefined {
-    const isEqual = ({ module, name, local }: Import): boolean =>
-      module === item.module && name === item.name && local === item.local;
+    const isNamesake = ({ name, local }: Import): boolean => name === item.name && local === item.local;
     // An item of a list is new also where only the name of its module is.
     const isNew = ({ code, item: own }: Origin<Import>): boolean =>
       this.isWritten(code, own) || this.isWritten(code, own.moduleSpan);
-    return this.inSources(file, item.name === "default" ? "" : (item.name ?? ""), ({ bindings }) =>
-      bindings.imports.filter(isEqual),
-    ).find(isNew);
+    const origins = this.inSources(file, item.name === "default" ? "" : (item.name ?? ""), ({ bindings }) =>
+      bindings.imports.filter(isNamesake),
+    );
+    const equal = origins.filter((origin) => origin.item.module === item.module);
+    // The writer may have added it to a list whose module the other side changed.
+    const mayBeRedirected = equal.length === 0 && item.isListed;
+    return (mayBeRedirected ? origins.filter((origin) => origin.file === file) : equal).find(isNew);
   }
 
   private inSources<T>(file: CodeFile, text: string, pick: (code: Code) => T[]): Origin<T>[] {

@@ -15,13 +15,15 @@ import { type MadeRepair, Repairer } from "./apply.js";
 import { doubtsAbout, EVERY_WORD } from "./doubts.js";
 import type { Finding, Verdict } from "./finding.js";
 import { judgeImport, judgePackageLine } from "./imports.js";
-import { mayHaveUnusedImport, unusedImports } from "./leftovers.js";
-import { type CarriedEdit, type CodeFile, MergedCode, textsIn } from "./merged-code.js";
+import { carriesImport, mayHaveUnusedImport, unusedImports } from "./leftovers.js";
+import { linesMentioning } from "./mentions.js";
+import { type CarriedEdit, type CodeFile, linesIn, MergedCode, textsIn } from "./merged-code.js";
 import { type Merge, Perspective } from "./perspective.js";
 import { describeImport } from "./phrases.js";
 import { Resolver } from "./resolver.js";
+import { Substitutions } from "./substitutions.js";
 import { UseJudge } from "./uses.js";
-import { type Code, ifRead, type UnchangedFiles, View } from "./view.js";
+import { type Code, familyOf, ifRead, type UnchangedFiles, View } from "./view.js";
 
 /** A package line, an import, a helper, the helper's own helper and its import need a round each. */
 const MAX_ROUNDS = 8;
@@ -109,6 +111,9 @@ const importLinesOf = (code: Code | undefined): string[] =>
 function tidy(merge: Merge, writer: Side, repairer: Repairer): void {
   const { merged, carried } = merge;
   const movedFrom = new Set(carried.flatMap(({ mover, from }) => (mover === writer ? [] : from)));
+  const gainedImport = new Set(
+    carried.flatMap((edit) => (edit.mover !== writer && carriesImport(edit) ? edit.to : [])),
+  );
   for (const file of merged.files.filter((own) => !own.isFixed && merged.chunksOf(own))) {
     if (file.isDissolved) {
       const code =
@@ -117,9 +122,8 @@ function tidy(merge: Merge, writer: Side, repairer: Repairer): void {
       if (code) repairer.clear(file, writer, [], (line) => imports.has(line));
       continue;
     }
-    if (
-      !mayHaveUnusedImport(file, merged.textOf(file, writer), writer, movedFrom.has(file) || merged.repaired.has(file))
-    )
+    const wasMovedFrom = movedFrom.has(file) || merged.repaired.has(file);
+    if (!gainedImport.has(file) && !mayHaveUnusedImport(file, merged.textOf(file, writer), writer, wasMovedFrom))
       continue;
     const perspective = new Perspective(merge, writer);
     const code = perspective.result.view.code(file.path);
@@ -139,10 +143,22 @@ export function namesStage(
 ): (unchanged: UnchangedFiles) => NamesResult {
   const doubts = pairOf((writer) => doubtsAbout(writer, files, carried, outlines));
   const textsOf = memoized((side: Side) => textsIn(files, side));
+  const changedBy = (side: Side): CodeFile[] =>
+    files.filter(({ path, revisions }) => revisions[side].base.text !== revisions[side].side.text && familyOf(path));
+  // These do not depend on what has been read or repaired, so every run shares them.
+  const substitutions = pairOf((side) => new Substitutions(changedBy(side).map(({ revisions }) => revisions[side])));
+  const holders = pairOf((side) =>
+    memoized((word: string) =>
+      changedBy(side)
+        .map((file) => ({ file, lines: linesMentioning(linesIn(file, "base").text, word) }))
+        .filter(({ lines }) => lines.length > 0),
+    ),
+  );
   return (unchanged) => {
     const viewOf = (texts: ReadonlyMap<string, string>): View => new View(texts, unchanged, outlines);
     const merged = new MergedCode(files);
-    const merge = { merged, carried, labels, viewOf, resolvers: pairOf((side) => new Resolver(viewOf(textsOf(side)))) };
+    const resolvers = pairOf((side) => new Resolver(viewOf(textsOf(side))));
+    const merge = { merged, carried, labels, viewOf, resolvers, substitutions, holders };
     const repairer = new Repairer(merged, outlines);
     for (const writer of SIDES)
       mend(

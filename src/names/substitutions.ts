@@ -2,7 +2,6 @@
 import type { Revision } from "../diff/revision.js";
 import { isComment } from "../syntax/plain/shapes.js";
 import { appendTo, lazy, memoized } from "../text/collections.js";
-import { mentions } from "./mentions.js";
 
 /** Tokens on either hand that must be the same. One would not tell `a.open(` from `b.close(`. */
 const REACH = 2;
@@ -23,28 +22,37 @@ function contextsOn(line: string): [word: string, context: string][] {
 }
 
 export class Substitutions {
-  private readonly removed = lazy(() => this.changedLines("base"));
-  private readonly added = lazy(() => this.changedLines("side"));
+  private readonly changed = {
+    removed: lazy(() => this.changedLines("base")),
+    added: lazy(() => this.changedLines("side")),
+  };
+  private readonly byWord = memoized((change: "removed" | "added") => {
+    const lines = new Map<string, string[]>();
+    for (const line of this.changed[change]()) for (const word of new Set(tokensOf(line))) appendTo(lines, word, line);
+    return lines;
+  });
   private readonly addedByContext = lazy(() => {
-    const words = new Map<string, string[]>();
-    for (const line of this.added()) for (const [word, context] of contextsOn(line)) appendTo(words, context, word);
+    const words = new Map<string, Set<string>>();
+    for (const line of new Set(this.changed.added()))
+      for (const [word, context] of contextsOn(line))
+        words.set(context, (words.get(context) ?? new Set<string>()).add(word));
     return words;
   });
 
   /** The words that stand where a word stood, with how often, the commonest first. */
   readonly for = memoized((old: string): ReadonlyMap<string, number> => {
     const counts = new Map<string, number>();
-    for (const [word, context] of this.removed().flatMap((line) => (mentions(line, old) ? contextsOn(line) : [])))
-      for (const next of word === old ? new Set(this.addedByContext().get(context)) : [])
+    for (const [word, context] of this.linesWith(old, "removed").flatMap(contextsOn))
+      for (const next of (word === old && this.addedByContext().get(context)) || [])
         counts.set(next, (counts.get(next) ?? 0) + 1);
     return new Map([...counts].sort(([a, m], [b, n]) => n - m || Number(a > b) - Number(a < b)));
   });
 
   constructor(private readonly revisions: readonly Revision[]) {}
 
-  /** On how many lines a word was removed, or written. */
-  linesWith(word: string, change: "removed" | "added"): string[] {
-    return this[change]().filter((line) => mentions(line, word));
+  /** The lines on which a word was removed, or written. */
+  linesWith(word: string, change: "removed" | "added"): readonly string[] {
+    return this.byWord(change).get(word) ?? [];
   }
 
   private changedLines(version: "base" | "side"): string[] {

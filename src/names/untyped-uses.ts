@@ -5,8 +5,7 @@ import { isStockMember } from "../syntax/plain/stock-members.js";
 import { arityProblem, countOf, taking } from "./arity.js";
 import type { Remedy, Verdict } from "./finding.js";
 import { type Declared, declared, isSameMeaning, type Meaning, within } from "./meaning.js";
-import { linesMentioning, mentions } from "./mentions.js";
-import { linesIn } from "./merged-code.js";
+import { mentions } from "./mentions.js";
 import type { Perspective } from "./perspective.js";
 import { fateOf, newly, quoted } from "./phrases.js";
 import { type Code, familyOf } from "./view.js";
@@ -69,14 +68,11 @@ export class Namesakes {
   /** The writer's version of the files in which the other side took the name out, or took out a declaration of it. */
   private inChangedFiles(isDeclaring: boolean): Code[] {
     const { perspective, name } = this;
-    const holders = perspective.files.filter((file) => {
-      const { base, side } = file.revisions[perspective.other];
-      if (!this.isFamily(file.path) || base.text === side.text) return false;
-      return linesMentioning(linesIn(file, "base").text, name).some(
-        (line) => !isDeclaring || namesDeclaredOn(line).includes(name),
-      );
-    });
-    return holders.slice(0, MAX_FILES_READ).flatMap((file) => perspective.codeIn(file, perspective.writer) ?? []);
+    const holders = perspective.merge.holders[perspective.other](name).filter(
+      ({ file, lines }) =>
+        this.isFamily(file.path) && (!isDeclaring || lines.some((line) => namesDeclaredOn(line).includes(name))),
+    );
+    return holders.slice(0, MAX_FILES_READ).flatMap(({ file }) => perspective.codeIn(file, perspective.writer) ?? []);
   }
 
   private readonly isFamily = (path: string): boolean => familyOf(path) === this.code.rules.family;

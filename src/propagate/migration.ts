@@ -8,7 +8,7 @@ import { type Edit, isDeletion, isInsertion, sideSpan } from "../diff/edits.js";
 import type { Extent, Section } from "../match/section.js";
 import { type Chunk, conflict, isConflict, renderVersion, settled } from "../merge/chunks.js";
 import { asWholeLines, isBlankText, type Lines } from "../text/lines.js";
-import { otherSide, type Side, type Sides, seenFrom } from "../text/sides.js";
+import { otherSide, type Pair, type Side, type Sides, seenFrom } from "../text/sides.js";
 import { hull, type Span } from "../text/span.js";
 import { type CarriedEdits, editsIn } from "./carried-edits.js";
 import type { Draft } from "./draft.js";
@@ -58,14 +58,16 @@ export class Migration {
   readonly checks: MigrationChecks;
   readonly deliveries: Delivery[] = [];
   /** The files that some section left, whether or not it carried anything. */
-  readonly movedOutOf = new Set<number>();
+  readonly movedOutOf: ReadonlySet<number>;
   private readonly delivered = new Map<Edit, { draft: Draft; base: string }>();
   private readonly staying = new Set<Edit>();
 
   constructor(
     readonly files: readonly TextFile[],
+    readonly sections: Pair<readonly Section[]>,
     readonly mergeSection: SectionMerger,
   ) {
+    this.movedOutOf = new Set([...sections.ours, ...sections.theirs].map(({ source }) => source.file));
     this.rewrites = new RewrittenFiles(files);
     this.checks = new MigrationChecks(files);
   }

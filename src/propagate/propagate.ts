@@ -34,8 +34,7 @@ export function propagate(
   found: Pair<readonly Section[]>,
   mergeSection: SectionMerger,
 ): Migration {
-  const migration = new Migration(files, mergeSection);
-  for (const { source } of [...found.ours, ...found.theirs]) migration.movedOutOf.add(source.file);
+  const migration = new Migration(files, found, mergeSection);
   const { unrivalled, rivalries } = sortRivals(files, found);
   for (const rivalry of rivalries) settleRivalry(migration, rivalry);
 

@@ -62,6 +62,16 @@ export class EssenceWriter {
     return parts.length > 1 ? OPEN + parts.join(" ") + CLOSE : (parts[0] ?? "");
   }
 
+  /** Only the code that is embedded in such a literal has layout. */
+  private verbatim(node: Node): string {
+    let [essence, at] = ["", node.start];
+    for (const code of node.children.filter((child) => child.is("embedded"))) {
+      essence += this.text.slice(at, code.start) + this.single(code);
+      at = code.end;
+    }
+    return essence + this.text.slice(at, node.end);
+  }
+
   private single(node: Node): string {
     if (node.isCaptured) {
       if (node.is("optional")) return "";
@@ -73,7 +83,7 @@ export class EssenceWriter {
       if (node.is("prose")) return withoutSpace(stringEssence(node.textIn(this.text), false));
       if (node.is("number")) return numberEssence(node.textIn(this.text));
       if (node.is("string")) return stringEssence(node.textIn(this.text), node.is("key"));
-      if (node.is("verbatim")) return node.textIn(this.text);
+      if (node.is("verbatim")) return this.verbatim(node);
       if (node.is("grouping") && node.parts.length === 1)
         return this.joined(node.children.filter((child) => child.isNamed));
     }

@@ -29,7 +29,7 @@ describe("the summary", () => {
     const renamed = lines.map((line) => line.replace("first", "primary"));
     const sides = [lines, renamed, lines.with(19, "step19(first, last);\n")].map((own) => ({ "a.txt": own.join("") }));
     const { stdout } = expectExit(new Repository(fork(...sides)).run("theirs"), 0);
-    expect(stdout.match(/^Combined \S+/gm)).toEqual(["Combined a.txt:20"]);
+    expect(stdout.match(/^Combined \S+/gm)).toEqual(["Combined a.txt:20-21"]);
   });
 
   test("gives a replayed commit's subject once", () => {

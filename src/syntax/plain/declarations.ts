@@ -58,6 +58,14 @@ export function isInImport(lines: Lines, line: number): boolean {
   return isItem || isImport(lines.content(line)) || /^\} from /.test(lines.content(line));
 }
 
+/** The lines of the import statement whose module a line names. */
+export function importNamedOn(lines: Lines, line: number): Span | undefined {
+  const content = lines.content(line);
+  if (/^\} from /.test(content))
+    return { start: Math.max(0, lines.parent(line, lines.depth(line) + 1)), end: line + 1 };
+  return isImport(content) ? { start: line, end: Math.max(line + 1, endOfBlock(lines, line)) } : undefined;
+}
+
 const isFunctionHeader = (line: string): boolean =>
   /^def |\(/.test(line) && !declaresType(line) && !/^(?:\w+ \($|if\b|elif\b|@)|[(,] ?\{$/.test(line);
 

@@ -1,6 +1,7 @@
 (comment) @comment
 (string) @string
 [(template_string) (regex)] @verbatim
+(template_substitution) @embedded
 (number) @number
 (parenthesized_expression) @grouping
 (arrow_function parameters: (_) @grouping)

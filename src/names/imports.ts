@@ -12,7 +12,7 @@ import type { Origin, Perspective } from "./perspective.js";
 import { describeImport, fateOf, quoted } from "./phrases.js";
 import { Speller } from "./spelling.js";
 import { Namesakes } from "./untyped-uses.js";
-import type { Code } from "./view.js";
+import { type Code, familyOf } from "./view.js";
 
 const NEWLY = "is newly imported here";
 
@@ -150,6 +150,7 @@ export function judgeImport(
         drops: item,
       },
     };
+  if (!next && isSuppliedElsewhere(perspective, code, item)) return undefined;
   if (!next || isHidden(next)) return after.kind === "missing" && after.suppliers.length > 0 ? undefined : { problem };
   if (next.code.path === code.path)
     return {
@@ -176,6 +177,16 @@ export function judgeImport(
   if (taken && taken.kind !== "missing" && !isSameMeaning(taken, target))
     return { problem: `${problem}, but here ${quoted(local)} means something else` };
   return { problem, remedy: spec && rewriting(code, item, spec, isFileRenamed) };
+}
+
+/** The other side builds with the very same import, as when a dependency has replaced a copy of its code. */
+function isSuppliedElsewhere({ others }: Perspective, code: Code, item: Import): boolean {
+  const isEqual = ({ module, name }: Import): boolean => module === item.module && name === item.name;
+  const isAlike = (path: string, line: string): boolean =>
+    familyOf(path) === code.rules.family && line.includes(item.module);
+  const kept = (other: Code): Import[] =>
+    other.bindings.imports.filter((own) => isEqual(own) && others.namedBy(other, own).kind === "external");
+  return item.name !== undefined && others.view.search(item.name, isAlike, kept).length > 0;
 }
 
 function ofUnseen(perspective: Perspective, code: Code, item: Import): Verdict | undefined {

@@ -20,7 +20,7 @@ import { describeImport, fateOf, homeOf, newly, quoted } from "./phrases.js";
 import { NO_NAME } from "./resolver.js";
 import { type Precedent, Speller, type Spelling } from "./spelling.js";
 import { judgeUnseen, judgeUntyped, renaming } from "./untyped-uses.js";
-import type { Code } from "./view.js";
+import { type Code, familyOf } from "./view.js";
 
 const startOf = (receiver: Expression | undefined): number | undefined =>
   receiver?.kind !== "use"
@@ -132,7 +132,7 @@ export class UseJudge {
     const isOptional =
       (use.role === "override" && !use.declares?.modifiers.has("override")) ||
       (use.declares && use.role !== "override");
-    if (isOptional || !this.isGone(after)) return undefined;
+    if (isOptional || !this.isGone(after) || (!next && this.isBuiltIn(old))) return undefined;
     if (!next)
       return {
         problem:
@@ -156,6 +156,20 @@ export class UseJudge {
         this.isQualified() &&
         (!isMember(next.declaration) || next.declaration.modifiers.has("static") || next.declaration.kind === "type"));
     return isRedirectable ? this.respelled(story, declared([next])) : { problem };
+  }
+
+  /** The other side deleted a stand-in for something that the language has, and goes on using the name. */
+  private isBuiltIn({ declaration }: Declared): boolean {
+    const { use, code, perspective, before } = this;
+    if (use.role !== "plain" || declaration.scope.kind !== "file" || isMember(declaration) || before.via) return false;
+    const { others } = perspective;
+    const needsNothing = (other: Code, own: Use): boolean => {
+      const meaning = others.meaningOf(other, own);
+      return meaning.kind === "missing" && meaning.suppliers.length === 0 && !meaning.via;
+    };
+    const kept = (other: Code): Use[] =>
+      other.bindings.uses.filter((own) => own.name === use.name && own.role === "plain" && needsNothing(other, own));
+    return others.view.search(use.name, (path) => familyOf(path) === code.rules.family, kept).length > 0;
   }
 
   /** In a language that declares by assigning, an assignment to a name that is gone declares it again. */

@@ -4,20 +4,23 @@ import path from "node:path";
 import { git } from "../scripts/scratch-repo.js";
 import { askClone } from "./clones.js";
 import { choose, typedPath } from "./command-line.js";
+import { buildCommuting, COMMUTING_SUITES } from "./commuting.js";
 import { buildRefactoring } from "./refactorings.js";
+import { STUDY_LISTS, sidesInStudy, studyCases } from "./study.js";
 import { changedPaths, gitMerge, mergeBase } from "./trees.js";
 
 const CORPUS = path.join(import.meta.dirname, "corpus");
 
-export const LISTS = Object.fromEntries(
-  fs
-    .readdirSync(CORPUS)
-    .filter((file) => file.endsWith(".jsonl"))
-    .map((file) => [path.basename(file, ".jsonl"), path.join(CORPUS, file)]),
-);
+const FILES = fs.readdirSync(CORPUS).filter((file) => file.endsWith(".jsonl"));
+
+export const LISTS = {
+  ...Object.fromEntries(FILES.map((file) => [path.basename(file, ".jsonl"), path.join(CORPUS, file)])),
+  ...STUDY_LISTS,
+};
 
 /** `list` is the name of one in corpus/, or a file of the same form. */
-export function listedCases(list) {
+export function listedCases(list, clonesFolder) {
+  if (Object.hasOwn(STUDY_LISTS, list)) return studyCases(list, clonesFolder);
   const isFile = list.endsWith(".jsonl") && fs.existsSync(typedPath(list));
   const lines = fs.readFileSync(isFile ? typedPath(list) : choose("list", LISTS, list), "utf8").split("\n");
   return lines.filter(Boolean).map((line) => JSON.parse(line));
@@ -30,8 +33,10 @@ export const localCases = (gitDirectory, repo) =>
     .filter(Boolean)
     .map((commit) => ({ repo, commit }));
 
-/** The two commits to merge, and the right answer where one is known. */
+/** The two commits to merge, and the right answer where one is known. Undefined if the case cannot be built. */
 export function sidesOfCase(repo, row) {
+  if (row.suite === "study") return sidesInStudy(repo, row);
+  if (COMMUTING_SUITES.includes(row.suite)) return buildCommuting(repo, row);
   if (row.suite === "refactorings") return buildRefactoring(repo, row);
   if (row.suite === "showcase") return { ours: row.commit, theirs: row.theirs };
   const [ours, theirs] = git(repo, ["rev-parse", `${row.commit}^1`, `${row.commit}^2`]).split("\n");

@@ -25,7 +25,8 @@ export function findClones(folder, rows) {
   const remedies = [...clones].flatMap(([name, clone]) => {
     const url = `https://github.com/${name}.git`;
     if (!clone) return `  git clone --mirror ${url} "${path.join(folder, flatName(name))}"`;
-    const own = rows.filter((row) => row.repo === name);
+    // The study's cases are skipped where they are no longer to be had.
+    const own = rows.filter((row) => row.repo === name && row.suite !== "study");
     return hasCommits(clone, own) ? [] : `  git -C "${clone}" fetch ${url} "+refs/*:refs/replay/*"`;
   });
   if (remedies.length > 0) throw new UsageError(["clones are missing or incomplete. Run:", ...remedies].join("\n"));

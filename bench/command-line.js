@@ -18,14 +18,14 @@ export function choose(kind, choices, name) {
 /** npm runs scripts from the package's root, but a path is meant from where the user typed it. */
 export const typedPath = (text) => path.resolve(process.env.INIT_CWD ?? ".", text);
 
-export function runCommand(help, options, main) {
+export async function runCommand(help, options, main) {
   try {
     const { values, positionals } = parseArgs({
       allowPositionals: true,
       options: { ...options, help: { type: "boolean", short: "h" } },
     });
     if (values.help) console.log(help);
-    else main(values, positionals);
+    else await main(values, positionals);
   } catch (error) {
     if (!(error instanceof UsageError || error.code?.startsWith("ERR_PARSE_ARGS"))) throw error;
     console.error(`error: ${error.message}`);

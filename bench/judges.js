@@ -1,4 +1,6 @@
 // Scores a tool's result against the right answer. corpus/README.md explains the verdicts and the counts.
+import { COMMUTING_SUITES, judgeCommuting } from "./commuting.js";
+import { judgeInStudy } from "./study.js";
 import { changedLines, changedPaths, changedRanges, contentOf, gitMerge, mergeBase } from "./trees.js";
 
 /** Shorter lines, such as a closing brace, recur too often to be traced. */
@@ -114,4 +116,6 @@ export const JUDGES = {
   refactorings: judgeRefactoring,
   clean: judgeClean,
   conflicted: judgeConflicted,
+  study: judgeInStudy,
+  ...Object.fromEntries(COMMUTING_SUITES.map((suite) => [suite, judgeCommuting])),
 };

@@ -5,6 +5,7 @@ import { LISTS, listedCases, localCases, sidesOfCase, suiteOfMerge } from "./cas
 import { borrow, findClones, gitDirectoryOf } from "./clones.js";
 import { positiveInteger, runCommand, typedPath, UsageError } from "./command-line.js";
 import { JUDGES } from "./judges.js";
+import { describePeers, stopCompiler } from "./study.js";
 import { findTool } from "./tools.js";
 import { AS_BYTES } from "./trees.js";
 
@@ -50,7 +51,9 @@ function selectCases({ repo, repos, only, every }, lists) {
     return { rows: narrow(localCases(gitDirectory, name)), clones: new Map([[name, gitDirectory]]) };
   }
   if (repos === undefined) throw new UsageError(`give --repos or --repo\n\n${HELP}`);
-  const rows = narrow((lists.length > 0 ? lists : ["refactorings"]).flatMap(listedCases));
+  const rows = narrow(
+    (lists.length > 0 ? lists : ["refactorings"]).flatMap((list) => listedCases(list, typedPath(repos))),
+  );
   return { rows, clones: findClones(typedPath(repos), rows) };
 }
 
@@ -60,9 +63,9 @@ function checkOut(repo, { ours, theirs }) {
   git(repo, ["update-ref", "refs/heads/theirs", theirs]);
 }
 
-function play(repo, row, tool) {
+async function play(repo, row, tool) {
   const sides = sidesOfCase(repo, row);
-  const suite = row.suite ?? suiteOfMerge(repo, sides);
+  const suite = sides && (row.suite ?? suiteOfMerge(repo, sides));
   if (!suite) return undefined;
   checkOut(repo, sides);
   const { status, stdout, stderr, seconds } = tool(repo, row.args ?? []);
@@ -71,15 +74,15 @@ function play(repo, row, tool) {
     return { verdict: "error", note: `exit ${status}: ${`${stdout}${stderr}`.trim().slice(-160)}`, seconds };
   git(repo, ["add", "--update"]);
   const tree = git(repo, ["write-tree"]).trim();
-  return { ...JUDGES[suite](repo, sides, { tree, conflicts }), seconds };
+  return { ...(await JUDGES[suite](repo, sides, { tree, conflicts })), seconds };
 }
 
-function* playAll({ rows, clones }, tool) {
+async function* playAll({ rows, clones }, tool) {
   for (const [name, gitDirectory] of clones) {
     const repo = borrow(gitDirectory);
     try {
       for (const row of rows.filter((candidate) => candidate.repo === name)) {
-        const score = play(repo, row, tool);
+        const score = await play(repo, row, tool);
         if (score) yield { ...row, ...score };
       }
     } finally {
@@ -91,6 +94,7 @@ function* playAll({ rows, clones }, tool) {
 function setUp(row, gitDirectory) {
   const repo = borrow(gitDirectory);
   const sides = sidesOfCase(repo, row);
+  if (!sides) throw new UsageError("this case cannot be built from your clone");
   checkOut(repo, sides);
   console.log(`${repo} is ready to merge "theirs" (right answer: ${sides.expected ?? "none recorded"})`);
 }
@@ -105,7 +109,7 @@ function totalsOf(scores) {
   return totals;
 }
 
-runCommand(HELP, OPTIONS, (options, lists) => {
+runCommand(HELP, OPTIONS, async (options, lists) => {
   const tool = findTool(options.tool);
   const selection = selectCases(options, lists);
   const [first] = selection.rows;
@@ -113,7 +117,7 @@ runCommand(HELP, OPTIONS, (options, lists) => {
   if (options["set-up"]) return setUp(first, selection.clones.get(first.repo));
 
   const scores = [];
-  for (const score of playAll(selection, tool)) {
+  for await (const score of playAll(selection, tool)) {
     scores.push(score);
     const { repo, commit, kind, verdict, note } = score;
     if (note)
@@ -122,7 +126,8 @@ runCommand(HELP, OPTIONS, (options, lists) => {
       );
   }
   if (scores.length === 0) throw new UsageError("none of these merges has changes from both sides to score");
+  for (const line of describePeers(scores)) console.log(line);
   const totals = totalsOf(scores);
   const figures = Object.entries(totals).map(([name, figure]) => `${name} ${figure}`);
   console.log(options.json ? JSON.stringify(totals) : figures.join(", "));
-});
+}).finally(stopCompiler);

@@ -1,6 +1,8 @@
 // Times kinetic-merge on generated repositories, beside the floor: Node's start-up plus `git merge`.
+import fs from "node:fs";
+import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { git, KINETIC_MERGE, readFiles, remove, repoWithSides, run } from "../scripts/scratch-repo.js";
+import { git, KINETIC_MERGE, ROOT, readFiles, remove, repoWithSides, run } from "../scripts/scratch-repo.js";
 import { choose, positiveInteger, runCommand } from "./command-line.js";
 import { findMemoryMeter } from "./peak-memory.js";
 import { GROWTH, WORKLOADS } from "./workloads.js";
@@ -16,7 +18,13 @@ Workloads (default all, which takes minutes):
   ${Object.keys(WORKLOADS).join("\n  ")}`;
 
 const TIMEOUT_MS = 300_000;
-const GIT_MERGE = ["git", "merge"];
+const MERGE = { own: [...KINETIC_MERGE, "theirs"], plain: ["git", "merge", "theirs"] };
+/** With `-X theirs` Git goes through all the commits, where it would stop at the first conflict. */
+const REBASE = {
+  own: ["git", "rebase", "--strategy=kinetic", "ours"],
+  plain: ["git", "rebase", "--strategy-option=theirs", "ours"],
+};
+const WITH_STRATEGY = { PATH: [path.join(ROOT, "libexec"), process.env.PATH].join(path.delimiter) };
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
@@ -25,23 +33,36 @@ function outcomeOf(repo, { status }, expected) {
   return status === 1 ? "conflict" : `exit ${status}`;
 }
 
+/** Checks out their branch, with a further commit for each of `steps`. */
+function extendTheirs(repo, steps) {
+  git(repo, ["checkout", "--quiet", "theirs"]);
+  for (const files of steps) {
+    for (const [name, text] of files) fs.writeFileSync(path.join(repo, name), text);
+    git(repo, ["commit", "--quiet", "--all", "--message=Edit"]);
+  }
+}
+
 function measure(versions, runs, meter) {
   const repo = repoWithSides(versions);
   try {
+    const { steps } = versions;
+    if (steps) extendTheirs(repo, steps);
+    const commands = Object.values(steps ? REBASE : MERGE);
+    const starts = 1 + (steps?.length ?? 0);
     const start = git(repo, ["rev-parse", "HEAD"]).trim();
     const merge = (command) => {
       git(repo, ["reset", "--quiet", "--hard", start]);
-      return run(repo, [...command, "theirs"], { timeout: TIMEOUT_MS });
+      return run(repo, command, { timeout: TIMEOUT_MS, env: WITH_STRATEGY });
     };
     const inspect = (command) => {
       const result = merge(meter?.wrap(command) ?? command);
       return { outcome: outcomeOf(repo, result, versions.expected), peak: meter?.peakOf(result) };
     };
-    const [own, plain] = [KINETIC_MERGE, GIT_MERGE].map(inspect);
+    const [own, plain] = commands.map(inspect);
     // Taking turns exposes both to the same noise.
     const rounds = Array.from({ length: runs }, () => {
-      const [seconds, gitSeconds] = [KINETIC_MERGE, GIT_MERGE].map((command) => merge(command).seconds);
-      const floor = gitSeconds + run(repo, [process.execPath, "-e", "0"]).seconds;
+      const [seconds, gitSeconds] = commands.map((command) => merge(command).seconds);
+      const floor = gitSeconds + starts * run(repo, [process.execPath, "-e", "0"]).seconds;
       return { seconds, gitSeconds, floor, ratio: seconds / floor };
     });
     const typical = (figure) => median(rounds.map((round) => round[figure]));
@@ -62,7 +83,7 @@ function describe(name, { own, plain, floor, ratio }, { maxRatio, maxMebibytes }
   return [
     `${name}: ${ratio.toFixed(1)}x the floor of ${floor.toFixed(2)} s (limits ${maxRatio}x, ${maxMebibytes} MiB)`,
     `  kinetic-merge  ${figures(own)}`,
-    `  git merge      ${figures(plain)}`,
+    `  git            ${figures(plain)}`,
   ].join("\n");
 }
 

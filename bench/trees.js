@@ -17,6 +17,21 @@ export function contentOf(repo, tree, name) {
   return status === 0 ? stdout : undefined;
 }
 
+/** The texts of those of `names` that a tree has, by path. */
+export function textsOf(repo, tree, names) {
+  const input = Buffer.from(names.map((name) => `${tree}:${name}\n`).join(""), "latin1");
+  const { stdout } = run(repo, ["git", "cat-file", "--batch"], { ...AS_BYTES, input });
+  const texts = {};
+  let at = 0;
+  for (const name of names) {
+    const start = stdout.indexOf("\n", at) + 1;
+    const size = / blob (\d+)\n$/.exec(stdout.slice(at, start))?.[1];
+    if (size) texts[name] = stdout.slice(start, start + Number(size));
+    at = size ? start + Number(size) + 1 : start;
+  }
+  return texts;
+}
+
 /** The line ranges of `name` in the tree `to` that differ from the tree `from`, whitespace aside. */
 export function changedRanges(repo, from, to, name) {
   const diff = ["--literal-pathspecs", "diff-tree", "-p", "-U0", "-w", "--ignore-blank-lines", "--histogram"];

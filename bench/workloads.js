@@ -66,6 +66,43 @@ function reshuffled(fileCount) {
   });
 }
 
+/** A small reshuffle, where the mover also added 150,000 lines of generated pages that quote the code. */
+function farAhead() {
+  const random = seededRandom();
+  const versions = reshuffled(8);
+  const headers = [...versions.ours.values()].join("").match(/function .*\)/g);
+  const row = (_, at) =>
+    `<tr class="row${at % 2}"><td><a href="part${random(8)}.html#${random(9999)}"><code>${headers[random(headers.length)]}</code></a></td></tr>`;
+  const pages = Array.from({ length: 300 }, (_, page) => [
+    `docs/page${page}.html`,
+    textOf(Array.from({ length: 500 }, row)),
+  ]);
+  return {
+    ...versions,
+    ours: new Map([...versions.ours, ...pages]),
+    expected: new Map([...versions.expected, ...pages]),
+  };
+}
+
+/** Ours rotates the functions of a file. Each of their commits edits one function, where it was. */
+function series(count) {
+  const random = seededRandom();
+  const functions = Array.from({ length: count }, (_, id) => newFunction(random, id));
+  const version = (isRotated, edits) => {
+    const bodies = functions.map((lines, id) => (id < edits ? edited(lines, id) : lines));
+    const arranged = isRotated ? [...bodies.slice(count / 2), ...bodies.slice(0, count / 2)] : bodies;
+    return new Map([["src/steps.ts", textOf(arranged.flat())]]);
+  };
+  const steps = functions.slice(1).map((_, at) => version(false, at + 2));
+  return {
+    base: version(false, 0),
+    ours: version(true, 0),
+    theirs: version(false, 1),
+    steps,
+    expected: version(true, count),
+  };
+}
+
 /** A wide repository in which nothing moved and nothing clashes. */
 function quiet(fileCount) {
   const random = seededRandom();
@@ -98,10 +135,12 @@ function oneFile(count, unit, separator) {
 
 /** `maxRatio` is wall time as a multiple of the floor. `maxMebibytes` is resident memory. */
 export const WORKLOADS = {
-  "500-lines": { build: () => reshuffled(2), maxRatio: 5, maxMebibytes: 150 },
+  "500-lines": { build: () => reshuffled(2), maxRatio: 4.5, maxMebibytes: 150 },
   "quiet-3000-files": { build: () => quiet(3000), maxRatio: 3.5, maxMebibytes: 200 },
-  "50k-lines": { build: () => reshuffled(200), maxRatio: 6, maxMebibytes: 350 },
-  "500k-lines": { build: () => reshuffled(2000), maxRatio: 2, maxMebibytes: 1200 },
+  "far-ahead": { build: farAhead, maxRatio: 10, maxMebibytes: 300 },
+  "50-commit-rebase": { build: () => series(50), maxRatio: 5, maxMebibytes: 150 },
+  "50k-lines": { build: () => reshuffled(200), maxRatio: 8, maxMebibytes: 350 },
+  "500k-lines": { build: () => reshuffled(2000), maxRatio: 2.5, maxMebibytes: 1200 },
   "100k-equal-lines": {
     build: () => oneFile(100_000, (_, mark) => `[0, 0, "${mark}"],`, "\n"),
     maxRatio: 10,

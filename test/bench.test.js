@@ -104,7 +104,7 @@ describe("replaying a list", () => {
 
 test("the speed benchmark checks the result, and sets Git's figures beside it", () => {
   const { stdout } = bench("speed.js", "--runs", "1", "500-lines");
-  expect(stdout).toMatch(/^500-lines: .*\n +kinetic-merge +exact, .*\n +git merge +conflict, /m);
+  expect(stdout).toMatch(/^500-lines: .*\n +kinetic-merge +exact, .*\n +git +conflict, /m);
   expect(stdout).toMatch(/exact, [\d.]+ s, [1-9]\d* MiB|Memory is not measured/);
 });
 

@@ -2,7 +2,7 @@
 import { type Edit, isDeletion, isInsertion, splitDeletion } from "../diff/edits.js";
 import type { Revision } from "../diff/revision.js";
 import { endsLine, linesOf, type Section } from "../match/section.js";
-import { importedNames } from "../syntax/plain/shapes.js";
+import { importedNames, isImport } from "../syntax/plain/shapes.js";
 import { unitsAt } from "../syntax/plain/units.js";
 import { wordsOf } from "../syntax/plain/words.js";
 import { lazy } from "../text/collections.js";
@@ -109,11 +109,17 @@ export function assignEdits(file: TextFile, mover: Side, sections: readonly Sect
   const { base } = editor;
   const near = indexBySource(sections);
   const assigned: AssignedEdits = { bySection: new Map(), stranded: [] };
+  // Both halves of a split file may need an import, so one that the source still has is edited there too.
+  const isOnKeptImport = (edit: Edit): boolean => {
+    const line = base.lineAt(edit.start);
+    return !isInsertion(edit) && isImport(base.content(line)) && !file.revisions[mover].isChanged(line);
+  };
   const load = (holders: readonly Section[], place: "inside" | "before" | "after" | "separators", edit: Edit): void => {
     for (const section of holders) {
       if (!assigned.bySection.has(section)) assigned.bySection.set(section, noEdits());
       assigned.bySection.get(section)?.[place].push(edit);
-      if (section.isFurtherCopy) assigned.bySection.get(section)?.alsoStaying.add(edit);
+      if (section.isFurtherCopy || (place === "inside" && isOnKeptImport(edit)))
+        assigned.bySection.get(section)?.alsoStaying.add(edit);
     }
   };
   const wentToOneFile = new Set(sections.map(({ target }) => target.file)).size === 1;

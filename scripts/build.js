@@ -49,6 +49,8 @@ async function buildCommands() {
     });
     fs.writeFileSync(file.path, code);
   }
+  const parts = result.outputFiles.map((file) => path.basename(file.path));
+  execFileSync(process.execPath, [path.join(root, "scripts", "bytecode.js"), ...parts], { stdio: ["ignore", 2, 2] });
   return result;
 }
 

@@ -4,6 +4,7 @@ import { commitNamed, hasConflicts, hasState, type Repository, stoppedCommand } 
 import { mergeWithStrategy, runGitMerge } from "../git/write/run-merge.js";
 import { EMPTY_REPORT } from "../report/report.js";
 import { quoted } from "../text/byte-names.js";
+import { lazy } from "../text/collections.js";
 import type { CommandLine } from "./command-line.js";
 import { UsageError } from "./errors.js";
 import type { RunResult } from "./result.js";
@@ -77,11 +78,17 @@ export async function runMerge(repository: Repository, line: CommandLine, search
   ];
   const wantsReport = reservesStdout || line.report !== undefined;
   let forward: ((signal: NodeJS.Signals) => void) | undefined;
+  // The engine loads while Git gets ready to call it.
+  const engine = lazy(() => import("./relayed-strategy.js"));
   const onStart = (kill: typeof forward): void => {
     forward = kill;
+    engine();
   };
   const { outcome, written, wasInterrupted } = await holdingSignals(
-    () => mergeWithStrategy(repository, { args, searchFolder, reservesStdout, wantsReport, onStart }),
+    (received) =>
+      mergeWithStrategy(repository, { args, searchFolder, reservesStdout, wantsReport, onStart }, async (call) =>
+        (await engine()).runRelayed(repository, call, reservesStdout, () => received() !== undefined),
+      ),
     (signal) => forward?.(signal),
   );
   const error =

@@ -2,6 +2,7 @@
 import { type EngineSettings, NAME_MODES, type NameMode } from "../engine/settings.js";
 import { type Config, isEnabled } from "../git/config.js";
 import type { PlanOptions } from "../git/plan.js";
+import { RELAY_OPTION } from "../git/write/relay.js";
 import { checkSettings } from "../match/settings.js";
 import { isSpaceOption } from "../merge/preferences.js";
 import { quoted } from "../text/byte-names.js";
@@ -54,6 +55,7 @@ export function parseStrategyOptions(options: readonly string[]): StrategyOption
     else if (option === "review" || option === "no-review") gate = { ...gate, review: option === "review" };
     else if (option === "quiet" || option === "verbose") own = { ...own, verbosity: option };
     else if (name === "journal") own = { ...own, journal: value };
+    else if (option === RELAY_OPTION) continue;
     else if (name === "log-level") own = { ...own, logLevel: oneOf(LOG_LEVELS, value, "-X log-level") };
     else {
       if (option === "ours" || option === "theirs") given = { ...given, favoured: option };

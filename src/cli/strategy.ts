@@ -1,8 +1,8 @@
 /** `git-merge-kinetic [--<option>]... <base>... -- <head> <remote>`, as Git calls a merge strategy. */
 
 import { type MergeRequest, mergeLabels, replayLabels } from "../git/load/request.js";
-import { type Plan, planMerge } from "../git/plan.js";
-import { Git, GitFailure } from "../git/run.js";
+import { type Plan, type PlanOptions, planMerge } from "../git/plan.js";
+import { Git, Interrupted } from "../git/run.js";
 import { checkNothingStaged, checkOut, checkWayIsClear } from "../git/write/checkout.js";
 import { Journal } from "../git/write/journal.js";
 import { rescheduleRebaseStep } from "../git/write/rebase-step.js";
@@ -13,12 +13,26 @@ import { type Monitor, startMonitor } from "./monitor.js";
 import { holdingSignals } from "./signals.js";
 import { parseStrategyOptions, type StrategyOptions } from "./strategy-options.js";
 import { complain, messageOf, printSummary } from "./terminal.js";
+import { tuneFor } from "./v8-flags.js";
 
 /** Git reads anything but these as a refusal too, but a crash of Node's is 1. */
 const [CLEAN, CONFLICTS, REFUSED] = [0, 1, 2];
 
-/** Git names its folder to a strategy whenever it is not the usual one. */
-const gitDirectory = (): string => process.env.GIT_DIR ?? ".git";
+/** What Git tells a strategy beside its arguments. */
+export interface Caller {
+  /** Runs at the top of the working tree. */
+  readonly git: Git;
+  readonly gitDirectory: string;
+  /** Where the user's shell is, from the top of the tree. */
+  readonly usersFolder: string;
+  /** The other side's name. Only `git merge` gives one. */
+  readonly label: string | undefined;
+  /** Set where the strategy runs inside `kinetic-merge`. */
+  readonly relay?: Pick<PlanOptions, "runStep"> & {
+    readonly reservesStdout: boolean;
+    readonly isInterrupted: () => boolean;
+  };
+}
 
 const RETRY_STEP = `this step of the rebase was not applied, and is next on its to-do list again. Remove the cause and
 run "git rebase --continue", or run "git rebase --abort".`;
@@ -32,8 +46,7 @@ async function delegate(git: Git, strategy: string, what: string, args: readonly
   return (await git.onTerminal([`merge-${strategy}`, ...args])) ?? REFUSED;
 }
 
-async function requestOf(git: Git, bases: string[], [head, ...remotes]: string[]): Promise<MergeRequest> {
-  const label = process.env[`GITHEAD_${remotes[0]}`];
+async function requestOf({ git, label }: Caller, bases: string[], [head, ...remotes]: string[]): Promise<MergeRequest> {
   const isTrueMerge = head === "HEAD" && label !== undefined;
   return {
     bases,
@@ -44,23 +57,13 @@ async function requestOf(git: Git, bases: string[], [head, ...remotes]: string[]
   };
 }
 
-/** With less text than this, V8 optimises nothing, and there is nothing to tune. */
-const MIN_BYTES_WORTH_TUNING = 200_000;
-
-/**
- * A merge ends before inlining repays its compilation, which on few cores takes a tenth of the whole time.
- * Most of what it allocates lives to the end, so a young generation that grows at once is copied less often.
- */
-const V8_FLAGS = ["--no-turbo-inlining", "--semi-space-growth-factor=16"];
-
-async function tuneFor(bytes: number): Promise<void> {
-  if (bytes < MIN_BYTES_WORTH_TUNING) return;
-  const { setFlagsFromString } = await import("node:v8");
-  for (const flag of V8_FLAGS) setFlagsFromString(flag);
-}
-
 /** Writes all of the plan or, on a failure or a signal, none of it. */
-function writePlan(git: Git, { head, labels }: MergeRequest, plan: Plan, journal: Journal | undefined): Promise<void> {
+function writePlan(
+  { git, gitDirectory, usersFolder }: Caller,
+  { head, labels }: MergeRequest,
+  plan: Plan,
+  journal: Journal | undefined,
+): Promise<void> {
   const entry = {
     tree: plan.tree,
     conflicted: [...plan.stages.keys()],
@@ -69,11 +72,11 @@ function writePlan(git: Git, { head, labels }: MergeRequest, plan: Plan, journal
     labels,
   };
   return holdingSignals(async (received) => {
-    if (journal && !journal.claim(entry)) throw new GitFailure("interrupted");
+    if (journal && !journal.claim(entry)) throw new Interrupted();
     try {
-      await allOrNothing(git, gitDirectory(), plan.rewritten, async () => {
-        await checkOut(git, head, plan);
-        if (received()) throw new GitFailure("interrupted");
+      await allOrNothing(git, gitDirectory, plan.rewritten, async () => {
+        await checkOut(git, head, plan, usersFolder);
+        if (received()) throw new Interrupted();
       });
     } catch (error) {
       journal?.close("undone");
@@ -83,26 +86,35 @@ function writePlan(git: Git, { head, labels }: MergeRequest, plan: Plan, journal
   });
 }
 
-async function merge(git: Git, request: MergeRequest, options: StrategyOptions, monitor: Monitor): Promise<number> {
+async function merge(
+  caller: Caller,
+  request: MergeRequest,
+  options: StrategyOptions,
+  monitor: Monitor,
+): Promise<number> {
+  const { git, relay } = caller;
   const plan = await monitor.watch(async (observer) => {
     const [planned] = await Promise.all([
-      planMerge(git, request, { ...options, observer, onLoaded: tuneFor }),
+      planMerge(git, request, { ...options, observer, onLoaded: tuneFor, runStep: relay?.runStep }),
       checkNothingStaged(git, request.head),
       // `git merge` has just refreshed the index; a rebase or cherry-pick has not.
       request.isTrueMerge || refreshIndex(git),
     ]);
     await checkWayIsClear(git, request.head, planned);
-    await writePlan(git, request, planned, options.journal === undefined ? undefined : new Journal(options.journal));
+    await writePlan(caller, request, planned, options.journal === undefined ? undefined : new Journal(options.journal));
     return planned;
   });
   if (plan.driverOutput) complain("", plan.driverOutput);
   printSummary(plan.report, request.labels, options.verbosity);
   if (plan.report.conflicts.length > 0) return CONFLICTS;
   // A strategy has no other way to stop Git before the commit.
-  return plan.isGitsOwn || mayCommit(options.gate(plan.config), git.directory) ? CLEAN : CONFLICTS;
+  const isHeld =
+    !plan.isGitsOwn && !mayCommit(options.gate(plan.config), git.directory, relay?.reservesStdout ?? false);
+  return isHeld ? CONFLICTS : CLEAN;
 }
 
-export async function main(args: readonly string[]): Promise<number> {
+/** Gives the exit code. A relayed call that is for Git's own strategy gets none, since that needs Git's environment. */
+export async function runStrategy(args: readonly string[], caller: Caller): Promise<number | undefined> {
   const divider = args.indexOf("--");
   const before = args.slice(0, divider);
   const bases = before.filter((arg) => !arg.startsWith("--"));
@@ -115,7 +127,8 @@ export async function main(args: readonly string[]): Promise<number> {
       throw new UsageError("Git runs this for you: use `git merge -s kinetic <branch>`, or `kinetic-merge <branch>`");
     const options = parseStrategyOptions(before.filter((arg) => arg.startsWith("--")).map((arg) => arg.slice(2)));
     monitor = await startMonitor(options.logLevel, options.verbosity === "quiet");
-    const git = new Git(process.cwd(), monitor.onGitCall);
+    if (caller.relay && (heads.length > 2 || options.delegated)) return undefined;
+    const git = caller.git.within(".", monitor.onGitCall);
     const revisions = [...bases, "--", ...heads];
     if (heads.length > 2) code = await delegate(git, "octopus", "an octopus merge", revisions);
     else if (options.delegated)
@@ -123,15 +136,26 @@ export async function main(args: readonly string[]): Promise<number> {
         ...options.delegated.map((option) => `--${option}`),
         ...revisions,
       ]);
-    else code = await merge(git, await requestOf(git, bases, heads), options, monitor);
+    else code = await merge({ ...caller, git }, await requestOf({ ...caller, git }, bases, heads), options, monitor);
   } catch (error) {
+    // The command itself says that it was interrupted.
+    if (caller.relay?.isInterrupted()) return REFUSED;
     monitor?.onError?.(error);
     complain("error", messageOf(error));
     if (error instanceof UsageError) advice = START_AGAIN;
   }
   if (code === CLEAN || code === CONFLICTS) return code;
   // Only a merge has `HEAD` itself as its head; a commit that is being replayed has an id.
-  if (heads.length > 1 && rescheduleRebaseStep(gitDirectory(), heads[1], heads[0] === "HEAD"))
+  if (heads.length > 1 && rescheduleRebaseStep(caller.gitDirectory, heads[1], heads[0] === "HEAD"))
     complain("warning", advice);
   return REFUSED;
 }
+
+export const main = (args: readonly string[]): Promise<number | undefined> =>
+  runStrategy(args, {
+    git: new Git(process.cwd()),
+    // Git names its folder to a strategy whenever it is not the usual one.
+    gitDirectory: process.env.GIT_DIR ?? ".git",
+    usersFolder: process.env.GIT_PREFIX?.replace(/\/$/, "") ?? "",
+    label: process.env[`GITHEAD_${args.at(-1)}`],
+  });

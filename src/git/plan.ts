@@ -42,6 +42,8 @@ export interface PlanOptions {
   readonly byGit?: GitMergeOptions;
   /** Called with the size of the text, before the engine runs. */
   readonly onLoaded?: (bytes: number) => Promise<void>;
+  /** Runs each of the engine's steps, which may take long and never yield. */
+  readonly runStep?: <T>(step: () => T) => T;
   /** Paths that must stay as they are, with the reason. */
   readonly frozen?: ReadonlyMap<string, string>;
 }
@@ -49,22 +51,23 @@ export interface PlanOptions {
 /** A fault in the engine must not stop a rebase half-way, nor pass for a conflict: Git's own result stands. */
 async function runEngine(git: Git, inputs: MergeInputs, options: PlanOptions): Promise<EngineResult> {
   const { request, config } = inputs;
+  const { observer, runStep = (step) => step() } = options;
   const settings = options.settings(config);
   const markers = { ...DEFAULT_MARKERS, style: conflictStyleOf(config), labels: request.labels };
   try {
-    options.observer?.phase?.("Reading files");
+    observer?.phase?.("Reading files");
     await options.onLoaded?.(sum([...inputs.contents.blobs.values()], (blob) => blob.length));
     const { files, warnings } = await loadFiles(inputs, options.frozen ?? new Map(), settings.names !== "off");
-    const merge = new FileMerge(files, { settings, markers, parsers: installedGrammars, observer: options.observer });
+    const merge = runStep(() => new FileMerge(files, { settings, markers, parsers: installedGrammars, observer }));
     const changed = new Set(files.flatMap(({ input }) => [input.path, ...Object.values(input.paths)]));
     const unchanged = new UnchangedFilesInGit(git, inputs.commits.ours, changed, config);
-    do merge.checkNames(unchanged);
+    do runStep(() => merge.checkNames(unchanged));
     while (await unchanged.readWanted());
-    const { results, report } = merge.finish();
+    const { results, report } = runStep(() => merge.finish());
     return { results, report: { ...report, warnings: [...warnings, ...report.warnings] } };
   } catch (error) {
     if (error instanceof GitFailure) throw error;
-    return resultOfFailure(error, options.observer);
+    return resultOfFailure(error, observer);
   }
 }
 

@@ -1,6 +1,7 @@
 /** The one way to call Git: exact bytes in and out, real exit codes, and the caller's environment. */
 import { spawn } from "node:child_process";
 import path from "node:path";
+import type { Duplex } from "node:stream";
 import { simpleGit } from "simple-git";
 import { decodeName, encodeName } from "../text/byte-names.js";
 import { lazy } from "../text/collections.js";
@@ -12,6 +13,12 @@ export class GitFailure extends Error {}
 
 /** A signal ended a call, perhaps before it could remove its lock files. */
 export class GitKilled extends GitFailure {}
+
+export class Interrupted extends GitFailure {
+  constructor() {
+    super("interrupted");
+  }
+}
 
 export interface GitOutput {
   readonly code: number;
@@ -36,6 +43,8 @@ export interface TerminalOptions {
   readonly reservesStdout?: boolean;
   /** Called with the function that passes a signal on to Git. */
   readonly onStart?: (forward: (signal: NodeJS.Signals) => void) => void;
+  /** Called with our end of a socket, which Git and its children have as descriptor 3. */
+  readonly onSocket?: (socket: Duplex) => void;
 }
 
 /** What Git wrote before it ended is read long before this. */
@@ -94,19 +103,20 @@ export class Git {
     const search = [options.searchFolder, process.env[name], path.dirname(process.execPath)].filter(Boolean);
     const child = spawn("git", args, {
       cwd: this.directory,
-      stdio: ["inherit", options.reservesStdout ? 2 : "inherit", "inherit"],
+      stdio: ["inherit", options.reservesStdout ? 2 : "inherit", "inherit", options.onSocket ? "pipe" : "ignore"],
       env: { ...process.env, [name]: search.join(path.delimiter) },
     });
     // Windows sends Ctrl-C to Git itself, and `kill` there would end it with no chance to clean up.
     if (process.platform !== "win32") options.onStart?.((signal) => child.kill(signal));
+    if (child.stdio?.[3]) options.onSocket?.(child.stdio[3] as Duplex);
     return new Promise((resolve, reject) => {
       child.on("error", () => reject(gitMissing()));
       child.on("exit", (code) => resolve(code ?? undefined));
     });
   }
 
-  within(folder: string): Git {
-    return new Git(path.resolve(this.directory, folder), this.onCall);
+  within(folder: string, onCall = this.onCall): Git {
+    return new Git(path.resolve(this.directory, folder), onCall);
   }
 
   /** Whether Git is of this version, such as `2.43`, or later. */

@@ -83,8 +83,7 @@ export async function hiddenPaths(git: Git): Promise<string[]> {
 }
 
 /** Git never removes the folder that it runs in, so running there keeps the user's shell from losing its own. */
-function inUsersFolder(git: Git): Git {
-  const folder = process.env.GIT_PREFIX?.replace(/\/$/, "");
+function inUsersFolder(git: Git, folder: string): Git {
   if (!folder || !statWithin(git.directory, folder)?.isDirectory()) return git;
   if (process.env.GIT_DIR) {
     // Git would otherwise take that folder for the top of the tree.
@@ -98,9 +97,15 @@ function inUsersFolder(git: Git): Git {
 export const recordAutoMerge = (git: Git, tree: string): Promise<unknown> =>
   git.call(["update-ref", "--no-deref", "AUTO_MERGE", tree]);
 
-export async function checkOut(git: Git, head: string, { tree, stages, config }: Plan): Promise<void> {
+/** `usersFolder` is where the user's shell is, from the top of the tree. */
+export async function checkOut(
+  git: Git,
+  head: string,
+  { tree, stages, config }: Plan,
+  usersFolder: string,
+): Promise<void> {
   // Backing a file up by a hard link moves its ctime, which must not make it look edited.
-  await inUsersFolder(git).call(["read-tree", "-m", "-u", "--no-recurse-submodules", head, tree], {
+  await inUsersFolder(git, usersFolder).call(["read-tree", "-m", "-u", "--no-recurse-submodules", head, tree], {
     config: ["core.trustctime=false"],
   });
   if (stages.size > 0 && isEnabled(config, "core.sparsecheckout")) {

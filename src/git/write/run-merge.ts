@@ -6,6 +6,7 @@ import { checkUnlocked, hasConflicts, hasState, type Repository, readRef } from 
 import type { TerminalOptions } from "../run.js";
 import { undoCheckOut } from "./checkout.js";
 import { Journal, type JournalEntry } from "./journal.js";
+import { answerRelay, RELAY_OPTION, type Strategy } from "./relay.js";
 
 export interface MergeRun extends TerminalOptions {
   readonly args: readonly string[];
@@ -59,15 +60,22 @@ async function conclude(
   return "failed";
 }
 
-export async function mergeWithStrategy(repository: Repository, run: MergeRun): Promise<MergeRunResult> {
+export async function mergeWithStrategy(
+  repository: Repository,
+  run: MergeRun,
+  strategy: Strategy,
+): Promise<MergeRunResult> {
   checkUnlocked(repository);
   const wasMerging = hasState(repository, "MERGE_HEAD");
   const journal = new Journal(fs.mkdtempSync(path.join(repository.gitDirectory, "kinetic-journal-")));
   try {
     if (run.wantsReport) journal.askForReport();
+    // Git for Windows passes no fourth descriptor on.
+    const relays = process.platform !== "win32";
     const code = await runGitMerge(repository, {
       ...run,
-      args: ["-s", "kinetic", "-X", `journal=${journal.folder}`, ...run.args],
+      args: ["-s", "kinetic", "-X", `journal=${journal.folder}`, ...(relays ? ["-X", RELAY_OPTION] : []), ...run.args],
+      onSocket: relays ? (socket) => answerRelay(socket, strategy) : undefined,
     });
     const written = await journal.written();
     const outcome = await conclude(repository, code, written, wasMerging);

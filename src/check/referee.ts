@@ -11,19 +11,28 @@ import { wrongCounts } from "./counts.js";
 import { newErrors } from "./errors.js";
 import type { Fault, Review } from "./review.js";
 import { changedRoles } from "./roles.js";
-import { type Twins, twinsIn } from "./twins.js";
+import { groupsOf, type Twins, twinsIn } from "./twins.js";
+
+const NO_TWINS: Twins = { removals: [], faults: [] };
 
 /** Only what both sides wrote can stand twice. */
 export function findTwins(review: Review): Twins {
   const written = pairOf((side) => review.revisions[side].writtenLines().filter((line) => !isComment(line)));
   const ours = new Set(written.ours.flatMap(keyWordsOf));
-  if (!written.theirs.some((line) => keyWordsOf(line).some((word) => ours.has(word))))
-    return { removals: [], faults: [] };
+  const shared = new Set(written.theirs.flatMap(keyWordsOf).filter((word) => ours.has(word)));
+  if (shared.size === 0) return NO_TWINS;
   // A name on a line of its own may be an item of an import.
-  return twinsIn(
-    review,
-    SIDES.every((side) => written[side].some((line) => isImport(line) || /^[\w$]+(?: as \w+)?,?$/.test(line))),
+  const mayShareImport = SIDES.every((side) =>
+    written[side].some((line) => isImport(line) || /^[\w$]+(?: as \w+)?,?$/.test(line)),
   );
+  const { lines, revisions } = review;
+  const old = new Set(revisions.ours.base.keys);
+  const isWritten = (key: number): boolean =>
+    !old.has(key) || SIDES.some((side) => revisions[side].changedKeys("side").has(key));
+  const excerpt = review.resultAround(
+    (line) => isWritten(lines.keys[line]) && keyWordsOf(lines.content(line)).some((word) => shared.has(word)),
+  );
+  return groupsOf(excerpt, mayShareImport).length > 0 ? twinsIn(review, mayShareImport) : NO_TWINS;
 }
 
 /** A key is nearly always a distinctive word. A line with none may have any other for its key. */
@@ -44,10 +53,10 @@ function mayChangeRoles(revisions: Pair<Revision>): boolean {
   );
 }
 
-/** `isGits` says that a merge by lines gives this result, with no edit moved. `hasErrors` parses it, and no more. */
-export function findFaults(review: Review, isGits: boolean, hasErrors: () => boolean): Fault[] {
+/** `isGits` says that a merge by lines gives this result, with no edit moved. */
+export function findFaults(review: Review, isGits: boolean): Fault[] {
   const roles = mayChangeRoles(review.revisions) ? changedRoles(review) : [];
-  return [...(hasErrors() ? newErrors(review, isGits) : []), ...roles, ...wrongCounts(review)];
+  return [...(review.mayHaveErrors() ? newErrors(review, isGits) : []), ...roles, ...wrongCounts(review)];
 }
 
 /** A fault as a conflict: in the smallest entry around it in which the sides differ, with each side's own lines. */

@@ -56,15 +56,18 @@ function importedTwice({ language, bindings }: Outline): Group[] {
 }
 
 /** `mayShareImport` is false where the two sides' new imports have no word in common. */
+export const groupsOf = (outline: Outline | undefined, mayShareImport: boolean): Group[] =>
+  outline ? [...outline.top().withInner().flatMap(groupsIn), ...(mayShareImport ? importedTwice(outline) : [])] : [];
+
 export function twinsIn(review: Review, mayShareImport: boolean): Twins {
   const { result } = review;
-  const groupsOf = (outline: Outline | undefined): Group[] =>
-    outline ? [...outline.top().withInner().flatMap(groupsIn), ...(mayShareImport ? importedTwice(outline) : [])] : [];
+
   const known = lazy(
-    () => new Set(SIDES.flatMap((side) => groupsOf(review.outline(side))).map(({ identity }) => identity)),
+    () =>
+      new Set(SIDES.flatMap((side) => groupsOf(review.outline(side), mayShareImport)).map(({ identity }) => identity)),
   );
   const twins: Twins = { removals: [], faults: [] };
-  for (const { identity, name, members } of groupsOf(result)) {
+  for (const { identity, name, members } of groupsOf(result, mayShareImport)) {
     if (!result || known().has(identity)) continue;
     const [first, ...others] = members;
     // A variable that is declared twice may be needed at the second place as it was at the first.

@@ -116,7 +116,7 @@ export class SyntaxMerger {
     isGits: boolean,
   ): { chunks: readonly Chunk[]; review: Review; faults: Fault[] } {
     const reviewOf = (chunks: readonly Chunk[]): Review =>
-      new Review(renderVersion(chunks, "ours"), this.revisions, written, this.outlineOf);
+      new Review(renderVersion(chunks, "ours"), this.revisions, written, this.path, this.outlines);
     let chunks = given;
     let review = reviewOf(chunks);
     let twins = findTwins(review);
@@ -126,9 +126,7 @@ export class SyntaxMerger {
       twins = findTwins(review);
     }
     // Half of a conflict need not make sense, so only twins can be told there.
-    const others = chunks.some(isConflict)
-      ? []
-      : findFaults(review, isGits, () => this.outlines.hasErrors(this.path, review.text));
+    const others = chunks.some(isConflict) ? [] : findFaults(review, isGits);
     return { chunks, review, faults: [...twins.faults, ...others] };
   }
 }

@@ -4,6 +4,7 @@ import type { Lines } from "../text/lines.js";
 import { firstIndex, type Span, sizeOf } from "../text/span.js";
 import { endOfToken, likelyTokenCount } from "../text/tokens.js";
 import { NEW_PARAGRAPH, Reader, SAME_LINE } from "./reader.js";
+import { SharedRuns } from "./shared-runs.js";
 import { charactersIn, type Stretch } from "./stretches.js";
 
 /** Text moves from a source in the base to a target in the side's version. */
@@ -16,8 +17,14 @@ export interface Run extends Stretch {
   readonly tokens: Span;
 }
 
-/** Where contested text is a large part of all the text, sifting the rest costs more than it saves. */
-const MIN_CHARACTERS_PER_CONTESTED_TOKEN = 24;
+/** What the other side, the editor, changed too. */
+export interface Contest {
+  readonly files: ReadonlySet<number>;
+  /** Whether it changed anything in or near a removed stretch. */
+  readonly touches: (stretch: Stretch) => boolean;
+  /** Text that stands in more places is not followed. */
+  readonly maxPlaces: number;
+}
 
 export class Corpus {
   readonly runs: Run[] = [];
@@ -32,23 +39,26 @@ export class Corpus {
   private readonly weights: Int32Array;
   private lastAsked = 0;
 
-  /** `isContested` tells the files that the other side changed too. */
-  constructor(removed: readonly Stretch[], added: readonly Stretch[], isContested: (file: number) => boolean) {
-    const characters = charactersIn([...removed, ...added]);
-    const reader = new Reader(likelyTokenCount(characters));
+  constructor(removed: readonly Stretch[], added: readonly Stretch[], { files, touches, maxPlaces }: Contest) {
+    const reader = new Reader(
+      likelyTokenCount(charactersIn([...removed, ...added].filter(({ file }) => files.has(file)))),
+    );
     const keep = (stretch: Stretch, isWanted: (tokens: Span) => boolean): void => {
       const tokens = reader.read(stretch.text, stretch.lines);
-      if (sizeOf(tokens) > 0 && isWanted(tokens)) this.runs.push({ ...stretch, tokens });
+      if (sizeOf(tokens) > 0 && (files.has(stretch.file) || isWanted(tokens))) this.runs.push({ ...stretch, tokens });
       else reader.takeBack(tokens);
     };
 
-    for (const stretch of removed) if (isContested(stretch.file)) keep(stretch, () => true);
-    // Text from other files matters only if it resembles contested text, as its destination or as a rival source.
-    const isMostlyContested = reader.symbols.length * MIN_CHARACTERS_PER_CONTESTED_TOKEN > characters;
-    const resembles = isMostlyContested ? () => true : reader.resemblance();
-    for (const stretch of removed) if (!isContested(stretch.file)) keep(stretch, resembles);
+    for (const stretch of removed) if (files.has(stretch.file)) keep(stretch, () => true);
+    // Text from other files matters only as the destination of contested text, or as a rival source.
+    const shared = new SharedRuns(
+      reader,
+      this.runs.filter(touches).map(({ tokens }) => tokens),
+    );
+    const [isRival, isDestination] = ROLES.map(() => shared.sieve(maxPlaces));
+    for (const stretch of removed) if (!files.has(stretch.file)) keep(stretch, isRival);
     this.firstTarget = reader.symbols.length;
-    for (const stretch of added) keep(stretch, (tokens) => isContested(stretch.file) || resembles(tokens));
+    for (const stretch of added) keep(stretch, isDestination);
 
     const { symbols, places, weights } = reader;
     this.symbols = symbols.view();

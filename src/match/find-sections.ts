@@ -128,11 +128,17 @@ function withKeyedEntries(
 /** With less text than this, matching all of it is quick, and gives sections their full extent. */
 const MIN_CHARACTERS_WORTH_THINNING = 1_000_000;
 
-function corpusOf({ removed, added, contestedFiles, isContested }: Search): Corpus {
+function corpusOf({ removed, added, contestedFiles, isContested, settings }: Search): Corpus {
   const contested = charactersIn(removed.filter(({ file }) => contestedFiles.has(file)));
   const [sources, targets] =
-    contested < MIN_CHARACTERS_WORTH_THINNING ? [removed, added] : withoutPlainMoves(removed, added, isContested);
-  return new Corpus(sources, targets, (file) => contestedFiles.has(file));
+    contested < MIN_CHARACTERS_WORTH_THINNING || process.env.NOTHIN
+      ? [removed, added]
+      : withoutPlainMoves(removed, added, isContested);
+  return new Corpus(sources, targets, {
+    files: contestedFiles,
+    touches: ({ file, lines }) => isContested(file, lines),
+    maxPlaces: settings.ambiguousMatchesThreshold,
+  });
 }
 
 export function findSections(search: Search): readonly Section[] {

@@ -2,7 +2,7 @@
 
 import { isStockWord } from "../syntax/plain/words.js";
 import { IntList } from "../text/collections.js";
-import { combineHashes, hashOf, Interner } from "../text/hashing.js";
+import { hashOf, Interner } from "../text/hashing.js";
 import type { Lines } from "../text/lines.js";
 import type { Span } from "../text/span.js";
 import { endOfToken, isSpace, isValueToken } from "../text/tokens.js";
@@ -18,10 +18,6 @@ export const [SAME_LINE, NEW_PARAGRAPH] = [0, 2];
 
 /** Stands after each run of tokens, until it is given a symbol of its own. */
 const SEPARATOR = -1;
-
-/** Each contested token gets this many slots in the table of word pairs, which keeps chance hits rare. */
-const SLOTS_PER_TOKEN = 256;
-const MAX_SLOT_BITS = 26;
 
 function weightOfToken(text: string, start: number, end: number): number {
   if (!isValueToken(text, start, end)) return 0;
@@ -72,27 +68,5 @@ export class Reader {
   takeBack({ start }: Span): void {
     this.symbols.length = start;
     this.places.length = start;
-  }
-
-  /** Gives a test of whether later tokens share two successive distinctive words, or a long literal, with those so far. */
-  resemblance(): (tokens: Span) => boolean {
-    const bits = Math.min(MAX_SLOT_BITS, 32 - Math.clz32((this.symbols.length + 1) * SLOTS_PER_TOKEN));
-    const seen = new Uint8Array(2 ** bits);
-    const somePair = ({ start, end }: Span, test: (slot: number) => boolean): boolean => {
-      for (let token = start, previous = SEPARATOR; token < end; token++) {
-        const symbol = this.symbols.at(token);
-        const weight = symbol === SEPARATOR ? 0 : this.weights.at(symbol);
-        if (weight < DISTINCTIVE) continue;
-        const hash = combineHashes(combineHashes(weight > DISTINCTIVE ? symbol : previous, symbol), 0);
-        if (test(hash >>> (32 - bits))) return true;
-        previous = symbol;
-      }
-      return false;
-    };
-    somePair({ start: 0, end: this.symbols.length }, (slot) => {
-      seen[slot] = 1;
-      return false;
-    });
-    return (tokens) => somePair(tokens, (slot) => seen[slot] === 1);
   }
 }

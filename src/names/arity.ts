@@ -1,7 +1,7 @@
 /** Whether a call still has a number of arguments that its function takes. */
 import type { Use } from "../syntax/bindings.js";
 import type { Declared } from "./meaning.js";
-import { mentions } from "./mentions.js";
+
 import type { Perspective } from "./perspective.js";
 import { homeOf, newly, quoted } from "./phrases.js";
 import type { Resolver } from "./resolver.js";
@@ -27,7 +27,7 @@ export const taking = (resolver: Resolver, found: readonly Declared[], count: nu
 function keepsSuchCalls(perspective: Perspective, name: string, count: number): boolean {
   const calls = perspective.changedByOther().flatMap((path) => {
     const { view } = perspective.others;
-    const code = mentions(view.changed.get(path) ?? "", name) ? view.code(path) : undefined;
+    const code = view.changed.has(path) ? view.excerpt(path, name) : undefined;
     return code?.bindings.uses.filter((use) => use.name === name && use.call) ?? [];
   });
   return calls.length === 0 || calls.some((use) => use.call?.count === count);

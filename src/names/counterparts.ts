@@ -3,9 +3,9 @@ import { findRenames } from "../diff/file-renames.js";
 import { type Declaration, isLocal, isMember, qualifiedName } from "../syntax/bindings.js";
 import { namesDeclaredOn } from "../syntax/plain/declarations.js";
 import { lazy, memoized, Tally } from "../text/collections.js";
-
+import type { Lines } from "../text/lines.js";
 import { type Declared, declarationsOf, type Meaning, namesakesIn, within } from "./meaning.js";
-import { linesMentioning, mentions } from "./mentions.js";
+import { linesMentioning } from "./mentions.js";
 import { type CodeFile, linesIn } from "./merged-code.js";
 import type { Perspective } from "./perspective.js";
 import { type Substitutions, tokensOf } from "./substitutions.js";
@@ -172,13 +172,11 @@ export class Counterparts {
     const named = (name: string): Declared[] => {
       const homes = this.filesNewlyDeclaring(name).filter((path) => familyOf(path) === old.code.rules.family);
       return [...new Set([home, ...(homes.length > MAX_HOMES ? [] : homes)])].flatMap((path) => {
-        const code = mentions(view.changed.get(path) ?? "", name) ? view.code(path) : undefined;
-        return code
-          ? within(
-              code,
-              code.bindings.declarations.filter((one) => one.name === name && !isLocal(one)),
-            )
-          : [];
+        const isOuter = (one: Declaration): boolean => one.name === name && !isLocal(one);
+        const declares = (lines: Lines, line: number): boolean => namesDeclaredOn(lines.content(line)).includes(name);
+        const excerpt = view.changed.has(path) ? view.excerpt(path, name, declares) : undefined;
+        const code = excerpt?.bindings.declarations.some(isOuter) ? view.code(path) : undefined;
+        return code ? within(code, code.bindings.declarations.filter(isOuter)) : [];
       });
     };
     const likeness = (next: Declared): number => similarity(tokensOf(textOf(old)), tokensOf(textOf(next)));

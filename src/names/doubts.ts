@@ -1,27 +1,29 @@
 /** Decides, with little or no parsing, which of one side's new words the other side may have given another meaning. */
 import type { Revision } from "../diff/revision.js";
-import { isLocal } from "../syntax/bindings.js";
-import { languageOf } from "../syntax/languages.js";
+import { languageOf, lineStatesOf } from "../syntax/languages.js";
 import { fileNameOf, folderOf } from "../syntax/modules/rules.js";
 import type { Outlines } from "../syntax/outline.js";
 import {
   importNamedOn,
   isInImport,
+  keywordsOn,
   type LikelyDeclaration,
   likelyDeclarations,
+  mayDeclare,
   namesOn,
   plainNamesOn,
 } from "../syntax/plain/declarations.js";
+import { INERT } from "../syntax/plain/long-literals.js";
 import { isImport } from "../syntax/plain/shapes.js";
 import { wordsOf } from "../syntax/plain/words.js";
 import { appendTo, memoized, memoizedWeakly } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
 import { otherSide, type Side } from "../text/sides.js";
 import { positionsIn, type Span, touch } from "../text/span.js";
-import { namesakesIn } from "./meaning.js";
+import { changesDeclaration } from "./changed-declarations.js";
 import { countMentions, mentions } from "./mentions.js";
 import type { CarriedEdit, CodeFile } from "./merged-code.js";
-import { codeOf, familyOf } from "./view.js";
+import { familyOf, likelyDeclarationsIn } from "./view.js";
 
 /** Where a name's declaration may have changed in more files, it is quicker to look its uses up than to parse them all. */
 const MAX_FILES_CONFIRMED = 3;
@@ -64,6 +66,8 @@ class Doubts {
   /** For each file, the words on the lines that the writer wrote, with the places in the base at which it did. */
   private readonly written = new Map<CodeFile, Map<string, Span[]>>();
   private readonly writersOf = new Map<string, CodeFile[]>();
+  /** Those words that may be keyword arguments. */
+  private readonly keywords = new Set<string>();
   readonly words = new Map<CodeFile, Set<string>>();
   private readonly other: Side;
 
@@ -107,9 +111,15 @@ class Doubts {
   private readWritten(file: CodeFile): void {
     const revision = file.revisions[this.writer];
     const places = new Map<string, Span[]>();
+    const states = lineStatesOf(file.path, revision.side);
+    const hasKeywords = languageOf(file.path)?.names?.keywordArguments;
     for (const change of revision.changes().filter(({ layoutOnly }) => !layoutOnly))
-      for (const word of new Set(revision.side.contents(change.side).flatMap(namesOn)))
-        appendTo(places, word, change.base);
+      for (let line = change.side.start; line < change.side.end; line++) {
+        const content = states[line] === INERT ? "" : revision.side.content(line);
+        for (const word of namesOn(content))
+          if (places.get(word)?.at(-1) !== change.base) appendTo(places, word, change.base);
+        for (const word of hasKeywords && /[=:]/.test(content) ? keywordsOn(content) : []) this.keywords.add(word);
+      }
     for (const name of droppedImports(revision)) appendTo(places, name, { start: 0, end: revision.base.count });
     if (places.size > 0) this.written.set(file, places);
     for (const word of places.keys()) appendTo(this.writersOf, word, file);
@@ -124,10 +134,9 @@ class Doubts {
       line: number,
       isWanted: (word: string) => boolean,
     ): LikelyDeclaration[] => {
-      const content = revision[version].content(line);
-      return namesOn(content).some(isWanted) || /[*(,]|^using/.test(content)
-        ? likelyDeclarations(revision[version], line)
-        : [];
+      const lines = revision[version];
+      const isLikely = mayDeclare(lines, line, isWanted) || (own && isInImport(lines, line));
+      return isLikely ? likelyDeclarationsIn(path, lines, line) : [];
     };
     const isLeft = !file.exists[this.other] || file.paths[this.other] !== path;
     if (isLeft && file.exists.base)
@@ -138,7 +147,9 @@ class Doubts {
       ? positionsIn({ start: 0, end: revision.base.count })
       : changedLines(revision, "base").map(({ line }) => line);
     for (const line of lost)
-      for (const { name, isImport, within } of likelyOn("base", line, (word) => this.writersOf.has(word))) {
+      for (const { name, isImport, within, isParameter } of likelyOn("base", line, (word) =>
+        this.writersOf.has(word),
+      )) {
         if (
           name === EVERY_WORD
             ? own && !revision.side.text.includes(revision.base.content(line))
@@ -146,7 +157,7 @@ class Doubts {
         ) {
           if (!isImport || !revision.side.text.includes(revision.base.line(line))) this.doubt(file, name);
         }
-        if (within || !this.writersOf.has(name)) continue;
+        if ((within && !(isParameter && this.keywords.has(name))) || !this.writersOf.has(name)) continue;
         if (!isImport && suspects.get(name)?.at(-1) !== file) appendTo(suspects, name, file);
         // Another file may have had the name through this one.
         else if (isImport && !languageOf(path)?.names?.modules?.isIn && !mentions(revision.side.text, name))
@@ -187,24 +198,9 @@ class Doubts {
   /** Whether the other side took away, or changed the parameters of, something of this name that other files can see. */
   private changedDeclaration(file: CodeFile, word: string): boolean {
     const { base, side } = file.revisions[this.other];
-    if (!mentions(side.text, word) || file.paths[this.other] !== file.paths.base) return true;
-    const [before, after] = [base, side].map(({ text }) => codeOf(this.outlines, file.path, text));
-    if (!before || !after) return false;
-    const isNamed = ({ name, scope, modifiers }: (typeof before.bindings.declarations)[number]): boolean =>
-      name === word || (modifiers.has("constructor") && scope.holder?.name === word);
     return (
-      before.bindings.exports.has(word) !== after.bindings.exports.has(word) ||
-      before.bindings.declarations.some(
-        (old) =>
-          isNamed(old) &&
-          (old.kind === "parameter" ? before.rules.keywordArguments : !isLocal(old)) &&
-          !namesakesIn(after, old).some(
-            ({ arity, modifiers }) =>
-              arity?.min === old.arity?.min &&
-              arity?.max === old.arity?.max &&
-              [...modifiers].join() === [...old.modifiers].join(),
-          ),
-      )
+      file.paths[this.other] !== file.paths.base ||
+      changesDeclaration(this.outlines, file.path, base.text, side.text, word, this.keywords.has(word))
     );
   }
 }

@@ -182,11 +182,15 @@ export function judgeImport(
 /** The other side builds with the very same import, as when a dependency has replaced a copy of its code. */
 function isSuppliedElsewhere({ others }: Perspective, code: Code, item: Import): boolean {
   const isEqual = ({ module, name }: Import): boolean => module === item.module && name === item.name;
-  const isAlike = (path: string, line: string): boolean =>
-    familyOf(path) === code.rules.family && line.includes(item.module);
-  const kept = (other: Code): Import[] =>
-    other.bindings.imports.filter((own) => isEqual(own) && others.namedBy(other, own).kind === "external");
-  return item.name !== undefined && others.view.search(item.name, isAlike, kept).length > 0;
+  const { view } = others;
+  const keepsImport = (path: string): boolean => {
+    const other = view.textOf(path)?.includes(item.module) ? view.code(path) : undefined;
+    return !!other?.bindings.imports.some((own) => isEqual(own) && others.namedBy(other, own).kind === "external");
+  };
+  return (
+    item.name !== undefined &&
+    view.someMentioning(item.name, (path) => familyOf(path) === code.rules.family, keepsImport)
+  );
 }
 
 function ofUnseen(perspective: Perspective, code: Code, item: Import): Verdict | undefined {

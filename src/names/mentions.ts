@@ -1,4 +1,5 @@
 /** Finds a whole word in text, without parsing. */
+import type { Lines } from "../text/lines.js";
 import { isWordCharacter } from "../text/tokens.js";
 
 function offsetsOf(text: string, word: string, enough = Number.POSITIVE_INFINITY): number[] {
@@ -18,6 +19,10 @@ export function lineAround(text: string, offset: number): string {
   const end = text.indexOf("\n", offset);
   return text.slice(text.lastIndexOf("\n", offset - 1) + 1, end < 0 ? undefined : end).trim();
 }
+
+export const lineNumbersMentioning = (lines: Lines, word: string): number[] => [
+  ...new Set(offsetsOf(lines.text, word).map((offset) => lines.lineAt(offset))),
+];
 
 export function linesMentioning(text: string, word: string): string[] {
   let end = 0;

@@ -2,11 +2,13 @@
 import { Revision } from "../diff/revision.js";
 import { conflictTest } from "../merge/chunk-edits.js";
 import type { Declaration, Import, Use } from "../syntax/bindings.js";
+
 import { wordSimilarity } from "../syntax/plain/words.js";
 import { lazy, memoized } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import { otherSide, type Pair, type Side } from "../text/sides.js";
 import { firstIndex, overlap, type Span } from "../text/span.js";
+import { changesDeclaration, touchesDeclaration } from "./changed-declarations.js";
 import { Counterparts } from "./counterparts.js";
 import { droppedImports } from "./doubts.js";
 import { lineAround, mentions } from "./mentions.js";
@@ -17,6 +19,9 @@ import type { Code, View } from "./view.js";
 
 /** A carried line that shares fewer of its words with a written one is not that line. */
 const MIN_LINE_SIMILARITY = 0.4;
+
+/** A name that more changed files declare is too common for its spelling to say anything. */
+const MAX_DECLARING_FILES = 100;
 
 /** Something in the result, as the writer wrote it. */
 export interface Origin<T> {
@@ -32,8 +37,8 @@ export interface Merge {
   readonly carried: readonly CarriedEdit[];
   readonly resolvers: Pair<Resolver>;
   readonly substitutions: Pair<Substitutions>;
-  /** The files that a side changed and whose base has a word, with the lines that have it. */
-  readonly holders: Pair<(word: string) => readonly { file: CodeFile; lines: readonly string[] }[]>;
+  /** The files that a side changed and whose base has a word. */
+  readonly holders: Pair<(word: string) => readonly CodeFile[]>;
   readonly labels: Pair<string>;
   readonly viewOf: (texts: ReadonlyMap<string, string>) => View;
 }
@@ -64,6 +69,22 @@ export class Perspective {
   readonly towardsResult = memoized(
     (file: CodeFile) =>
       new Revision(linesIn(file, this.writer), new Lines(this.result.view.changed.get(file.path) ?? "")),
+  );
+
+  /** The files in which a declaration that the writer has of a name may be gone from the result, or changed. */
+  readonly filesChangingDeclaration = memoized((isKeyword: boolean) =>
+    memoized((name: string): CodeFile[] => {
+      const { view } = this.result;
+      const touched = this.merge.holders[this.other](name).filter(
+        (file) =>
+          file.exists[this.writer] && touchesDeclaration(file.path, file.revisions[this.other], name, isKeyword),
+      );
+      return touched.slice(0, MAX_DECLARING_FILES).filter((file) => {
+        const path = file.paths[this.writer];
+        const after = view.changed.get(this.counterparts.pathInResult(path)) ?? "";
+        return changesDeclaration(view.outlines, path, linesIn(file, this.writer).text, after, name, isKeyword);
+      });
+    }),
   );
 
   readonly isInConflict = memoized((file: CodeFile) =>

@@ -16,7 +16,7 @@ import { doubtsAbout, EVERY_WORD } from "./doubts.js";
 import type { Finding, Verdict } from "./finding.js";
 import { judgeImport, judgePackageLine } from "./imports.js";
 import { carriesImport, mayHaveUnusedImport, unusedImports } from "./leftovers.js";
-import { linesMentioning } from "./mentions.js";
+import { mentions } from "./mentions.js";
 import { type CarriedEdit, type CodeFile, linesIn, MergedCode, textsIn } from "./merged-code.js";
 import { type Merge, Perspective } from "./perspective.js";
 import { describeImport } from "./phrases.js";
@@ -143,16 +143,13 @@ export function namesStage(
 ): (unchanged: UnchangedFiles) => NamesResult {
   const doubts = pairOf((writer) => doubtsAbout(writer, files, carried, outlines));
   const textsOf = memoized((side: Side) => textsIn(files, side));
-  const changedBy = (side: Side): CodeFile[] =>
-    files.filter(({ path, revisions }) => revisions[side].base.text !== revisions[side].side.text && familyOf(path));
+  const changedBy = memoized((side: Side): CodeFile[] =>
+    files.filter(({ path, revisions }) => revisions[side].base.text !== revisions[side].side.text && familyOf(path)),
+  );
   // These do not depend on what has been read or repaired, so every run shares them.
   const substitutions = pairOf((side) => new Substitutions(changedBy(side).map(({ revisions }) => revisions[side])));
   const holders = pairOf((side) =>
-    memoized((word: string) =>
-      changedBy(side)
-        .map((file) => ({ file, lines: linesMentioning(linesIn(file, "base").text, word) }))
-        .filter(({ lines }) => lines.length > 0),
-    ),
+    memoized((word: string) => changedBy(side).filter((file) => mentions(linesIn(file, "base").text, word))),
   );
   return (unchanged) => {
     const viewOf = (texts: ReadonlyMap<string, string>): View => new View(texts, unchanged, outlines);

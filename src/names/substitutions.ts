@@ -1,7 +1,9 @@
 /** Which words a side wrote in place of which others, judged by the tokens around them, wherever in the project. */
 import type { Revision } from "../diff/revision.js";
 import { isComment } from "../syntax/plain/shapes.js";
+import { wordsOf } from "../syntax/plain/words.js";
 import { appendTo, lazy, memoized } from "../text/collections.js";
+import { linesMentioning, mentions } from "./mentions.js";
 
 /** Tokens on either hand that must be the same. One would not tell `a.open(` from `b.close(`. */
 const REACH = 2;
@@ -21,30 +23,62 @@ function contextsOn(line: string): [word: string, context: string][] {
   });
 }
 
+function wordsByContext(lines: Iterable<string>): Map<string, Set<string>> {
+  const words = new Map<string, Set<string>>();
+  for (const line of new Set(lines))
+    for (const [word, context] of contextsOn(line))
+      words.set(context, (words.get(context) ?? new Set<string>()).add(word));
+  return words;
+}
+
+const changedLines = (revision: Revision, version: "base" | "side"): string[] =>
+  revision
+    .changes()
+    .flatMap((change) => (change.layoutOnly ? [] : revision[version].contents(change[version])))
+    .filter((line) => line.length <= LONGEST_LINE && !isComment(line));
+
+/** Indexing lines by their words costs about as much as this many searches through them. */
+const SEARCHES_PER_INDEX = 60;
+
+function lineFinder(lines: readonly string[]): (word: string) => readonly string[] {
+  const text = lines.join("\n");
+  const index = lazy(() => {
+    const byWord = new Map<string, string[]>();
+    for (const line of lines) for (const word of new Set(wordsOf(line))) appendTo(byWord, word, line);
+    return byWord;
+  });
+  let searches = 0;
+  return memoized((word) =>
+    !isWord(word) ? [] : ++searches > SEARCHES_PER_INDEX ? (index().get(word) ?? []) : linesMentioning(text, word),
+  );
+}
+
+/** It takes apart only the lines that have a word which is asked about, since one side may have changed thousands of files. */
 export class Substitutions {
-  private readonly changed = {
-    removed: lazy(() => this.changedLines("base")),
-    added: lazy(() => this.changedLines("side")),
-  };
-  private readonly byWord = memoized((change: "removed" | "added") => {
-    const lines = new Map<string, string[]>();
-    for (const line of this.changed[change]()) for (const word of new Set(tokensOf(line))) appendTo(lines, word, line);
-    return lines;
+  private readonly changed = memoized((version: "base" | "side") => {
+    const lines = this.revisions.flatMap((revision) => changedLines(revision, version));
+    return lineFinder(lines);
   });
-  private readonly addedByContext = lazy(() => {
-    const words = new Map<string, Set<string>>();
-    for (const line of new Set(this.changed.added()))
-      for (const [word, context] of contextsOn(line))
-        words.set(context, (words.get(context) ?? new Set<string>()).add(word));
-    return words;
-  });
+  private readonly withinFile = memoized((revision: Revision) => wordsByContext(changedLines(revision, "side")));
+  private readonly besideWord = memoized((word: string) => wordsByContext(this.linesWith(word, "added")));
 
   /** The words that stand where a word stood, with how often, the commonest first. */
   readonly for = memoized((old: string): ReadonlyMap<string, number> => {
     const counts = new Map<string, number>();
-    for (const [word, context] of this.linesWith(old, "removed").flatMap(contextsOn))
-      for (const next of (word === old && this.addedByContext().get(context)) || [])
+    // With only punctuation around it, a word is sought in the files that lost it, and in new ones.
+    const nearby = lazy(() =>
+      this.revisions.filter(({ base }) => base.count === 0 || mentions(base.text, old)).map(this.withinFile),
+    );
+    for (const [word, context] of this.linesWith(old, "removed").flatMap(contextsOn)) {
+      if (word !== old) continue;
+      const [longest] = context
+        .split(" ")
+        .filter(isWord)
+        .sort((a, b) => b.length - a.length);
+      const indexes = longest === undefined ? nearby() : [this.besideWord(longest)];
+      for (const next of new Set(indexes.flatMap((index) => [...(index.get(context) ?? [])])))
         counts.set(next, (counts.get(next) ?? 0) + 1);
+    }
     return new Map([...counts].sort(([a, m], [b, n]) => n - m || Number(a > b) - Number(a < b)));
   });
 
@@ -52,14 +86,6 @@ export class Substitutions {
 
   /** The lines on which a word was removed, or written. */
   linesWith(word: string, change: "removed" | "added"): readonly string[] {
-    return this.byWord(change).get(word) ?? [];
-  }
-
-  private changedLines(version: "base" | "side"): string[] {
-    return this.revisions
-      .flatMap((revision) =>
-        revision.changes().flatMap((change) => (change.layoutOnly ? [] : revision[version].contents(change[version]))),
-      )
-      .filter((line) => line.length <= LONGEST_LINE && !isComment(line));
+    return this.changed(change === "removed" ? "base" : "side")(word);
   }
 }

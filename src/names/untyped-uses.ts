@@ -1,17 +1,15 @@
 /** Judges a use whose declaration cannot be found by scopes and types, by what the other side did with that name. */
 import { type Declaration, isLocal, isMember, type Use } from "../syntax/bindings.js";
 import { namesDeclaredOn } from "../syntax/plain/declarations.js";
+import { isComment } from "../syntax/plain/shapes.js";
 import { isStockMember } from "../syntax/plain/stock-members.js";
 import { arityProblem, countOf, taking } from "./arity.js";
 import type { Remedy, Verdict } from "./finding.js";
 import { type Declared, declared, isSameMeaning, type Meaning, within } from "./meaning.js";
-import { mentions } from "./mentions.js";
+import { linesMentioning, mentions } from "./mentions.js";
 import type { Perspective } from "./perspective.js";
 import { fateOf, newly, quoted } from "./phrases.js";
 import { type Code, familyOf } from "./view.js";
-
-/** A name that more changed files have is too common for its spelling to say anything. */
-const MAX_FILES_READ = 100;
 
 export function renaming({ start, end, name, shorthand }: Use, next: string): Remedy {
   const text = shorthand === "value" ? `${name}: ${next}` : shorthand === "key" ? `${next}: ${name}` : next;
@@ -39,16 +37,20 @@ export class Namesakes {
     private readonly code: Code,
     private readonly name: string,
     fits: (declaration: Declaration) => boolean,
+    isKeyword = false,
   ) {
     const { counterparts, result } = perspective;
-    this.candidates = this.inChangedFiles(true).flatMap((own) =>
-      within(
-        own,
-        own.bindings.declarations.filter(
-          (one) => one.name === name && fits(one) && one.sites.some((site) => !perspective.isWritten(own, site)),
-        ),
-      ),
-    );
+    const isNamesake = (one: Declaration): boolean => one.name === name && fits(one);
+    this.candidates = perspective
+      .filesChangingDeclaration(isKeyword)(name)
+      .flatMap((file) => {
+        const path = file.paths[perspective.writer];
+        const excerpt = this.isFamily(path) ? perspective.own.view.excerpt(path, name) : undefined;
+        const own = excerpt?.bindings.declarations.some(isNamesake) && perspective.own.view.code(path);
+        if (!own) return [];
+        const isOld = ({ sites }: Declaration): boolean => sites.some((site) => !perspective.isWritten(own, site));
+        return within(own, own.bindings.declarations.filter(isNamesake).filter(isOld));
+      });
     this.lost = this.candidates.filter((one) => !counterparts.survivorOf(one));
     this.heirs = this.lost.map((old) => {
       const home = result.view.code(counterparts.pathInResult(old.code.path));
@@ -65,16 +67,6 @@ export class Namesakes {
     });
   }
 
-  /** The writer's version of the files in which the other side took the name out, or took out a declaration of it. */
-  private inChangedFiles(isDeclaring: boolean): Code[] {
-    const { perspective, name } = this;
-    const holders = perspective.merge.holders[perspective.other](name).filter(
-      ({ file, lines }) =>
-        this.isFamily(file.path) && (!isDeclaring || lines.some((line) => namesDeclaredOn(line).includes(name))),
-    );
-    return holders.slice(0, MAX_FILES_READ).flatMap(({ file }) => perspective.codeIn(file, perspective.writer) ?? []);
-  }
-
   private readonly isFamily = (path: string): boolean => familyOf(path) === this.code.rules.family;
 
   private get newNames(): string[] {
@@ -86,18 +78,31 @@ export class Namesakes {
     return fateOf(this.lost[at], this.heirs[at], this.perspective.label);
   }
 
-  /** The receivers of the uses that the other side still has. */
-  private keptUses(isLike: (use: Use) => boolean): (string | undefined)[] {
-    return this.perspective.others.view.search(this.name, this.isFamily, (other) =>
-      other.bindings.uses.filter((use) => use.name === this.name && isLike(use)).map((use) => receiverOf(other, use)),
-    );
+  /** Whether the other side still has a use that is alike, and that has this receiver if one is given. */
+  private keepsUse(isLike: (use: Use) => boolean, receiver?: string): boolean {
+    const { view } = this.perspective.others;
+    return view.someMentioning(this.name, this.isFamily, (path) => {
+      const code = view.excerpt(
+        path,
+        this.name,
+        (lines, line) => !isComment(lines.content(line)) && lines.content(line).includes((receiver ?? "") + this.name),
+      );
+      const isKept = (use: Use): boolean =>
+        use.name === this.name && isLike(use) && (receiver === undefined || receiverOf(code as Code, use) === receiver);
+      return code?.bindings.uses.some(isKept) ?? false;
+    });
   }
 
   /** Whether the writer gave the name to a member of a type of its own. */
   private isRedeclared(): boolean {
-    const { own } = this.perspective;
-    return [...own.view.changed].some(([path, text]) => {
-      const code = this.isFamily(path) && mentions(text, this.name) ? own.view.code(path) : undefined;
+    const { own, writer, merge } = this.perspective;
+    const written = merge.substitutions[writer].linesWith(this.name, "added");
+    const declaring = new Set(written.filter((line) => namesDeclaredOn(line).includes(this.name)));
+    return (declaring.size > 0 ? own.view.changedMentioning(this.name) : []).some((path) => {
+      const isLikely =
+        this.isFamily(path) &&
+        linesMentioning(own.view.textOf(path) ?? "", this.name).some((line) => declaring.has(line));
+      const code = isLikely ? own.view.code(path) : undefined;
       const isOwn = ({ name, scope, owner, sites }: Declaration): boolean =>
         name === this.name &&
         (scope.holder?.kind === "type"
@@ -138,7 +143,7 @@ export class Namesakes {
     if (this.lost.length === 0) return isForeign ? undefined : this.ofSurvivors(use);
     const { newNames, name } = this;
     if (newNames.includes(name)) return undefined;
-    const kept = this.keptUses(({ role }) => role !== "plain" || use.role === "plain");
+    const isLike = ({ role }: Use): boolean => role !== "plain" || use.role === "plain";
     const receiver = receiverOf(this.code, use);
     const isReplaced =
       receiver !== undefined &&
@@ -146,11 +151,11 @@ export class Namesakes {
       this.perspective.counterparts.substitutions
         .linesWith(newNames[0], "added")
         .some((line) => mentions(line, receiver + newNames[0]));
-    if (receiver !== undefined && kept.includes(receiver) && !isReplaced) return undefined;
+    const keepsReceiver = receiver !== undefined && this.keepsUse(isLike, receiver);
+    if (keepsReceiver && !isReplaced) return undefined;
     const isRedeclared = this.isRedeclared();
-    const isGone = kept.length === 0 && (isReplaced || !isStockMember(name));
-    if (newNames.length === 1 && !isRedeclared && (isGone || (isReplaced && !kept.includes(receiver))))
-      return this.renamed(use);
+    const isGone = !keepsReceiver && !this.keepsUse(isLike) && (isReplaced || !isStockMember(name));
+    if (newNames.length === 1 && !isRedeclared && (isGone || (isReplaced && !keepsReceiver))) return this.renamed(use);
     if (isForeign || use.role === "override" || isRedeclared || use.declares || isStockMember(name)) return undefined;
     if (newNames.length === 0) return isGone ? { problem: `${this.fate}, and ${newly(use)}` } : undefined;
     return { problem: `${this.fate}, and it cannot be told whether this new use means that one` };
@@ -162,9 +167,13 @@ export class Namesakes {
    */
   newNameOfUnseen(isPrecedent: (code: Code) => boolean): { name: string; fate: string } | undefined {
     const [name, ...others] = this.newNames;
-    if (name === undefined || name === this.name || others.length > 0 || this.keptUses(() => true).length > 0)
-      return undefined;
-    return this.inChangedFiles(false).some(isPrecedent) ? { name, fate: this.fate } : undefined;
+    if (name === undefined || name === this.name || others.length > 0 || this.keepsUse(() => true)) return undefined;
+    const { perspective } = this;
+    const hasPrecedent = perspective.merge.holders[perspective.other](this.name).some((file) => {
+      const code = this.isFamily(file.path) ? perspective.codeIn(file, perspective.writer) : undefined;
+      return code !== undefined && isPrecedent(code);
+    });
+    return hasPrecedent ? { name, fate: this.fate } : undefined;
   }
 }
 
@@ -172,11 +181,12 @@ export function judgeUntyped(perspective: Perspective, code: Code, use: Use, isF
   const callee = use.receiver?.kind === "use" ? use.receiver.use.name : undefined;
   const isTopLevelToo =
     use.role === "plain" || (use.role === "member" && code.rules.modules?.exportsObject !== undefined);
+  const isKeyword = use.role === "keyword" && code.rules.keywordArguments;
   const fits = (one: Declaration): boolean =>
-    use.role === "keyword" && code.rules.keywordArguments
+    isKeyword
       ? one.kind === "parameter" && one.scope.holder?.name === callee
       : isMember(one) || (isTopLevelToo && !isLocal(one));
-  return new Namesakes(perspective, code, use.name, fits).ofUntyped(use, isForeign);
+  return new Namesakes(perspective, code, use.name, fits, isKeyword).ofUntyped(use, isForeign);
 }
 
 export function judgeUnseen(perspective: Perspective, code: Code, use: Use, before: Meaning): Verdict | undefined {

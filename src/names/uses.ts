@@ -167,9 +167,13 @@ export class UseJudge {
       const meaning = others.meaningOf(other, own);
       return meaning.kind === "missing" && meaning.suppliers.length === 0 && !meaning.via;
     };
-    const kept = (other: Code): Use[] =>
-      other.bindings.uses.filter((own) => own.name === use.name && own.role === "plain" && needsNothing(other, own));
-    return others.view.search(use.name, (path) => familyOf(path) === code.rules.family, kept).length > 0;
+    const keepsUse = (path: string): boolean => {
+      const other = others.view.code(path);
+      return !!other?.bindings.uses.some(
+        (own) => own.name === use.name && own.role === "plain" && needsNothing(other, own),
+      );
+    };
+    return others.view.someMentioning(use.name, (path) => familyOf(path) === code.rules.family, keepsUse);
   }
 
   /** In a language that declares by assigning, an assignment to a name that is gone declares it again. */

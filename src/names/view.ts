@@ -1,11 +1,13 @@
 /** One version of the whole project: its changed files, and the unchanged ones, which are read only when asked for. */
 import type { NameRules } from "../syntax/languages.js";
-import { languageOf } from "../syntax/languages.js";
+import { languageOf, lineStatesOf } from "../syntax/languages.js";
 import type { FileTree, Source } from "../syntax/modules/rules.js";
 import type { Outline, Outlines } from "../syntax/outline.js";
-import { namesDeclaredOn } from "../syntax/plain/declarations.js";
-import { memoized } from "../text/collections.js";
-import { linesMentioning } from "./mentions.js";
+import { type LikelyDeclaration, likelyDeclarations } from "../syntax/plain/declarations.js";
+import { INERT } from "../syntax/plain/long-literals.js";
+import { memoized, memoizedWeakly } from "../text/collections.js";
+import type { Lines } from "../text/lines.js";
+import { lineNumbersMentioning, mentions } from "./mentions.js";
 
 /** Thrown for an answer that the caller has yet to fetch. It notes the question, and runs the stage again. */
 export const NOT_YET_READ = Symbol("not yet read");
@@ -43,19 +45,40 @@ export interface Code extends Source {
 
 export const familyOf = (path: string): string | undefined => languageOf(path)?.names?.family;
 
-export function codeOf(outlines: Outlines, path: string, text: string | undefined): Code | undefined {
+const guessed = memoizedWeakly((_: Lines): LikelyDeclaration[][] => []);
+
+export function likelyDeclarationsIn(path: string, lines: Lines, line: number): LikelyDeclaration[] {
+  if (lineStatesOf(path, lines)[line] === INERT) return [];
+  const known = guessed(lines);
+  known[line] ??= likelyDeclarations(lines, line, languageOf(path)?.names?.assignsMembers ?? false);
+  return known[line];
+}
+
+/** With `wanted`, it may be an excerpt that has those lines. That answers questions about them, and resolves no name. */
+export function codeOf(
+  outlines: Outlines,
+  path: string,
+  text: string | undefined,
+  wanted?: (lines: Lines) => number[],
+): Code | undefined {
   const rules = languageOf(path)?.names;
-  const outline = rules && text !== undefined ? outlines.of(path, text) : undefined;
-  return rules && outline && { path, text: outline.text, rules, outline, bindings: outline.bindings() };
+  if (!rules || text === undefined) return undefined;
+  const outline = wanted ? outlines.around(path, text, wanted) : outlines.of(path, text);
+  return outline && { path, text: outline.text, rules, outline, bindings: outline.bindings() };
 }
 
 export class View implements FileTree {
   readonly code = memoized((path: string) => codeOf(this.outlines, path, this.textOf(path)));
+  readonly changedMentioning = memoized((word: string) =>
+    [...this.changed].flatMap(([path, text]) => (familyOf(path) && mentions(text, word) ? path : [])),
+  );
+  /** By name and path, the excerpt that may declare it. */
+  private readonly declaring = memoized((_: string) => new Map<string, Code | undefined>());
 
   constructor(
     readonly changed: ReadonlyMap<string, string>,
     private readonly unchanged: UnchangedFiles,
-    private readonly outlines: Outlines,
+    readonly outlines: Outlines,
   ) {}
 
   has(path: string): boolean {
@@ -72,21 +95,40 @@ export class View implements FileTree {
     return this.changed.get(path) ?? this.unchanged.textOf(path);
   }
 
-  /** What `pick` finds in the files that mention a word: in the changed ones, or failing that in the others. */
-  search<T>(word: string, fits: (path: string, line: string) => boolean, pick: (code: Code) => T[]): T[] {
-    const searchIn = (paths: readonly string[]): T[] =>
-      mapAll(paths, (path) => {
-        const isLikely =
-          familyOf(path) && linesMentioning(this.textOf(path) ?? "", word).some((line) => fits(path, line));
-        const code = isLikely ? this.code(path) : undefined;
-        return code ? pick(code) : [];
-      }).flat();
-    const found = searchIn([...this.changed.keys()]);
-    return found.length > 0 ? found : searchIn(this.unchanged.mentioning(word));
+  /** As much of a file as holds the lines that mention a word and pass a test. */
+  excerpt(path: string, word: string, fits: (lines: Lines, line: number) => boolean = () => true): Code | undefined {
+    const text = this.textOf(path) ?? "";
+    const lines = mentions(text, word) ? this.outlines.linesOf(text) : undefined;
+    const wanted = lines ? lineNumbersMentioning(lines, word).filter((line) => fits(lines, line)) : [];
+    return wanted.length > 0 ? codeOf(this.outlines, path, text, () => wanted) : undefined;
   }
 
-  /** Likewise, in the files that may declare a name. */
+  /** Whether a test holds of any file that mentions a word. The changed ones are asked first. */
+  someMentioning(word: string, fits: (path: string) => boolean, test: (path: string) => boolean): boolean {
+    if (this.changedMentioning(word).filter(fits).some(test)) return true;
+    const others = this.unchanged.mentioning(word).filter(fits);
+    mapAll(others, (path) => this.textOf(path));
+    return others.some(test);
+  }
+
+  /** What `pick` finds in the files that may declare a name: in the changed ones, or failing that in the others. */
   searchDeclaring<T>(name: string, fits: (path: string) => boolean, pick: (code: Code) => T[]): T[] {
-    return this.search(name, (path, line) => fits(path) && namesDeclaredOn(line).includes(name), pick);
+    const declares =
+      (path: string) =>
+      (lines: Lines, line: number): boolean =>
+        likelyDeclarationsIn(path, lines, line).some((own) => own.name === name && !own.within && !own.isImport);
+    const known = this.declaring(name);
+    const searchIn = (paths: readonly string[]): T[] =>
+      mapAll(
+        paths.filter((path) => familyOf(path) && fits(path)),
+        (path) => {
+          if (!known.has(path)) known.set(path, this.excerpt(path, name, declares(path)));
+          const excerpt = known.get(path);
+          const code = excerpt && pick(excerpt).length > 0 ? this.code(path) : undefined;
+          return code ? pick(code) : [];
+        },
+      ).flat();
+    const found = searchIn(this.changedMentioning(name));
+    return found.length > 0 ? found : searchIn(this.unchanged.mentioning(name));
   }
 }

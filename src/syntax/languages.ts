@@ -1,4 +1,5 @@
 /** Every language that has an outline. One with a grammar is a row here and a file in `queries/`. */
+import type { Lines } from "../text/lines.js";
 import { allBut, BUILT_IN } from "./built-in-names.js";
 import { cSharp, php } from "./modules/by-line.js";
 import { ecmascript } from "./modules/ecmascript.js";
@@ -16,6 +17,7 @@ import {
 } from "./parsers/line-formats.js";
 import { markdownParser } from "./parsers/markdown.js";
 import { parseXml } from "./parsers/xml.js";
+import { withHashComments, withSlashComments } from "./plain/long-literals.js";
 import type { Tree } from "./tree.js";
 
 /** How a language's names are looked up. */
@@ -39,6 +41,8 @@ export interface NameRules {
   readonly keywordArguments?: boolean;
   /** A method's name alone calls it. */
   readonly callsWithoutBrackets?: boolean;
+  /** Assigning to a member can be all the declaration that it has. */
+  readonly assignsMembers?: boolean;
   /** Any file may add members to a type. */
   readonly openTypes?: boolean;
   /** The statements right in a type's body see its members. */
@@ -63,6 +67,8 @@ export interface Language {
   /** The query files, if not just the one named as the grammar is. */
   readonly queries?: readonly string[];
   readonly names?: NameRules;
+  /** A comment begins with `#`, and not with a slash. */
+  readonly hashComments?: boolean;
   /** Entries stand under headings or keys. Under a `fixed` heading they would mean something else if it were reworded. */
   readonly headings?: "renamable" | "fixed";
 }
@@ -90,7 +96,7 @@ export const LANGUAGES: readonly Language[] = [
     paths: /\.(?:[cm]?js|jsx)$/,
     parser: "javascript",
     queries: ["ecmascript", "javascript", "jsx"],
-    names: { ...SCRIPT, looseArity: true },
+    names: { ...SCRIPT, looseArity: true, assignsMembers: true },
   },
   {
     name: "TypeScript",
@@ -104,11 +110,13 @@ export const LANGUAGES: readonly Language[] = [
     name: "Python",
     paths: /\.pyi?$/,
     parser: "python",
+    hashComments: true,
     names: {
       family: "Python",
       modules: python,
       hoistsLocals: true,
       typeBodyIsScope: true,
+      assignsMembers: true,
       keywordArguments: true,
       catchAll: "__getattr__",
       privateNames: /^_/,
@@ -156,6 +164,7 @@ export const LANGUAGES: readonly Language[] = [
     name: "Ruby",
     paths: /\.(?:rb|rake|gemspec)$|(?:^|\/)(?:Rakefile|Gemfile)$/,
     parser: "ruby",
+    hashComments: true,
     names: {
       family: "Ruby",
       implicitMembers: true,
@@ -163,6 +172,7 @@ export const LANGUAGES: readonly Language[] = [
       openTypes: true,
       keywordArguments: true,
       callsWithoutBrackets: true,
+      assignsMembers: true,
       catchAll: "method_missing",
     },
   },
@@ -170,7 +180,14 @@ export const LANGUAGES: readonly Language[] = [
     name: "PHP",
     paths: /\.php$/,
     parser: "php",
-    names: { family: "PHP", modules: php, globalNames: true, keywordArguments: true, catchAll: "__call" },
+    names: {
+      family: "PHP",
+      modules: php,
+      globalNames: true,
+      keywordArguments: true,
+      assignsMembers: true,
+      catchAll: "__call",
+    },
   },
   { name: "JSON", paths: /\.(?:jsonc?|webmanifest)$/, parser: "json", headings: "renamable" },
   { name: "YAML", paths: /\.ya?ml$/, parser: "yaml", headings: "renamable" },
@@ -194,4 +211,20 @@ export const LANGUAGES: readonly Language[] = [
   { name: "gettext", paths: /\.pot?$/, parser: parseCatalogue, headings: "fixed" },
 ];
 
-export const languageOf = (path: string): Language | undefined => LANGUAGES.find(({ paths }) => paths.test(path));
+/** A merge asks about each of its paths many times. Beyond this many, all are forgotten. */
+const MAX_REMEMBERED_PATHS = 50_000;
+const remembered = new Map<string, Language | undefined>();
+
+export function languageOf(path: string): Language | undefined {
+  if (remembered.size > MAX_REMEMBERED_PATHS) remembered.clear();
+  if (!remembered.has(path))
+    remembered.set(
+      path,
+      LANGUAGES.find(({ paths }) => paths.test(path)),
+    );
+  return remembered.get(path);
+}
+
+/** For each line of a file, whether it begins in code or in a comment or string. */
+export const lineStatesOf = (path: string, lines: Lines): Uint8Array =>
+  (languageOf(path)?.hashComments ? withHashComments : withSlashComments)(lines);

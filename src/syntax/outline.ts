@@ -1,9 +1,11 @@
 /** Turns a path and a text into an outline. A text that gets none is left to the plain reader in `plain/`. */
 import { lazy, memoized } from "../text/collections.js";
+import { Lines } from "../text/lines.js";
 import type { Span } from "../text/span.js";
 import type { Bindings } from "./bindings.js";
 import { EssenceWriter } from "./essence.js";
-import { type Language, languageOf } from "./languages.js";
+import { excerptOf } from "./excerpt.js";
+import { type Language, languageOf, lineStatesOf } from "./languages.js";
 import { type List, topListOf } from "./lists.js";
 import { NO_EXPORTS } from "./modules/rules.js";
 import { readBindings } from "./read-bindings.js";
@@ -19,6 +21,9 @@ export const MAX_PARSED_CHARACTERS = 1_000_000;
 
 /** Outlines are kept up to this much text, since most are asked for again soon or never. */
 const MAX_CACHED_CHARACTERS = 4_000_000;
+
+/** Once the excerpts of a text add up to this share of it, the whole is parsed, which answers every later question. */
+const MAX_EXCERPTED_SHARE = 0.6;
 
 /** In a query file, the patterns below this line are about names, and are applied only when those are asked for. */
 const NAMES_HEADING = ";; Names";
@@ -93,6 +98,9 @@ export class Outlines {
   private readonly cache = new Map<string, { language: Language; outline: Outline | undefined }>();
   private cachedCharacters = 0;
   private readonly warned = new Set<string>();
+  /** How much of each text has been parsed in excerpts. */
+  private readonly excerpted = new Map<Lines, number>();
+  readonly linesOf = memoized((text: string) => new Lines(text));
 
   constructor(
     private readonly parsers: Parsers,
@@ -103,19 +111,44 @@ export class Outlines {
     const language = languageOf(path);
     if (!language || text.length > MAX_PARSED_CHARACTERS) return undefined;
     const known = this.cache.get(text);
-    if (known?.language === language) return known.outline;
-    const outline = this.attempt(path, language, () => this.read(language, text));
-    this.cachedCharacters += text.length;
-    if (this.cachedCharacters > MAX_CACHED_CHARACTERS) {
-      this.cache.clear();
-      this.cachedCharacters = text.length;
-    }
+    const outline =
+      known?.language === language ? known.outline : this.attempt(path, language, () => this.read(language, text));
+    // The map's order is that of last use.
+    if (!this.cache.delete(text)) this.cachedCharacters += text.length;
     this.cache.set(text, { language, outline });
+    while (this.cachedCharacters > MAX_CACHED_CHARACTERS) {
+      const [oldest] = this.cache.keys();
+      this.cache.delete(oldest);
+      this.cachedCharacters -= oldest.length;
+    }
     return outline;
   }
 
-  /** Quicker than asking for the outline, where nothing else is wanted of it. */
-  hasErrors(path: string, text: string): boolean {
+  /** An outline that has the `wanted` lines and what encloses them. It may be of an excerpt, with offsets of its own. */
+  around(path: string, text: string, wanted: (lines: Lines) => number[]): Outline | undefined {
+    const excerpt = this.excerptFor(path, text, wanted);
+    const outline = excerpt === undefined ? undefined : this.of(path, excerpt);
+    return outline?.errors.length === 0 ? outline : this.of(path, text);
+  }
+
+  /** Quicker than asking for an outline. If it is false, the `wanted` lines and what encloses them are sound. */
+  mayHaveErrors(path: string, text: string, wanted: (lines: Lines) => number[]): boolean {
+    const excerpt = this.excerptFor(path, text, wanted);
+    return (excerpt === undefined || this.hasErrors(path, excerpt)) && this.hasErrors(path, text);
+  }
+
+  private excerptFor(path: string, text: string, wanted: (lines: Lines) => number[]): string | undefined {
+    // In data and prose, a paragraph may belong to a heading in another.
+    if (!languageOf(path)?.names || this.cache.has(text) || text.length > MAX_PARSED_CHARACTERS) return undefined;
+    const lines = this.linesOf(text);
+    const excerpt = excerptOf(lines, lineStatesOf(path, lines), wanted(lines));
+    if (this.cache.has(excerpt)) return excerpt;
+    const characters = (this.excerpted.get(lines) ?? 0) + excerpt.length;
+    this.excerpted.set(lines, characters);
+    return characters > MAX_EXCERPTED_SHARE * text.length ? undefined : excerpt;
+  }
+
+  private hasErrors(path: string, text: string): boolean {
     const language = languageOf(path);
     const parser = language?.parser;
     if (!language || typeof parser !== "string" || this.cache.has(text) || text.length > MAX_PARSED_CHARACTERS)

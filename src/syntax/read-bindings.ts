@@ -1,62 +1,10 @@
 /** Builds a text's bindings from the captures of its language's query. docs/architecture.md lists them. */
 import { appendTo } from "../text/collections.js";
-import { contains, type Span } from "../text/span.js";
-import {
-  type Bindings,
-  type Declaration,
-  type Expression,
-  type Modifier,
-  type Scope,
-  scopesAround,
-  type Use,
-} from "./bindings.js";
+import { contains, firstIndex, type Span } from "../text/span.js";
+import { type Bindings, type Declaration, type Expression, type Scope, scopesAround, type Use } from "./bindings.js";
+import { DECLARATIONS, type Draft, draftOf, MODIFIERS, markDeclarator, SCOPES } from "./drafts.js";
 import type { ModuleHead } from "./modules/rules.js";
 import type { Node } from "./tree.js";
-
-const MODIFIERS: readonly Modifier[] = [
-  "private",
-  "public",
-  "static",
-  "default",
-  "override",
-  "abstract",
-  "constructor",
-  "property",
-  "wrapped",
-];
-const KINDS = ["type", "function", "variable", "parameter", "inner"] as const;
-const SCOPES = [
-  ["scope.function", "function"],
-  ["scope.type", "type"],
-  ["scope.module", "module"],
-  ["scope", "block"],
-] as const;
-
-/** A node that declares something, and what has been captured in it. */
-interface Draft {
-  readonly node: Node;
-  kind: Declaration["kind"];
-  /** Where its names go. */
-  readonly scope: Scope;
-  readonly names: Node[];
-  readonly modifiers: Set<Modifier>;
-  readonly supertypes: Node[];
-  isPattern?: boolean;
-  type?: Node;
-  value?: Node;
-  owner?: Node;
-  members?: Scope;
-  parameters?: Scope;
-}
-
-const draftOf = (node: Node, kind: Draft["kind"], scope: Scope): Draft => ({
-  node,
-  kind,
-  scope,
-  names: [],
-  modifiers: new Set(),
-  supertypes: [],
-});
 
 interface Context {
   readonly scope: Scope;
@@ -73,6 +21,8 @@ class BindingsReader {
   readonly uses: Use[] = [];
   readonly declarations: Declaration[] = [];
   private readonly drafts: Draft[] = [];
+  /** In order. */
+  private readonly scopes: Scope[] = [];
   private readonly scopeAt = new Map<Node, Scope>();
   private readonly useAt = new Map<Node, Use>();
   private readonly declarationAt = new Map<Node, Declaration>();
@@ -92,7 +42,8 @@ class BindingsReader {
   }
 
   scopeAround(span: Span): Scope {
-    return [...this.scopeAt.values()].findLast((scope) => scope.kind !== "file" && contains(scope, span)) ?? this.top;
+    const last = this.scopes[firstIndex(this.scopes.length, (at) => this.scopes[at].start > span.start) - 1];
+    return scopesAround(last).find((scope) => contains(scope, span)) ?? this.top;
   }
 
   private newScope(node: Node, kind: Scope["kind"], parent: Scope | undefined): Scope {
@@ -104,14 +55,23 @@ class BindingsReader {
       names: new Map(),
       rebindsSelf: node.is("rebinds-self"),
     };
+    this.scopes.push(scope);
     this.scopeAt.set(node, scope);
     return scope;
   }
 
   private walk(node: Node, outer: Context): void {
-    if (node.is("ignored") || node.is("comment")) return;
-    const context = node.isCaptured ? this.enter(node, outer) : outer;
-    if (context) for (const child of node.children) this.walk(child, context);
+    // Most captured nodes are plain uses.
+    if (!outer.inPattern && node.hasOnly("identifier")) {
+      this.addUse(node, outer.scope, outer.call);
+      return;
+    }
+    const context = !node.isCaptured
+      ? outer
+      : node.is("ignored") || node.is("comment")
+        ? undefined
+        : this.enter(node, outer);
+    for (let at = 0; context && at < node.children.length; at++) this.walk(node.children[at], context);
   }
 
   /** Gives the context for the node's children, or nothing if they are not to be read. */
@@ -123,11 +83,11 @@ class BindingsReader {
       // Go names a method's owner in a parameter.
       if (node.is("owner")) (this.drafts.findLast(({ kind }) => kind !== "parameter") ?? draft).owner ??= node;
       if (node.is("supertype")) draft.supertypes.push(node);
-      if (node.is("declarator")) this.markDeclarator(node, draft);
+      if (node.is("declarator")) markDeclarator(node, draft);
     }
     const holder = draft;
-    const kind = KINDS.find((own) => node.is(`declaration.${own}`));
-    const scopeKind = SCOPES.find(([capture]) => node.is(capture))?.[1];
+    const kind = DECLARATIONS.find(({ capture }) => node.is(capture))?.kind;
+    const scopeKind = SCOPES.find(({ capture }) => node.is(capture))?.kind;
     if (scopeKind) scope = this.newScope(node, scopeKind, scope);
     if (kind) {
       const hoisted = node.is("hoisted") ? scopesAround(outer.scope).find((own) => own.kind !== "block") : undefined;
@@ -171,16 +131,6 @@ class BindingsReader {
     return undefined;
   }
 
-  /** In C a name stands at the heart of its declarator. */
-  private markDeclarator(declarator: Node, draft: Draft): void {
-    let node = declarator;
-    while (node.parts.length > 0) node = node.child("declarator") ?? node.child("name") ?? node.parts[0];
-    if (!node.is("identifier") && !node.is("member")) return;
-    node.mark("name");
-    if (node.parent?.children.some((child) => child.is("parameters")) && draft.kind === "variable")
-      draft.kind = "function";
-  }
-
   /** Finds names in text that the grammar leaves whole: the body of a macro, or a format string. */
   private addWords(node: Node, pattern: RegExp, scope: Scope): void {
     for (const { 0: whole, 1: dot, 2: name, index } of node.textIn(this.text).matchAll(pattern)) {
@@ -190,19 +140,21 @@ class BindingsReader {
   }
 
   private addUse(node: Node, scope: Scope, call: Node | undefined): void {
-    const place = { name: node.textIn(this.text), start: node.start, end: node.end, scope };
+    const { start, end, parent } = node;
     const siblings = node.parent?.is("tokens") ? node.parent.children : [];
     const at = siblings.indexOf(node);
-    const followsDot = /^(?:\.|::)$/.test(siblings[at - 1]?.type ?? "");
+    const followsDot = at > 0 && /^(?:\.|::)$/.test(siblings[at - 1].type);
     const isKey = node.is("shorthand.key");
     const isMember = node.is("member") || isKey || followsDot || siblings[at + 1]?.type === ":";
     const role = node.is("plain") ? "plain" : node.is("keyword") ? "keyword" : isMember ? "member" : "plain";
     const shorthand = isKey || node.is("shorthand") ? (role === "plain" ? "value" : "key") : undefined;
-    const use: Use = { ...place, role, shorthand };
+    const name = node.textIn(this.text);
+    const use: Use = { name, start, end, scope, role, shorthand, receiver: undefined, call: undefined };
     this.uses.push(use);
     this.useAt.set(node, use);
-    if (role === "keyword" && node.is("shorthand")) this.uses.push({ ...place, role: "plain", shorthand: "value" });
-    const access = [node.parent, node.parent?.parent].find((own) => own?.is("access"));
+    if (role === "keyword" && node.is("shorthand"))
+      this.uses.push({ name, start, end, scope, role: "plain", shorthand: "value" });
+    const access = parent?.is("access") ? parent : parent?.parent?.is("access") ? parent.parent : undefined;
     const callee = childWith(call, "callee");
     this.afterwards.push(() => {
       if (role === "keyword") use.receiver = this.expressionOf(callee);
@@ -250,7 +202,15 @@ class BindingsReader {
       scope.kind !== "type" &&
       scope.kind !== "file";
     const declaration: Declaration = {
-      ...{ name, kind, scope, modifiers, owner, start: node.start, end: node.end, sites: [site], supertypes: [] },
+      name,
+      kind,
+      scope,
+      modifiers,
+      owner,
+      start: node.start,
+      end: node.end,
+      sites: [site],
+      supertypes: [],
       visibleFrom: isOrdered ? Math.max(site.end, value && !this.scopeAt.has(value) ? value.end : 0) : 0,
     };
     this.declarations.push(declaration);
@@ -273,7 +233,8 @@ class BindingsReader {
       const earlier = node.is("hoisted") ? scope.names.get(name)?.[0] : undefined;
       earlier?.sites.push(span);
       const declaration = isOuter ? undefined : (earlier ?? this.add(draft, name, span, owner));
-      if (node.is("hoisted")) this.uses.push({ ...span, name, scope, role: "plain", declares: declaration });
+      if (node.is("hoisted"))
+        this.uses.push({ name, start: span.start, end: span.end, scope, role: "plain", declares: declaration });
       if (!declaration || earlier) continue;
       this.declarationAt.set(node, declaration);
       if (draft.members) draft.members.holder = declaration;
@@ -292,8 +253,9 @@ class BindingsReader {
         !site.is("symbol")
       )
         this.uses.push({
-          ...span,
           name,
+          start: span.start,
+          end: span.end,
           scope,
           role: "override",
           receiver: { kind: "super", scope },

@@ -3,10 +3,13 @@ import type { Span } from "../text/span.js";
 
 const NONE: never[] = [];
 
+/** V8 keeps one copy of a property's name, and compares such strings by address. */
+export const interned = (name: string): string => Object.keys({ [name]: true })[0];
+
 export class Node implements Span {
   children: Node[] = NONE;
   /** The names of the captures that a query, or a parser of our own, gave this node. */
-  private captures: string[] = NONE;
+  private captures: readonly string[] = NONE;
 
   constructor(
     readonly type: string,
@@ -29,8 +32,16 @@ export class Node implements Span {
   }
 
   mark(...captures: string[]): this {
-    this.captures = this.captures.concat(captures);
+    return this.markWith(captures);
+  }
+
+  markWith(captures: readonly string[]): this {
+    this.captures = this.captures === NONE ? captures : this.captures.concat(captures);
     return this;
+  }
+
+  hasOnly(capture: string): boolean {
+    return this.captures.length === 1 && this.captures[0] === capture;
   }
 
   child(field: string): Node | undefined {

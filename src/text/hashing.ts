@@ -31,6 +31,11 @@ export class Interner {
     return this.size - 1;
   }
 
+  /** A hash's number, or -1 if it has none. */
+  find(hash: number): number {
+    return this.slots[this.slotOf(hash) + 1] - 1;
+  }
+
   private slotOf(hash: number): number {
     const { slots } = this;
     let slot = (Math.imul(hash, GOLDEN_RATIO) >>> (32 - this.bits)) << 1;

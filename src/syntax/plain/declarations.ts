@@ -17,7 +17,7 @@ const BEFORE_A_NAME = /(?:[\w>\])?]\s+[*&]*|\w[*&]+\s+|^[*&]*|[\s(]:)$/;
 const AFTER_A_NAME = /^\s*(?:\??:(?!:)|=(?![=>])|\|\|=)/;
 const BINDS_EVERY_NAME =
   /=>|->\s|\|\w|^(?:for|foreach|def|async def|(?:pub )?fn|func|let|var|const)\b|\b(?:function|lambda)\b/;
-const CONSTRUCTOR = /^(?:__init__|__construct|constructor|initialize)$/;
+export const CONSTRUCTOR_NAMES = ["__init__", "__construct", "constructor", "initialize"];
 
 /** Words that are never a project's own names, in any of its languages. */
 const RESERVED = new Set(
@@ -28,15 +28,19 @@ const RESERVED = new Set(
 );
 
 const isMemberAt = (code: string, index: number): boolean =>
-  /(?:(?<!\.)\.|->|::)$/.test(code.slice(Math.max(0, index - 2), index));
+  code[index - 1] === "." ? code[index - 2] !== "." : code.endsWith("->", index) || code.endsWith("::", index);
 
-const namesWhere = (code: string, test: (index: number, name: string) => boolean): string[] =>
-  code.length > LONGEST_LINE || isComment(code)
-    ? []
-    : [...code.matchAll(NAME)].flatMap(({ 0: name, index }) => (!RESERVED.has(name) && test(index, name) ? name : []));
+function namesWhere(code: string, test: (index: number, name: string) => boolean): string[] {
+  const names: string[] = [];
+  if (code.length > LONGEST_LINE || isComment(code)) return names;
+  for (let match = NAME.exec(code); match; match = NAME.exec(code))
+    if (!RESERVED.has(match[0]) && test(match.index, match[0])) names.push(match[0]);
+  return names;
+}
 
 /** Strings count, since code may stand in them. */
-export const namesOn = (line: string): string[] => namesWhere(line, () => true);
+export const namesOn = (line: string): string[] =>
+  line.length > LONGEST_LINE || isComment(line) ? [] : (line.match(NAME) ?? []).filter((name) => !RESERVED.has(name));
 
 /** Those that follow no dot. */
 export const plainNamesOn = (line: string): string[] => namesWhere(line, (index) => !isMemberAt(line, index));
@@ -58,6 +62,14 @@ export function isInImport(lines: Lines, line: number): boolean {
   return isItem || isImport(lines.content(line)) || /^\} from /.test(lines.content(line));
 }
 
+/** Whether a line may belong to a list of what its file exports. */
+export const mayExport = (lines: Lines, line: number): boolean =>
+  [line, lines.parent(line)].some(
+    (own) =>
+      own >= 0 &&
+      /^(?:export (?:type )?[{=*]|export default \W?\w*;?$|(?:module\.)?exports\b|__all__)/.test(lines.content(own)),
+  );
+
 /** The lines of the import statement whose module a line names. */
 export function importNamedOn(lines: Lines, line: number): Span | undefined {
   const content = lines.content(line);
@@ -67,7 +79,7 @@ export function importNamedOn(lines: Lines, line: number): Span | undefined {
 }
 
 const isFunctionHeader = (line: string): boolean =>
-  /^def |\(/.test(line) && !declaresType(line) && !/^(?:\w+ \($|if\b|elif\b|@)|[(,] ?\{$/.test(line);
+  /^def |\(/.test(line) && !declaresType(line) && !/^(?:\w+ \($|if\b|elif\b|impl\b|@)|[(,] ?\{$/.test(line);
 
 /** The header of the function among whose parameters a line stands, or -1. */
 function signatureAround(lines: Lines, line: number): number {
@@ -88,12 +100,25 @@ function functionAround(lines: Lines, line: number): Span | undefined {
   return outermost < 0 ? undefined : { start: outermost, end: Math.max(line + 1, endOfBlock(lines, outermost)) };
 }
 
-export function namesDeclaredOn(line: string): string[] {
+/** Parameters that are fields too. */
+const MAKES_FIELDS = /(?:^|[(,])\s*(?:public|private|protected|readonly)\s+[^()]*(?:[,)]|$)|\brecord\s/;
+
+/** Whether what comes before a name on its line leaves it among parameters or arguments, or in a return type. */
+function isInSignature(before: string): boolean {
+  let open = before;
+  for (let last = ""; open !== last; ) [last, open] = [open, open.replace(/\([^()]*\)(?!\s*(?:->|:))|\{[^{}]*\}/g, "")];
+  // C writes a pointer to a function as `(*name)`, and Ruby declares by a symbol.
+  return /\([^{]*$/.test(open) && !/\(\s*\*\s*$|:$/.test(before);
+}
+
+/** `where` is asked about the code before each name. */
+export function namesDeclaredOn(line: string, where: (before: string) => boolean = () => true): string[] {
   const code = line.length > LONGEST_LINE ? "" : line.replace(STRING_OR_COMMENT, '""');
   const assignment = code.search(/[^=!<>]=(?![=>])/);
   const bindsAll = BINDS_EVERY_NAME.test(code);
   return namesWhere(code, (index, name) => {
     const [before, after] = [code.slice(0, index), code.slice(index + name.length)];
+    if (!where(before)) return false;
     if (isMemberAt(code, index))
       return /^\s*(?:=(?![=>])|:\s*\w.* = )/.test(after) || (before.endsWith("::") && !code.endsWith(";"));
     if (AFTER_A_NAME.test(after)) return true;
@@ -112,10 +137,27 @@ export interface LikelyDeclaration {
   readonly isImport?: boolean;
   /** The lines of the function outside which it cannot be seen. */
   readonly within?: Span;
+  /** It is seen there, and elsewhere only as a keyword argument. */
+  readonly isParameter?: boolean;
 }
 
-/** What a line may declare, or change the parameters of. */
-export function likelyDeclarations(lines: Lines, line: number): LikelyDeclaration[] {
+/** The names on a line that may be keyword arguments. */
+export const keywordsOn = (line: string): string[] =>
+  namesWhere(line, (index, name) => AFTER_A_NAME.test(line.slice(index + name.length)) && !isMemberAt(line, index));
+
+/** Whether a line may declare, or change the parameters of, a name that passes a test. Far quicker than finding out. */
+export function mayDeclare(lines: Lines, line: number, test: (name: string) => boolean): boolean {
+  const hasName = (text: string): boolean =>
+    namesOn(text).some((name) => test(name) || CONSTRUCTOR_NAMES.includes(name));
+  const header = lines.parent(line);
+  return (
+    hasName(lines.content(line)) ||
+    (header >= 0 && /[(,]$/.test(lines.content(header)) && hasName(lines.content(header)))
+  );
+}
+
+/** What a line may declare, or change the parameters of. `assignsMembers` says that assigning to a member can declare it. */
+export function likelyDeclarations(lines: Lines, line: number, assignsMembers = true): LikelyDeclaration[] {
   const content = lines.content(line);
   if (isInImport(lines, line))
     return [...namesOn(content), ...(content.includes("*") || content.startsWith("using") ? ["*"] : [])].map(
@@ -123,13 +165,29 @@ export function likelyDeclarations(lines: Lines, line: number): LikelyDeclaratio
     );
   const signature = signatureAround(lines, line);
   const header = signature < 0 ? line : signature;
-  const names = [...namesDeclaredOn(content), ...(header === line ? [] : namesDeclaredOn(lines.content(header)))];
-  if (names.length === 0) return [];
-  if (names.some((name) => CONSTRUCTOR.test(name)))
+  // At the margin, a word or a macro that another word follows is a type.
+  const beginsWithType = lines.depth(line) === 0 && /^(?:\w+|[A-Z_]+\([^()]*\))[\s*&]+\w/.test(content);
+  const all = namesDeclaredOn(content, (before) => before !== "" || !beginsWithType);
+  const outside = (text: string): string[] => namesDeclaredOn(text, (before) => !isInSignature(before));
+  const makesFields = all.length === 0 || MAKES_FIELDS.test(content);
+  const own = makesFields
+    ? all
+    : header !== line
+      ? []
+      : content.includes("(")
+        ? outside(content).filter((name) => all.includes(name))
+        : all;
+  const names = [...own, ...(header === line ? [] : outside(lines.content(header)))];
+  if (names.length + all.length === 0) return [];
+  if (names.some((name) => CONSTRUCTOR_NAMES.includes(name)))
     names.push(...namesOn(lines.content(Math.max(0, headerOf(lines, header)))));
   const within = functionAround(lines, header);
-  return names.map((name) => ({
-    name,
-    within: content.includes(`.${name}`) || content.startsWith("@") ? undefined : within,
-  }));
+  const isMember = (name: string): boolean =>
+    assignsMembers && (content.includes(`.${name}`) || content.includes(`->${name}`) || content.startsWith("@"));
+  const parameters = all.filter((name) => !own.includes(name));
+  const block = parameters.length > 0 ? (within ?? { start: header, end: endOfBlock(lines, header) }) : undefined;
+  return [
+    ...names.map((name) => ({ name, within: isMember(name) ? undefined : within })),
+    ...parameters.map((name) => ({ name, within: block, isParameter: !within })),
+  ];
 }

@@ -6,16 +6,16 @@
  * child, `#eq?`, `#match?` and `#not-match?`. The children of a pattern match in any order, each as often as it can.
  */
 import { appendTo } from "../../text/collections.js";
-import type { Node } from "../tree.js";
+import { interned, type Node } from "../tree.js";
 
 interface Pattern {
   /** A node's type, or `_`. Absent for alternatives. */
-  type?: string;
-  isNamed?: boolean;
-  field?: string;
-  alternatives?: Pattern[];
-  isOptional?: boolean;
-  edge?: "first" | "last";
+  type: string | undefined;
+  isNamed: boolean | undefined;
+  field: string | undefined;
+  alternatives: Pattern[] | undefined;
+  isOptional: boolean;
+  edge: "first" | "last" | undefined;
   readonly children: Pattern[];
   readonly absentFields: string[];
   readonly captures: string[];
@@ -51,16 +51,28 @@ class QueryReader {
   }
 
   private pattern(): Pattern {
-    const pattern: Pattern = { children: [], absentFields: [], captures: [], tests: [] };
-    if (this.tokens[this.at].endsWith(":")) pattern.field = this.tokens[this.at++].slice(0, -1);
+    // All patterns have one shape, which keeps matching quick.
+    const pattern: Pattern = {
+      type: undefined,
+      isNamed: undefined,
+      field: undefined,
+      alternatives: undefined,
+      isOptional: false,
+      edge: undefined,
+      children: [],
+      absentFields: [],
+      captures: [],
+      tests: [],
+    };
+    if (this.tokens[this.at].endsWith(":")) pattern.field = interned(this.tokens[this.at++].slice(0, -1));
     const token = this.tokens[this.at++];
     if (token === "[") {
       pattern.alternatives = [];
       while (!this.take("]")) pattern.alternatives.push(this.pattern());
     } else if (token !== "(")
-      Object.assign(pattern, token === "_" ? { type: "_" } : { type: unquoted(token), isNamed: false });
+      Object.assign(pattern, token === "_" ? { type: "_" } : { type: interned(unquoted(token)), isNamed: false });
     else if (/^\w/.test(this.tokens[this.at])) {
-      Object.assign(pattern, { type: this.tokens[this.at++], isNamed: true });
+      Object.assign(pattern, { type: interned(this.tokens[this.at++]), isNamed: true });
       this.readChildren(pattern);
     } else {
       // Brackets round one pattern and its predicates.
@@ -68,7 +80,7 @@ class QueryReader {
       this.readChildren(pattern);
     }
     pattern.isOptional = this.take("?");
-    while (this.tokens[this.at]?.startsWith("@")) pattern.captures.push(this.tokens[this.at++].slice(1));
+    while (this.tokens[this.at]?.startsWith("@")) pattern.captures.push(interned(this.tokens[this.at++].slice(1)));
     this.captured.push(pattern);
     return pattern;
   }
@@ -96,24 +108,43 @@ class QueryReader {
 
 const typesOf = ({ type, alternatives }: Pattern): string[] => alternatives?.flatMap(typesOf) ?? [type as string];
 
-/** Pushes each captured node and its pattern on `found`, which is left as it was if there is no match. */
-function matches(pattern: Pattern, node: Node, text: string, found: [Node, Pattern][]): boolean {
-  const { type, alternatives, children } = pattern;
+/** The pattern without the alternatives that no node of this type can match. */
+function narrowedTo(type: string, pattern: Pattern): Pattern {
+  const alternatives = pattern.alternatives?.filter((own) => typesOf(own).some((one) => one === type || one === "_"));
+  return { ...pattern, alternatives };
+}
+
+/** Nodes, and the captures that each is to get. */
+interface Found {
+  readonly nodes: Node[];
+  readonly captures: string[][];
+}
+
+/** Adds to `found`, which is left as it was if there is no match. Its loops are indexed, since it mostly runs unoptimised. */
+function matches(pattern: Pattern, node: Node, text: string, found: Found): boolean {
+  const { type, alternatives, children, absentFields, tests } = pattern;
   if (pattern.field !== undefined && pattern.field !== node.field) return false;
   if (!alternatives && ((type !== node.type && type !== "_") || (pattern.isNamed ?? node.isNamed) !== node.isNamed))
     return false;
-  const count = found.length;
-  let isMatch = alternatives ? alternatives.some((alternative) => matches(alternative, node, text, found)) : true;
-  for (const field of pattern.absentFields) isMatch &&= node.child(field) === undefined;
+  const count = found.nodes.length;
+  let isMatch = !alternatives;
+  for (let at = 0; alternatives && !isMatch && at < alternatives.length; at++)
+    isMatch = matches(alternatives[at], node, text, found);
+  for (let at = 0; at < absentFields.length; at++) isMatch &&= node.child(absentFields[at]) === undefined;
   for (let at = 0; isMatch && at < children.length; at++) {
     const child = children[at];
     const candidates = child.edge ? node.parts.slice(...(child.edge === "first" ? [0, 1] : [-1])) : node.children;
-    isMatch = child.isOptional === true;
-    for (const candidate of candidates) if (matches(child, candidate, text, found)) isMatch = true;
+    isMatch = child.isOptional;
+    for (let own = 0; own < candidates.length; own++) if (matches(child, candidates[own], text, found)) isMatch = true;
   }
-  for (const test of pattern.tests) isMatch &&= test(node.textIn(text));
-  if (!isMatch) found.length = count;
-  else if (pattern.captures.length > 0) found.push([node, pattern]);
+  for (let at = 0; at < tests.length; at++) isMatch &&= tests[at](node.textIn(text));
+  if (isMatch && pattern.captures.length > 0) {
+    found.nodes.push(node);
+    found.captures.push(pattern.captures);
+  } else if (!isMatch && found.nodes.length > count) {
+    found.nodes.length = count;
+    found.captures.length = count;
+  }
   return isMatch;
 }
 
@@ -123,17 +154,17 @@ export class Query {
   constructor(source: string) {
     const tokens = (source.match(TOKEN) ?? []).filter((token) => !token.startsWith(";"));
     for (const pattern of new QueryReader(tokens).patterns())
-      for (const type of new Set(typesOf(pattern))) appendTo(this.byType, type, pattern);
+      for (const type of new Set(typesOf(pattern))) appendTo(this.byType, type, narrowedTo(type, pattern));
   }
 
   mark(root: Node, text: string): void {
-    const found: [Node, Pattern][] = [];
+    const found: Found = { nodes: [], captures: [] };
     const pending = [root];
     for (let node = pending.pop(); node; node = pending.pop()) {
       const patterns = this.byType.get(node.type);
-      if (patterns) for (const pattern of patterns) matches(pattern, node, text, found);
-      for (const child of node.children) pending.push(child);
+      for (let at = 0; patterns && at < patterns.length; at++) matches(patterns[at], node, text, found);
+      for (let at = 0; at < node.children.length; at++) pending.push(node.children[at]);
     }
-    for (const [node, { captures }] of found) node.mark(...captures);
+    for (let at = 0; at < found.nodes.length; at++) found.nodes[at].markWith(found.captures[at]);
   }
 }

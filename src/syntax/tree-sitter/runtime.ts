@@ -3,9 +3,9 @@
  * than most files take to parse, so this links the modules itself. The version is pinned, and a test holds the trees
  * to the wrapper's.
  */
-import { memoized } from "../../text/collections.js";
+
 import type { Span } from "../../text/span.js";
-import { MAX_DEPTH, Node, ParseFailure, type Tree, tooDeep } from "../tree.js";
+import { interned, MAX_DEPTH, Node, ParseFailure, type Tree, tooDeep } from "../tree.js";
 
 export const RUNTIME_FILE = "web-tree-sitter.wasm";
 
@@ -50,6 +50,15 @@ const instantiate = (module: WebAssembly.Module, imports: object): Exports =>
 const abort = (): never => {
   throw new Error("the parser aborted");
 };
+
+/** Asked twice for every node, so an array holds the answers. */
+function byId<T>(compute: (id: number) => T): (id: number) => T {
+  const known: T[] = [];
+  return (id) => {
+    known[id] ??= compute(id);
+    return known[id];
+  };
+}
 
 export interface Grammar {
   readonly address: number;
@@ -125,11 +134,11 @@ export class Runtime {
       exports[Object.keys(exports).find((name) => /^tree_sitter_(?!.*_external_scanner)/.test(name)) ?? ""]();
     return {
       address,
-      symbolOf: memoized((id) => ({
+      symbolOf: byId((id) => ({
         type: this.stringAt(c.ts_language_symbol_name(address, id)),
         isNamed: c.ts_language_type_is_named_wasm(address, id) !== 0,
       })),
-      fieldOf: memoized((id) => (id === 0 ? "" : this.stringAt(c.ts_language_field_name_for_id(address, id)))),
+      fieldOf: byId((id) => (id === 0 ? "" : this.stringAt(c.ts_language_field_name_for_id(address, id)))),
     };
   }
 
@@ -212,6 +221,6 @@ export class Runtime {
 
   private stringAt(address: number): string {
     const heap = Buffer.from(this.memory.buffer);
-    return heap.toString("utf8", address, heap.indexOf(0, address));
+    return interned(heap.toString("utf8", address, heap.indexOf(0, address)));
   }
 }

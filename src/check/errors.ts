@@ -1,8 +1,9 @@
 /** The result has no syntax error that neither side has. */
+import type { Revision } from "../diff/revision.js";
 import type { Outline } from "../syntax/outline.js";
 import { endOfBlock } from "../syntax/plain/units.js";
 import { Lines } from "../text/lines.js";
-import { SIDES } from "../text/sides.js";
+import { type Pair, SIDES } from "../text/sides.js";
 import type { Span } from "../text/span.js";
 import type { Fault, Review } from "./review.js";
 
@@ -23,7 +24,20 @@ function blocksAround(lines: Lines, error: Span): Span {
   return { start, end };
 }
 
+/** If not, each top-level block of a merge by lines is one side's own. */
+function changeOneBlock({ ours, theirs }: Pair<Revision>): boolean {
+  const { base } = ours;
+  let reached = -1;
+  return ours.changes().some((change) => {
+    if (change.base.end < reached) return false;
+    const blocks = blocksAround(base, base.offsetsOf(change.base));
+    reached = blocks.end;
+    return theirs.changesTouching(base.withBlanks(blocks)).length > 0;
+  });
+}
+
 export function newErrors(review: Review, isGits: boolean): Fault[] {
+  if ((isGits && !changeOneBlock(review.revisions)) || !review.mayHaveErrors()) return [];
   const { result, lines } = review;
   if (!result) return [];
   // A grammar faults much sound code, such as C with macros. What Git merged can be at fault only where both sides were.

@@ -4,7 +4,7 @@ import type { Objection } from "../merge/chunk-edits.js";
 import { conflict } from "../merge/chunks.js";
 import { blockBalanceOf } from "../syntax/plain/lexical.js";
 import { isComment, isImport } from "../syntax/plain/shapes.js";
-import { distinctiveWordsOf } from "../syntax/plain/words.js";
+import { keyWordsOf } from "../syntax/plain/words.js";
 import { type Pair, pairOf, SIDES, sidesOf } from "../text/sides.js";
 import { hull, overlap, type Span, sameSpan } from "../text/span.js";
 import { wrongCounts } from "./counts.js";
@@ -35,10 +35,6 @@ export function findTwins(review: Review): Twins {
   return groupsOf(excerpt, mayShareImport).length > 0 ? twinsIn(review, mayShareImport) : NO_TWINS;
 }
 
-/** A key is nearly always a distinctive word. A line with none may have any other for its key. */
-const keyWordsOf = (line: string): string[] =>
-  /^\W*\w+\W*[:=]/.test(line) ? line.split(/\W+/).filter(Boolean) : distinctiveWordsOf(line);
-
 /** Whether one side's changes can bear on how the other's are read, though they lie apart. */
 function mayChangeRoles(revisions: Pair<Revision>): boolean {
   const { base } = revisions.ours;
@@ -56,7 +52,7 @@ function mayChangeRoles(revisions: Pair<Revision>): boolean {
 /** `isGits` says that a merge by lines gives this result, with no edit moved. */
 export function findFaults(review: Review, isGits: boolean): Fault[] {
   const roles = mayChangeRoles(review.revisions) ? changedRoles(review) : [];
-  return [...(review.mayHaveErrors() ? newErrors(review, isGits) : []), ...roles, ...wrongCounts(review)];
+  return [...newErrors(review, isGits), ...roles, ...wrongCounts(review)];
 }
 
 /** A fault as a conflict: in the smallest entry around it in which the sides differ, with each side's own lines. */

@@ -1,6 +1,6 @@
 /** No key, member, attribute or import stands twice, unless a side had it twice. */
 import type { Replacement } from "../merge/chunk-edits.js";
-import type { Import } from "../syntax/bindings.js";
+import { type Import, qualifiedName } from "../syntax/bindings.js";
 import type { Entry, List } from "../syntax/lists.js";
 import type { Outline } from "../syntax/outline.js";
 import { removalOf } from "../syntax/removal.js";
@@ -55,9 +55,33 @@ function importedTwice({ language, bindings }: Outline): Group[] {
   });
 }
 
+/** Several blocks may add members to one type. Those that implement something have names of their own. */
+function addedTwice({ language, bindings, text }: Outline): Group[] {
+  if (!language.names?.openTypes || language.names.overloads) return [];
+  const added = bindings().declarations.filter(
+    ({ kind, scope: { holder } }) =>
+      kind === "function" && holder?.kind === "type" && holder.owner !== undefined && holder.supertypes.length === 0,
+  );
+  return [...groupBy(added, qualifiedName)].flatMap(([identity, members]) =>
+    members.some(({ scope }) => scope !== members[0].scope)
+      ? {
+          identity,
+          name: members[0].name,
+          members: members.map(({ start, end }) => ({ start, end, essence: text.slice(start, end) })),
+        }
+      : [],
+  );
+}
+
 /** `mayShareImport` is false where the two sides' new imports have no word in common. */
 export const groupsOf = (outline: Outline | undefined, mayShareImport: boolean): Group[] =>
-  outline ? [...outline.top().withInner().flatMap(groupsIn), ...(mayShareImport ? importedTwice(outline) : [])] : [];
+  outline
+    ? [
+        ...outline.top().withInner().flatMap(groupsIn),
+        ...addedTwice(outline),
+        ...(mayShareImport ? importedTwice(outline) : []),
+      ]
+    : [];
 
 export function twinsIn(review: Review, mayShareImport: boolean): Twins {
   const { result } = review;

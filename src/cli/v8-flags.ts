@@ -10,7 +10,7 @@ const MIN_BYTES_WORTH_TUNING = 200_000;
 const FOR_MUCH_TEXT = ["--no-turbo-inlining", "--semi-space-growth-factor=16"];
 
 /** Optimising a grammar takes longer than parsing with it, and the process cannot end until that is done. */
-const FOR_GRAMMARS = process.env.KF?.split(" ") ?? ["--liftoff-only"];
+const FOR_GRAMMARS = ["--liftoff-only"];
 
 /** Call this late: V8 takes no cached code, Node's or ours, once a flag has changed. */
 export async function tuneFor(bytes: number): Promise<void> {

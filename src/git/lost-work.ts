@@ -67,7 +67,8 @@ export async function pathsLosingWork(git: Git, inputs: MergeInputs, merged: Eng
 
   // A written line may live on with the other side's edit in it. Then each of its words is in a new line of ours,
   // or is one that a side or a repair replaced.
-  const unexplained = new Set(missing.flat().flatMap(tokensOf));
+  const unexplained = new Set<string>();
+  for (const line of missing.flat()) for (const token of tokensOf(line)) unexplained.add(token);
   const explain = (lines: readonly string[]): void => {
     for (const line of lines) if (unexplained.size > 0) for (const token of tokensOf(line)) unexplained.delete(token);
   };
@@ -75,7 +76,7 @@ export async function pathsLosingWork(git: Git, inputs: MergeInputs, merged: Eng
   explain(merged.report.repairs.map(({ texts }) => texts.before));
   for (const [file, base] of bases)
     for (const side of unexplained.size > 0 ? SIDES : []) explain(linesRemoved(base, textOf(file[side])));
-  return results.flatMap(({ path }, at) =>
+  return (unexplained.size > 0 ? results : []).flatMap(({ path }, at) =>
     missing[at].flatMap(tokensOf).some((token) => unexplained.has(token)) ? path : [],
   );
 }

@@ -131,9 +131,7 @@ const MIN_CHARACTERS_WORTH_THINNING = 1_000_000;
 function corpusOf({ removed, added, contestedFiles, isContested, settings }: Search): Corpus {
   const contested = charactersIn(removed.filter(({ file }) => contestedFiles.has(file)));
   const [sources, targets] =
-    contested < MIN_CHARACTERS_WORTH_THINNING || process.env.NOTHIN
-      ? [removed, added]
-      : withoutPlainMoves(removed, added, isContested);
+    contested < MIN_CHARACTERS_WORTH_THINNING ? [removed, added] : withoutPlainMoves(removed, added, isContested);
   return new Corpus(sources, targets, {
     files: contestedFiles,
     touches: ({ file, lines }) => isContested(file, lines),

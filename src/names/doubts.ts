@@ -9,9 +9,11 @@ import {
   keywordsOn,
   type LikelyDeclaration,
   likelyDeclarations,
+  linesLikeWildcards,
   mayDeclare,
   namesOn,
   plainNamesOn,
+  withoutLocalLines,
 } from "../syntax/plain/declarations.js";
 import { INERT } from "../syntax/plain/long-literals.js";
 import { isImport } from "../syntax/plain/shapes.js";
@@ -21,7 +23,7 @@ import type { Lines } from "../text/lines.js";
 import { otherSide, type Side } from "../text/sides.js";
 import { positionsIn, type Span, touch } from "../text/span.js";
 import { changesDeclaration } from "./changed-declarations.js";
-import { countMentions, mentions } from "./mentions.js";
+import { countMentions, lineNumbersMentioning, mentions } from "./mentions.js";
 import type { CarriedEdit, CodeFile } from "./merged-code.js";
 import { familyOf, likelyDeclarationsIn } from "./view.js";
 
@@ -146,7 +148,14 @@ class Doubts {
     const lost = isLeft
       ? positionsIn({ start: 0, end: revision.base.count })
       : changedLines(revision, "base").map(({ line }) => line);
-    for (const line of lost)
+    const dropsImports = droppedImports(file.revisions[this.writer]).length > 0;
+    // What a function declares matters only to the writer's lines in that function.
+    const isWrittenIn = (lines: Span): boolean => file.revisions[this.writer].changesTouching(lines).length > 0;
+    for (const line of withoutLocalLines(
+      revision.base,
+      lost,
+      (lines) => own !== undefined && (isWrittenIn(lines) || dropsImports),
+    ))
       for (const { name, isImport, within, isParameter } of likelyOn("base", line, (word) =>
         this.writersOf.has(word),
       )) {
@@ -205,12 +214,19 @@ class Doubts {
   }
 }
 
-const topLevelNames = memoizedWeakly((lines: Lines): Set<string> => {
-  const outermost = positionsIn({ start: 0, end: lines.count }).filter(
-    (line) => !lines.isBlank(line) && (lines.depth(line) === 0 || isInImport(lines, line)),
+const declaresAtTop = (lines: Lines, name: string, among: readonly number[]): boolean =>
+  among.some(
+    (line) =>
+      (lines.depth(line) === 0 || isInImport(lines, line)) &&
+      likelyDeclarations(lines, line).some((own) => own.name === name),
   );
-  return new Set(outermost.flatMap((line) => likelyDeclarations(lines, line).map(({ name }) => name)));
-});
+
+const hasTopLevel = (lines: Lines, name: string): boolean =>
+  declaresAtTop(lines, name, lineNumbersMentioning(lines, name));
+
+const hasWildcardImport = memoizedWeakly((lines: Lines): boolean =>
+  declaresAtTop(lines, EVERY_WORD, linesLikeWildcards(lines)),
+);
 
 /** The names that an edit brings to a section, where its old surroundings may have been what gave them a meaning. */
 function carriedDoubts({ from, to, mover, texts }: CarriedEdit): string[] {
@@ -228,9 +244,9 @@ function carriedDoubts({ from, to, mover, texts }: CarriedEdit): string[] {
   const leavesPackage = folderOf(from.paths.base) !== folderOf(to.path) && languageOf(to.path)?.names?.modules?.isIn;
   return [...written].filter((name) =>
     there.has(name)
-      ? from !== to && topLevelNames(source).has(name) && !topLevelNames(to.revisions[mover].side).has(name)
+      ? from !== to && hasTopLevel(source, name) && !hasTopLevel(to.revisions[mover].side, name)
       : leavesPackage ||
-        topLevelNames(source).has(EVERY_WORD) ||
+        hasWildcardImport(source) ||
         countMentions(source.text, name) > countMentions(texts.edited, name),
   );
 }

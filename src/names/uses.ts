@@ -160,17 +160,22 @@ export class UseJudge {
 
   /** The other side deleted a stand-in for something that the language has, and goes on using the name. */
   private isBuiltIn({ declaration }: Declared): boolean {
-    const { use, code, perspective, before } = this;
-    if (use.role !== "plain" || declaration.scope.kind !== "file" || isMember(declaration) || before.via) return false;
+    const isStandIn = declaration.scope.kind === "file" && !isMember(declaration) && !this.before.via;
+    return this.use.role === "plain" && isStandIn && this.othersMakeDoWith([]);
+  }
+
+  /** Whether the other side uses the name in some file that has nothing to supply it but these. */
+  private othersMakeDoWith(suppliers: readonly string[]): boolean {
+    const { use, code, perspective } = this;
     const { others } = perspective;
-    const needsNothing = (other: Code, own: Use): boolean => {
+    const needsNoMore = (other: Code, own: Use): boolean => {
       const meaning = others.meaningOf(other, own);
-      return meaning.kind === "missing" && meaning.suppliers.length === 0 && !meaning.via;
+      return meaning.kind === "missing" && meaning.suppliers.every((one) => suppliers.includes(one)) && !meaning.via;
     };
     const keepsUse = (path: string): boolean => {
       const other = others.view.code(path);
       return !!other?.bindings.uses.some(
-        (own) => own.name === use.name && own.role === "plain" && needsNothing(other, own),
+        (own) => own.name === use.name && own.role === "plain" && needsNoMore(other, own),
       );
     };
     return others.view.someMentioning(use.name, (path) => familyOf(path) === code.rules.family, keepsUse);
@@ -290,7 +295,7 @@ export class UseJudge {
         !suppliersOf(after).includes(`${module} *`) &&
         (!code.rules.separateCallables || /^[A-Z][a-z]/.test(use.name) === !form),
     );
-    if (lost.length === 0 || !this.isGone(after)) return undefined;
+    if (lost.length === 0 || !this.isGone(after) || this.othersMakeDoWith(suppliersOf(after))) return undefined;
     const description = `kept the import of ${lost.map(describeImport).join(" and ")}, which ${quoted(use.name)} may come from`;
     return { problem: this.lackOfImport(), remedy: { kind: "import", description, imports: lost } };
   }

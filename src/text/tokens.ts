@@ -86,7 +86,8 @@ function endOfWord(text: string, start: number, end: number): number {
     const joint = text.charCodeAt(at);
     if (joint === AT && wordAt(text, at + 1, end)) return endOfAddress(text, at, end);
     if (joint === COLON && text.startsWith("://", at)) return endOfAddress(text, at, end);
-    if (!(joint === COMMA || (joint < 128 && "-.:/+".includes(text[at]))) || !wordAt(text, at + 1, end)) break;
+    if (!(joint === COMMA || (classOf(joint) === OPERATOR && "-.:/+".includes(text[at]))) || !wordAt(text, at + 1, end))
+      break;
     const next = endOfLetters(text, at + 1, end);
     const numberBefore = isDigit(text.charCodeAt(start));
     const numberAfter = isDigit(text.charCodeAt(at + 1));

@@ -17,6 +17,7 @@ const BEFORE_A_NAME = /(?:[\w>\])?]\s+[*&]*|\w[*&]+\s+|^[*&]*|[\s(]:)$/;
 const AFTER_A_NAME = /^\s*(?:\??:(?!:)|=(?![=>])|\|\|=)/;
 const BINDS_EVERY_NAME =
   /=>|->\s|\|\w|^(?:for|foreach|def|async def|(?:pub )?fn|func|let|var|const)\b|\b(?:function|lambda)\b/;
+const MAY_ASSIGN_MEMBER = /^@|(?:\.|->)[\w$]+\s*(?::[^=]*)?=(?![=>])/;
 export const CONSTRUCTOR_NAMES = ["__init__", "__construct", "constructor", "initialize"];
 
 /** Words that are never a project's own names, in any of its languages. */
@@ -99,6 +100,27 @@ function functionAround(lines: Lines, line: number): Span | undefined {
     if (isFunctionHeader(lines.content(at))) outermost = at;
   return outermost < 0 ? undefined : { start: outermost, end: Math.max(line + 1, endOfBlock(lines, outermost)) };
 }
+
+/** Some lines, in order, without the statements of those functions that are not `isWanted`. Assignments to members stay. */
+export function withoutLocalLines(
+  lines: Lines,
+  among: readonly number[],
+  isWanted: (lines: Span) => boolean,
+): number[] {
+  let skipped: Span = { start: 0, end: 0 };
+  let reached = 0;
+  return among.filter((line) => {
+    if (line >= reached && lines.depth(line) > 0 && signatureAround(lines, line) < 0) {
+      const within = functionAround(lines, line);
+      reached = within?.end ?? 0;
+      if (within && !isWanted(within)) skipped = { start: line, end: within.end };
+    }
+    return line < skipped.start || line >= skipped.end || MAY_ASSIGN_MEMBER.test(lines.content(line));
+  });
+}
+
+export const linesLikeWildcards = (lines: Lines): number[] =>
+  Array.from(lines.text.matchAll(/(?<![/*])\*(?![/*])|^using\b/gm), ({ index }) => lines.lineAt(index));
 
 /** Parameters that are fields too. */
 const MAKES_FIELDS = /(?:^|[(,])\s*(?:public|private|protected|readonly)\s+[^()]*(?:[,)]|$)|\brecord\s/;

@@ -52,6 +52,9 @@ function closerOf(text: string, start: number, token: string): string | undefine
   })?.[1];
 }
 
+/** By character code, whether a comment or a long string can begin with it. */
+const BEGINS_MARK = Array.from({ length: 128 }, (_, code) => "/*#-;<\"'`{=".includes(String.fromCharCode(code)));
+
 /** `open` is the mark that will end a comment or string in which the text begins. Returns the same for its end. */
 function forEachInContext(
   text: string,
@@ -72,8 +75,10 @@ function forEachInContext(
       if (text.endsWith(closer, end)) closer = undefined;
       return visit(token, false);
     }
-    if (!inLineComment) closer = closerOf(text, start, token);
-    inLineComment ||= closer === undefined && startsLineComment(text, start, token, first);
+    if (!inLineComment && BEGINS_MARK[text.charCodeAt(start)]) {
+      closer = closerOf(text, start, token);
+      inLineComment = closer === undefined && startsLineComment(text, start, token, first);
+    }
     visit(token, !inLineComment && closer === undefined);
   });
   return closer;

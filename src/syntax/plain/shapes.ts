@@ -32,7 +32,7 @@ export const isComment = (line: string): boolean => opensComment(line) || /^\*(?
 
 /** A line that speaks for its whole file, and must stand at the top. */
 export const isFileDirective = (line: string): boolean =>
-  /^(?:#!|#.*\bcoding[:=]|# frozen_string_literal:|\/\/go:build|\/\/ @ts-nocheck|<\?(?:php|xml)|["']use \w+["']|#pragma once|package [\w.]+;?$)/.test(
+  /^(?:#!|\W+SPDX-License-Identifier:|#.*\bcoding[:=]|# frozen_string_literal:|\/\/go:build|\/\/ @ts-nocheck|<\?(?:php|xml)|["']use \w+["']|#pragma once|package [\w.]+;?$)/.test(
     unaccented(line),
   );
 

@@ -30,6 +30,10 @@ export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
 
 export const distinctiveWordsOf = (text: string): string[] => wordsOf(text).filter((word) => !isStockWord(word));
 
+/** The words on a line that may be an entry's key. That is nearly always a distinctive one. */
+export const keyWordsOf = (line: string): string[] =>
+  /^\W*\w+\W*[:=]|^export default\b/.test(line) ? line.split(/\W+/).filter(Boolean) : distinctiveWordsOf(line);
+
 /** The share of their words that two texts have in common, from 0 to 1. */
 export function wordSimilarity(a: string, b: string): number {
   const one = new Set(wordsOf(a));

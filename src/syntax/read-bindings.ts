@@ -1,4 +1,4 @@
-/** Builds a text's bindings from the captures of its language's query. docs/architecture.md lists them. */
+/** Builds a text's bindings from the captures of its language's query. docs/languages.md lists them. */
 import { appendTo } from "../text/collections.js";
 import { contains, firstIndex, type Span } from "../text/span.js";
 import { type Bindings, type Declaration, type Expression, type Scope, scopesAround, type Use } from "./bindings.js";

@@ -152,14 +152,21 @@ export class Counterparts {
 
   /** Judged by the shape of the lines that the other side wrote. */
   private readonly filesNewlyDeclaring = memoized((name: string): string[] => {
-    const { files, other } = this.perspective;
+    const { files, other, merge } = this.perspective;
     const lines = new Set(
       this.substitutions.linesWith(name, "added").filter((line) => namesDeclaredOn(line).includes(name)),
     );
     const isDeclaring = ({ revisions }: CodeFile): boolean =>
       linesMentioning(revisions[other].side.text, name).some((line) => lines.has(line)) &&
       revisions[other].writtenLines().some((line) => lines.has(line));
-    return lines.size === 0 ? [] : files.flatMap((file) => (isDeclaring(file) ? file.path : []));
+    // The writer's own declaration may have followed a move.
+    const carried = merge.carried.filter(
+      ({ mover, texts }) =>
+        mover === other && linesMentioning(texts.edited, name).some((line) => namesDeclaredOn(line).includes(name)),
+    );
+    return [...new Set([...(lines.size === 0 ? [] : files.filter(isDeclaring)), ...carried.map(({ to }) => to)])].map(
+      ({ path }) => path,
+    );
   });
 
   private search(old: Declared): Declared | undefined {

@@ -77,7 +77,10 @@ export class Entry implements Span {
     if (this.knownTraits) return this.knownTraits;
     const captured = (capture: string): Node[] => this.nodes.flatMap((node) => capturedIn(node, capture));
     const isImport = captured("import").length > 0;
-    const keys = captured("key").map((node) => new EssenceWriter(this.list.text).of([node]));
+    // A parameter's type is part of its method's key, and is no key of the parameter.
+    const parts = captured("signature").flatMap((signature) => capturedIn(signature, "key.part"));
+    const named = [...captured("key"), ...(captured("unordered").length > 0 ? parts : [])];
+    const keys = named.map((node) => new EssenceWriter(this.list.text).of([node]));
     const key = keys.length > 0 ? keys.join(" ") : isImport ? this.essence : undefined;
     this.knownTraits = {
       key: key?.replace(/\p{Control}/gu, ""),

@@ -23,6 +23,17 @@ test.each(withGrammars)("$name: the queries are valid for the grammar", async ({
   expect(new Query(grammar, source).captureNames).toContain("comment");
 });
 
+test("the source reads every capture that a query makes", () => {
+  const textsIn = (name, pattern) =>
+    fs
+      .readdirSync(path.join(ROOT, name), { recursive: true })
+      .flatMap((file) => (pattern.test(file) ? fs.readFileSync(path.join(ROOT, name, file), "utf8") : []))
+      .join("\n");
+  const source = textsIn("src/syntax", /\.ts$/);
+  const captures = new Set(textsIn("src/syntax/queries", /\.scm$/).match(/(?<=\s@)[a-z][\w.-]*/g));
+  expect([...captures].filter((name) => !source.includes(`"${name}"`))).toEqual([]);
+});
+
 test.each(withGrammars)("$name: trees are those of tree-sitter's own wrapper", async ({ parser: name, paths }) => {
   const parser = new Parser().setLanguage(await Language.load(installed(`tree-sitter-${name}.wasm`)));
   const ours = (node) => [node.type, node.start, node.end, node.children.map(ours)];

@@ -37,7 +37,6 @@
 (shorthand_property_identifier_pattern) @shorthand.key
 [(import_statement) (export_statement source: (_))] @ignored
 (export_specifier alias: (_) @ignored)
-(export_specifier name: (_) @exported !alias)
 (this) @self
 (super) @super
 [(string) (template_string) (array) (regex) (number)] @builtin

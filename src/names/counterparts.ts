@@ -133,11 +133,34 @@ export class Counterparts {
     return followsUses && keepsValue && similarity(before, after) >= MIN_SIMILARITY;
   }
 
+  /** Two declarations may have given way to one, which is then a renaming of neither. */
+  private hasNoRival(old: Declared, next: Declared): boolean {
+    const { scope, owner, name } = old.declaration;
+    const newcomers = within(next.code, [...next.declaration.scope.names.values()].flat()).filter(
+      ({ declaration }) => declaration.name !== next.declaration.name,
+    );
+    const isRival = (other: Declared): boolean =>
+      other.declaration.name !== name &&
+      other.declaration.owner === owner &&
+      namesakesIn(next.code, other.declaration).length === 0 &&
+      this.substitutions.for(other.declaration.name).has(next.declaration.name) &&
+      this.isRenaming(other, next) &&
+      !newcomers.some(
+        (one) =>
+          this.substitutions.for(other.declaration.name).has(one.declaration.name) && this.isRenaming(other, one),
+      );
+    return !within(old.code, [...scope.names.values()].flat()).some(isRival);
+  }
+
+  private isOnlyRenaming(old: Declared, next: Declared): boolean {
+    return this.isRenaming(old, next) && this.hasNoRival(old, next);
+  }
+
   /** The declaration under a new name, by which `lookUp` finds it as it found the old. */
   renamed(old: Declared, lookUp: (name: string) => Meaning): Declared | undefined {
     for (const name of this.newNamesFor(old)) {
       const next = declarationsOf(lookUp(name)).find(
-        (one) => one.declaration.name === name && this.isRenaming(old, one),
+        (one) => one.declaration.name === name && this.isOnlyRenaming(old, one),
       );
       if (next) return next;
     }
@@ -201,7 +224,7 @@ export class Counterparts {
       this.isNew(next);
     return (
       best(named(declaration.name).filter(isMoved)) ??
-      best(this.newNamesFor(old).flatMap((name) => named(name).filter((next) => this.isRenaming(old, next))))
+      best(this.newNamesFor(old).flatMap((name) => named(name).filter((next) => this.isOnlyRenaming(old, next))))
     );
   }
 }

@@ -115,6 +115,8 @@ export function judgeImport(
       remedy: isRight ? rewriting(code, item, spec, item.name === undefined || item.name === "*") : undefined,
     };
   }
+  // A third party may have the rest of a package to which the project added a file.
+  if (before.kind === "missing" && code.rules.modules?.isIn) return undefined;
   if (
     path !== undefined &&
     oldModule !== undefined &&

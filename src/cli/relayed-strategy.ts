@@ -11,7 +11,10 @@ function untilInterrupted<T>(step: () => T): T {
   try {
     return vm.runInNewContext("step()", { step }, { breakOnSigint: true, displayErrors: false });
   } catch (error) {
-    throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_INTERRUPTED" ? new Interrupted() : error;
+    if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
+    // Breaking in has used the signal up, and Git is to hear of it too.
+    process.emit("SIGINT", "SIGINT");
+    throw new Interrupted();
   }
 }
 

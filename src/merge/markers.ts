@@ -2,7 +2,7 @@
 import { lineChanges } from "../diff/line-changes.js";
 import { Revision } from "../diff/revision.js";
 import { Lines, splitLines } from "../text/lines.js";
-import { type Span, sizeOf } from "../text/span.js";
+import { hull, type Span, sizeOf, touch } from "../text/span.js";
 import { type Chunk, type Conflict, conflict, isConflict, settled } from "./chunks.js";
 
 import type { MarkerStyle } from "./marker-style.js";
@@ -67,7 +67,11 @@ export function renderMarkers(chunks: readonly Chunk[], markers: MarkerStyle): M
     const text = isConflict(chunk) ? withMarkers(chunk, markers) : chunk.text;
     const lines = { start: line, end: line + countLines(text) };
     if (isConflict(chunk)) conflicts.push({ lines, conflict: chunk });
-    else if (chunk.fine) fine.push(sizeOf(lines) > 0 ? lines : { start: line, end: line + 1 });
+    else if (chunk.fine) {
+      const own = sizeOf(lines) > 0 ? lines : { start: line, end: line + 1 };
+      const adjoins = fine.length > 0 && touch(fine[fine.length - 1], own);
+      fine.push(adjoins ? hull(fine.pop() as Span, own) : own);
+    }
     line = lines.end;
     return text;
   });

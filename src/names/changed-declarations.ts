@@ -1,6 +1,6 @@
 /** Whether a side changed a declaration: guessed from the lines that it removed, and confirmed by parsing a few paragraphs. */
 import type { Revision } from "../diff/revision.js";
-import { type Declaration, isLocal } from "../syntax/bindings.js";
+import { type Declaration, isAssignedMember, isLocal } from "../syntax/bindings.js";
 import type { Outlines } from "../syntax/outline.js";
 import { CONSTRUCTOR_NAMES, mayExport } from "../syntax/plain/declarations.js";
 import { endOfBlock } from "../syntax/plain/units.js";
@@ -61,9 +61,7 @@ export function changesDeclaration(
   const visible = before.bindings.declarations.filter(
     (own) =>
       isNamed(own) &&
-      (own.kind === "parameter"
-        ? isKeyword
-        : !isLocal(own) && (own.owner === undefined || own.kind !== "variable" || before.rules.assignsMembers)),
+      (own.kind === "parameter" ? isKeyword : !isLocal(own) && (before.rules.assignsMembers || !isAssignedMember(own))),
   );
   const after =
     visible.length > 0 || before.bindings.exports.has(name) ? codeOf(outlines, path, newText, wanted) : undefined;

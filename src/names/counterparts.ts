@@ -1,9 +1,10 @@
 /** What became, in the result, of a declaration or a module that the writer's code uses. */
 import { findRenames } from "../diff/file-renames.js";
+import type { Revision } from "../diff/revision.js";
 import { type Declaration, isLocal, isMember, qualifiedName } from "../syntax/bindings.js";
 import { namesDeclaredOn } from "../syntax/plain/declarations.js";
-import { lazy, memoized, Tally } from "../text/collections.js";
-import type { Lines } from "../text/lines.js";
+import { lazy, memoized, memoizedWeakly, Tally } from "../text/collections.js";
+
 import { type Declared, declarationsOf, type Meaning, namesakesIn, within } from "./meaning.js";
 import { linesMentioning } from "./mentions.js";
 import { type CodeFile, linesIn } from "./merged-code.js";
@@ -32,6 +33,8 @@ function similarity(a: readonly string[], b: readonly string[]): number {
 
 /** A function may be written as a variable that holds one. */
 const kindOf = ({ kind, parameters }: Declaration): string => (parameters ? "function" : kind);
+
+const writtenIn = memoizedWeakly((revision: Revision) => new Set(revision.writtenLines()));
 
 const numbersIn = (tokens: readonly string[]): string => tokens.filter((token) => /^\d/.test(token)).join();
 
@@ -108,7 +111,7 @@ export class Counterparts {
       const offset = revision?.offsetOf(start);
       return offset === undefined ? [] : tokensOf(after?.text.slice(offset, offset + 200) ?? "").slice(0, 1);
     });
-    const names = new Set([...inPlace, ...this.substitutions.for(declaration.name).keys()]);
+    const names = new Set([...inPlace, ...this.substitutions.for(declaration.name)]);
     return [...names].filter((name) => name !== declaration.name && /^[^\d\s]/.test(name)).slice(0, MAX_NAMES_TRIED);
   }
 
@@ -121,9 +124,9 @@ export class Counterparts {
     const isEqual =
       before.length === after.length &&
       similarity(before, after) >= MIN_SIMILARITY &&
-      before.every((token, at) => token === after[at] || this.substitutions.for(token).has(after[at]));
+      before.every((token, at) => token === after[at] || this.substitutions.count(token, after[at]) > 0);
     // One of each count is the declaration itself.
-    const replaced = (this.substitutions.for(from).get(to) ?? 0) - 1;
+    const replaced = this.substitutions.count(from, to) - 1;
     const written = this.substitutions.linesWith(to, "added").length - 1;
     const removed = this.substitutions.linesWith(from, "removed").length - 1;
     const followsUses = replaced > 0 && 2 * replaced >= Math.min(written, removed);
@@ -143,11 +146,11 @@ export class Counterparts {
       other.declaration.name !== name &&
       other.declaration.owner === owner &&
       namesakesIn(next.code, other.declaration).length === 0 &&
-      this.substitutions.for(other.declaration.name).has(next.declaration.name) &&
+      this.substitutions.count(other.declaration.name, next.declaration.name) > 0 &&
       this.isRenaming(other, next) &&
       !newcomers.some(
         (one) =>
-          this.substitutions.for(other.declaration.name).has(one.declaration.name) && this.isRenaming(other, one),
+          this.substitutions.count(other.declaration.name, one.declaration.name) > 0 && this.isRenaming(other, one),
       );
     return !within(old.code, [...scope.names.values()].flat()).some(isRival);
   }
@@ -176,38 +179,39 @@ export class Counterparts {
   /** Judged by the shape of the lines that the other side wrote. */
   private readonly filesNewlyDeclaring = memoized((name: string): string[] => {
     const { files, other, merge } = this.perspective;
-    const lines = new Set(
-      this.substitutions.linesWith(name, "added").filter((line) => namesDeclaredOn(line).includes(name)),
+    const lines = [...new Set(this.substitutions.linesWith(name, "added"))].filter((line) =>
+      namesDeclaredOn(line).includes(name),
     );
     const isDeclaring = ({ revisions }: CodeFile): boolean =>
-      linesMentioning(revisions[other].side.text, name).some((line) => lines.has(line)) &&
-      revisions[other].writtenLines().some((line) => lines.has(line));
+      lines.some((line) => writtenIn(revisions[other]).has(line));
     // The writer's own declaration may have followed a move.
     const carried = merge.carried.filter(
       ({ mover, texts }) =>
         mover === other && linesMentioning(texts.edited, name).some((line) => namesDeclaredOn(line).includes(name)),
     );
-    return [...new Set([...(lines.size === 0 ? [] : files.filter(isDeclaring)), ...carried.map(({ to }) => to)])].map(
-      ({ path }) => path,
-    );
+    return [...new Set([...files.filter(isDeclaring), ...carried.map(({ to }) => to)])].map(({ path }) => path);
   });
+
+  /** By name and path, the declarations in a changed file of the result, bar locals. */
+  private readonly declaredIn = memoized((name: string) =>
+    memoized((path: string): Declared[] => {
+      const { view } = this.perspective.result;
+      const isOuter = (one: Declaration): boolean => one.name === name && !isLocal(one);
+      const excerpt = view.changed.has(path) ? view.excerptDeclaring(path, name) : undefined;
+      const code = excerpt?.bindings.declarations.some(isOuter) ? view.code(path) : undefined;
+      return code ? within(code, code.bindings.declarations.filter(isOuter)) : [];
+    }),
+  );
 
   private search(old: Declared): Declared | undefined {
     const { declaration } = old;
     if (isLocal(declaration)) return undefined;
     const survivor = this.survivorOf(old);
     if (survivor) return survivor;
-    const { view } = this.perspective.result;
     const home = this.pathInResult(old.code.path);
     const named = (name: string): Declared[] => {
       const homes = this.filesNewlyDeclaring(name).filter((path) => familyOf(path) === old.code.rules.family);
-      return [...new Set([home, ...(homes.length > MAX_HOMES ? [] : homes)])].flatMap((path) => {
-        const isOuter = (one: Declaration): boolean => one.name === name && !isLocal(one);
-        const declares = (lines: Lines, line: number): boolean => namesDeclaredOn(lines.content(line)).includes(name);
-        const excerpt = view.changed.has(path) ? view.excerpt(path, name, declares) : undefined;
-        const code = excerpt?.bindings.declarations.some(isOuter) ? view.code(path) : undefined;
-        return code ? within(code, code.bindings.declarations.filter(isOuter)) : [];
-      });
+      return [...new Set([home, ...(homes.length > MAX_HOMES ? [] : homes)])].flatMap(this.declaredIn(name));
     };
     const likeness = (next: Declared): number => similarity(tokensOf(textOf(old)), tokensOf(textOf(next)));
     const best = (candidates: Declared[]): Declared | undefined => {

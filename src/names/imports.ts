@@ -1,6 +1,6 @@
 /** Judges one new import, and the package line of a new file: do they still name what they named? */
 import type { Replacement } from "../merge/chunk-edits.js";
-import { type Import, type ImportSpec, isLocal, isMember } from "../syntax/bindings.js";
+import { type Import, type ImportSpec, isMember } from "../syntax/bindings.js";
 import { folderOf } from "../syntax/modules/rules.js";
 import type { Span } from "../text/span.js";
 import type { Finding, Remedy, Verdict } from "./finding.js";
@@ -11,7 +11,7 @@ import type { CodeFile } from "./merged-code.js";
 import type { Origin, Perspective } from "./perspective.js";
 import { describeImport, fateOf, quoted } from "./phrases.js";
 import { Speller } from "./spelling.js";
-import { Namesakes } from "./untyped-uses.js";
+import { namesakesOf } from "./untyped-uses.js";
 import { type Code, familyOf } from "./view.js";
 
 const NEWLY = "is newly imported here";
@@ -203,7 +203,7 @@ function ofUnseen(perspective: Perspective, code: Code, item: Import): Verdict |
   const next =
     item.name === undefined
       ? undefined
-      : new Namesakes(perspective, code, item.name, (one) => !isLocal(one)).newNameOfUnseen(isPrecedent);
+      : namesakesOf(perspective, code, item.name, "outer").newNameOfUnseen(isPrecedent);
   const local = item.local === item.name && item.form !== "export" ? next?.name : item.local;
   return (
     next && {

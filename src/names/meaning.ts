@@ -1,6 +1,6 @@
 /** What a name stands for in one version of the project. */
 import { type Bindings, type Declaration, type Import, qualifiedName } from "../syntax/bindings.js";
-import { groupBy, memoizedWeakly } from "../text/collections.js";
+import { groupBy, memoized, memoizedWeakly } from "../text/collections.js";
 import type { Code } from "./view.js";
 
 export interface Declared {
@@ -57,12 +57,11 @@ export function isSameMeaning(a: Meaning, b: Meaning): boolean {
   return declarationsOf(a).some((one) => declarationsOf(b).some((other) => isSameDeclared(one, other)));
 }
 
-const byName = memoizedWeakly(({ declarations }: Bindings) => groupBy(declarations, ({ name }) => name));
+const byName = memoizedWeakly(({ declarations }: Bindings) => {
+  const named = groupBy(declarations, ({ name }) => name);
+  return memoized((name: string) => groupBy(named.get(name) ?? [], qualifiedName));
+});
 
 /** The declarations in another version of a file that have the same name, and stand in things of the same names. */
 export const namesakesIn = (code: Code | undefined, declaration: Declaration): Declaration[] =>
-  (code &&
-    byName(code.bindings)
-      .get(declaration.name)
-      ?.filter((own) => qualifiedName(own) === qualifiedName(declaration))) ??
-  [];
+  (code && byName(code.bindings)(declaration.name).get(qualifiedName(declaration))) ?? [];

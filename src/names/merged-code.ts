@@ -38,9 +38,22 @@ export const textsIn = (files: readonly CodeFile[], version: Version): Map<strin
 /** The files' chunks as the repairs so far have left them. A text is read with its conflicts as one side has them. */
 export class MergedCode {
   readonly repaired = new Map<CodeFile, readonly Chunk[] | undefined>();
-  private readonly revisions = new Map<Lines, Revision>();
+  constructor(
+    readonly files: readonly CodeFile[],
+    private readonly revisions = new Map<Lines, Revision>(),
+  ) {}
 
-  constructor(readonly files: readonly CodeFile[]) {}
+  /** Equal for two that have had the same repairs. */
+  get state(): string {
+    return JSON.stringify([...this.repaired].map(([{ path }, chunks]) => [path, chunks]));
+  }
+
+  /** A copy that later repairs leave alone. */
+  snapshot(): MergedCode {
+    const copy = new MergedCode(this.files, this.revisions);
+    for (const [file, chunks] of this.repaired) copy.repaired.set(file, chunks);
+    return copy;
+  }
 
   chunksOf(file: CodeFile): readonly Chunk[] | undefined {
     return this.repaired.has(file) ? this.repaired.get(file) : file.chunks;

@@ -8,9 +8,10 @@ import { lazy, memoized } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import { otherSide, type Pair, type Side } from "../text/sides.js";
 import { firstIndex, overlap, type Span } from "../text/span.js";
-import { changesDeclaration, touchesDeclaration } from "./changed-declarations.js";
+import { touchesDeclaration } from "./changed-declarations.js";
 import { Counterparts } from "./counterparts.js";
 import { droppedImports } from "./doubts.js";
+import type { Verdict } from "./finding.js";
 import { lineAround, mentions } from "./mentions.js";
 import { type CarriedEdit, type CodeFile, linesIn, type MergedCode } from "./merged-code.js";
 import { Resolver } from "./resolver.js";
@@ -71,21 +72,20 @@ export class Perspective {
       new Revision(linesIn(file, this.writer), new Lines(this.result.view.changed.get(file.path) ?? "")),
   );
 
-  /** The files in which a declaration that the writer has of a name may be gone from the result, or changed. */
-  readonly filesChangingDeclaration = memoized((isKeyword: boolean) =>
-    memoized((name: string): CodeFile[] => {
-      const { view } = this.result;
-      const touched = this.merge.holders[this.other](name).filter(
-        (file) =>
-          file.exists[this.writer] && touchesDeclaration(file.path, file.revisions[this.other], name, isKeyword),
-      );
-      return touched.slice(0, MAX_DECLARING_FILES).filter((file) => {
-        const path = file.paths[this.writer];
-        const after = view.changed.get(this.counterparts.pathInResult(path)) ?? "";
-        return changesDeclaration(view.outlines, path, linesIn(file, this.writer).text, after, name, isKeyword);
-      });
-    }),
+  /** The files from which the other side removed a line that may declare a name. */
+  readonly filesTouchingDeclaration = memoized((isKeyword: boolean) =>
+    memoized((name: string): CodeFile[] =>
+      this.merge.holders[this.other](name)
+        .filter(
+          (file) =>
+            file.exists[this.writer] && touchesDeclaration(file.path, file.revisions[this.other], name, isKeyword),
+        )
+        .slice(0, MAX_DECLARING_FILES),
+    ),
   );
+
+  /** The verdicts that needed nothing more to be read. */
+  readonly verdicts = new Map<Use | Import, Verdict | undefined>();
 
   readonly isInConflict = memoized((file: CodeFile) =>
     conflictTest(this.merge.merged.chunksOf(file) ?? [], this.writer),

@@ -4,7 +4,7 @@
  * Each side's new uses are looked up twice, in its own version and in the result. What differs is repaired if that can
  * be proved, and is a conflict otherwise. Repairs go in rounds, since one can bring the next to light.
  */
-import type { Chunk } from "../merge/chunks.js";
+import { type Chunk, isConflict } from "../merge/chunks.js";
 import type { Import, Use } from "../syntax/bindings.js";
 import type { Outlines } from "../syntax/outline.js";
 import { wordsOf } from "../syntax/plain/words.js";
@@ -51,13 +51,20 @@ function findIn(perspective: Perspective, doubts: Doubts, kind: "imports" | "use
         : perspective.result.view.code(file.path);
     if (!code) return [];
     const isDoubted = (word: string): boolean => words.has(word) || words.has(EVERY_WORD);
+    // With half of a conflict in it, the text may have scopes that no resolution will have.
+    const isGarbled = (): boolean =>
+      (perspective.merge.merged.chunksOf(file)?.some(isConflict) ?? false) &&
+      code.outline.errors.length > (perspective.codeIn(file, perspective.writer)?.outline.errors.length ?? 0);
     const judged = <T extends Use | Import>(items: readonly T[], judge: (item: T) => Verdict | undefined): Finding[] =>
       items.flatMap((at) => {
-        const isNew =
+        const { verdicts } = perspective;
+        const isNew = (): boolean =>
           perspective.isWritersIn(code, at) ||
           ("role" in at ? perspective.isRebound(file, at.name) : perspective.isWritersIn(code, at.moduleSpan));
-        const verdict = isNew && !perspective.isInConflict(file)(at) ? ifRead(() => judge(at)) : undefined;
-        return verdict ? { ...verdict, file, at } : [];
+        if (!verdicts.has(at))
+          ifRead(() => verdicts.set(at, isNew() && !perspective.isInConflict(file)(at) ? judge(at) : undefined));
+        const verdict = verdicts.get(at);
+        return verdict && (verdict.remedy || !isGarbled()) ? { ...verdict, file, at } : [];
       });
     if (kind === "uses")
       return judged(
@@ -79,9 +86,10 @@ function findIn(perspective: Perspective, doubts: Doubts, kind: "imports" | "use
   });
 }
 
-function mend(merge: Merge, writer: Side, doubts: Doubts, repairer: Repairer, repairs: boolean): void {
+/** `look` gives the writer's perspective on the merge as it stands. */
+function mend(look: () => Perspective, writer: Side, doubts: Doubts, repairer: Repairer, repairs: boolean): void {
   for (let round = 1; doubts.size > 0; round++) {
-    const perspective = new Perspective(merge, writer);
+    const perspective = look();
     const isLast = !repairs || round === MAX_ROUNDS;
     const imports = findIn(perspective, doubts, "imports");
     const findings =
@@ -108,7 +116,7 @@ const importLinesOf = (code: Code | undefined): string[] =>
       : splitLines(code.text.slice(statement.start, statement.end)).map((line) => line.trim()),
   ) ?? [];
 
-function tidy(merge: Merge, writer: Side, repairer: Repairer): void {
+function tidy(merge: Merge, look: () => Perspective, writer: Side, repairer: Repairer): void {
   const { merged, carried } = merge;
   const movedFrom = new Set(carried.flatMap(({ mover, from }) => (mover === writer ? [] : from)));
   const gainedImport = new Set(
@@ -125,7 +133,7 @@ function tidy(merge: Merge, writer: Side, repairer: Repairer): void {
     const wasMovedFrom = movedFrom.has(file) || merged.repaired.has(file);
     if (!gainedImport.has(file) && !mayHaveUnusedImport(file, merged.textOf(file, writer), writer, wasMovedFrom))
       continue;
-    const perspective = new Perspective(merge, writer);
+    const perspective = look();
     const code = perspective.result.view.code(file.path);
     for (const item of code ? unusedImports(perspective, file, code) : [])
       repairer.dropImport(file, writer, item, {
@@ -151,21 +159,27 @@ export function namesStage(
   const holders = pairOf((side) =>
     memoized((word: string) => changedBy(side).filter((file) => mentions(linesIn(file, "base").text, word))),
   );
-  return (unchanged) => {
+  // What has been looked up stays true when more is read, so a run starts from what the earlier ones found.
+  const sharedFor = memoized((unchanged: UnchangedFiles) => {
     const viewOf = (texts: ReadonlyMap<string, string>): View => new View(texts, unchanged, outlines);
-    const merged = new MergedCode(files);
     const resolvers = pairOf((side) => new Resolver(viewOf(textsOf(side))));
-    const merge = { merged, carried, labels, viewOf, resolvers, substitutions, holders };
+    return { carried, labels, viewOf, resolvers, substitutions, holders, perspectives: new Map<string, Perspective>() };
+  });
+  return (unchanged) => {
+    const { perspectives, ...shared } = sharedFor(unchanged);
+    const merged = new MergedCode(files);
+    const lookAs = (writer: Side) => (): Perspective => {
+      const key = writer + merged.state;
+      if (!perspectives.has(key))
+        perspectives.set(key, new Perspective({ ...shared, merged: merged.snapshot() }, writer));
+      return perspectives.get(key) as Perspective;
+    };
     const repairer = new Repairer(merged, outlines);
-    for (const writer of SIDES)
-      mend(
-        merge,
-        writer,
-        new Map([...doubts[writer]].map(([file, words]) => [file, new Set(words)])),
-        repairer,
-        repairs,
-      );
-    for (const writer of repairs ? SIDES : []) tidy(merge, writer, repairer);
+    for (const writer of SIDES) {
+      const words = new Map([...doubts[writer]].map(([file, own]) => [file, new Set(own)]));
+      mend(lookAs(writer), writer, words, repairer, repairs);
+    }
+    for (const writer of repairs ? SIDES : []) tidy({ ...shared, merged }, lookAs(writer), writer, repairer);
     return { chunks: merged.repaired, repairs: repairer.made };
   };
 }

@@ -2,7 +2,7 @@
 import type { Revision } from "../diff/revision.js";
 import { isComment } from "../syntax/plain/shapes.js";
 import { wordsOf } from "../syntax/plain/words.js";
-import { appendTo, lazy, memoized } from "../text/collections.js";
+import { appendTo, lazy, memoized, sum } from "../text/collections.js";
 import { linesMentioning, mentions } from "./mentions.js";
 
 /** Tokens on either hand that must be the same. One would not tell `a.open(` from `b.close(`. */
@@ -10,17 +10,23 @@ const REACH = 2;
 /** A longer line is generated. */
 const LONGEST_LINE = 1000;
 
+/** A renaming shows in a word's commonest contexts, and in the first files that lost it. */
+const [MAX_CONTEXTS, MAX_FILES_SEARCHED] = [16, 50];
+
 const isWord = (token: string): boolean => /^[A-Za-z_$\u0080-\uffff]/.test(token);
 
 export const tokensOf = (text: string): string[] => text.match(/[\w$\u0080-\uffff]+|\S/g) ?? [];
 
-/** Each word of a line with its surroundings, in which the same word is blanked too. */
-function contextsOn(line: string): [word: string, context: string][] {
+/** Each word of a line, or `only` one, with its surroundings, in which the same word is blanked too. */
+function contextsOn(line: string, only?: string): [word: string, context: string][] {
   const tokens = tokensOf(line);
-  return tokens.flatMap((word, at): [string, string][] => {
+  const contexts: [string, string][] = [];
+  tokens.forEach((word, at) => {
+    if (only === undefined ? !isWord(word) : word !== only) return;
     const around = tokens.slice(Math.max(0, at - REACH), at + REACH + 1);
-    return isWord(word) ? [[word, around.map((token) => (token === word ? "\0" : token)).join(" ")]] : [];
+    contexts.push([word, around.map((token) => (token === word ? "\0" : token)).join(" ")]);
   });
+  return contexts;
 }
 
 function wordsByContext(lines: Iterable<string>): Map<string, Set<string>> {
@@ -62,24 +68,48 @@ export class Substitutions {
   private readonly withinFile = memoized((revision: Revision) => wordsByContext(changedLines(revision, "side")));
   private readonly besideWord = memoized((word: string) => wordsByContext(this.linesWith(word, "added")));
 
-  /** The words that stand where a word stood, with how often, the commonest first. */
-  readonly for = memoized((old: string): ReadonlyMap<string, number> => {
-    const counts = new Map<string, number>();
+  /** The contexts in which a word was removed, or written, with how often. */
+  private readonly contexts = memoized((change: "removed" | "added") =>
+    memoized((word: string) => {
+      const counts = new Map<string, number>();
+      for (const line of this.linesWith(word, change))
+        for (const [, context] of contextsOn(line, word)) counts.set(context, (counts.get(context) ?? 0) + 1);
+      return counts;
+    }),
+  );
+
+  /** How often `next` stands where `old` stood. */
+  count(old: string, next: string): number {
+    const written = this.contexts("added")(next);
+    const removed = written.size > 0 ? this.contexts("removed")(old) : new Map<string, number>();
+    const [fewer, more] = written.size < removed.size ? [written, removed] : [removed, written];
+    return sum([...fewer.keys()], (context) => (more.has(context) ? (removed.get(context) as number) : 0));
+  }
+
+  /** The words that stand where a word stood, the commonest first. */
+  readonly for = memoized((old: string): string[] => {
     // With only punctuation around it, a word is sought in the files that lost it, and in new ones.
     const nearby = lazy(() =>
-      this.revisions.filter(({ base }) => base.count === 0 || mentions(base.text, old)).map(this.withinFile),
+      [
+        ...this.revisions.filter(({ base }) => mentions(base.text, old)),
+        ...this.revisions.filter(({ base }) => base.count === 0),
+      ]
+        .slice(0, MAX_FILES_SEARCHED)
+        .map(this.withinFile),
     );
-    for (const [word, context] of this.linesWith(old, "removed").flatMap(contextsOn)) {
-      if (word !== old) continue;
+    const counts = new Map<string, number>();
+    for (const [context, times] of [...this.contexts("removed")(old)]
+      .sort(([, m], [, n]) => n - m)
+      .slice(0, MAX_CONTEXTS)) {
       const [longest] = context
         .split(" ")
         .filter(isWord)
         .sort((a, b) => b.length - a.length);
       const indexes = longest === undefined ? nearby() : [this.besideWord(longest)];
       for (const next of new Set(indexes.flatMap((index) => [...(index.get(context) ?? [])])))
-        counts.set(next, (counts.get(next) ?? 0) + 1);
+        counts.set(next, (counts.get(next) ?? 0) + times);
     }
-    return new Map([...counts].sort(([a, m], [b, n]) => n - m || Number(a > b) - Number(a < b)));
+    return [...counts].sort(([a, m], [b, n]) => n - m || Number(a > b) - Number(a < b)).map(([word]) => word);
   });
 
   constructor(private readonly revisions: readonly Revision[]) {}

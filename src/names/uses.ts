@@ -248,9 +248,9 @@ export class UseJudge {
       ? this.lackOfImport()
       : `${module} was moved to ${moved} on ${perspective.label}, and ${newly(use)}`;
     if (use.role === "plain") return this.respelled(problem, target);
-    const name = [...perspective.counterparts.substitutions.for(use.name).keys()].find((own) =>
-      isSameMeaning(this.lookUp(own), target),
-    );
+    const name = perspective.counterparts.substitutions
+      .for(use.name)
+      .find((own) => isSameMeaning(this.lookUp(own), target));
     return { problem, remedy: name === undefined ? undefined : renaming(use, name) };
   }
 

@@ -50,7 +50,7 @@ const guessed = memoizedWeakly((_: Lines): LikelyDeclaration[][] => []);
 export function likelyDeclarationsIn(path: string, lines: Lines, line: number): LikelyDeclaration[] {
   if (lineStatesOf(path, lines)[line] === INERT) return [];
   const known = guessed(lines);
-  known[line] ??= likelyDeclarations(lines, line, languageOf(path)?.names?.assignsMembers ?? false);
+  known[line] ??= likelyDeclarations(lines, line, languageOf(path)?.names);
   return known[line];
 }
 
@@ -103,6 +103,15 @@ export class View implements FileTree {
     return wanted.length > 0 ? codeOf(this.outlines, path, text, () => wanted) : undefined;
   }
 
+  /** As much of a file as may declare a name for other files. */
+  excerptDeclaring(path: string, name: string): Code | undefined {
+    const declares = (lines: Lines, line: number): boolean =>
+      likelyDeclarationsIn(path, lines, line).some((own) => own.name === name && !own.within && !own.isImport);
+    const known = this.declaring(name);
+    if (!known.has(path)) known.set(path, this.excerpt(path, name, declares));
+    return known.get(path);
+  }
+
   /** Whether a test holds of any file that mentions a word. The changed ones are asked first. */
   someMentioning(word: string, fits: (path: string) => boolean, test: (path: string) => boolean): boolean {
     if (this.changedMentioning(word).filter(fits).some(test)) return true;
@@ -113,17 +122,11 @@ export class View implements FileTree {
 
   /** What `pick` finds in the files that may declare a name: in the changed ones, or failing that in the others. */
   searchDeclaring<T>(name: string, fits: (path: string) => boolean, pick: (code: Code) => T[]): T[] {
-    const declares =
-      (path: string) =>
-      (lines: Lines, line: number): boolean =>
-        likelyDeclarationsIn(path, lines, line).some((own) => own.name === name && !own.within && !own.isImport);
-    const known = this.declaring(name);
     const searchIn = (paths: readonly string[]): T[] =>
       mapAll(
         paths.filter((path) => familyOf(path) && fits(path)),
         (path) => {
-          if (!known.has(path)) known.set(path, this.excerpt(path, name, declares(path)));
-          const excerpt = known.get(path);
+          const excerpt = this.excerptDeclaring(path, name);
           const code = excerpt && pick(excerpt).length > 0 ? this.code(path) : undefined;
           return code ? pick(code) : [];
         },

@@ -108,6 +108,9 @@ export function scopesAround(scope: Scope | undefined): Scope[] {
 
 export const isMember = ({ scope, owner }: Declaration): boolean => scope.kind === "type" || owner !== undefined;
 
+/** It is known only from an assignment such as `thing.x = 1`. */
+export const isAssignedMember = ({ kind, owner }: Declaration): boolean => kind === "variable" && owner !== undefined;
+
 export const isLocal = (declaration: Declaration): boolean =>
   !isMember(declaration) && scopesAround(declaration.scope).some(({ kind }) => kind === "function");
 

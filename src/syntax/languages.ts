@@ -17,11 +17,12 @@ import {
 } from "./parsers/line-formats.js";
 import { markdownParser } from "./parsers/markdown.js";
 import { parseXml } from "./parsers/xml.js";
+import type { DeclarationStyle } from "./plain/declarations.js";
 import { withHashComments, withSlashComments } from "./plain/long-literals.js";
 import type { Tree } from "./tree.js";
 
 /** How a language's names are looked up. */
-export interface NameRules {
+export interface NameRules extends DeclarationStyle {
   /** Languages of one family see each other's names. */
   readonly family: string;
   readonly modules?: ModuleRules;
@@ -41,8 +42,7 @@ export interface NameRules {
   readonly keywordArguments?: boolean;
   /** A method's name alone calls it. */
   readonly callsWithoutBrackets?: boolean;
-  /** Assigning to a member can be all the declaration that it has. */
-  readonly assignsMembers?: boolean;
+
   /** Any file may add members to a type. */
   readonly openTypes?: boolean;
   /** The statements right in a type's body see its members. */
@@ -74,7 +74,7 @@ export interface Language {
 }
 
 const SCRIPT: NameRules = { family: "JavaScript", modules: ecmascript, hoistsLocals: true };
-const C: NameRules = { family: "C", globalNames: true, declaresBeforeUse: true, headers: /\.h\w*$/ };
+const C: NameRules = { family: "C", typesLead: true, globalNames: true, declaresBeforeUse: true, headers: /\.h\w*$/ };
 
 /** The first row that fits a path is its language. */
 export const LANGUAGES: readonly Language[] = [
@@ -84,6 +84,7 @@ export const LANGUAGES: readonly Language[] = [
     parser: "java",
     names: {
       family: "Java",
+      typesLead: true,
       modules: java,
       implicitMembers: true,
       separateCallables: "everywhere",
@@ -151,6 +152,7 @@ export const LANGUAGES: readonly Language[] = [
     parser: "c-sharp",
     names: {
       family: "C#",
+      typesLead: true,
       modules: cSharp,
       implicitMembers: true,
       globalNames: true,

@@ -15,6 +15,9 @@ const BEFORE_A_USE =
   /\b(?:return|new|in|of|is|not|and|or|if|elif|while|await|throws?|raise|case|else|yield|typeof|instanceof|extends|implements|assert|range|defer|go|with)\s+$/;
 const BEFORE_A_NAME = /(?:[\w>\])?]\s+[*&]*|\w[*&]+\s+|^[*&]*|[\s(]:)$/;
 const AFTER_A_NAME = /^\s*(?:\??:(?!:)|=(?![=>])|\|\|=)/;
+/** A macro may stand for a type, and have one in its brackets. */
+const AFTER_A_TYPE =
+  /^(?:\([\w *]+\) (?=\w+\())?[\s*&]*(?!(?:extends|implements|final|permits|where|in|[A-Z_]+)\b)[A-Za-z_]/;
 const BINDS_EVERY_NAME =
   /=>|->\s|\|\w|^(?:for|foreach|def|async def|(?:pub )?fn|func|let|var|const)\b|\b(?:function|lambda)\b/;
 const MAY_ASSIGN_MEMBER = /^@|(?:\.|->)[\w$]+\s*(?::[^=]*)?=(?![=>])/;
@@ -133,14 +136,17 @@ function isInSignature(before: string): boolean {
   return /\([^{]*$/.test(open) && !/\(\s*\*\s*$|:$/.test(before);
 }
 
-/** `where` is asked about the code before each name. */
-export function namesDeclaredOn(line: string, where: (before: string) => boolean = () => true): string[] {
+/** `where` is asked about the code before and after each name. */
+export function namesDeclaredOn(
+  line: string,
+  where: (before: string, after: string) => boolean = () => true,
+): string[] {
   const code = line.length > LONGEST_LINE ? "" : line.replace(STRING_OR_COMMENT, '""');
   const assignment = code.search(/[^=!<>]=(?![=>])/);
   const bindsAll = BINDS_EVERY_NAME.test(code);
   return namesWhere(code, (index, name) => {
     const [before, after] = [code.slice(0, index), code.slice(index + name.length)];
-    if (!where(before)) return false;
+    if (!where(before, after)) return false;
     if (isMemberAt(code, index))
       return /^\s*(?:=(?![=>])|:\s*\w.* = )/.test(after) || (before.endsWith("::") && !code.endsWith(";"));
     if (AFTER_A_NAME.test(after)) return true;
@@ -178,8 +184,19 @@ export function mayDeclare(lines: Lines, line: number, test: (name: string) => b
   );
 }
 
-/** What a line may declare, or change the parameters of. `assignsMembers` says that assigning to a member can declare it. */
-export function likelyDeclarations(lines: Lines, line: number, assignsMembers = true): LikelyDeclaration[] {
+export interface DeclarationStyle {
+  /** Assigning to a member can be all the declaration that it has. */
+  readonly assignsMembers?: boolean;
+  /** A declaration has its type before its name. */
+  readonly typesLead?: boolean;
+}
+
+/** What a line may declare, or change the parameters of. */
+export function likelyDeclarations(
+  lines: Lines,
+  line: number,
+  { assignsMembers, typesLead }: DeclarationStyle = {},
+): LikelyDeclaration[] {
   const content = lines.content(line);
   if (isInImport(lines, line))
     return [...namesOn(content), ...(content.includes("*") || content.startsWith("using") ? ["*"] : [])].map(
@@ -187,9 +204,7 @@ export function likelyDeclarations(lines: Lines, line: number, assignsMembers = 
     );
   const signature = signatureAround(lines, line);
   const header = signature < 0 ? line : signature;
-  // At the margin, a word or a macro that another word follows is a type.
-  const beginsWithType = lines.depth(line) === 0 && /^(?:\w+|[A-Z_]+\([^()]*\))[\s*&]+\w/.test(content);
-  const all = namesDeclaredOn(content, (before) => before !== "" || !beginsWithType);
+  const all = namesDeclaredOn(content, (_, after) => !typesLead || content[0] === "#" || !AFTER_A_TYPE.test(after));
   const outside = (text: string): string[] => namesDeclaredOn(text, (before) => !isInSignature(before));
   const makesFields = all.length === 0 || MAKES_FIELDS.test(content);
   const own = makesFields
@@ -205,7 +220,7 @@ export function likelyDeclarations(lines: Lines, line: number, assignsMembers = 
     names.push(...namesOn(lines.content(Math.max(0, headerOf(lines, header)))));
   const within = functionAround(lines, header);
   const isMember = (name: string): boolean =>
-    assignsMembers && (content.includes(`.${name}`) || content.includes(`->${name}`) || content.startsWith("@"));
+    !!assignsMembers && (content.includes(`.${name}`) || content.includes(`->${name}`) || content.startsWith("@"));
   const parameters = all.filter((name) => !own.includes(name));
   const block = parameters.length > 0 ? (within ?? { start: header, end: endOfBlock(lines, header) }) : undefined;
   return [

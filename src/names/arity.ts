@@ -1,7 +1,6 @@
 /** Whether a call still has a number of arguments that its function takes. */
 import type { Use } from "../syntax/bindings.js";
 import type { Declared } from "./meaning.js";
-
 import type { Perspective } from "./perspective.js";
 import { homeOf, newly, quoted } from "./phrases.js";
 import type { Resolver } from "./resolver.js";
@@ -37,8 +36,8 @@ function keepsSuchCalls(perspective: Perspective, name: string, count: number): 
 export function arityProblem(perspective: Perspective, use: Use, found: readonly Declared[]): string | undefined {
   const { result, label } = perspective;
   const count = countOf(use);
-  if (count === undefined || taking(result, found, count).length > 0) return undefined;
-  const [callee] = found;
+  const callee = found.at(0);
+  if (!callee || count === undefined || taking(result, found, count).length > 0) return undefined;
   const { name } = callee.declaration;
   if (callee.code.rules.looseArity && keepsSuchCalls(perspective, name, count)) return undefined;
   const counts = found

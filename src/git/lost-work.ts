@@ -6,6 +6,7 @@ import type { EngineResult } from "../engine/merge-files.js";
 import { decode } from "../text/encoding.js";
 import { Lines } from "../text/lines.js";
 import { SIDES } from "../text/sides.js";
+import { changedByBoth } from "./load/changed-paths.js";
 import type { MergeInputs } from "./load/merge-inputs.js";
 import { type Entry, isRegularFile, readBlobs } from "./objects.js";
 import type { Git } from "./run.js";
@@ -15,7 +16,9 @@ const GITS_MARKER = /^(?:[<|>]+ |=+$)/;
 /** Words and comparisons. Brackets, quotes and separators come and go with the layout. */
 const tokensOf = (line: string): string[] => line.toLowerCase().match(/[a-z\d_]+|[<>!=]=+|&&|\|\|/g) ?? [];
 
-const linesOf = (bytes: Uint8Array | undefined): Lines => new Lines((bytes && decode(bytes)?.text) ?? "");
+/** Git takes a byte order mark for part of the first line, so its result may have one further down. */
+const linesOf = (bytes: Uint8Array | undefined): Lines =>
+  new Lines(((bytes && decode(bytes)?.text) ?? "").replaceAll("\ufeff", ""));
 
 function keysOf(texts: readonly Lines[]): Set<number> {
   const keys = new Set<number>();
@@ -74,8 +77,10 @@ export async function pathsLosingWork(git: Git, inputs: MergeInputs, merged: Eng
   };
   for (const text of ours) explain(linesOutside(text, old));
   explain(merged.report.repairs.map(({ texts }) => texts.before));
-  for (const [file, base] of bases)
-    for (const side of unexplained.size > 0 ? SIDES : []) explain(linesRemoved(base, textOf(file[side])));
+  // Both sides may have moved it out of a file that Git merges with no help.
+  for (const file of new Set([...bases.keys(), ...[...changes.changed.values()].filter(changedByBoth)]))
+    for (const side of unexplained.size > 0 ? SIDES : [])
+      explain(linesRemoved(bases.get(file) ?? textOf(file.base), textOf(file[side])));
   return (unexplained.size > 0 ? results : []).flatMap(({ path }, at) =>
     missing[at].flatMap(tokensOf).some((token) => unexplained.has(token)) ? path : [],
   );

@@ -1,10 +1,11 @@
 /** Diffs two texts by lines, seeing through re-indentation. */
 
 import { isCloser } from "../syntax/plain/shapes.js";
+import { sum } from "../text/collections.js";
 import { combineHashes } from "../text/hashing.js";
 import type { Lines } from "../text/lines.js";
-import { sizeOf } from "../text/span.js";
-import { diffSequences, type Hunk, hunkOf, pushHunk } from "./sequence.js";
+import { hull, type Span, sizeOf } from "../text/span.js";
+import { diffSequences, type Hunk, hunkOf, offsetHunk, pushHunk } from "./sequence.js";
 import { type PlacedHunk, slideHunks } from "./sliding.js";
 
 export interface LineChange extends PlacedHunk {
@@ -64,6 +65,34 @@ function costOfPlacing(base: Lines, side: Lines, placing: Hunk, stretch: Hunk): 
   return cost;
 }
 
+/** Lines between changes that all changed depth may be look-alikes, such as `if (`, of lines that did not. */
+function preferringDepth(base: Lines, side: Lines, hunks: readonly Hunk[]): Hunk[] {
+  const chains: Hunk[][] = [];
+  hunks.forEach((hunk, at) => {
+    let line = hunks[at - 1]?.base.end ?? 0;
+    const offset = hunk.side.start - hunk.base.start;
+    while (line < hunk.base.start && base.depth(line) !== side.depth(line + offset)) line++;
+    if (at > 0 && line === hunk.base.start) chains[chains.length - 1].push(hunk);
+    else chains.push([hunk]);
+  });
+  const keysAtDepth = (lines: Lines, { start, end }: Span): Int32Array =>
+    lines.keys.slice(start, end).map((key, at) => combineHashes(key, lines.depth(start + at)));
+  const linesLost = (chain: readonly Hunk[]): number => sum(chain, (hunk) => sizeOf(hunk.base));
+  const result: Hunk[] = [];
+  for (const chain of chains) {
+    const [first, last] = [chain[0], chain[chain.length - 1]];
+    const again =
+      first === last
+        ? chain
+        : diffSequences(
+            keysAtDepth(base, hull(first.base, last.base)),
+            keysAtDepth(side, hull(first.side, last.side)),
+          ).map((hunk) => offsetHunk(hunk, first.base.start, first.side.start));
+    for (const hunk of linesLost(again) <= linesLost(chain) ? again : chain) result.push(hunk);
+  }
+  return result;
+}
+
 function contentHunks(base: Lines, side: Lines): PlacedHunk[] {
   if (base.count === 0 || side.count === 0) {
     const whole = hunkOf(0, base.count, 0, side.count);
@@ -76,7 +105,9 @@ function contentHunks(base: Lines, side: Lines): PlacedHunk[] {
     // A closing line whose opener was edited finds its partner now.
     for (const hunk of diffSequences(base.keys, side.keys, coarse)) pushHunk(hunks, hunk);
   }
-  return slideHunks(hunks, a, b, (placing, stretch) => costOfPlacing(base, side, placing, stretch));
+  return slideHunks(preferringDepth(base, side, hunks), a, b, (placing, stretch) =>
+    costOfPlacing(base, side, placing, stretch),
+  );
 }
 
 function pushLayoutChanges(base: Lines, side: Lines, paired: Hunk, changes: LineChange[]): void {

@@ -22,7 +22,7 @@ const REQUIRED_FILES = [
   "dist/types/index.d.ts",
 ];
 const OTHER_ALLOWED_FILES =
-  /^(README\.md|docs\/[\w-]+\.(md|png)|dist\/[\w-]+\.cjs|dist\/types\/.*\.d\.ts|dist\/grammars\/[\w-]+\.(wasm|scm))$/;
+  /^(README\.md|docs\/[\w-]+\.(md|png)|dist\/[\w-]+\.cjs|dist\/bytecode\/[^/]+\/[\w-]+\.cjs\.bin|dist\/types\/.*\.d\.ts|dist\/grammars\/[\w-]+\.(wasm|scm))$/;
 const MAX_TARBALL_BYTES = 6_000_000;
 
 const CONSUMER = `

@@ -6,7 +6,7 @@
  */
 import { continuesComment } from "../syntax/plain/marks.js";
 import { sum } from "../text/collections.js";
-import { type Span, sizeOf } from "../text/span.js";
+import { hull, type Span, sizeOf } from "../text/span.js";
 import { isValueToken, type Tokens } from "../text/tokens.js";
 import { type Hunk, hunkOf, offsetHunk, pushHunk } from "./sequence.js";
 import { type PlacedHunk, slideHunks } from "./sliding.js";
@@ -116,7 +116,9 @@ function isBalanced(tokens: Tokens, run: Span): boolean {
 function diffAndSlide(a: Tokens, b: Tokens, { base, side }: Hunk, clean = (hunks: Hunk[]) => hunks): PlacedHunk[] {
   const left = a.keys.subarray(base.start, base.end);
   const right = b.keys.subarray(side.start, side.end);
-  const placed = slideHunks(clean(diffTokens(left, right)), left, right, (local) => {
+  const cleaned = clean(diffTokens(left, right).map((hunk) => offsetHunk(hunk, base.start, side.start)));
+  const locals = cleaned.map((hunk) => offsetHunk(hunk, -base.start, -side.start));
+  const placed = slideHunks(locals, left, right, (local) => {
     const placing = offsetHunk(local, base.start, side.start);
     const [tokens, run] = sizeOf(placing.base) === 0 ? [b, placing.side] : [a, placing.base];
     return -Number(isBalanced(tokens, run)) - 2 * Number(startsLine(tokens, run.start) && startsLine(tokens, run.end));
@@ -125,6 +127,27 @@ function diffAndSlide(a: Tokens, b: Tokens, { base, side }: Hunk, clean = (hunks
     ...offsetHunk(hunk, base.start, side.start),
     reach: { start: base.start + hunk.reach.start, end: base.start + hunk.reach.end },
   }));
+}
+
+/**
+ * Brackets between two rewritten stretches, where the first opens or closes a call, now belong to other code:
+ * `f().g(x)` to `h(k())` keeps a `()` by chance.
+ */
+function withoutStrayBrackets(a: Tokens, b: Tokens, hunks: readonly Hunk[]): Hunk[] {
+  const hasWord = (span: Span): boolean => weightIn(a, span) > sizeOf(span);
+  const kept: Hunk[] = [];
+  for (const hunk of hunks) {
+    const last = kept.at(-1);
+    const isStray =
+      last &&
+      hasWord(last.base) &&
+      hasWord(hunk.base) &&
+      !hasWord({ start: last.base.end, end: hunk.base.start }) &&
+      isBalanced(a, last.base) !== isBalanced(b, last.side);
+    if (isStray) kept[kept.length - 1] = { base: hull(last.base, hunk.base), side: hull(last.side, hunk.side) };
+    else kept.push(hunk);
+  }
+  return kept;
 }
 
 function lineByLine(a: Tokens, b: Tokens, pairs: readonly [Row, Row][]): PlacedHunk[] {
@@ -140,7 +163,8 @@ function lineByLine(a: Tokens, b: Tokens, pairs: readonly [Row, Row][]): PlacedH
   let y = 0;
   for (const [base, side] of pairs) {
     push(hunkOf(x, base.start, y, side.start));
-    for (const hunk of diffAndSlide(a, b, { base, side })) push(hunk, hunk.reach);
+    for (const hunk of diffAndSlide(a, b, { base, side }, (own) => withoutStrayBrackets(a, b, own)))
+      push(hunk, hunk.reach);
     x = base.end;
     y = side.end;
   }

@@ -18,6 +18,7 @@ import type { CodeFile } from "./merged-code.js";
 import type { Origin, Perspective } from "./perspective.js";
 import { describeImport, fateOf, homeOf, newly, quoted } from "./phrases.js";
 import { NO_NAME } from "./resolver.js";
+import { restrictionOn } from "./restrictions.js";
 import { type Precedent, Speller, type Spelling } from "./spelling.js";
 import { judgeUnseen, judgeUntyped, renaming } from "./untyped-uses.js";
 import { type Code, familyOf } from "./view.js";
@@ -114,7 +115,7 @@ export class UseJudge {
     const found = declarationsOf(after);
     const misfit = found.length > 0 && fitting.length > 0 ? arityProblem(perspective, use, found) : undefined;
     if (found.length > 0 && !misfit && !this.declaresAnew(old, found[0]) && !this.isCaptured(old, after))
-      return this.ofPrivate(old, found);
+      return restrictionOn(perspective.label, code, use, old, found);
     if (found.length === 0 && (after.kind !== "missing" || after.via)) return undefined;
 
     const renamed = counterparts.renamed(old, this.lookUp);
@@ -211,19 +212,6 @@ export class UseJudge {
         return false;
     }
     return !this.isInherited(after);
-  }
-
-  private ofPrivate(old: Declared, found: readonly Declared[]): Verdict | undefined {
-    const isHidden = ({ code, declaration }: Declared): boolean =>
-      declaration.modifiers.has("private") &&
-      isMember(declaration) &&
-      code.path !== this.code.path &&
-      !code.rules.openTypes;
-    if (this.use.role === "override" || old.declaration.modifiers.has("private") || !found.every(isHidden))
-      return undefined;
-    return {
-      problem: `${quoted(this.use.name)} of ${homeOf(found[0])} was made private on ${this.perspective.label}, and ${newly(this.use)}`,
-    };
   }
 
   /** The receiver is a module or a type, and not a value. */

@@ -25,7 +25,16 @@ export interface Arity {
 }
 
 export type Modifier =
-  "private" | "public" | "static" | "default" | "override" | "abstract" | "constructor" | "property" | "wrapped";
+  | "private"
+  | "public"
+  | "static"
+  | "default"
+  | "override"
+  | "abstract"
+  | "constructor"
+  | "property"
+  | "wrapped"
+  | "constant";
 
 /** Its span is the whole declaration. */
 export interface Declaration extends Span {
@@ -60,6 +69,8 @@ export interface Use extends Span {
   call?: { readonly count: number | undefined };
   /** The name is both a key and a variable, as in `{ a }`. This says which of the two the use is. */
   readonly shorthand?: "key" | "value";
+  /** It is given a new value here. */
+  readonly isTarget?: boolean;
   /** The declaration that it makes or assigns to. */
   declares?: Declaration;
 }

@@ -12,6 +12,7 @@ export const MODIFIERS: readonly Modifier[] = [
   "constructor",
   "property",
   "wrapped",
+  "constant",
 ];
 
 /** The captures that begin a declaration or a scope, each with the kind that it gives. */

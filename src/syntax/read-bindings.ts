@@ -149,7 +149,8 @@ class BindingsReader {
     const role = node.is("plain") ? "plain" : node.is("keyword") ? "keyword" : isMember ? "member" : "plain";
     const shorthand = isKey || node.is("shorthand") ? (role === "plain" ? "value" : "key") : undefined;
     const name = node.textIn(this.text);
-    const use: Use = { name, start, end, scope, role, shorthand, receiver: undefined, call: undefined };
+    const isTarget = node.is("target") || (role === "member" && parent?.is("target"));
+    const use: Use = { name, start, end, scope, role, shorthand, isTarget, receiver: undefined, call: undefined };
     this.uses.push(use);
     this.useAt.set(node, use);
     if (role === "keyword" && node.is("shorthand"))

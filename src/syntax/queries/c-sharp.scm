@@ -51,6 +51,7 @@
 ((modifier) @private (#eq? @private "private"))
 ((modifier) @static (#match? @static "^(static|const)$"))
 ((modifier) @public (#match? @public "^(public|internal)$"))
+((modifier) @constant (#match? @constant "^(readonly|const)$"))
 ((modifier) @override (#eq? @override "override"))
 
 [(member_access_expression expression: _ @receiver name: (_) @member) (qualified_name qualifier: (_) @receiver name: (_) @member)
@@ -59,5 +60,6 @@
 [(invocation_expression function: (_) @callee) (object_creation_expression type: (_) @callee)] @call
 (object_creation_expression) @construction
 (argument_list) @arguments
+(assignment_expression left: (_) @target)
 [(argument name: (_) @keyword) (initializer_expression (assignment_expression left: (identifier) @keyword))]
 [(generic_name) (nullable_type) (parenthesized_expression) (cast_expression) (await_expression)] @wrapper

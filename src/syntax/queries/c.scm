@@ -10,6 +10,7 @@
 [(argument_list) (parameter_list) (initializer_list) (enumerator_list)] @separated
 
 (preproc_include) @import
+(case_statement value: (_) @key)
 (function_definition declarator: [(function_declarator declarator: (_) @key) (pointer_declarator declarator: (function_declarator declarator: (_) @key))]) @unordered
 (declaration declarator: [(function_declarator declarator: (_) @key) (pointer_declarator declarator: (function_declarator declarator: (_) @key))]) @repeatable
 ; In a function, `Lock held(mutex);` looks like a prototype too.

@@ -13,6 +13,7 @@
 
 [(statement_block) (class_body) (switch_body)] @list
 [(switch_case ":" @head) (switch_default ":" @head)] @list
+(switch_case value: (_) @key)
 [(arguments) (formal_parameters) (array) (object) (object_pattern) (array_pattern) (named_imports) (export_clause)] @separated
 
 (import_statement (import_clause)) @import
@@ -52,6 +53,7 @@
 [(class_declaration name: (_) @name) (class)] @declaration.type
 (variable_declarator name: (_) @pattern value: (_)? @value) @declaration.variable
 (variable_declaration (variable_declarator) @hoisted)
+(lexical_declaration "const" (variable_declarator) @constant)
 (object (pair key: (property_identifier) @name value: (_) @value) @declaration.variable)
 (arrow_function parameter: (_) @name @declaration.parameter)
 [(assignment_pattern right: (_) @expression) (object_assignment_pattern right: (_) @expression) (pair_pattern key: (_) @expression @member)]
@@ -63,5 +65,6 @@
 [(call_expression function: (_) @callee) (new_expression constructor: (_) @callee)] @call
 (new_expression) @construction
 (arguments) @arguments
+[(assignment_expression left: (_) @target) (augmented_assignment_expression left: (_) @target) (update_expression argument: (_) @target)]
 (spread_element) @rest
 [(parenthesized_expression) (await_expression)] @wrapper

@@ -6,6 +6,7 @@
 
 [(class_body) (interface_body) (annotation_type_body) (enum_body_declarations) (block) (constructor_body) (switch_block)] @list
 (switch_block_statement_group ":" @head) @list
+(switch_label (_) @key)
 [(argument_list) (array_initializer) (annotation_argument_list) (element_value_array_initializer) (type_list) (throws)] @separated
 (formal_parameters [(formal_parameter type: (_) @key.part) (spread_parameter (type_identifier) @key.part)]?) @separated @signature
 
@@ -46,7 +47,7 @@
 (formal_parameter type: (_) @type name: (_) @name) @declaration.parameter
 (spread_parameter) @declaration.parameter @rest
 (lambda_expression parameters: [(identifier) @name @declaration.parameter (inferred_parameters (identifier) @name @declaration.parameter)])
-(modifiers ["private" @private "public" @public "static" @static])
+(modifiers ["private" @private "public" @public "static" @static "final" @constant])
 (modifiers (marker_annotation name: (_) @override) (#eq? @override "Override"))
 (interface_body (method_declaration !body) @abstract)
 (method_declaration (modifiers "abstract")) @abstract
@@ -61,5 +62,6 @@
 [(method_invocation name: (_) @callee) (object_creation_expression type: (_) @callee) (explicit_constructor_invocation constructor: (_) @callee)] @call
 (object_creation_expression) @construction
 (argument_list) @arguments
+[(assignment_expression left: (_) @target) (update_expression (_) @target)]
 (switch_label (identifier) @member)
 [(generic_type) (parenthesized_expression) (cast_expression) (catch_type) (annotated_type)] @wrapper

@@ -13,7 +13,7 @@
 [(method_declaration name: (_) @key) (function_definition name: (_) @key) (class_declaration name: (_) @key)
  (interface_declaration name: (_) @key) (trait_declaration name: (_) @key) (property_declaration (property_element name: (_) @key))
  (const_declaration (const_element . (name) @key)) (array_element_initializer . (_) @key "=>")] @unordered
-(enum_case name: (_) @key)
+[(enum_case name: (_) @key) (case_statement value: (_) @key)]
 
 ;; Names
 [(name) (variable_name)] @identifier

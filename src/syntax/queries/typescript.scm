@@ -35,6 +35,7 @@
 (type_annotation (_) @type)
 ((accessibility_modifier) @private (#eq? @private "private"))
 (override_modifier) @override
+[(public_field_definition "readonly") (property_signature "readonly") (required_parameter "readonly")] @constant
 
 (nested_type_identifier module: (_) @receiver name: (_) @member) @access
 [(generic_type) (non_null_expression)] @wrapper

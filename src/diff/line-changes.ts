@@ -1,7 +1,6 @@
 /** Diffs two texts by lines, seeing through re-indentation. */
 
 import { isCloser } from "../syntax/plain/shapes.js";
-import { sum } from "../text/collections.js";
 import { combineHashes } from "../text/hashing.js";
 import type { Lines } from "../text/lines.js";
 import { hull, type Span, sizeOf } from "../text/span.js";
@@ -77,20 +76,19 @@ function preferringDepth(base: Lines, side: Lines, hunks: readonly Hunk[]): Hunk
   });
   const keysAtDepth = (lines: Lines, { start, end }: Span): Int32Array =>
     lines.keys.slice(start, end).map((key, at) => combineHashes(key, lines.depth(start + at)));
-  const linesLost = (chain: readonly Hunk[]): number => sum(chain, (hunk) => sizeOf(hunk.base));
-  const result: Hunk[] = [];
-  for (const chain of chains) {
+  return chains.flatMap((chain) => {
+    if (chain.length === 1) return chain;
     const [first, last] = [chain[0], chain[chain.length - 1]];
-    const again =
-      first === last
-        ? chain
-        : diffSequences(
-            keysAtDepth(base, hull(first.base, last.base)),
-            keysAtDepth(side, hull(first.side, last.side)),
-          ).map((hunk) => offsetHunk(hunk, first.base.start, first.side.start));
-    for (const hunk of linesLost(again) <= linesLost(chain) ? again : chain) result.push(hunk);
-  }
-  return result;
+    const whole = hull(first.base, last.base);
+    const again = diffSequences(keysAtDepth(base, whole), keysAtDepth(side, hull(first.side, last.side))).map((hunk) =>
+      offsetHunk(hunk, first.base.start, first.side.start),
+    );
+    const keptBy = (own: readonly Hunk[]): string =>
+      [...own.map((hunk) => hunk.base.start), whole.end]
+        .flatMap((end, at) => [...base.keys.subarray(own[at - 1]?.base.end ?? whole.start, end)])
+        .join();
+    return keptBy(again) === keptBy(chain) ? again : chain;
+  });
 }
 
 function contentHunks(base: Lines, side: Lines): PlacedHunk[] {

@@ -34,6 +34,11 @@ export class Tally<T> {
     return [...this.counts.keys()];
   }
 
+  /** The values, the most frequent first. */
+  ranked(): T[] {
+    return [...this.counts].sort(([, a], [, b]) => b - a).map(([value]) => value);
+  }
+
   /** The earliest of the most frequent values. */
   commonest(): T | undefined {
     let best: T | undefined;

@@ -4,6 +4,10 @@ export interface Span {
   readonly end: number;
 }
 
+export interface Replacement extends Span {
+  readonly text: string;
+}
+
 export const sizeOf = (span: Span): number => span.end - span.start;
 
 export function positionsIn({ start, end }: Span): number[] {

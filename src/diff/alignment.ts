@@ -1,0 +1,29 @@
+/** Finds a word of one text in another that was made from it. */
+import { lazy } from "../text/collections.js";
+import { Lines } from "../text/lines.js";
+import type { Span } from "../text/span.js";
+import { offsetsOfWord } from "../text/words.js";
+import { Revision } from "./revision.js";
+
+export class Alignment {
+  private readonly revision = lazy(() => new Revision(new Lines(this.from), new Lines(this.to)));
+
+  /** `holdsAll` says that `to` is a merge into which `from` went, rather than what the other side wrote in its place. */
+  constructor(
+    private readonly from: string,
+    private readonly to: string,
+    private readonly holdsAll: boolean,
+  ) {}
+
+  /** Where a word begins now, or what replaced it. */
+  startOf({ start, end }: Span): number | undefined {
+    const { from, to } = this;
+    if (from === to) return start;
+    const word = from.slice(start, end);
+    const offset = this.revision().offsetOf(start);
+    if (!this.holdsAll || (offset !== undefined && to.startsWith(word, offset))) return offset;
+    // A line that both sides changed may be too unlike either's to be paired with it.
+    const [before, after] = [offsetsOfWord(from, word), offsetsOfWord(to, word)];
+    return (before.length === after.length ? after[before.indexOf(start)] : undefined) ?? offset;
+  }
+}

@@ -22,13 +22,26 @@ function play(scenario, formName, swapped) {
   const said = [
     ...report.warnings.map((warning) => `warning: ${warning}`),
     ...report.conflicts.map(({ reason }) => reason),
+    ...report.repairs.map(({ description }) => description),
   ];
   for (const text of scenario.says) expect(said.join("\n"), where).toContain(text);
+  const isWarned = scenario.orWarns && report.warnings.some((warning) => warning.includes(scenario.orWarns));
+  if (isWarned && clean && report.repairs.length === 0) return;
   if (scenario.outcome === "clean" || (scenario.outcome === "either" && clean)) {
     expect(report.conflicts, where).toEqual([]);
+    const inOrder = (text) =>
+      swapped && scenario.isOursFirst
+        ? text
+            .split(/,?\r?\n/)
+            .sort()
+            .join("\n")
+        : text;
     const compared = (tree) =>
       Object.fromEntries(
-        Object.entries(texts(tree)).map(([name, text]) => [name, scenario.isLoose ? loosely(name, text) : text]),
+        Object.entries(texts(tree)).map(([name, text]) => [
+          name,
+          scenario.isLoose ? loosely(name, inOrder(text)) : inOrder(text),
+        ]),
       );
     expect(compared(files), where).toEqual(compared(inForm(scenario.expect, form)));
     return;

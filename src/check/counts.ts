@@ -1,6 +1,7 @@
 /** A number that both sides changed, and that was a list's length in all three versions, still is. */
 import type { List } from "../syntax/lists.js";
-import { SIDES, type Version } from "../text/sides.js";
+import type { Outline } from "../syntax/outline.js";
+import { pairOf, SIDES } from "../text/sides.js";
 import { overlap, sameSpan } from "../text/span.js";
 import type { Fault, Review } from "./review.js";
 
@@ -22,18 +23,19 @@ function changedNumbers({ revisions: { ours, theirs } }: Review): { before: numb
 
 export function wrongCounts(review: Review): Fault[] {
   return changedNumbers(review).flatMap(({ before, after }) => {
-    const lengthIn = (version: Version, list: List): number | undefined => {
-      const start = review.fromResult(version).offsetOf(list.start);
-      return review
-        .outline(version)
+    const listsOf = (outline: Outline | undefined, length?: number): List[] =>
+      outline
         ?.top()
         .withInner()
-        .find((own) => own.start === start && own.kind === list.kind)?.items.length;
-    };
-    const lists = review.result?.top().withInner() ?? [];
-    return lists
-      .filter((list) => list.items.length !== after && Math.abs(list.items.length - after) <= Math.abs(after - before))
-      .filter((list) => lengthIn("base", list) === before && SIDES.every((side) => lengthIn(side, list) === after))
+        .filter(({ items }) => items.length === (length ?? items.length)) ?? [];
+    const inOurs = listsOf(review.outline("base"), before).map(({ start }) => review.revisions.ours.offsetOf(start));
+    const starts = pairOf((side) =>
+      listsOf(review.outline(side), after).flatMap(({ start }) =>
+        side === "theirs" || inOurs.includes(start) ? review.offsetOf(side, start) : [],
+      ),
+    );
+    return listsOf(review.result)
+      .filter(({ items, start }) => items.length !== after && SIDES.every((side) => starts[side].includes(start)))
       .map(({ start, end, items }) => ({
         start,
         end,

@@ -1,9 +1,10 @@
 /** The result has no syntax error that neither side has. */
 import type { Revision } from "../diff/revision.js";
+import { textAs } from "../merge/chunks.js";
 import type { Outline } from "../syntax/outline.js";
 import { endOfBlock } from "../syntax/plain/units.js";
 import { Lines } from "../text/lines.js";
-import { type Pair, SIDES } from "../text/sides.js";
+import { type Pair, SIDES, type Side } from "../text/sides.js";
 import type { Span } from "../text/span.js";
 import type { Fault, Review } from "./review.js";
 
@@ -36,14 +37,16 @@ function changeOneBlock({ ours, theirs }: Pair<Revision>): boolean {
   });
 }
 
-export function newErrors(review: Review, isGits: boolean): Fault[] {
-  if ((isGits && !changeOneBlock(review.revisions)) || !review.mayHaveErrors()) return [];
-  const { result, lines } = review;
+export function newErrors(review: Review): Fault[] {
+  const { lines, isGits, merged, reader } = review;
+  const result = isGits && !changeOneBlock(review.revisions) ? undefined : review.result;
   if (!result) return [];
+  const differsFrom = (side: Side, error: Span): boolean =>
+    merged
+      .chunksIn(lines.offsetsOf(lines.withBlanks(blocksAround(lines, error))), reader)
+      .some((chunk) => textAs(chunk, reader) !== chunk.source[side]);
   // A grammar faults much sound code, such as C with macros. What Git merged can be at fault only where both sides were.
-  const suspects = result.errors.filter(
-    (error) => !isGits || SIDES.every((side) => review.differsFrom(side, blocksAround(lines, error))),
-  );
+  const suspects = result.errors.filter((error) => !isGits || SIDES.every((side) => differsFrom(side, error)));
   if (suspects.length === 0) return [];
   // An edit that followed its code may have brought the error, which is then in a side too, but not as it was written.
   const isSound = SIDES.every((side) => review.outlineOf(review.written[side].side.text)?.errors.length === 0);

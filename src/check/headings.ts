@@ -44,6 +44,7 @@ export function misplacedEntries(review: Review): Fault[] {
             start,
             end,
             isOneSided: true,
+            isDoubt: true,
             reason: `this was written under ${titleOf(entry)}, and would stand under ${titleOf(found[0])}`,
           }
         : [];

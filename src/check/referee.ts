@@ -1,86 +1,80 @@
-/** Checks a merged file as a whole, against what its two sides were. It parses no more than its questions need. */
-import type { Revision } from "../diff/revision.js";
-import type { Objection } from "../merge/chunk-edits.js";
-import { conflict } from "../merge/chunks.js";
-import { blockBalanceOf } from "../syntax/plain/lexical.js";
-import { isComment, isImport } from "../syntax/plain/shapes.js";
-import { keyWordsOf } from "../syntax/plain/words.js";
-import { type Pair, pairOf, SIDES, sidesOf } from "../text/sides.js";
-import { hull, overlap, type Span, sameSpan } from "../text/span.js";
+/** Has the last word on a merged file: checks the very text that will be written, against what its two sides were. */
+import type { Amendment, Objection } from "../merge/chunk-edits.js";
+import { type Chunk, isConflict, renderVersion, sourceOf } from "../merge/chunks.js";
+import type { MergedFile } from "../merge/merged-file.js";
+import { SIDES } from "../text/sides.js";
+import { hull, overlap, type Span, touch, touching } from "../text/span.js";
 import { wrongCounts } from "./counts.js";
+import { duplicates } from "./duplicates.js";
 import { newErrors } from "./errors.js";
-import type { Fault, Review } from "./review.js";
+import { misplacedEntries } from "./headings.js";
+import { type Fault, Review, type Versions } from "./review.js";
 import { changedRoles } from "./roles.js";
-import { groupsOf, type Twins, twinsIn } from "./twins.js";
 
-const NO_TWINS: Twins = { removals: [], faults: [] };
+type Check = (review: Review) => readonly Fault[];
 
-/** Only what both sides wrote can stand twice. */
-export function findTwins(review: Review): Twins {
-  const written = pairOf((side) => review.revisions[side].writtenLines().filter((line) => !isComment(line)));
-  const ours = new Set(written.ours.flatMap(keyWordsOf));
-  const shared = new Set(written.theirs.flatMap(keyWordsOf).filter((word) => ours.has(word)));
-  if (shared.size === 0) return NO_TWINS;
-  // A name on a line of its own may be an item of an import.
-  const mayShareImport = SIDES.every((side) =>
-    written[side].some((line) => isImport(line) || /^[\w$]+(?: as \w+)?,?$/.test(line)),
-  );
-  const { lines, revisions } = review;
-  const old = new Set(revisions.ours.base.keys);
-  const isWritten = (key: number): boolean =>
-    !old.has(key) || SIDES.some((side) => revisions[side].changedKeys("side").has(key));
-  const excerpt = review.resultAround(
-    (line) => isWritten(lines.keys[line]) && keyWordsOf(lines.content(line)).some((word) => shared.has(word)),
-  );
-  return groupsOf(excerpt, mayShareImport).length > 0 ? twinsIn(review, mayShareImport) : NO_TWINS;
-}
+/** Half of a conflict can make these find a fault where no resolution will have one. */
+const OF_WHOLE_TEXT: readonly Check[] = [newErrors, changedRoles, wrongCounts];
+const OF_ENTRIES: readonly Check[] = [duplicates, misplacedEntries];
 
-/** Whether one side's changes can bear on how the other's are read, though they lie apart. */
-function mayChangeRoles(revisions: Pair<Revision>): boolean {
-  const { base } = revisions.ours;
-  const { ours, theirs } = revisions;
-  if (ours.changes().some((change) => theirs.changesTouching(base.withBlanks(change.base)).length > 0)) return true;
-  // A comment or string that begins and ends among one side's own lines holds none of the other's.
-  return SIDES.some((side) =>
-    revisions[side].changes().some((change) => {
-      const texts = [base.slice(change.base), revisions[side].side.slice(change.side)];
-      return !change.layoutOnly && new Set(texts.map(blockBalanceOf)).size > 1;
+const chunksAt = ({ merged, reader }: Review, span: Span): Chunk[] =>
+  touching(merged.inResult(reader), span, (own) => own).map(({ chunk }) => chunk);
+
+/** Around a conflict, a fault counts if it is in lines that the merge combined, whichever way the conflict is settled. */
+export function faultsIn(merged: MergedFile, versions: Versions, isGits: boolean): Fault[] {
+  const [ours, theirs] = SIDES.map((reader) => new Review(merged, reader, versions, isGits));
+  const ofEntries = OF_ENTRIES.flatMap((check) => check(ours));
+  if (!merged.hasConflicts) return [...OF_WHOLE_TEXT.flatMap((check) => check(ours)), ...ofEntries];
+  const isCombined = (chunk: Chunk): boolean => !isConflict(chunk) && !!chunk.isCombined;
+  const settled = (merged.chunks.some(isCombined) ? OF_WHOLE_TEXT : []).flatMap((check) =>
+    check(ours).filter((fault) => {
+      const chunks = chunksAt(ours, fault);
+      const isSameFault = (other: Fault): boolean => chunksAt(theirs, other).some((chunk) => chunks.includes(chunk));
+      return chunks.some(isCombined) && !chunks.some(isConflict) && check(theirs).some(isSameFault);
     }),
   );
-}
-
-/** `isGits` says that a merge by lines gives this result, with no edit moved. */
-export function findFaults(review: Review, isGits: boolean): Fault[] {
-  const roles = mayChangeRoles(review.revisions) ? changedRoles(review) : [];
-  return [...newErrors(review, isGits), ...roles, ...wrongCounts(review)];
+  return [...settled, ...ofEntries];
 }
 
 /** A fault as a conflict: in the smallest entry around it in which the sides differ, with each side's own lines. */
-export function objectionTo(review: Review, fault: Fault): Objection {
-  const { lines } = review;
-  const around = (review.result?.top().entriesAround(fault) ?? []).reverse();
-  const objectionAt = (span: Span): Objection => {
-    let own = lines.linesOf(span);
-    for (let last: Span | undefined; !last || !sameSpan(last, own); ) {
-      last = own;
-      for (const side of SIDES)
-        for (const change of review.fromResult(side).changesTouching(own))
-          if (overlap(change.base, own) && !change.layoutOnly) own = hull(own, change.base);
-    }
-    const sides = sidesOf((version) => review.linesOf(version).slice(review.fromResult(version).linesFor(own)));
-    return { ...lines.offsetsOf(own), conflict: conflict(sides, fault.reason) };
-  };
+function objectionTo({ merged, lines, result }: Review, fault: Fault): Objection {
+  const around = (result?.top().entriesAround(fault) ?? []).reverse();
+  const changed = merged.inResult("ours").filter(({ chunk }) => !isConflict(chunk) && chunk.text !== chunk.source.base);
   for (const span of [fault, ...around]) {
-    const objection = objectionAt(span);
-    const { ours, theirs } = objection.conflict.sides;
-    const merged = review.text.slice(objection.start, objection.end);
+    const own = lines.offsetsOf(lines.linesOf(span));
+    const inside = changed.filter((one) => (one.start === one.end ? touch(one, own) : overlap(one, own)));
+    const chunks = inside.map(({ chunk }) => chunk);
+    const [{ ours, theirs }, text] = [sourceOf(chunks), renderVersion(chunks, "ours")];
     // Unless it is one side's alone, a fault needs both sides' changes in the conflict, or one choice would keep it.
-    if (
-      objection.end > objection.start &&
-      ours !== theirs &&
-      (fault.isOneSided || (ours !== merged && theirs !== merged))
-    )
-      return objection;
+    if (ours !== theirs && (fault.isOneSided || (ours !== text && theirs !== text)))
+      return { ...inside.reduce<Span>(hull, own), reason: fault.reason };
   }
-  return objectionAt({ start: 0, end: review.text.length });
+  return { ...changed.reduce<Span>(hull, changed[0] ?? fault), reason: fault.reason };
+}
+
+const isInConflict = (merged: MergedFile, span: Span): boolean => merged.chunksIn(span, "ours").some(isConflict);
+
+export function refereed(merged: MergedFile, versions: Versions, isGits: boolean, mayRepair = true): MergedFile {
+  const faults = faultsIn(merged, versions, isGits);
+  const repairs = faults.flatMap(({ repair }) =>
+    mayRepair && repair && !repair.replacements.some((own) => isInConflict(merged, own)) ? repair : [],
+  );
+  const removals = repairs.flatMap(({ description, replacements }) =>
+    replacements.map(
+      (own, at): Amendment => ({
+        ...own,
+        note: at === replacements.length - 1 ? { kind: "duplicate", description } : undefined,
+      }),
+    ),
+  );
+  if (removals.length > 0) return refereed(merged.amended("ours", removals), versions, false, false);
+  const review = new Review(merged, "ours", versions, isGits);
+  const isWarning = ({ isDoubt }: Fault): boolean => isGits && !!isDoubt;
+  const warnings = faults
+    .filter(isWarning)
+    .map(({ start, reason }): Amendment => ({ start, end: start + 1, note: { kind: "warning", description: reason } }));
+  const objections = faults.flatMap((fault) =>
+    isWarning(fault) || isInConflict(merged, fault) ? [] : objectionTo(review, fault),
+  );
+  return merged.amended("ours", warnings).disputed("ours", objections);
 }

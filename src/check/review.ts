@@ -1,74 +1,62 @@
-/** A merged text beside the versions that it came from. Whatever a check does not ask for is never worked out. */
-import { Revision } from "../diff/revision.js";
+/** A merged file beside the versions that it came from. Whatever a check does not ask for is never worked out. */
+import type { Revision } from "../diff/revision.js";
+import type { MergedFile } from "../merge/merged-file.js";
 import type { Outline, Outlines } from "../syntax/outline.js";
-import { memoized } from "../text/collections.js";
-import { Lines } from "../text/lines.js";
+import type { Lines } from "../text/lines.js";
 import type { Pair, Side, Version } from "../text/sides.js";
-import { positionsIn, type Span } from "../text/span.js";
+import type { Replacement, Span } from "../text/span.js";
 
 /** Characters of the result. */
 export interface Fault extends Span {
   readonly reason: string;
   /** It is an entry that one side wrote, which can simply be left out. */
   readonly isOneSided?: boolean;
+  /** Where Git merges cleanly, it is only a warning. */
+  readonly isDoubt?: boolean;
+  readonly repair?: { readonly description: string; readonly replacements: readonly Replacement[] };
+}
+
+export interface Versions {
+  readonly path: string;
+  /** These hold the edits that followed moves, at their destinations. */
+  readonly revisions: Pair<Revision>;
+  /** The sides' own. */
+  readonly written: Pair<Revision>;
+  readonly outlines: Outlines;
 }
 
 export class Review {
   readonly lines: Lines;
-  readonly toResult = memoized((version: Version) => new Revision(this.linesOf(version), this.lines));
-  readonly fromResult = memoized((version: Version) => new Revision(this.lines, this.linesOf(version)));
+  readonly revisions: Pair<Revision>;
+  readonly written: Pair<Revision>;
 
-  /** `revisions` hold the edits that followed moves, at their destinations. `written` are the sides' own. */
+  /** The result is read with `reader`'s half of each conflict. `isGits` says that a merge by lines gives it. */
   constructor(
-    readonly text: string,
-    readonly revisions: Pair<Revision>,
-    readonly written: Pair<Revision>,
-    private readonly path: string,
-    private readonly outlines: Outlines,
+    readonly merged: MergedFile,
+    readonly reader: Side,
+    private readonly versions: Versions,
+    readonly isGits: boolean,
   ) {
-    this.lines = new Lines(text);
+    this.lines = merged.linesAs(reader);
+    this.revisions = versions.revisions;
+    this.written = versions.written;
   }
 
-  readonly outlineOf = (text: string): Outline | undefined => this.outlines.of(this.path, text);
-
-  /** An outline of the result, or of an excerpt that has these of its lines. */
-  resultAround(isWanted: (line: number) => boolean): Outline | undefined {
-    return this.outlines.around(this.path, this.text, () => this.linesWhere(isWanted));
-  }
-
-  /** False if the result is sound wherever it differs from the base. */
-  mayHaveErrors(): boolean {
-    const changed = (): number[] =>
-      this.toResult("base")
-        .changes()
-        .flatMap(({ side }) =>
-          positionsIn({
-            start: Math.max(0, this.lines.filledBefore(side.start)),
-            end: this.lines.filledFrom(side.end) + 1,
-          }),
-        )
-        .sort((a, b) => a - b);
-    return this.outlines.mayHaveErrors(this.path, this.text, changed);
-  }
-
-  private linesWhere(test: (line: number) => boolean): number[] {
-    return positionsIn({ start: 0, end: this.lines.count }).filter(test);
-  }
+  readonly outlineOf = (text: string): Outline | undefined => this.versions.outlines.of(this.versions.path, text);
 
   get result(): Outline | undefined {
-    return this.outlineOf(this.text);
-  }
-
-  linesOf(version: Version): Lines {
-    return version === "base" ? this.revisions.ours.base : this.revisions[version].side;
+    return this.outlineOf(this.lines.text);
   }
 
   outline(version: Version): Outline | undefined {
-    return this.outlineOf(this.linesOf(version).text);
+    return this.outlineOf((version === "base" ? this.revisions.ours.base : this.revisions[version].side).text);
   }
 
-  /** Whether the result differs from a side within some of its lines, which it does where the other side changed it. */
-  differsFrom(side: Side, lines: Span): boolean {
-    return this.fromResult(side).changesTouching(lines).length > 0;
+  /** Where a character of a side's version stands in the result. */
+  offsetOf(side: Side, start: number): number | undefined {
+    const offset = this.merged.startOf(side, { start, end: start + 1 }, this.reader);
+    return offset !== undefined && this.lines.text[offset] === this.revisions[side].side.text[start]
+      ? offset
+      : undefined;
   }
 }

@@ -1,8 +1,10 @@
 /** Each token keeps its role: code stays out of comments and strings, and two entries do not fuse. */
 import { type Edit, isLayout, sideSpan } from "../diff/edits.js";
+import type { Revision } from "../diff/revision.js";
 import type { Entry } from "../syntax/lists.js";
 import type { Outline } from "../syntax/outline.js";
-import { SIDES, type Side } from "../text/sides.js";
+import { blockBalanceOf } from "../syntax/plain/lexical.js";
+import { type Pair, SIDES, type Side } from "../text/sides.js";
 import { type Span, touching } from "../text/span.js";
 import type { Fault, Review } from "./review.js";
 
@@ -33,10 +35,7 @@ function neighboursAt(outline: Outline, edit: Edit): [Entry, Entry][] {
 
 function faultsOf(review: Review, side: Side, result: Outline, own: Outline): Fault[] {
   const revision = review.revisions[side];
-  const inResult = (offset: number): number | undefined => {
-    const twin = review.toResult(side).offsetOf(offset);
-    return twin !== undefined && review.text[twin] === own.text[offset] ? twin : undefined;
-  };
+  const inResult = (offset: number): number | undefined => review.offsetOf(side, offset);
   const edits = revision.changes().flatMap((change) => (change.layoutOnly ? [] : revision.editsOf(change)));
   return edits.flatMap((edit) => {
     const first = edit.text.search(/\S/);
@@ -53,8 +52,22 @@ function faultsOf(review: Review, side: Side, result: Outline, own: Outline): Fa
   });
 }
 
+/** Whether one side's changes can bear on how the other's are read, though they lie apart. */
+function mayChangeRoles(revisions: Pair<Revision>): boolean {
+  const { base } = revisions.ours;
+  const { ours, theirs } = revisions;
+  if (ours.changes().some((change) => theirs.changesTouching(base.withBlanks(change.base)).length > 0)) return true;
+  // A comment or string that begins and ends among one side's own lines holds none of the other's.
+  return SIDES.some((side) =>
+    revisions[side].changes().some((change) => {
+      const texts = [base.slice(change.base), revisions[side].side.slice(change.side)];
+      return !change.layoutOnly && new Set(texts.map(blockBalanceOf)).size > 1;
+    }),
+  );
+}
+
 export function changedRoles(review: Review): Fault[] {
-  const { result } = review;
+  const result = mayChangeRoles(review.revisions) ? review.result : undefined;
   return SIDES.flatMap((side) => {
     const own = result && review.outline(side);
     // In a tree with errors, what passes for a comment or an entry is a guess.

@@ -44,6 +44,13 @@ export class Revision {
     return this.changesTouching(own).some((change) => !change.layoutOnly && overlap(change.base, own));
   }
 
+  /** Whether the side wrote or edited the line that holds an offset of its text. */
+  wrote(offset: number): boolean {
+    const line = this.side.lineAt(offset);
+    const own = { start: line, end: line + 1 };
+    return this.changesBringing(own).some((change) => !change.layoutOnly && overlap(change.side, own));
+  }
+
   changesBringing(sideLines: Span): LineChange[] {
     return touching(this.changes(), sideLines, (change) => change.side);
   }

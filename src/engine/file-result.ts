@@ -1,14 +1,16 @@
 /** Merges one file into chunks, and writes those as bytes. */
+import type { Versions } from "../check/review.js";
 import { Revision } from "../diff/revision.js";
 import { type Chunk, isConflict, renderVersion, settled } from "../merge/chunks.js";
 import type { MarkerStyle } from "../merge/marker-style.js";
 import { type Marked, renderMarkers } from "../merge/markers.js";
+import { MergedFile } from "../merge/merged-file.js";
 import type { TextFile } from "../propagate/file.js";
 import type { Migration } from "../propagate/migration.js";
 import { encodeName } from "../text/byte-names.js";
 import { applyForm, type Form } from "../text/form.js";
 import { Lines } from "../text/lines.js";
-import { otherSide, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
+import { otherSide, SIDES, type Side, type Sides, seenFrom, sidesOf } from "../text/sides.js";
 import { strandedChanges } from "./dissolved-file.js";
 
 export interface FileResult {
@@ -18,9 +20,12 @@ export interface FileResult {
   readonly stages?: Sides<Uint8Array | undefined>;
 }
 
-export interface MergedFile {
+export interface FileMerge {
   /** Undefined when the file is gone. */
-  readonly chunks: readonly Chunk[] | undefined;
+  readonly merged: MergedFile | undefined;
+  readonly versions?: Versions;
+  /** Both sides changed it, so the referee sees it even if no name in it is repaired. */
+  readonly isRefereed?: boolean;
   /** A merge by lines gives the same. */
   readonly isGits?: boolean;
   /** Set when the file as a whole is in conflict, and so has no markers. */
@@ -32,7 +37,7 @@ export interface Finished extends FileResult {
   readonly reason?: string;
 }
 
-const NOTHING: Marked = { text: "", conflicts: [], fine: [] };
+const NOTHING: Marked = { text: "", conflicts: [], combined: [], notes: [] };
 
 /** Git writes a label as UTF-8 whatever the file holds. */
 const writtenIn = ({ charset }: Form, label: string): string =>
@@ -51,23 +56,26 @@ export function explained(chunk: Chunk, index: number, migration: Migration): Ch
   return obstacle ? { ...chunk, reason: obstacle.reason } : chunk;
 }
 
-export function mergeDeletedFile(migration: Migration, index: number, deleter: Side): MergedFile {
+export function mergeDeletedFile(migration: Migration, index: number, deleter: Side): FileMerge {
   const { exists, revisions } = migration.files[index];
   const keeper = otherSide(deleter);
   const { base, side } = revisions[keeper];
-  if (!exists[keeper] || side.text === base.text) return { chunks: undefined, isGits: true };
+  if (!exists[keeper] || side.text === base.text) return { merged: undefined, isGits: true };
   const rewritten = migration.rewrites.rewritten(index)?.[keeper];
   const reason = `${deleter} deleted this file, and changes in ${keeper} have nowhere to go`;
   const reappears = (text: string): boolean => migration.checks.reappears(deleter, text);
   if (rewritten === undefined && !migration.movedOutOf.has(index) && !reappears(base.text))
-    return { chunks: [settled(side.text)], reason };
+    return { merged: new MergedFile(() => [settled(side.text, seenFrom(keeper, base.text, side.text, ""))]), reason };
   const rest = rewritten === undefined ? revisions[keeper] : new Revision(base, new Lines(rewritten));
   const stranded = strandedChanges(rest, keeper, reappears, reason).map((chunk) => explained(chunk, index, migration));
-  return { chunks: stranded.length > 0 ? migration.rewrites.placeholders.unfold(stranded) : undefined };
+  return {
+    merged: stranded.length > 0 ? new MergedFile(() => migration.rewrites.placeholders.unfold(stranded)) : undefined,
+  };
 }
 
-export function finishFile(file: TextFile, { chunks, reason }: MergedFile, form: Form, markers: MarkerStyle): Finished {
-  if (!chunks) return { bytes: undefined, marked: NOTHING };
+export function finishFile(file: TextFile, { merged, reason }: FileMerge, form: Form, markers: MarkerStyle): Finished {
+  if (!merged) return { bytes: undefined, marked: NOTHING };
+  const { chunks } = merged;
   const marked = renderMarkers(chunks, {
     ...markers,
     labels: sidesOf((version) => writtenIn(form, markers.labels[version])),

@@ -21,7 +21,7 @@ export function migratedRevisions(migration: Migration, index: number): Pair<Rev
 /** Moves within a moved section are followed too, but not moves within those. */
 function mergeSection(texts: Sides<string>, path: string, following: Following, isNested: boolean): readonly Chunk[] {
   const revisions = revisionsOf(new Lines(texts.base), texts);
-  const later = laterChecksFor(path, revisions, following.settings);
+  const later = laterChecksFor(path, revisions, following);
   const chunks = mergeRevisions(revisions, "moved", later);
   if (isNested || !chunks.some(isConflict) || SIDES.some((side) => texts[side].includes("\0"))) return chunks;
   const file: TextFile = { paths: sidesOf(() => path), exists: sidesOf(() => true), revisions, charset: "utf-8" };

@@ -1,31 +1,37 @@
 /** Merges one text with its grammar's help: by entries where its text conflicts, and then past the referee. */
-import { misplacedEntries } from "../check/headings.js";
-import { findFaults, findTwins, objectionTo } from "../check/referee.js";
-import { type Fault, Review } from "../check/review.js";
+import { faultsIn } from "../check/referee.js";
+import type { Versions } from "../check/review.js";
 import { Revision } from "../diff/revision.js";
-import { conflictTest, withFineSpans, withObjections, withReplacements } from "../merge/chunk-edits.js";
+import { cutChunk } from "../merge/chunk-edits.js";
 import { type Chunk, isConflict, renderVersion, settled } from "../merge/chunks.js";
 import type { LaterChecks } from "../merge/guards/across-text.js";
 import { mergeLists } from "../merge/lists/merge-lists.js";
 import { type Grain, mergeStrings } from "../merge/merge-text.js";
+import { MergedFile } from "../merge/merged-file.js";
 import { languageOf } from "../syntax/languages.js";
-import { MAX_PARSED_CHARACTERS, type Outline, type Outlines } from "../syntax/outline.js";
-import { sum } from "../text/collections.js";
+import type { Outline, Outlines } from "../syntax/outline.js";
+import { lazy, sum } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import { otherSide, type Pair, SIDES, type Side, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
-import type { Span } from "../text/span.js";
+import type { Following } from "./find-moves.js";
 import { changesOnlyLayout, lettersOf } from "./formatting.js";
-import type { EngineSettings } from "./settings.js";
 
-export const laterChecksFor = (
+/** A file that cannot be parsed keeps the guards of plain text. */
+export function laterChecksFor(
   path: string,
-  { ours, theirs }: Pair<Revision>,
-  { names }: EngineSettings,
-): LaterChecks => {
-  const language =
-    Math.max(ours.side.text.length, theirs.side.text.length) > MAX_PARSED_CHARACTERS ? undefined : languageOf(path);
-  return { referee: language !== undefined, names: language?.names !== undefined && names !== "off" };
-};
+  revisions: Pair<Revision>,
+  { settings, outlines }: Following,
+): LaterChecks {
+  const isParsed = lazy(() => SIDES.every((side) => outlines.of(path, revisions[side].side.text) !== undefined));
+  return {
+    get referee() {
+      return isParsed();
+    },
+    get names() {
+      return languageOf(path)?.names?.modules !== undefined && settings.names !== "off" && isParsed();
+    },
+  };
+}
 
 const textsOf = (revisions: Pair<Revision>): Sides<string> =>
   sidesOf((version) => (version === "base" ? revisions.ours.base : revisions[version].side).text);
@@ -78,56 +84,43 @@ export class SyntaxMerger {
     return retried && sizeInConflict(retried) < sizeInConflict(chunks) ? this.withMeetings(retried, chunks) : chunks;
   }
 
-  /** Marks the lines that the merge of text had in conflict, or had combined, as worth a look. */
+  /** Gives a merge by entries the sources of the merge of text, and marks the lines that that had not simply taken. */
   private withMeetings(chunks: readonly Chunk[], earlier: readonly Chunk[]): Chunk[] {
-    const revision = new Revision(new Lines(renderVersion(earlier, "ours")), new Lines(renderVersion(chunks, "ours")));
-    const spans: Span[] = [];
-    let start = 0;
-    for (const chunk of earlier) {
-      const end = start + renderVersion([chunk], "ours").length;
-      if (isConflict(chunk) || chunk.fine)
-        spans.push(revision.side.offsetsOf(revision.linesFor(revision.base.linesOf({ start, end }))));
-      start = end;
-    }
-    return withFineSpans(chunks, spans);
+    const { texts } = this;
+    const whole = new Lines(renderVersion(chunks, "ours"));
+    const revision = new Revision(new Lines(renderVersion(earlier, "ours")), whole);
+    const meetings = new MergedFile(() => earlier)
+      .inResult("ours")
+      .flatMap(({ chunk, ...span }) =>
+        isConflict(chunk) || chunk.isCombined ? whole.offsetsOf(revision.linesFor(revision.base.linesOf(span))) : [],
+      );
+    const placed = new MergedFile(() => chunks).inResult("ours");
+    const edges = [...new Set([...placed, ...meetings].flatMap(({ start, end }) => [start, end]))].sort(
+      (a, b) => a - b,
+    );
+    const open = placed.filter(({ chunk }) => isConflict(chunk));
+    const cuts = [
+      ...edges.filter((edge) => !open.some(({ start, end }) => start < edge && edge < end)),
+      ...open.flatMap(({ start, end }) => (start === end ? start : [])),
+    ].sort((a, b) => a - b);
+    const starts = [0, ...cuts];
+    const conflictAt = (at: number) =>
+      open.find(({ start, end }) => start === starts[at] && end === cuts[at] && at > 0);
+    const isMeeting = (at: number): boolean =>
+      meetings.some(({ start, end }) => start <= starts[at] && starts[at] < end);
+    return cutChunk(settled(whole.text, texts), cuts, (at) => !!conflictAt(at) || isMeeting(at)).map((piece, at) => {
+      const chunk = conflictAt(at)?.chunk;
+      return chunk ? { ...chunk, source: piece.source } : { ...piece, isCombined: isMeeting(at) && piece.text !== "" };
+    });
   }
 
-  /** `written` are the sides before any edit followed a move. `isGits` says that Git gives these very chunks. */
-  refereed(
-    given: readonly Chunk[],
-    written: Pair<Revision>,
-    isGits: boolean,
-    warn: (fault: Fault, review: Review) => void,
-  ): readonly Chunk[] {
-    const first = this.judge(given, written, isGits);
-    const retried = first.faults.length > 0 ? this.byEntries("tokens", false) : undefined;
-    const second =
-      retried && !retried.some(isConflict) ? this.judge(this.withMeetings(retried, given), written, false) : undefined;
-    const { chunks, review, faults } = second?.faults.length === 0 ? second : first;
-    const misplaced = languageOf(this.path)?.headings ? misplacedEntries(review) : [];
-    if (isGits) for (const fault of misplaced) warn(fault, review);
-    const objections = [...faults, ...(isGits ? [] : misplaced)].map((fault) => objectionTo(review, fault));
-    return objections.length > 0 ? withObjections(chunks, "ours", objections) : chunks;
-  }
-
-  private judge(
-    given: readonly Chunk[],
-    written: Pair<Revision>,
-    isGits: boolean,
-  ): { chunks: readonly Chunk[]; review: Review; faults: Fault[] } {
-    const reviewOf = (chunks: readonly Chunk[]): Review =>
-      new Review(renderVersion(chunks, "ours"), this.revisions, written, this.path, this.outlines);
-    let chunks = given;
-    let review = reviewOf(chunks);
-    let twins = findTwins(review);
-    if (twins.removals.length > 0 && !twins.removals.some(conflictTest(chunks, "ours"))) {
-      chunks = withReplacements(chunks, "ours", twins.removals);
-      review = reviewOf(chunks);
-      twins = findTwins(review);
-    }
-    // Half of a conflict need not make sense, so only twins can be told there.
-    const others = chunks.some(isConflict) ? [] : findFaults(review, isGits);
-    return { chunks, review, faults: [...twins.faults, ...others] };
+  /** A merge by entries, if that has no fault and the given one has. */
+  withoutFaults(given: readonly Chunk[], versions: Versions, isGits: boolean): readonly Chunk[] {
+    const isFaulty = (chunks: readonly Chunk[], areGits: boolean): boolean =>
+      faultsIn(new MergedFile(() => chunks), versions, areGits).some(({ repair, isDoubt }) => !repair && !isDoubt);
+    const retried = isFaulty(given, isGits) ? this.byEntries("tokens", false) : undefined;
+    const second = retried && !retried.some(isConflict) ? this.withMeetings(retried, given) : undefined;
+    return second && !isFaulty(second, false) ? second : given;
   }
 }
 

@@ -1,48 +1,72 @@
 /** Merges one file, once the edits have followed their code into it or out of it. */
-import { isConflict, settled } from "../merge/chunks.js";
-import { mergeRevisions } from "../merge/merge-text.js";
+import { refereed } from "../check/referee.js";
+import type { Versions } from "../check/review.js";
+import { type Chunk, isConflict, settled } from "../merge/chunks.js";
+import { chunksOf, mergeRevisions } from "../merge/merge-text.js";
+import { MergedFile } from "../merge/merged-file.js";
 import { withPreferences } from "../merge/preferences.js";
 import type { Migration } from "../propagate/migration.js";
 import { changedSide, otherSide, sidesOf } from "../text/sides.js";
-import { deleterOf, explained, type MergedFile, mergeDeletedFile } from "./file-result.js";
+import { deleterOf, explained, type FileMerge, mergeDeletedFile } from "./file-result.js";
 import type { Following } from "./find-moves.js";
 import { migratedRevisions } from "./follow-moves.js";
 import { formatterAcrossMoves } from "./formatting.js";
 import { laterChecksFor, SyntaxMerger } from "./merge-by-syntax.js";
 import type { OpenFile } from "./open-files.js";
 
-export function mergeFile(
-  file: OpenFile,
-  index: number,
-  migration: Migration,
-  { settings, outlines, warn }: Following,
-): MergedFile {
+export function mergeFile(file: OpenFile, index: number, migration: Migration, following: Following): FileMerge {
   const { input, exists, isGenerated, mergedByGit } = file;
+  const { settings, outlines } = following;
   const deleter = deleterOf(file);
   if (deleter) return mergeDeletedFile(migration, index, deleter);
   const isRewritten = migration.rewrites.isRewritten(index);
   const revisions = migratedRevisions(migration, index);
   const texts = sidesOf((version) => (version === "base" ? revisions.ours.base : revisions[version].side).text);
-  const only = isRewritten ? undefined : changedSide(texts);
-  if (only) return { chunks: [settled(texts[only])], isGits: true };
-
   // Two files that were both added share no base by which to tell one side's changes from the other's.
   const grain = exists.base && !isGenerated ? "tokens" : "lines";
-  const later = grain === "lines" ? {} : laterChecksFor(input.path, revisions, settings);
-  const isKnown = !isRewritten && mergedByGit !== undefined;
-  const byText = isKnown ? [settled(mergedByGit)] : mergeRevisions(revisions, grain, later);
-  const isGits = !isRewritten && !byText.some((chunk) => isConflict(chunk) || chunk.fine);
-  const merger = later.referee && !input.frozen ? new SyntaxMerger(input.path, revisions, outlines, later) : undefined;
-  const isTwoSided = changedSide(texts) === undefined;
-  const improved = merger && !isGits && isTwoSided ? merger.improved(byText, grain) : byText;
+  const versions: Versions = { path: input.path, revisions, written: file.revisions, outlines };
+  const only = isRewritten ? undefined : changedSide(texts);
+  const known = only ? texts[only] : isRewritten ? undefined : mergedByGit;
+  const isRefereed = grain === "tokens" && !input.frozen;
+  if (known !== undefined)
+    return {
+      merged: new MergedFile(() => chunksOf(known, revisions), known),
+      isGits: true,
+      versions,
+      isRefereed: isRefereed && !only,
+    };
+
+  const later = grain === "lines" ? {} : laterChecksFor(input.path, revisions, following);
+  const byText = mergeRevisions(revisions, grain, later);
+  const isGits = !isRewritten && !byText.some((chunk) => isConflict(chunk) || chunk.isCombined);
+  const merger = isRefereed && !isGits ? new SyntaxMerger(input.path, revisions, outlines, later) : undefined;
+  const improved = merger && changedSide(texts) === undefined ? merger.improved(byText, grain) : byText;
   const whole = withPreferences(migration.rewrites.placeholders.unfold(improved), settings);
-  const refereed = merger?.refereed(whole, file.revisions, isGits, ({ start, reason }, { lines }) =>
-    warn(`${input.path}:${lines.lineAt(start) + 1}: ${reason}`),
-  );
+  const chunks = merger?.withoutFaults(whole, versions, isGits) ?? whole;
   // Layout that cannot follow its code is given up.
-  const formatter =
-    merger && isRewritten && refereed?.some(isConflict) ? formatterAcrossMoves(migration, index, outlines) : undefined;
-  if (formatter) return { chunks: [settled(file.revisions[otherSide(formatter)].side.text)] };
-  const chunks = withPreferences(refereed ?? whole, settings).map((chunk) => explained(chunk, index, migration));
-  return { chunks, isGits: isGits && (refereed ?? whole) === whole };
+  const isStopped = (): boolean => refereed(new MergedFile(() => chunks), versions, false).hasConflicts;
+  const formatter = merger && isRewritten ? formatterAcrossMoves(migration, index, outlines) : undefined;
+  const kept = formatter && isStopped() ? [settled(file.revisions[otherSide(formatter)].side.text, texts)] : chunks;
+  return { merged: new MergedFile(() => kept), isGits, versions, isRefereed };
+}
+
+/** The file once the referee has seen it. `merged` is what the names stage made of it. */
+export function finalMerge(
+  before: FileMerge,
+  merged: MergedFile | undefined,
+  index: number,
+  migration: Migration,
+  following: Following,
+): FileMerge {
+  const { versions, isRefereed } = before;
+  const isAsBefore = (own: MergedFile | undefined): boolean =>
+    own === before.merged || (!own?.hasConflicts && own?.linesAs("ours").text === before.merged?.linesAs("ours").text);
+  const isGits = !!before.isGits && isAsBefore(merged);
+  if (!merged || !versions || (isGits && !isRefereed)) return { ...before, merged, isGits };
+  const judged = isRefereed || !isAsBefore(merged) ? refereed(merged, versions, isGits) : merged;
+  if (isGits && isAsBefore(judged)) return { ...before, merged: judged };
+  const chunks = withPreferences(judged.chunks, following.settings).map(
+    (chunk): Chunk => explained(chunk, index, migration),
+  );
+  return { ...before, merged: new MergedFile(() => chunks), isGits: false };
 }

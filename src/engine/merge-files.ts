@@ -1,24 +1,25 @@
 /** The engine: the changed files of a merge in, merged files and a report out. Pure and deterministic. */
 
-import { linesOf } from "../match/section.js";
 import type { MarkerStyle } from "../merge/marker-style.js";
-import type { CodeFile } from "../names/merged-code.js";
-import { type NamesResult, namesStage } from "../names/repair-names.js";
-import type { UnchangedFiles } from "../names/view.js";
-import { textOf } from "../propagate/file.js";
+import type { CodeFile } from "../names/changes.js";
+import { Merge } from "../names/perspective.js";
+import type { Reading, UnchangedFiles } from "../names/project.js";
+import { repairNames } from "../names/repair-names.js";
 import type { Migration } from "../propagate/migration.js";
+import { Whereabouts } from "../propagate/whereabouts.js";
 import { describePlace, withoutSubject } from "../report/phrases.js";
 import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
 import { Outlines, type Parsers } from "../syntax/outline.js";
-import { memoized } from "../text/collections.js";
-import { pairOf } from "../text/sides.js";
-import { deleterOf, type FileResult, finishFile, type MergedFile } from "./file-result.js";
+import { groupBy, memoized } from "../text/collections.js";
+import { pairOf, SIDES } from "../text/sides.js";
+import { deleterOf, type FileMerge, type FileResult, finishFile } from "./file-result.js";
 import type { Observer } from "./find-moves.js";
 import { followMoves } from "./follow-moves.js";
-import { mergeFile } from "./merge-file.js";
+import { finalMerge, mergeFile } from "./merge-file.js";
 import type { FileInput, OpenFile } from "./open-files.js";
-import { conflictsOf, placeOf, Reporter, repairIn } from "./reporting.js";
+import { conflictsOf, placeOf, Reporter } from "./reporting.js";
 import type { EngineSettings } from "./settings.js";
+import { restoreStrings } from "./string-values.js";
 
 export interface EngineOptions {
   readonly settings: EngineSettings;
@@ -33,101 +34,109 @@ export interface EngineResult {
   readonly report: DetailedReport;
 }
 
-const NO_REPAIRS: NamesResult = { chunks: new Map(), repairs: [] };
+/** It pauses whenever its caller is to read what it has asked of `unchanged`. */
+export function* mergeFiles(
+  files: readonly OpenFile[],
+  unchanged: UnchangedFiles,
+  options: EngineOptions,
+): Reading<EngineResult> {
+  const { settings, observer, parsers, markers } = options;
+  const warnings: string[] = [];
+  const warn = (warning: string): void => void warnings.push(warning);
+  const outlines = new Outlines(parsers, warn);
+  try {
+    const following = { settings, observer, warn, outlines };
+    const migration = followMoves(files, following);
+    const whereabouts = new Whereabouts(migration);
 
-/** A merge of the changed files, whose names are yet to be checked. */
-export class FileMerge {
-  private readonly warnings: string[] = [];
-  private readonly migration: Migration;
-  private readonly merged: readonly MergedFile[];
-  private readonly code: readonly CodeFile[];
-  private readonly stage: ((unchanged: UnchangedFiles) => NamesResult) | undefined;
-  private names = NO_REPAIRS;
-
-  constructor(
-    private readonly files: readonly OpenFile[],
-    private readonly options: EngineOptions,
-  ) {
-    const { settings, observer, parsers, markers } = options;
-    const warn = (warning: string): void => void this.warnings.push(warning);
-    const following = { settings, observer, warn, outlines: new Outlines(parsers, warn) };
-    this.migration = followMoves(files, following);
     observer?.phase?.("Merging files");
-    this.merged = files.map((file, index) => mergeFile(file, index, this.migration, following));
-    this.code = files.map((file, index): CodeFile => {
-      const { chunks, reason } = this.merged[index];
+    const merges = files.map((file, index) => mergeFile(file, index, migration, following));
+    const code = files.map((file, index): CodeFile => {
+      const { merged, reason } = merges[index];
       const isFixed = file.frozen !== undefined || reason !== undefined;
       return {
         ...file,
+        index,
         path: file.input.path,
-        chunks,
+        merged,
         isFixed,
         isDissolved: !isFixed && deleterOf(file) !== undefined,
       };
     });
-    if (settings.names === "off") return;
-    observer?.phase?.("Checking names");
-    const carried = this.migration.deliveries.map(({ mover, section: { source, target }, edited }) => ({
-      mover,
-      from: this.code[source.file],
-      to: this.code[target.file],
-      texts: { base: textOf(source), moved: target.text.slice(linesOf(target)), edited },
-    }));
-    const labels = pairOf((side) => withoutSubject(markers.labels[side]));
-    this.stage = namesStage(this.code, carried, {
-      repairs: settings.names === "repair",
-      labels,
-      outlines: following.outlines,
-    });
-  }
+    const shifted = code.filter(({ index }) => !merges[index].isGits);
+    for (const side of SIDES) restoreStrings(code, shifted, side, whereabouts, outlines);
 
-  /** Called again whenever more of the unchanged files have been read. The last call counts. */
-  checkNames(unchanged: UnchangedFiles): void {
-    this.names = this.stage?.(unchanged) ?? NO_REPAIRS;
+    if (settings.names !== "off") {
+      observer?.phase?.("Checking names");
+      const labels = pairOf((side) => withoutSubject(markers.labels[side]));
+      yield* repairNames(new Merge(code, whereabouts, labels, outlines, unchanged), settings.names === "repair");
+    }
+    const judged = merges.map((merge, index) => finalMerge(merge, code[index].merged, index, migration, following));
+    const noted = new Set(code.flatMap(({ index }) => (judged[index].merged === merges[index].merged ? [] : index)));
+    return resultOf(files, judged, noted, migration, warnings, options);
+  } finally {
+    outlines.close();
   }
+}
 
-  finish(): EngineResult {
-    const { files, migration, names, code } = this;
-    const { markers, observer } = this.options;
-    const merged = this.merged.map((file, index) =>
-      names.chunks.has(code[index]) ? { chunks: names.chunks.get(code[index]) } : file,
-    );
-    const finished = memoized((index: number) => {
-      const file = files[index];
-      const form = { ...file.form, charset: migration.checks.adoptedCharsets.get(index) ?? file.form.charset };
-      return finishFile(file, merged[index], form, { ...markers, size: file.input.markerSize ?? markers.size });
-    });
-    const decided = files.flatMap((file, index) =>
-      file.frozen || (file.input.isMerged && merged[index].isGits)
-        ? []
-        : { file, input: file.input, ...finished(index) },
-    );
-    const reporter = new Reporter(files, migration, finished);
-    const conflicts = decided
-      .flatMap((own) => conflictsOf(own.file, own))
-      .map((conflict) => ({ ...conflict, reason: reporter.withPlaces(conflict.reason) }));
-    const settled = decided.flatMap(({ input, marked }) => marked.fine.map((lines) => placeOf(input.path, lines)));
-    const repairs = code.flatMap((file, index) =>
-      names.repairs
-        .flatMap((made) => (made.file === file ? repairIn(finished(index).marked, made) : []))
-        .sort((a, b) => a.startLine - b.startLine),
-    );
+/** `noted` are the files that the names stage or the referee has had something to say about. */
+function resultOf(
+  files: readonly OpenFile[],
+  merges: readonly FileMerge[],
+  noted: ReadonlySet<number>,
+  migration: Migration,
+  warnings: readonly string[],
+  { markers, observer }: EngineOptions,
+): EngineResult {
+  const finished = memoized((index: number) => {
+    const file = files[index];
+    const form = { ...file.form, charset: migration.checks.adoptedCharsets.get(index) ?? file.form.charset };
+    return finishFile(file, merges[index], form, { ...markers, size: file.input.markerSize ?? markers.size });
+  });
+  const decided = files.flatMap((file, index) =>
+    file.frozen || (file.input.isMerged && merges[index].isGits) ? [] : { file, input: file.input, ...finished(index) },
+  );
+  const reporter = new Reporter(files, migration, finished);
+  const conflicts = decided
+    .flatMap((own) => conflictsOf(own.file, own))
+    .map((conflict) => ({ ...conflict, reason: reporter.withPlaces(conflict.reason) }));
+  const settled = decided.flatMap(({ input, marked }) => marked.combined.map((lines) => placeOf(input.path, lines)));
+  const notes = [...noted].flatMap((index) =>
+    finished(index).marked.notes.map(({ lines, note, text }) => ({
+      ...note,
+      text,
+      place: placeOf(files[index].input.path, lines),
+    })),
+  );
+  // A repair that adds an import in one place, and drops or rewrites something in another, is told once.
+  const made = groupBy(notes, (note) => (note.kind === "import" ? `${note.place.path} ${note.description}` : note));
+  const repairs = [...made.values()].flatMap((parts) => {
+    const { kind, description, place, text } = parts.find((part) => part.text !== "") ?? parts[0];
+    const texts = { before: parts.map(({ before }) => before).join(""), after: text };
+    return kind === "doubt" || kind === "warning" ? [] : { kind, description, ...place, texts };
+  });
+  const doubts = notes.filter(({ kind }) => kind === "doubt" || kind === "warning");
 
-    const moves = reporter.moves(markers.labels);
-    for (const { side, from, to, carried } of observer?.debug ? moves : [])
-      observer?.debug?.("migration", { side, from: describePlace(from), to: describePlace(to), carried });
-    const duplicates = reporter.duplicateWarnings(new Set(conflicts.map(({ path }) => path)));
-    return {
-      results: new Map(decided.map(({ input, bytes, stages }) => [input, { bytes, stages }])),
-      report: {
-        moves,
-        repairs,
-        conflicts,
-        settled,
-        warnings: [...this.warnings, ...reporter.jumpWarnings(), ...duplicates],
-      },
-    };
-  }
+  const moves = reporter.moves(markers.labels);
+  for (const { side, from, to, carried } of observer?.debug ? moves : [])
+    observer?.debug?.("migration", { side, from: describePlace(from), to: describePlace(to), carried });
+  const duplicates = reporter.duplicateWarnings(new Set(conflicts.map(({ path }) => path)));
+  return {
+    results: new Map(decided.map(({ input, bytes, stages }) => [input, { bytes, stages }])),
+    report: {
+      moves,
+      repairs,
+      conflicts,
+      settled,
+      warnings: [
+        ...warnings,
+        ...doubts.map(({ place, description }) => `${describePlace(place)}: ${description}`),
+        ...reporter.jumpWarnings(),
+        ...duplicates,
+      ],
+      hasDoubts: doubts.some(({ kind }) => kind === "doubt"),
+    },
+  };
 }
 
 export const NOTHING_DECIDED: EngineResult = { results: new Map(), report: EMPTY_REPORT };

@@ -1,15 +1,15 @@
 /** Merges three whole trees with no repository, doing for itself what Git does otherwise: renames, binaries, limits. */
 import { renderMarkers } from "../merge/markers.js";
 import { mergeStrings } from "../merge/merge-text.js";
-import { mentions } from "../names/mentions.js";
-import { familyOf, type UnchangedFiles } from "../names/view.js";
+import { familyOf, type UnchangedFiles } from "../names/project.js";
 import { type DetailedConflict, type DetailedReport, wholeFileConflict } from "../report/report.js";
 import { memoized } from "../text/collections.js";
 import { decode, sameBytes } from "../text/encoding.js";
 import { applyForm, openVersions } from "../text/form.js";
 import { changedSide, SIDES, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
+import { mentions } from "../text/words.js";
 import { overLimits } from "./limits.js";
-import { type EngineOptions, type EngineResult, FileMerge, resultOfFailure } from "./merge-files.js";
+import { type EngineOptions, type EngineResult, mergeFiles, resultOfFailure } from "./merge-files.js";
 import { type FileInput, openFiles } from "./open-files.js";
 import { pairFiles, type Tree } from "./pairing.js";
 import { conflictsIn } from "./reporting.js";
@@ -75,9 +75,8 @@ function unchangedAmong(inputs: readonly FileInput[]): UnchangedFiles {
 
 function tryEngine(inputs: readonly FileInput[], others: readonly FileInput[], options: EngineOptions): EngineResult {
   try {
-    const merge = new FileMerge(openFiles(inputs), options);
-    merge.checkNames(unchangedAmong(others));
-    return merge.finish();
+    // All files are at hand, so the engine never has to pause.
+    return mergeFiles(openFiles(inputs), unchangedAmong(others), options).next().value as EngineResult;
   } catch (error) {
     return resultOfFailure(error, options.observer);
   }

@@ -3,24 +3,14 @@ import { Revision } from "../diff/revision.js";
 import { linesOf } from "../match/section.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
 import { type Marked, renderMarkers } from "../merge/markers.js";
-import type { MadeRepair } from "../names/apply.js";
-import { linesIn } from "../names/merged-code.js";
 import { textOf, withPlaces } from "../propagate/file.js";
 import type { Delivery, Migration } from "../propagate/migration.js";
 import { describePlace } from "../report/phrases.js";
-import {
-  type DetailedConflict,
-  type DetailedMove,
-  type DetailedRepair,
-  type Place,
-  wholeFileConflict,
-} from "../report/report.js";
-import { wordSimilarity } from "../syntax/plain/words.js";
+import { type DetailedConflict, type DetailedMove, type Place, wholeFileConflict } from "../report/report.js";
 import { memoized } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
 import type { Span } from "../text/span.js";
-import { positionsIn } from "../text/span.js";
 import { duplicatedBlocks } from "./duplicates.js";
 import type { Finished } from "./file-result.js";
 import { jumpCarriedBetween } from "./jumps.js";
@@ -52,31 +42,15 @@ export function conflictsIn(path: string, marked: Marked): DetailedConflict[] {
 export function conflictsOf(file: OpenFile, { reason, marked }: Finished): DetailedConflict[] {
   const { path } = file.input;
   return reason
-    ? [{ ...wholeFileConflict(path, reason), texts: sidesOf((version) => linesIn(file, version).text) }]
+    ? [
+        {
+          ...wholeFileConflict(path, reason),
+          texts: sidesOf(
+            (version) => (version === "base" ? file.revisions.ours.base : file.revisions[version].side).text,
+          ),
+        },
+      ]
     : conflictsIn(path, marked);
-}
-
-/** A repair at the line of the result that is most like the one it wrote, among those near where that stood. */
-export function repairIn(marked: Marked, { file, kind, description, line, before, after }: MadeRepair): DetailedRepair {
-  const [text, written] = [new Lines(marked.text), new Lines(after)];
-  const [first = "", ...rest] = written.contents();
-  const score = (at: number): number =>
-    wordSimilarity(text.content(at), first) - Math.abs(at - line) / (10 * text.count);
-  const lines = first === "" ? [] : positionsIn({ start: 0, end: text.count });
-  const start = lines.reduce(
-    (best, at) => (score(at) > score(best) ? at : best),
-    Math.max(0, Math.min(line, text.count - 1)),
-  );
-  const end = Math.min(
-    text.count,
-    start + (rest.length > 0 ? written.filledBefore(written.count) + 1 - written.filledFrom(0) : 1),
-  );
-  return {
-    kind,
-    description,
-    ...placeOf(file.path, { start, end }),
-    texts: { before, after: first === "" ? "" : text.slice({ start, end }) },
-  };
 }
 
 export class Reporter {

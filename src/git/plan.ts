@@ -1,7 +1,7 @@
 /** Works out a whole merge as Git objects, without touching the index, the working tree or any ref. */
 
 import type { Observer } from "../engine/find-moves.js";
-import { type EngineResult, FileMerge, NOTHING_DECIDED, resultOfFailure } from "../engine/merge-files.js";
+import { type EngineResult, mergeFiles, NOTHING_DECIDED, resultOfFailure } from "../engine/merge-files.js";
 import type { EngineSettings } from "../engine/settings.js";
 import { installedGrammars } from "../grammars/installed.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
@@ -29,7 +29,7 @@ export interface Plan {
   readonly report: DetailedReport;
   /** The paths at which the engine's result replaces Git's. */
   readonly decided: ReadonlySet<string>;
-  /** Git's own merge is clean, and has this very tree. */
+  /** Git's own merge is clean and has this very tree, and no name in it is in doubt. */
   readonly isGitsOwn: boolean;
   readonly config: Config;
   /** What merge drivers printed. */
@@ -58,12 +58,12 @@ async function runEngine(git: Git, inputs: MergeInputs, options: PlanOptions): P
     observer?.phase?.("Reading files");
     await options.onLoaded?.(sum([...inputs.contents.blobs.values()], (blob) => blob.length));
     const { files, warnings } = await loadFiles(inputs, options.frozen ?? new Map(), settings.names !== "off");
-    const merge = runStep(() => new FileMerge(files, { settings, markers, parsers: installedGrammars, observer }));
     const changed = new Set(files.flatMap(({ input }) => [input.path, ...Object.values(input.paths)]));
     const unchanged = new UnchangedFilesInGit(git, inputs.commits.ours, changed, config);
-    do runStep(() => merge.checkNames(unchanged));
-    while (await unchanged.readWanted());
-    const { results, report } = runStep(() => merge.finish());
+    const merge = mergeFiles(files, unchanged, { settings, markers, parsers: installedGrammars, observer });
+    let step = runStep(() => merge.next());
+    for (; !step.done; step = runStep(() => merge.next())) await unchanged.readWanted();
+    const { results, report } = step.value;
     return { results, report: { ...report, warnings: [...warnings, ...report.warnings] } };
   } catch (error) {
     if (error instanceof GitFailure) throw error;
@@ -131,7 +131,8 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
     driverOutput: changes.lineMerge.driverOutput,
     report: { ...report, conflicts: [...report.conflicts, ...left.conflicts] },
   };
-  const isGitsOwn = (tree: string): boolean => tree === changes.lineMerge.tree && changes.lineMerge.stages.size === 0;
+  const isGitsOwn = (tree: string): boolean =>
+    tree === changes.lineMerge.tree && changes.lineMerge.stages.size === 0 && !report.hasDoubts;
   if (entries.size === 0) {
     const { tree } = changes.lineMerge;
     return { ...whole, tree, isGitsOwn: isGitsOwn(tree), stages, rewritten: pathsToWrite(changes, entries) };

@@ -4,8 +4,8 @@
  */
 import { isCloser, isContinuation } from "../syntax/plain/shapes.js";
 import { endOfLeadIn, startOfLeadIn } from "../syntax/plain/units.js";
-import { wordSimilarity } from "../syntax/plain/words.js";
 import type { Span } from "../text/span.js";
+import { wordSimilarity } from "../text/words.js";
 import { type Chain, extentOf } from "./chains.js";
 import { FREE, isFree } from "./claims.js";
 import { type Corpus, otherRole, ROLES, type Role, type Run } from "./corpus.js";

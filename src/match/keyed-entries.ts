@@ -8,11 +8,12 @@
 import type { Revision } from "../diff/revision.js";
 import { declaredName } from "../syntax/plain/shapes.js";
 import { endOfBlock, isLeadIn } from "../syntax/plain/units.js";
-import { distinctiveWordsOf, wordSimilarity } from "../syntax/plain/words.js";
+import { distinctiveWordsOf } from "../syntax/plain/words.js";
 import { groupBy, lazy, sum } from "../text/collections.js";
 import { combineHashes, hashOf } from "../text/hashing.js";
 import type { Lines } from "../text/lines.js";
 import { contains, intersection, overlap, positionsIn, type Span, sizeOf } from "../text/span.js";
+import { wordSimilarity } from "../text/words.js";
 import { ROLES } from "./corpus.js";
 import { type Extent, linesOf, type Section } from "./section.js";
 

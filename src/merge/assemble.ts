@@ -100,47 +100,73 @@ export function stepsOutside(base: Lines, reconciled: Reconciled, zones = zonesO
   );
 }
 
-/** The whole lines from the first place where a step follows one of the other side's to the last. No step crosses their edges. */
-function meetingOf(base: Lines, steps: readonly Step[]): Span | undefined {
+/** The whole lines from the first place where a step follows one of the other side's to the last. No edit crosses their edges. */
+function meetingOf(base: Lines, steps: readonly Step[], edits: readonly Edit[]): Span | undefined {
   const meeting = steps.filter(
     (step, at) => step.by === "both" || [steps[at - 1], steps[at + 1]].some((next) => next && next.by !== step.by),
   );
   if (meeting.length === 0) return undefined;
   let span = meeting.map((step) => linesTouched(base, step)).reduce(hull);
-  for (const step of [...steps, ...steps.toReversed()])
-    if (overlap(span, linesTouched(base, step))) span = hull(span, linesTouched(base, step));
+  for (const edit of [...edits, ...edits.toReversed()])
+    if (overlap(span, linesTouched(base, edit))) span = hull(span, linesTouched(base, edit));
   return span;
+}
+
+/** Edits in order, that are applied one stretch of the base at a time. */
+class EditQueue<T extends Edit> {
+  private next = 0;
+
+  constructor(
+    private readonly base: Lines,
+    private readonly edits: readonly T[],
+  ) {}
+
+  upTo(end: number, takesInsertion: boolean): T[] {
+    const isBefore = (edit: T | undefined): boolean =>
+      edit !== undefined && (edit.start < end || (takesInsertion && edit.start === end && isInsertion(edit)));
+    let last = this.next;
+    while (isBefore(this.edits[last])) last++;
+    return this.edits.slice(this.next, last);
+  }
+
+  apply(span: Span, takesInsertion: boolean): string {
+    const own = this.upTo(span.end, takesInsertion);
+    this.next += own.length;
+    return applyEdits(this.base.text, span, own);
+  }
 }
 
 export function assemble(base: Lines, span: Span, reconciled: Reconciled): Chunk[] {
   const zones = zonesOf(base, reconciled);
+  const outside = (edits: readonly Edit[]): Edit[] =>
+    edits.filter((edit) => !touching(zones, edit, (zone) => zone).some((zone) => holds(base, zone, edit)));
   const steps = stepsOutside(base, reconciled, zones);
+  const pending = {
+    steps: new EditQueue(base, steps),
+    ...pairOf((side) => new EditQueue(base, outside(reconciled.edits[side]))),
+  };
   const chunks: Chunk[] = [];
   let at = span.start;
-  let next = 0;
-  const settleUpTo = (end: number, isLast: boolean): void => {
-    const first = next;
-    while (
-      next < steps.length &&
-      (isLast || steps[next].start < end || (steps[next].start === end && isInsertion(steps[next])))
-    )
-      next++;
-    const own = steps.slice(first, next);
+  const settle = (end: number, takesInsertion: boolean, isCombined: boolean): void => {
+    const own = { start: at, end };
+    const text = pending.steps.apply(own, takesInsertion);
+    const source = { base: base.text.slice(at, end), ...pairOf((side) => pending[side].apply(own, takesInsertion)) };
+    // What both sides deleted leaves nothing to look at.
+    chunks.push(settled(text, source, isCombined && !isBlankText(text)));
+    at = end;
+  };
+  const settleUpTo = (end: number): void => {
     // Only the lines where the two sides meet are worth a look, however far one side's changes go on.
-    const met = meetingOf(base, own);
-    const [start, stop] = met ? [Math.max(at, met.start), Math.min(end, met.end)] : [end, end];
-    const before = own.filter((step) => !met || step.start < start);
-    const after = own.filter((step) => met && step.start >= stop && !(isInsertion(step) && step.start === stop));
-    const text = applyEdits(base.text, { start, end: stop }, own.slice(before.length, own.length - after.length));
-    chunks.push(
-      settled(applyEdits(base.text, { start: at, end: start }, before)),
-      // What both sides deleted leaves nothing to look at.
-      settled(text, !isBlankText(text)),
-      settled(applyEdits(base.text, { start: stop, end }, after)),
-    );
+    const edits = SIDES.flatMap((side) => pending[side].upTo(end, true)).sort(byPosition);
+    const met = meetingOf(base, pending.steps.upTo(end, true), edits);
+    if (met) {
+      settle(Math.max(at, met.start), false, false);
+      settle(Math.min(end, met.end), true, true);
+    }
+    settle(end, true, false);
   };
   for (const zone of zones) {
-    settleUpTo(zone.start, false);
+    settleUpTo(zone.start);
     const inside: Pair<Edit[]> = pairOf((side) =>
       touching(reconciled.edits[side], zone, (edit) => edit).filter((edit) => holds(base, zone, edit)),
     );
@@ -148,6 +174,6 @@ export function assemble(base: Lines, span: Span, reconciled: Reconciled): Chunk
     chunks.push(conflict({ base: base.text.slice(zone.start, zone.end), ...sides }, zone.reason));
     at = zone.end;
   }
-  settleUpTo(span.end, true);
+  settleUpTo(span.end);
   return chunks;
 }

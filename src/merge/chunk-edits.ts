@@ -1,99 +1,180 @@
 /** Changes a merged text after the fact. Offsets count in the text as one side would have it: `renderVersion`. */
 import { applyEdits } from "../diff/edits.js";
-import type { Side } from "../text/sides.js";
-import { byPosition, contains, type Span, sizeOf } from "../text/span.js";
-import { type Chunk, type Conflict, isConflict, settled } from "./chunks.js";
+import { Revision } from "../diff/revision.js";
+import { groupBy } from "../text/collections.js";
+import { Lines } from "../text/lines.js";
+import { type Side, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
+import { byPosition, hull, type Replacement, type Span, sizeOf } from "../text/span.js";
+import { type Chunk, isConflict, type Note, renderVersion, type Settled, sourceOf, textAs } from "./chunks.js";
 
-export interface Replacement extends Span {
-  readonly text: string;
-}
-
-/** Whole lines that become a conflict. */
-export interface Objection extends Span {
-  readonly conflict: Conflict;
-}
-
-function withSpans(chunks: readonly Chunk[], side: Side): (Span & { chunk: Chunk; text: string })[] {
-  let end = 0;
-  return chunks.map((chunk) => {
-    const text = isConflict(chunk) ? chunk.sides[side] : chunk.text;
-    end += text.length;
-    return { chunk, text, start: end - text.length, end };
+/** Cuts a chunk at some of its line starts, in order. Lines that only a source has go with the piece that `isInner`. */
+export function cutChunk(
+  chunk: Settled,
+  cuts: readonly number[],
+  isInner = (piece: number) => piece % 2 === 1,
+): Settled[] {
+  const { text, source } = chunk;
+  const lines = new Lines(text);
+  const edges = sidesOf((version) => {
+    if (source[version] === text) return cuts;
+    const revision = new Revision(lines, new Lines(source[version]));
+    let reached = 0;
+    return cuts.map((cut, at) => {
+      const line = lines.lineAt(cut);
+      const { start, end } = revision.linesFor({ start: line, end: line });
+      reached = Math.max(reached, revision.side.starts[isInner(at) ? end : start]);
+      return reached;
+    });
   });
+  const noted = [...cuts, text.length].findIndex((cut) => cut > 0 || text === "");
+  return [0, ...cuts].map((start, at) => ({
+    ...chunk,
+    text: text.slice(start, cuts[at]),
+    source: sidesOf((version) => source[version].slice(edges[version][at - 1] ?? 0, edges[version][at])),
+    notes: at === noted ? chunk.notes : undefined,
+  }));
 }
 
-/** In order, and without those that overlap an earlier one. */
-function disjoint<T extends Span>(spans: readonly T[]): T[] {
-  const kept: T[] = [];
-  for (const span of spans.toSorted(byPosition)) if (span.start >= (kept.at(-1)?.end ?? 0)) kept.push(span);
-  return kept;
-}
+export const isVoid = (chunk: Chunk): boolean =>
+  !isConflict(chunk) && chunk.text === "" && !chunk.notes && VERSIONS.every((version) => chunk.source[version] === "");
 
-/** Tells whether a span has some part of a conflict in it. */
-export function conflictTest(chunks: readonly Chunk[], side: Side): (span: Span) => boolean {
-  const conflicts = withSpans(chunks, side).filter(({ chunk }) => isConflict(chunk));
-  return (span) => conflicts.some(({ start, end }) => start < span.end && span.start < end);
-}
-
-/** The text of a replacement that spans chunks goes into the first of them. */
-export function withReplacements(chunks: readonly Chunk[], side: Side, replacements: readonly Replacement[]): Chunk[] {
-  let pending = disjoint(replacements);
-  const placed = withSpans(chunks.length > 0 ? chunks : [settled("")], side);
-  return placed.map(({ chunk, text, start, end }, at) => {
-    const own = pending.filter(
-      (edit) =>
-        edit.start < end ||
-        at === placed.length - 1 ||
-        (edit.start === end && !isConflict(chunk) && sizeOf(edit) === 0),
-    );
-    if (own.length === 0) return chunk;
-    pending = [
-      ...own.filter((edit) => edit.end > end).map((edit) => ({ start: end, end: edit.end, text: "" })),
-      ...pending.slice(own.length),
-    ];
-    const local = own.map((edit) => ({
-      start: edit.start - start,
-      end: Math.min(edit.end, end) - start,
-      text: edit.text,
-    }));
-    const edited = applyEdits(text, { start: 0, end: text.length }, local);
-    return isConflict(chunk) ? { ...chunk, sides: { ...chunk.sides, [side]: edited } } : { ...chunk, text: edited };
-  });
-}
-
-/** Marks the settled text in some spans, and no other, as combined from both sides. */
-export function withFineSpans(chunks: readonly Chunk[], spans: readonly Span[]): Chunk[] {
-  const edges = [...new Set(spans.flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b);
-  return withSpans(chunks, "ours").flatMap(({ chunk, text, start, end }): Chunk[] => {
-    if (isConflict(chunk)) return [chunk];
-    const cuts = [start, ...edges.filter((edge) => start < edge && edge < end)];
-    return cuts.map((from, at) =>
-      settled(
-        text.slice(from - start, (cuts[at + 1] ?? end) - start),
-        spans.some((span) => span.start <= from && from < span.end),
-      ),
-    );
-  });
-}
-
-/** Lines that are in a conflict already stay in that one. */
-export function withObjections(chunks: readonly Chunk[], side: Side, objections: readonly Objection[]): Chunk[] {
-  const isInConflict = conflictTest(chunks, side);
-  const standing = disjoint(objections.filter((objection) => !isInConflict(objection)));
-  const unplaced = new Set(standing);
-  return withSpans(chunks, side).flatMap(({ chunk, text, start, end }): Chunk[] => {
-    if (
-      isConflict(chunk) ||
-      standing.some((objection) => !unplaced.has(objection) && contains(objection, { start, end }))
-    )
-      return isConflict(chunk) ? [chunk] : [];
-    const pieces: Chunk[] = [];
-    let at = start;
-    for (const objection of standing.filter((own) => own.start < end && own.end > start)) {
-      if (objection.start > at) pieces.push({ ...chunk, text: text.slice(at - start, objection.start - start) });
-      if (unplaced.delete(objection)) pieces.push(objection.conflict);
-      at = objection.end;
+/**
+ * Puts new chunks in place of those that make up some spans of whole lines, which are in order and apart.
+ * A conflict that a span reaches into is given whole.
+ */
+export function withLinesReplaced(
+  chunks: readonly Chunk[],
+  side: Side,
+  spans: readonly Span[],
+  replace: (inside: readonly Chunk[], index: number, start: number) => readonly Chunk[],
+): Chunk[] {
+  const pieces: { chunk: Chunk; start: number; span: number }[] = [];
+  let [start, next] = [0, 0];
+  for (const chunk of chunks) {
+    const end = start + textAs(chunk, side).length;
+    const isLast = chunk === chunks.at(-1);
+    const reaches = (span: Span | undefined): boolean =>
+      span !== undefined &&
+      (span.start < end || (span.start === end && (isLast || (sizeOf(span) === 0 && !isConflict(chunk)))));
+    let last = next;
+    while (reaches(spans[last])) last++;
+    if (last === next) pieces.push({ chunk, start, span: -1 });
+    else if (isConflict(chunk)) pieces.push({ chunk, start, span: next });
+    else {
+      const cuts = spans
+        .slice(next, last)
+        .flatMap((span) => [Math.max(span.start, start) - start, Math.min(span.end, end) - start]);
+      for (const [at, piece] of cutChunk(chunk, cuts).entries())
+        if (at % 2 === 1 || !isVoid(piece))
+          pieces.push({ chunk: piece, start: start + (cuts[at - 1] ?? 0), span: at % 2 === 1 ? next + (at >> 1) : -1 });
     }
-    return at < end || at === start ? [...pieces, { ...chunk, text: text.slice(at - start) }] : pieces;
+    while (next < last && spans[next].end <= end) next++;
+    start = end;
+  }
+  const bySpan = groupBy(pieces, ({ span }) => span);
+  return pieces.flatMap((piece) => {
+    const inside = piece.span < 0 ? undefined : bySpan.get(piece.span);
+    if (!inside) return piece.chunk;
+    return piece === inside[0]
+      ? replace(
+          inside.map(({ chunk }) => chunk),
+          piece.span,
+          piece.start,
+        )
+      : [];
+  });
+}
+
+/** Groups what lies on the same lines. Each group's span is those whole lines. */
+export function byLines<T extends Span>(lines: Lines, items: readonly T[]): (Span & { items: T[] })[] {
+  const groups: (Span & { items: T[] })[] = [];
+  for (const item of items.toSorted(byPosition)) {
+    const own = lines.offsetsOf(lines.linesOf(item));
+    const last = groups.at(-1);
+    if (last && (own.start < last.end || own.start === last.start))
+      Object.assign(last, hull(last, own)).items.push(item);
+    else groups.push({ ...own, items: [item] });
+  }
+  return groups;
+}
+
+/** A change to the text, and what the user is to be told of it. With no text, it only tells. */
+export interface Amendment extends Span {
+  readonly text?: string;
+  readonly note?: Omit<Note, "before">;
+}
+
+export function withAmendments(
+  chunks: readonly Chunk[],
+  side: Side,
+  lines: Lines,
+  amendments: readonly Amendment[],
+): Chunk[] {
+  const groups = byLines(lines, amendments);
+  return withLinesReplaced(chunks, side, groups, (inside, index, start) => {
+    const before = renderVersion(inside, side);
+    const edits: Replacement[] = [];
+    for (const { text, ...span } of groups
+      .filter(
+        (group) =>
+          group === groups[index] ||
+          (group.start >= start && group.end <= start + before.length && inside.some(isConflict)),
+      )
+      .flatMap(({ items }) => items))
+      if (text !== undefined && span.start - start >= (edits.at(-1)?.end ?? 0))
+        edits.push({ start: span.start - start, end: span.end - start, text });
+    const text = applyEdits(before, { start: 0, end: before.length }, edits);
+    const open = inside.find(isConflict);
+    if (open) {
+      const sides = sidesOf((version) => (version === side ? text : renderVersion(inside, version)));
+      return [{ ...open, sides, source: sourceOf(inside) }];
+    }
+    const own = inside as readonly Settled[];
+    const added = groups[index].items.flatMap(({ note }) => (note ? { ...note, before } : []));
+    const notes = new Map(
+      [...own.flatMap((chunk) => chunk.notes ?? []), ...added].map((note) => [note.description, note]),
+    );
+    const isCombined = own.some((chunk) => chunk.isCombined) && before !== "";
+    return [
+      {
+        kind: "settled",
+        text,
+        source: sourceOf(inside),
+        isCombined,
+        notes: notes.size > 0 ? [...notes.values()] : undefined,
+      },
+    ];
+  });
+}
+
+/** Whole lines that become a conflict, between what `sides` makes of their source. */
+export interface Objection extends Span {
+  readonly reason: string;
+  readonly sides?: (inside: readonly Chunk[]) => Sides<string>;
+}
+
+/** A conflict that an objection reaches into takes the objection's lines too, unless those have `sides` of their own. */
+export function withObjections(
+  chunks: readonly Chunk[],
+  side: Side,
+  lines: Lines,
+  objections: readonly Objection[],
+): Chunk[] {
+  const groups = byLines(lines, objections);
+  return withLinesReplaced(chunks, side, groups, (inside, index) => {
+    const { reason, sides = sourceOf } = groups[index].items[0];
+    const open = inside.find(isConflict);
+    if (open && sides !== sourceOf) return inside;
+    if (open)
+      return [
+        {
+          ...open,
+          sides: sidesOf((version) =>
+            inside.map((chunk) => (isConflict(chunk) ? chunk.sides : chunk.source)[version]).join(""),
+          ),
+          source: sourceOf(inside),
+        },
+      ];
+    return [{ kind: "conflict", sides: sides(inside), source: sourceOf(inside), reason }];
   });
 }

@@ -1,28 +1,62 @@
-/** A merged text is a list of chunks. Conflict markers and the three index stages are renderings of that list. */
-import type { Sides, Version } from "../text/sides.js";
+/**
+ * A merged text is a list of chunks. Conflict markers and the three index stages are renderings of that list.
+ *
+ * Invariant: in a merged file, the chunks' sources tile each of the three versions.
+ */
+import { type Sides, sidesOf, type Version } from "../text/sides.js";
+
+/** What was mended in some lines, or is in doubt there. */
+export interface Note {
+  /** A `doubt` is a warning about a name. */
+  readonly kind: "rename" | "import" | "helper" | "duplicate" | "doubt" | "warning";
+  readonly description: string;
+  /** The lines as they were. */
+  readonly before: string;
+}
 
 export interface Settled {
   readonly kind: "settled";
   readonly text: string;
+  /** What each version has in its place. */
+  readonly source: Sides<string>;
   /** Both sides changed these lines, where a merge by lines would have stopped. */
-  readonly fine?: boolean;
+  readonly isCombined?: boolean;
+  readonly notes?: readonly Note[];
 }
 
 /** Always whole lines. */
 export interface Conflict {
   readonly kind: "conflict";
+  /** What stands between the markers. */
   readonly sides: Sides<string>;
+  readonly source: Sides<string>;
   readonly reason: string;
 }
 
 export type Chunk = Settled | Conflict;
 
-export const settled = (text: string, fine = false): Settled => ({ kind: "settled", text, fine });
+export const settled = (text: string, source: Sides<string> = sidesOf(() => text), isCombined = false): Settled => ({
+  kind: "settled",
+  text,
+  source,
+  isCombined,
+});
 
-export const conflict = (sides: Sides<string>, reason: string): Conflict => ({ kind: "conflict", sides, reason });
+export const conflict = (sides: Sides<string>, reason: string): Conflict => ({
+  kind: "conflict",
+  sides,
+  source: sides,
+  reason,
+});
 
 export const isConflict = (chunk: Chunk): chunk is Conflict => chunk.kind === "conflict";
 
+export const textAs = (chunk: Chunk, version: Version): string =>
+  isConflict(chunk) ? chunk.sides[version] : chunk.text;
+
 /** The text with everything settled applied, and each conflict as `version` has it. */
 export const renderVersion = (chunks: readonly Chunk[], version: Version): string =>
-  chunks.map((chunk) => (isConflict(chunk) ? chunk.sides[version] : chunk.text)).join("");
+  chunks.map((chunk) => textAs(chunk, version)).join("");
+
+export const sourceOf = (chunks: readonly Chunk[]): Sides<string> =>
+  sidesOf((version) => chunks.map(({ source }) => source[version]).join(""));

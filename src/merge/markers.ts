@@ -3,7 +3,7 @@ import { lineChanges } from "../diff/line-changes.js";
 import { Revision } from "../diff/revision.js";
 import { Lines, splitLines } from "../text/lines.js";
 import { hull, type Span, sizeOf, touch } from "../text/span.js";
-import { type Chunk, type Conflict, conflict, isConflict, settled } from "./chunks.js";
+import { type Chunk, type Conflict, conflict, isConflict, type Note, settled } from "./chunks.js";
 
 import type { MarkerStyle } from "./marker-style.js";
 
@@ -11,7 +11,8 @@ export interface Marked {
   readonly text: string;
   /** Line spans in `text`, markers included. */
   readonly conflicts: readonly { readonly lines: Span; readonly conflict: Conflict }[];
-  readonly fine: readonly Span[];
+  readonly combined: readonly Span[];
+  readonly notes: readonly { readonly lines: Span; readonly note: Note; readonly text: string }[];
 }
 
 /** As in Git, this many equal lines between two differences stay inside one conflict. */
@@ -61,19 +62,21 @@ export function renderMarkers(chunks: readonly Chunk[], markers: MarkerStyle): M
   const narrow = (chunk: Chunk): Chunk[] =>
     isConflict(chunk) && markers.style !== "diff3" ? narrowed(chunk, markers.style === "merge") : [chunk];
   const conflicts: { lines: Span; conflict: Conflict }[] = [];
-  const fine: Span[] = [];
+  const combined: Span[] = [];
+  const notes: Marked["notes"][number][] = [];
   let line = 0;
   const pieces = chunks.flatMap(narrow).map((chunk) => {
     const text = isConflict(chunk) ? withMarkers(chunk, markers) : chunk.text;
     const lines = { start: line, end: line + countLines(text) };
     if (isConflict(chunk)) conflicts.push({ lines, conflict: chunk });
-    else if (chunk.fine) {
+    else for (const note of chunk.notes ?? []) notes.push({ lines, note, text });
+    if (!isConflict(chunk) && chunk.isCombined) {
       const own = sizeOf(lines) > 0 ? lines : { start: line, end: line + 1 };
-      const adjoins = fine.length > 0 && touch(fine[fine.length - 1], own);
-      fine.push(adjoins ? hull(fine.pop() as Span, own) : own);
+      const adjoins = combined.length > 0 && touch(combined[combined.length - 1], own);
+      combined.push(adjoins ? hull(combined.pop() as Span, own) : own);
     }
     line = lines.end;
     return text;
   });
-  return { text: pieces.join(""), conflicts, fine };
+  return { text: pieces.join(""), conflicts, combined, notes };
 }

@@ -10,7 +10,8 @@ import { Lines } from "../text/lines.js";
 import { changedSide, otherSide, type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
 import { type Span, touching } from "../text/span.js";
 import { assemble, stepsOutside } from "./assemble.js";
-import { type Chunk, conflict, isConflict, renderVersion, settled } from "./chunks.js";
+import { isVoid } from "./chunk-edits.js";
+import { type Chunk, conflict, isConflict, renderVersion, settled, sourceOf } from "./chunks.js";
 import { type LaterChecks, suspicionsIn } from "./guards/across-text.js";
 import { brokenContext, repeatedText } from "./guards/in-region.js";
 import { REASONS } from "./reasons.js";
@@ -62,13 +63,13 @@ class TextMerger {
       chunks.push(settled(this.base.slice({ start: line, end: region.lines.start })));
       const side = changedSide(texts);
       const given = distant.get(region) ?? [];
-      if (side && given.length === 0) chunks.push(settled(texts[side]));
+      if (side && given.length === 0) chunks.push(settled(texts[side], texts));
       else if (!watched.has(region)) chunks.push(conflict(texts, REASONS.sameLines));
       else for (const chunk of this.mergeByTokens(region, texts, given, replaced)) chunks.push(chunk);
       line = region.lines.end;
     }
     chunks.push(settled(this.base.slice({ start: line, end: this.base.count })));
-    return chunks.filter((chunk) => isConflict(chunk) || chunk.text !== "" || chunk.fine);
+    return chunks.filter((chunk) => !isVoid(chunk));
   }
 
   private regionsWithTexts(wholes: readonly Span[]): { region: Region; texts: Sides<string> }[] {
@@ -146,9 +147,9 @@ function losesBalance(revisions: Pair<Revision>, merged: string): boolean {
 export function mergeRevisions(revisions: Pair<Revision>, grain: Grain, later: LaterChecks = {}): Chunk[] {
   const texts = sidesOf((version) => (version === "base" ? revisions.ours.base : revisions[version].side).text);
   const side = changedSide(texts);
-  if (side) return [settled(texts[side])];
+  if (side) return [settled(texts[side], texts)];
   const chunks = new TextMerger(revisions, grain, later).merge();
-  const isOurs = grain === "moved" || chunks.some((chunk) => !isConflict(chunk) && chunk.fine);
+  const isOurs = grain === "moved" || chunks.some((chunk) => !isConflict(chunk) && chunk.isCombined);
   if (
     !isOurs ||
     (later.referee && grain !== "moved") ||
@@ -160,6 +161,13 @@ export function mergeRevisions(revisions: Pair<Revision>, grain: Grain, later: L
   return byLines.some(isConflict)
     ? byLines.map((chunk) => (isConflict(chunk) ? { ...chunk, reason: REASONS.brackets } : chunk))
     : [conflict(texts, REASONS.brackets)];
+}
+
+/** The chunks of a result that is known already: those of a merge by lines, unless that gives another text. */
+export function chunksOf(text: string, revisions: Pair<Revision>): Chunk[] {
+  const chunks = new TextMerger(revisions, "lines").merge();
+  const isSame = !chunks.some(isConflict) && renderVersion(chunks, "ours") === text;
+  return isSame ? chunks : [settled(text, sourceOf(chunks))];
 }
 
 export function mergeStrings(texts: Sides<string>, grain: Grain, later?: LaterChecks): Chunk[] {

@@ -1,151 +1,117 @@
-/** Makes the changes that findings call for: repairs, or conflicts. */
-import { type Objection, type Replacement, withObjections } from "../merge/chunk-edits.js";
-import { conflict } from "../merge/chunks.js";
-import type { Repair } from "../report/report.js";
+/** Makes the changes that verdicts call for: repairs, warnings, or conflicts. */
+import type { Amendment, Objection } from "../merge/chunk-edits.js";
+import { renderVersion } from "../merge/chunks.js";
+import { MergedFile } from "../merge/merged-file.js";
 import type { ImportSpec } from "../syntax/bindings.js";
 import type { Outlines } from "../syntax/outline.js";
 import { removalOf } from "../syntax/removal.js";
 import { groupBy } from "../text/collections.js";
-import { Lines } from "../text/lines.js";
 import { type Side, seenFrom } from "../text/sides.js";
-import { type Span, sizeOf } from "../text/span.js";
-import type { Finding, Remedy } from "./finding.js";
+import { type Replacement, type Span, sizeOf } from "../text/span.js";
+import type { CodeFile } from "./changes.js";
+import type { Remedy, Verdict } from "./finding.js";
 import { linesOfHelper } from "./helpers.js";
 import { additionOf, isSameImport } from "./import-writer.js";
 import { withoutLeftovers } from "./leftovers.js";
-import { type Declared, namesakesIn } from "./meaning.js";
-import type { CodeFile, MergedCode } from "./merged-code.js";
-import { type Code, codeOf } from "./view.js";
+import { type Declared, namesakesIn } from "./lookup.js";
+import { type Code, codeOf } from "./project.js";
 
 /** A conflict holds the statement with the use, or only the use's line if that statement is longer than this. */
 const MAX_STATEMENT_LINES = 12;
 
-export interface MadeRepair extends Pick<Repair, "kind" | "description"> {
+/** A verdict at its place in the result. */
+export interface Finding extends Verdict {
   readonly file: CodeFile;
-  /** Near where it stands, since later changes shift it. */
-  readonly line: number;
-  readonly before: string;
-  readonly after: string;
+  readonly at: Span;
 }
 
-export class Repairer {
-  readonly made: MadeRepair[] = [];
+/** The last of some replacements carries the note. */
+const noted = (replacements: readonly Replacement[], note: Amendment["note"]): Amendment[] =>
+  replacements.map(({ start, end, text }, at) => ({
+    start,
+    end,
+    text,
+    note: at === replacements.length - 1 && note ? { kind: note.kind, description: note.description } : undefined,
+  }));
 
+export class Repairer {
   constructor(
-    private readonly merged: MergedCode,
     private readonly outlines: Outlines,
+    private readonly writer: Side,
   ) {}
 
-  private codeOf(file: CodeFile, side: Side): Code | undefined {
-    return codeOf(this.outlines, file.path, this.merged.textOf(file, side));
+  private codeOf({ path, merged }: CodeFile): Code | undefined {
+    return codeOf(this.outlines, path, merged?.linesAs(this.writer).text);
   }
 
-  private note(
-    file: CodeFile,
-    lines: Lines,
-    { kind, description }: Pick<Remedy, "kind" | "description">,
-    edit: Replacement,
-  ): void {
-    const own = lines.linesOf(edit);
-    const { start, end } = lines.offsetsOf(own);
-    const before = lines.text.slice(start, end);
-    const after = lines.text.slice(start, edit.start) + edit.text + lines.text.slice(edit.end, end);
-    const isNoted = this.made.some(
-      (made) =>
-        made.file === file && made.line === own.start && made.description === description && made.before === before,
-    );
-    if (!isNoted) this.made.push({ file, kind, description, line: own.start, before, after });
+  private change(file: CodeFile, note: Amendment["note"], edit: (code: Code) => readonly Replacement[]): void {
+    const code = this.codeOf(file);
+    file.merged = file.merged?.amended(this.writer, noted(code ? edit(code) : [], note));
   }
 
-  private change(
-    file: CodeFile,
-    side: Side,
-    remedy: Pick<Remedy, "kind" | "description"> | undefined,
-    edit: (code: Code) => readonly Replacement[],
-  ): void {
-    const code = this.codeOf(file, side);
-    const replacements = code ? edit(code) : [];
-    if (code && remedy && replacements.length > 0)
-      this.note(file, new Lines(code.text), remedy, replacements[replacements.length - 1]);
-    this.merged.replace(file, side, replacements);
-  }
-
-  dropImport(
-    file: CodeFile,
-    side: Side,
-    spec: ImportSpec,
-    remedy: Pick<Remedy, "kind" | "description"> | undefined,
-  ): void {
-    this.change(file, side, remedy, ({ outline, bindings }) => {
-      const item = bindings.imports.findLast((own) => isSameImport(own, spec));
+  dropImport(file: CodeFile, spec: ImportSpec, note: Amendment["note"]): void {
+    this.change(file, note, ({ outline, bindings }) => {
+      const item = bindings.importsIn(bindings.top).findLast((own) => isSameImport(own, spec));
       return item ? removalOf(outline, item) : [];
     });
   }
 
-  repair(findings: readonly Finding[], writer: Side): void {
-    const helpers: Declared[] = [];
-    for (const [file, own] of groupBy(findings, (finding) => finding.file)) {
-      // A helper with several users goes once.
-      const remedies = own.flatMap(({ remedy }) => {
-        if (remedy?.helper && helpers.some(({ declaration }) => declaration === remedy.helper?.declaration)) return [];
-        if (remedy?.helper) helpers.push(remedy.helper);
-        return remedy ?? [];
-      });
-      const lines = new Lines(this.merged.textOf(file, writer));
-      for (const remedy of remedies)
-        for (const edit of remedy.replacements?.slice(0, 1) ?? []) this.note(file, lines, remedy, edit);
-      this.merged.replace(
-        file,
-        writer,
-        remedies.flatMap(({ replacements = [] }) => replacements),
-      );
-      for (const remedy of remedies) {
-        const first = this.made.length;
-        for (const wanted of remedy.imports ?? [])
-          this.change(file, writer, remedy, (code) => [additionOf(code, wanted) ?? []].flat());
-        if (remedy.drops) this.dropImport(file, writer, remedy.drops, remedy);
-        // An import that was dropped in one place and added in another is one repair.
-        const [added, dropped] = this.made.splice(first);
-        if (added) this.made.push(dropped ? { ...added, before: added.before + dropped.before } : added);
-      }
+  repair(file: CodeFile, remedies: readonly Remedy[]): void {
+    file.merged = file.merged?.amended(
+      this.writer,
+      remedies.flatMap((remedy) => noted(remedy.replacements ?? [], remedy)),
+    );
+    const distinct = new Map(
+      remedies.flatMap((remedy) =>
+        remedy.imports || remedy.drops ? [[JSON.stringify([remedy.description, remedy.drops?.local]), remedy]] : [],
+      ),
+    );
+    for (const remedy of distinct.values()) {
+      for (const wanted of remedy.imports ?? [])
+        this.change(file, remedy, (code) => [additionOf(code, wanted) ?? []].flat());
+      if (remedy.drops) this.dropImport(file, remedy.drops, remedy);
     }
-    for (const helper of helpers) this.removeHelper(helper, writer);
   }
 
-  private removeHelper(helper: Declared, writer: Side): void {
-    const file = this.merged.files.find(({ paths }) => paths[writer] === helper.code.path) as CodeFile;
-    if (file.isDissolved) this.clear(file, writer, [linesOfHelper(helper)], () => false);
+  removeHelper(file: CodeFile, helper: Declared): void {
+    if (file.isDissolved) this.clear(file, [linesOfHelper(helper)], () => false);
     else
-      this.change(file, writer, undefined, (code) =>
+      this.change(file, undefined, (code) =>
         namesakesIn(code, helper.declaration)
           .slice(0, 1)
-          .flatMap((own) => removalOf(code.outline, own)),
+          .flatMap((own) => removalOf(code.outline, own.declaration)),
       );
   }
 
   /** Takes helpers and imports out of what is left of a dissolved file. */
-  clear(file: CodeFile, keeper: Side, helpers: readonly string[], isImport: (line: string) => boolean): void {
-    const chunks = this.merged.chunksOf(file) ?? [];
-    const rest = withoutLeftovers(chunks, keeper, helpers, isImport);
+  clear(file: CodeFile, helpers: readonly string[], isImport: (line: string) => boolean): void {
+    const chunks = file.merged?.chunks ?? [];
+    const rest = withoutLeftovers(chunks, this.writer, helpers, isImport);
     if (helpers.length > 0 || rest.length < chunks.length)
-      this.merged.repaired.set(file, rest.length > 0 ? rest : undefined);
+      file.merged = rest.length > 0 ? new MergedFile(() => rest) : undefined;
   }
 
-  /** Puts each finding's statement between markers, against nothing. */
-  object(findings: readonly Finding[], writer: Side): void {
+  /** A doubt becomes a warning. Any other finding has its statement put between markers, against nothing. */
+  report(findings: readonly Finding[]): void {
+    const { writer } = this;
     for (const [file, own] of groupBy(findings, (finding) => finding.file)) {
-      const code = this.codeOf(file, writer) as Code;
-      const lines = new Lines(code.text);
-      const objections = own.map(({ at, problem }): Objection => {
+      const [code, merged] = [this.codeOf(file) as Code, file.merged as MergedFile];
+      const lines = merged.linesAs(writer);
+      const warnings = own.flatMap(({ at, problem, isDoubt }): Amendment | [] =>
+        isDoubt ? { start: at.start, end: at.end, note: { kind: "doubt", description: problem } } : [],
+      );
+      const objections = own.flatMap(({ at, problem, isDoubt }): Objection | [] => {
         const statement = code.outline
           .top()
           .entriesAround(at)
           .findLast(({ list }) => list.separator === "");
-        const whole: Span | undefined = statement && lines.linesOf(statement.code);
-        const span = whole && sizeOf(whole) <= MAX_STATEMENT_LINES ? whole : lines.linesOf(at);
-        return { ...lines.offsetsOf(span), conflict: conflict(seenFrom(writer, "", lines.slice(span), ""), problem) };
+        const isShort = statement !== undefined && sizeOf(lines.linesOf(statement.code)) <= MAX_STATEMENT_LINES;
+        const { start, end } = isShort ? statement.code : at;
+        return isDoubt
+          ? []
+          : { start, end, reason: problem, sides: (inside) => seenFrom(writer, "", renderVersion(inside, writer), "") };
       });
-      this.merged.repaired.set(file, withObjections(this.merged.chunksOf(file) ?? [], writer, objections));
+      file.merged = merged.amended(writer, warnings).disputed(writer, objections);
     }
   }
 }

@@ -1,10 +1,8 @@
-/** A name that would not mean in the result what its writer meant, and how to mend that if it can be. */
-import type { Replacement } from "../merge/chunk-edits.js";
-import type { Repair } from "../report/report.js";
-import type { ImportSpec } from "../syntax/bindings.js";
-import type { Span } from "../text/span.js";
-import type { Declared } from "./meaning.js";
-import type { CodeFile } from "./merged-code.js";
+/** A name that may not mean in the result what its writer meant, and how to mend that if it can be. */
+import type { ImportSpec, Use } from "../syntax/bindings.js";
+import type { Replacement } from "../text/span.js";
+import type { Declared } from "./lookup.js";
+import { quoted } from "./phrases.js";
 
 export interface WantedImport extends ImportSpec {
   /** The statements that stood above it where it comes from, the nearest first. */
@@ -12,7 +10,7 @@ export interface WantedImport extends ImportSpec {
 }
 
 export interface Remedy {
-  readonly kind: Repair["kind"];
+  readonly kind: "rename" | "import" | "helper";
   readonly description: string;
   readonly replacements?: readonly Replacement[];
   readonly imports?: readonly WantedImport[];
@@ -22,13 +20,22 @@ export interface Remedy {
   readonly helper?: Declared;
 }
 
-export interface Finding {
-  readonly file: CodeFile;
-  /** In the result. */
-  readonly at: Span;
-  /** The reason for a conflict. */
+export interface Verdict {
+  /** The reason for a conflict, or the text of a warning. */
   readonly problem: string;
+  /** It is not proved, and so is only a warning where Git merges cleanly. */
+  readonly isDoubt?: boolean;
   readonly remedy?: Remedy;
 }
 
-export type Verdict = Pick<Finding, "problem" | "remedy">;
+export function renaming(
+  { start, end, name, shorthand }: Pick<Use, "start" | "end" | "name" | "shorthand">,
+  next: string,
+): Remedy {
+  const text = shorthand === "value" ? `${name}: ${next}` : shorthand === "key" ? `${next}: ${name}` : next;
+  return {
+    kind: "rename",
+    description: `${quoted(name)} is now ${quoted(next)}`,
+    replacements: [{ start, end, text }],
+  };
+}

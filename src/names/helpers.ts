@@ -3,13 +3,19 @@ import { isLocal, isMember, scopesAround, type Use } from "../syntax/bindings.js
 import type { Entry } from "../syntax/lists.js";
 import { Lines, splitLines } from "../text/lines.js";
 import { byPosition, contains, type Span } from "../text/span.js";
+import { countMentions, mentions } from "../text/words.js";
 import type { Remedy } from "./finding.js";
-import type { Declared } from "./meaning.js";
-import { countMentions, mentions } from "./mentions.js";
+import { type Declared, declarationsOf } from "./lookup.js";
 import type { Perspective } from "./perspective.js";
 import { quoted } from "./phrases.js";
+import type { Code } from "./project.js";
 import type { Spelling } from "./spelling.js";
-import type { Code } from "./view.js";
+
+/** Whether the writer added a declaration. */
+function isAdded(perspective: Perspective, { code, declaration }: Declared): boolean {
+  const base = perspective.fileOf(code)?.revisions.ours.base;
+  return base !== undefined && perspective.isWritten(code, declaration.site) && !mentions(base.text, declaration.name);
+}
 
 /** The entry around a span that stands directly in a scope. */
 const entryIn = (code: Code, scope: Span, span: Span): Entry | undefined =>
@@ -22,23 +28,24 @@ const entryIn = (code: Code, scope: Span, span: Span): Entry | undefined =>
 /** A helper's whole lines, with its comments and decorators. */
 export function linesOfHelper({ code, declaration }: Declared): string {
   const lines = new Lines(code.text);
-  const entry = entryIn(code, declaration.scope, declaration.sites[0]);
+  const entry = entryIn(code, declaration.scope, declaration.site);
   return entry ? lines.slice(lines.linesOf(entry)) : "";
 }
 
 /** Whether anything that stays behind, other than helpers that go too, has the name. */
 function isNeededAtHome(perspective: Perspective, helper: Declared, seen: Set<string>): boolean {
   const { name } = helper.declaration;
-  const file = perspective.fileOfWriters(helper.code.path);
-  const text = file ? perspective.merge.merged.textOf(file, perspective.writer) : "";
-  const callers = helper.code.bindings.declarations.filter(
-    (other) =>
-      other.scope === helper.declaration.scope &&
-      !seen.has(other.name) &&
-      other.name !== name &&
-      perspective.isAdded(helper.code, other) &&
-      mentions(linesOfHelper({ code: helper.code, declaration: other }), name),
-  );
+  const text = perspective.fileOf(helper.code)?.merged?.linesAs(perspective.writer).text ?? "";
+  const callers = helper.code.bindings
+    .declaredIn(helper.declaration.scope)
+    .filter(
+      (other) =>
+        !other.import &&
+        !seen.has(other.name) &&
+        other.name !== name &&
+        isAdded(perspective, { code: helper.code, declaration: other }) &&
+        mentions(linesOfHelper({ code: helper.code, declaration: other }), name),
+    );
   const leaving = callers
     .map((declaration) => ({ code: helper.code, declaration }))
     .filter(
@@ -59,45 +66,40 @@ export function helperRemedy(
 ): Remedy | undefined {
   const { declaration } = helper;
   const { name } = declaration;
-  if (
-    isLocal(declaration) ||
-    !perspective.isAdded(helper.code, declaration) ||
-    perspective.fileOfWriters(helper.code.path)?.isFixed
-  )
+  if (isLocal(declaration) || !isAdded(perspective, helper) || perspective.fileOf(helper.code)?.isFixed)
     return undefined;
-  const home = perspective.fileOfWriters(helper.code.path);
+  const home = perspective.fileOf(helper.code);
   const spelling = home?.isDissolved || use.role !== "plain" ? undefined : spell();
   const isPrivate =
     code.rules.privateNames?.test(name) || !spelling || (spelling.obstacle !== undefined && spelling.isPrivate);
-  const isUsedElsewhere = [...perspective.own.view.changed].some(
-    ([path, text]) => path !== helper.code.path && mentions(text, name),
-  );
-  if (!isPrivate || isUsedElsewhere || (use.role !== "plain" && use.receiver?.kind !== "self")) return undefined;
+  const isUsedElsewhere = perspective.own.project.changedMentioning(name).some((path) => path !== helper.code.path);
+  const isOnSelf =
+    use.receiver?.kind === "self" ||
+    (use.receiver?.kind === "use" &&
+      declarationsOf(perspective.result.meaningOf(code, use.receiver.use))[0]?.declaration.type?.kind === "self");
+  if (!isPrivate || isUsedElsewhere || (use.role !== "plain" && !isOnSelf)) return undefined;
   if (code.path !== home?.path && isNeededAtHome(perspective, helper, new Set())) return undefined;
   if (
     code.path === home?.path &&
-    code.bindings.uses.some(
-      (other) =>
-        other.name === name &&
-        other.role !== "override" &&
-        perspective.result.meaningOf(code, other).kind === "declared",
-    )
+    code.bindings
+      .usesNamed(name)
+      .some((other) => other.role !== "override" && perspective.result.meaningOf(code, other).kind === "declared")
   )
     return undefined;
 
   const scope = scopesAround(use.scope).findLast(({ kind }) => kind === (isMember(declaration) ? "type" : "file"));
-  const users = code.bindings.uses.filter(
-    (other) => other.name === name && scope && contains(scope, other) && other.role !== "override",
-  );
+  const users = code.bindings
+    .usesNamed(name)
+    .filter((other) => scope && contains(scope, other) && other.role !== "override");
   const goesFirst =
-    code.rules.declaresBeforeUse ||
+    code.rules.declaresBeforeUse === "always" ||
     !declaration.parameters ||
     !scopesAround(use.scope).some(({ kind }) => kind === "function");
   // If the declaration above it went there too, it stays below that.
-  const above = helper.code.bindings.declarations.findLast(
-    (other) => other.scope === declaration.scope && other.end <= declaration.start,
-  );
-  const neighbours = (above && scope?.names.get(above.name)?.flatMap(({ sites }) => sites[0])) ?? [];
+  const above = helper.code.bindings
+    .declaredIn(declaration.scope)
+    .findLast((other) => other.end <= declaration.start && !other.import);
+  const neighbours = above && scope ? code.bindings.declaredIn(scope, above.name).map(({ site }) => site) : [];
   const user =
     scope && entryIn(code, scope, (goesFirst ? users[0] : [...users, ...neighbours].sort(byPosition).at(-1)) ?? use);
   const written = new Lines(linesOfHelper(helper));

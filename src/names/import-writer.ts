@@ -1,12 +1,11 @@
 /** Adds an import to a file, written as its other imports are, and in their order. */
-import type { Replacement } from "../merge/chunk-edits.js";
 import type { Import, ImportSpec } from "../syntax/bindings.js";
 import type { ModuleRules } from "../syntax/modules/rules.js";
 import { compareBy, sortKeyOf } from "../syntax/plain/order.js";
 import { Lines } from "../text/lines.js";
-import type { Span } from "../text/span.js";
+import type { Replacement, Span } from "../text/span.js";
 import type { WantedImport } from "./finding.js";
-import type { Code } from "./view.js";
+import type { Code } from "./project.js";
 
 export const isSameImport = (a: ImportSpec, b: ImportSpec): boolean =>
   a.module === b.module && a.name === b.name && a.local === b.local;
@@ -51,12 +50,11 @@ export function additionOf(code: Code, wanted: WantedImport): Replacement | unde
   const { text, bindings, rules } = code;
   const { modules } = rules;
   const lines = new Lines(text);
-  const isTopLevel = ({ statement }: Import): boolean =>
-    modules?.qualifierFor !== undefined || lines.isLineStart(statement.start);
   const imports = bindings.imports.filter(
-    (item) => isTopLevel(item) && (item.form !== "export") === (wanted.form !== "export"),
+    (item) => !item.isNested && (item.form !== "export") === (wanted.form !== "export"),
   );
-  if (!modules || imports.some((item) => isSameImport(item, wanted))) return undefined;
+  if (!modules) return undefined;
+  if (imports.some((item) => isSameImport(item, wanted) && item.form === wanted.form)) return undefined;
   const isListed = wanted.name !== undefined && wanted.name !== "*" && wanted.name !== "default";
   const list = isListed
     ? imports.find(
@@ -105,7 +103,7 @@ export function additionOf(code: Code, wanted: WantedImport): Replacement | unde
   const peers = modules.sortsByShape ? alike : group;
   if (peers.length === 0)
     return wanted.name === undefined ? beside(group[0], "start") : beside(group[group.length - 1], "end");
-  const keyOf = ({ module, name }: ImportSpec): string => (modules.isIn ? `${module}.${name ?? ""}` : module);
+  const keyOf = ({ module, name }: ImportSpec): string => (modules.packages ? `${module}.${name ?? ""}` : module);
   const keys = peers.map(keyOf);
   const earlier = sortKeyOf([keys])
     ? undefined

@@ -1,18 +1,20 @@
 /** Judges one new import, and the package line of a new file: do they still name what they named? */
-import type { Replacement } from "../merge/chunk-edits.js";
 import { type Import, type ImportSpec, isMember } from "../syntax/bindings.js";
 import { folderOf } from "../syntax/modules/rules.js";
-import type { Span } from "../text/span.js";
-import type { Finding, Remedy, Verdict } from "./finding.js";
+import type { Replacement, Span } from "../text/span.js";
+import type { CodeFile } from "./changes.js";
+import { counterpartsIn } from "./counterparts.js";
+import { lossBehindForeign, lossOf } from "./doubts.js";
+import type { Remedy, Verdict } from "./finding.js";
 import { isSameImport } from "./import-writer.js";
 import { isUsed } from "./leftovers.js";
-import { type Declared, declarationsOf, declared, isSameMeaning, type Meaning } from "./meaning.js";
-import type { CodeFile } from "./merged-code.js";
-import type { Origin, Perspective } from "./perspective.js";
+import { failingCycleOf, isOfferedToOthers } from "./legality.js";
+import { type Declared, declarationsOf, declared, isFound, isSameMeaning, type Lookup, suppliersOf } from "./lookup.js";
+import type { Perspective } from "./perspective.js";
 import { describeImport, fateOf, quoted } from "./phrases.js";
+import { type Code, someOf } from "./project.js";
+import { NO_NAME } from "./resolver.js";
 import { Speller } from "./spelling.js";
-import { namesakesOf } from "./untyped-uses.js";
-import { type Code, familyOf } from "./view.js";
 
 const NEWLY = "is newly imported here";
 
@@ -23,14 +25,14 @@ function rewriting(code: Code, item: Import, spec: ImportSpec, isWholeModule: bo
   const { modules } = code.rules;
   const description = `the import of ${describeImport(item)} is now of ${describeImport(spec)}`;
   const remedy: Remedy = { kind: spec.module === item.module ? "rename" : "import", description };
-  const sharesScope = (other: Import): boolean =>
-    other.statement.start === item.statement.start ||
-    code.text[other.statement.start - 1] === "\n" ||
-    other.statement.start === 0;
-  const isThere = code.bindings.imports.some((other) => isSameImport(other, spec) && sharesScope(other));
+  const isThere = code.bindings.imports.some(
+    (other) =>
+      isSameImport(other, spec) &&
+      other.form === spec.form &&
+      (!other.isNested || other.statement.start === item.statement.start),
+  );
   if (isThere) return { ...remedy, drops: item };
-  const isAlone =
-    code.bindings.imports.filter(({ statement }) => statement.start === item.statement.start).length === 1;
+  const isAlone = code.bindings.importsIn(item.statement).length === 1;
   const indent = /\n([ \t]+)$/.exec(
     code.text.slice(Math.max(0, item.statement.start - 200), item.statement.start),
   )?.[1];
@@ -53,205 +55,253 @@ function rewriting(code: Code, item: Import, spec: ImportSpec, isWholeModule: bo
     ];
     return { ...remedy, replacements };
   }
-  if (indent === undefined || modules?.qualifierFor) return { ...remedy, drops: item, imports: [spec] };
+  if (!item.isNested) return { ...remedy, drops: item, imports: [spec] };
   const line = modules?.line(spec, code, item) ?? "";
   const { end } = item.statement;
   return isAlone
     ? { ...remedy, replacements: [replacing(item.statement, line)] }
-    : { ...remedy, drops: item, replacements: [{ start: end, end, text: `\n${indent}${line}` }] };
+    : { ...remedy, drops: item, replacements: [{ start: end, end, text: `\n${indent ?? ""}${line}` }] };
 }
 
-export function judgeImport(
-  perspective: Perspective,
-  code: Code,
-  item: Import,
-  origin: Origin<Import>,
-): Verdict | undefined {
-  const { own, result, counterparts, label } = perspective;
-  const before = own.namedBy(origin.code, origin.item);
-  const speller = new Speller(result, code, { scope: code.bindings.top, start: item.start });
-  const after = result.namedBy(code, item);
-  const oldModule = own.locate(origin.code, origin.item.module);
-  const isModuleGone = oldModule !== undefined && result.locate(code, item.module) === undefined;
-  const isHidden = (one: Declared): boolean =>
-    !isMember(one.declaration) && !speller.canImport(one) && !speller.sharesModuleWith(one);
-  const found = declarationsOf(after);
-  const [old] = declarationsOf(before);
-  if (
-    old &&
-    found.length > 0 &&
-    found.every(isHidden) &&
-    new Speller(own, origin.code, { scope: origin.code.bindings.top, start: 0 }).canImport(old)
-  )
-    return {
-      problem: `${quoted(old.declaration.name)} is no longer exported by ${found[0].code.path} on ${label}, and ${NEWLY}`,
-    };
-  const isGone =
-    isModuleGone ||
-    (after.kind === "missing" && (after.suppliers.length === 0 || old !== undefined)) ||
-    (after.kind === "external" && old !== undefined && oldModule === undefined);
-  if (!isGone || (before.kind === "missing" && !isModuleGone))
-    return old ? undefined : ofUnseen(perspective, code, item);
+export class ImportJudge {
+  private readonly before: Lookup;
+  private readonly after: Lookup;
+  private readonly speller: Speller;
 
-  const fits = (spec: ImportSpec | undefined, target: Meaning): spec is ImportSpec =>
-    spec !== undefined && isSameMeaning(result.namedBy(code, spec), target);
-  const homeNow = (module: string): string | undefined =>
-    result.view.find((path) => code.rules.modules?.isIn?.(module, path) ?? path === module) === undefined
-      ? counterparts.moduleFor(module, code)
-      : module;
-  const newModule = oldModule === undefined || !isModuleGone ? undefined : homeNow(oldModule);
-  const path =
-    newModule === undefined ? undefined : code.rules.modules?.nameFor(newModule, code, result.view, item.module);
-  const moveOf = (from: string, to: string | undefined): string =>
-    from === to
+  /** `written` is the import in `origin`, the writer's version of a file, and `item` is the same in `code`, in the result. */
+  constructor(
+    private readonly perspective: Perspective,
+    private readonly origin: Code,
+    private readonly written: Import,
+    private readonly code: Code,
+    private readonly item: Import,
+  ) {
+    this.before = perspective.own.imported(origin, written);
+    this.after = perspective.result.imported(code, item);
+    this.speller = new Speller(perspective.result, code, { scope: code.bindings.top, start: item.start });
+  }
+
+  verdict(): Verdict | undefined {
+    const { perspective, origin, written, code, item, before, after } = this;
+    const [old] = declarationsOf(before);
+    const oldModule = perspective.own.locate(origin, written.module);
+    const isModuleGone = oldModule.kind === "module" && perspective.result.locate(code, item.module).kind !== "module";
+    const wasHidden = (one: Declared): boolean =>
+      !isMember(one.declaration) &&
+      !new Speller(perspective.own, origin, { scope: origin.bindings.top, start: 0 }).canImport(one);
+    if (after.kind === "declared" && old && after.all.every(this.isHidden) && !wasHidden(old))
+      return this.ofHidden(after.all[0]);
+    const isThere = isFound(after) && (after.kind !== "foreign" || before.kind === "foreign");
+    if (isThere && !isModuleGone)
+      return (
+        (code.path === origin.path ? undefined : this.ofCycle(item, "this import followed its code here")) ??
+        this.ofForeign()
+      );
+    if (before.kind === "module") return this.ofModule(before.module);
+    const moved = isModuleGone ? this.withMovedModule(oldModule.module) : undefined;
+    if (moved) return moved;
+    if (old) return this.ofDeclared(old);
+    // A third party may have the rest of a package to which the project added a file.
+    if (isModuleGone)
+      return code.rules.modules?.packages ? undefined : { problem: this.describeMove(oldModule.module, undefined) };
+    if (before.kind === "foreign")
+      return after.kind === "absent" && oldModule.kind === "module" ? this.ofThirdPartys(oldModule.module) : undefined;
+    const loss =
+      item.name === undefined
+        ? undefined
+        : lossOf(perspective, code, item.name, (one) => one.kind !== "parameter" && !isMember(one));
+    return (
+      loss && {
+        problem: `${fateOf(loss.old, loss.next, perspective.label)}, and this new import may mean it`,
+        isDoubt: true,
+      }
+    );
+  }
+
+  private ofForeign(): Verdict | undefined {
+    const { perspective, code, item, before } = this;
+    const loss = item.name === undefined ? undefined : lossBehindForeign(perspective, code, item.name, before);
+    return (
+      loss && {
+        problem: `${fateOf(loss.old, loss.next, perspective.label)}, and this new import may mean it`,
+        isDoubt: true,
+      }
+    );
+  }
+
+  private readonly isHidden = (one: Declared): boolean =>
+    !isMember(one.declaration) && !this.speller.canImport(one) && !this.speller.sharesModuleWith(one);
+
+  private ofHidden({ code, declaration }: Declared): Verdict {
+    const how = this.item.name === "default" ? "the default export of" : "exported by";
+    return {
+      problem: `${quoted(declaration.name)} is no longer ${how} ${code.path} on ${this.perspective.label}, and ${NEWLY}`,
+    };
+  }
+
+  private ofCycle(spec: ImportSpec, problem: string): Verdict | undefined {
+    const { perspective, code, item } = this;
+    const isNeededOnLoading = code.bindings.usesNamed(item.local).some((use) => !code.bindings.bodyAround(use));
+    const module =
+      item.isNested || !isUsed(code, item)
+        ? undefined
+        : failingCycleOf(perspective.result, code, spec, isNeededOnLoading);
+    return module === undefined
+      ? undefined
+      : { problem: `${problem}, but ${module} and this file would import each other` };
+  }
+
+  private describeMove(from: string, to: string | undefined): string {
+    const { label } = this.perspective;
+    return from === to
       ? `this file was moved on ${label}, and its new import of ${from} no longer leads there`
       : `${from} was ${to === undefined ? "deleted" : `moved to ${to}`} on ${label}, and ${NEWLY}`;
-  if (before.kind === "module") {
-    const module = homeNow(before.module);
-    const spec = module === undefined ? undefined : speller.specForModule(module, item);
-    const isRight = module !== undefined && fits(spec, { kind: "module", module });
+  }
+
+  private homeOf(module: string): string | undefined {
+    const { perspective, code } = this;
+    return perspective.result.hasModule(code, module) ? module : counterpartsIn(perspective).moduleFor(module, code);
+  }
+
+  private leadsTo(spec: ImportSpec | undefined, target: Lookup): spec is ImportSpec {
+    return spec !== undefined && isSameMeaning(this.perspective.result.imported(this.code, spec), target);
+  }
+
+  private ofModule(old: string): Verdict {
+    const { code, item } = this;
+    const module = this.homeOf(old);
+    const spec = module === undefined ? undefined : this.speller.specForModule(module, item);
+    const isRight = module !== undefined && this.leadsTo(spec, { kind: "module", module });
     return {
-      problem: moveOf(before.module, module),
+      problem: this.describeMove(old, module),
       remedy: isRight ? rewriting(code, item, spec, item.name === undefined || item.name === "*") : undefined,
+      // A dependency may have replaced a copy of its code.
+      isDoubt: this.after.kind === "foreign" && module === undefined,
     };
   }
-  // A third party may have the rest of a package to which the project added a file.
-  if (before.kind === "missing" && code.rules.modules?.isIn) return undefined;
-  if (
-    path !== undefined &&
-    oldModule !== undefined &&
-    result.namedBy(code, { ...item, module: path }).kind === before.kind
-  ) {
-    const staysTogether = code.bindings.imports.every(
-      (other) =>
-        other.statement.start !== item.statement.start ||
-        result.namedBy(code, { ...other, module: path }).kind !== "missing",
-    );
-    return {
-      problem: moveOf(oldModule, newModule),
-      remedy: rewriting(code, item, { ...item, module: path }, staysTogether),
-    };
-  }
-  if (!old)
-    return oldModule === undefined
-      ? undefined
-      : before.kind === "external" && !isModuleGone
-        ? reimporting(perspective, code, item, oldModule)
-        : { problem: moveOf(oldModule, newModule) };
 
-  const next =
-    counterparts.renamed(old, (name) => result.namedBy(code, { ...item, name })) ?? counterparts.anywhere(old);
-  const problem = `${fateOf(old, next, label)}, and ${NEWLY}`;
-  // The other side took out the last use with the declaration.
-  if (!next && isUsed(origin.code, origin.item) && !isUsed(code, item) && code.path === origin.code.path)
-    return {
+  /** The same name from the module's new place, if it is still there. */
+  private withMovedModule(old: string): Verdict | undefined {
+    const { perspective, code, item, before } = this;
+    const { result } = perspective;
+    const home = this.homeOf(old);
+    const module =
+      home === undefined ? undefined : code.rules.modules?.nameFor(home, code, result.project, item.module);
+    if (
+      module === undefined ||
+      before.kind === "absent" ||
+      result.imported(code, { ...item, module }).kind !== before.kind
+    )
+      return undefined;
+    const staysTogether = code.bindings
+      .importsIn(item.statement)
+      .every((other) => result.imported(code, { ...other, module }).kind !== "absent");
+    return { problem: this.describeMove(old, home), remedy: rewriting(code, item, { ...item, module }, staysTogether) };
+  }
+
+  private ofDeclared(old: Declared): Verdict | undefined {
+    const { perspective, origin, written, code, item, after } = this;
+    const { own, result, label } = perspective;
+    const counterparts = counterpartsIn(perspective);
+    const next = counterparts.successorOf(old);
+    const problem = `${fateOf(old, next, label)}, and ${NEWLY}`;
+    const dropping = (why: string): Verdict => ({
       problem,
       remedy: {
         kind: "import",
-        description: `dropped the import of ${quoted(item.local)}, which is gone and no longer used`,
+        description: `dropped the import of ${quoted(item.local)}, which is ${why}`,
         drops: item,
       },
-    };
-  if (!next && isSuppliedElsewhere(perspective, code, item)) return undefined;
-  if (!next || isHidden(next)) return after.kind === "missing" && after.suppliers.length > 0 ? undefined : { problem };
-  if (next.code.path === code.path)
-    return {
-      problem,
-      remedy: {
-        kind: "import",
-        description: `dropped the import of ${quoted(item.local)}, which is now declared here`,
-        drops: item,
-      },
-    };
-  const target = declared([next]);
-  // What a file exports keeps its name.
-  const local = item.local === item.name && item.form !== "export" ? next.declaration.name : item.local;
-  const whole = item.name === "*" ? speller.specForDeclaration(next, undefined) : undefined;
-  const specs = whole
-    ? [{ ...item, module: [whole.module, whole.name].join(code.rules.modules?.separator) }]
-    : [{ ...item, name: next.declaration.name, local }, speller.specForDeclaration(next, item)];
-  const isFileRenamed = isMember(next.declaration) && counterparts.pathInResult(old.code.path) === next.code.path;
-  const spec = specs.find((one) => fits(one, target));
-  const taken =
-    spec && spec.local !== item.local
-      ? result.lookUp(code, spec.local, { scope: code.bindings.top, start: item.start })
-      : undefined;
-  if (taken && taken.kind !== "missing" && !isSameMeaning(taken, target))
-    return { problem: `${problem}, but here ${quoted(local)} means something else` };
-  return { problem, remedy: spec && rewriting(code, item, spec, isFileRenamed) };
-}
+    });
+    const known = suppliersOf(own.imported(origin, { ...written, name: NO_NAME }));
+    if (suppliersOf(after).some((supplier) => !known.includes(supplier)))
+      return next?.declaration.name === old.declaration.name ? undefined : { problem, isDoubt: true };
+    // The other side took out the last use.
+    const isOrphan = isUsed(origin, written) && !isUsed(code, item) && code.path === origin.path;
+    if (isOrphan && !isOfferedToOthers(result, code, item)) return dropping("gone and no longer used");
+    if (!next) return this.isSuppliedElsewhere() ? undefined : { problem, isDoubt: after.kind === "unknown" };
+    if (next.code.path === code.path) return dropping("now declared here");
+    const staysPut =
+      next.declaration.name === old.declaration.name && next.code.path === old.code.path && !isMember(next.declaration);
+    if (this.isHidden(next) || (staysPut && item.name === "default"))
+      return staysPut ? this.ofHidden(next) : { problem };
 
-/** The other side builds with the very same import, as when a dependency has replaced a copy of its code. */
-function isSuppliedElsewhere({ others }: Perspective, code: Code, item: Import): boolean {
-  const isEqual = ({ module, name }: Import): boolean => module === item.module && name === item.name;
-  const { view } = others;
-  const keepsImport = (path: string): boolean => {
-    const other = view.textOf(path)?.includes(item.module) ? view.code(path) : undefined;
-    return !!other?.bindings.imports.some((own) => isEqual(own) && others.namedBy(other, own).kind === "external");
-  };
-  return (
-    item.name !== undefined &&
-    view.someMentioning(item.name, (path) => familyOf(path) === code.rules.family, keepsImport)
-  );
-}
-
-function ofUnseen(perspective: Perspective, code: Code, item: Import): Verdict | undefined {
-  const isPrecedent = (own: Code): boolean =>
-    own.bindings.imports.some(
-      (old) => old.name === item.name && old.module === item.module && !perspective.isWritten(own, old),
+    const target = declared([next]);
+    const { name } = next.declaration;
+    // What a file offers to others keeps its name.
+    const local =
+      item.local === item.name && name !== item.local && !isOfferedToOthers(result, code, item) ? name : item.local;
+    const direct = this.speller.specForDeclaration(next, item.name === "*" ? undefined : item);
+    const specs =
+      item.name === "*"
+        ? [direct && { ...item, module: [direct.module, direct.name].join(code.rules.modules?.separator) }]
+        : [{ ...item, name, local }, direct && { ...direct, local, form: item.form }];
+    const spec = specs.find((one) => this.leadsTo(one, target));
+    if (!spec) return { problem };
+    const taken =
+      spec.local === item.local
+        ? undefined
+        : result.lookUp(code, spec.local, { scope: code.bindings.top, start: item.start });
+    if (taken && isFound(taken) && !isSameMeaning(taken, target))
+      return { problem: `${problem}, but here ${quoted(local)} means something else` };
+    const isFileRenamed = isMember(next.declaration) && counterparts.pathInResult(old.code.path) === next.code.path;
+    return (
+      (spec.module === item.module ? undefined : this.ofCycle(spec, problem)) ?? {
+        problem,
+        remedy: rewriting(code, item, spec, isFileRenamed),
+      }
     );
-  const next =
-    item.name === undefined
-      ? undefined
-      : namesakesOf(perspective, code, item.name, "outer").newNameOfUnseen(isPrecedent);
-  const local = item.local === item.name && item.form !== "export" ? next?.name : item.local;
-  return (
-    next && {
-      problem: `${next.fate}, and ${NEWLY}`,
-      remedy: rewriting(code, item, { ...item, name: next.name, local: local ?? "" }, false),
-    }
-  );
-}
+  }
 
-/** The writer had a third party's name through a module that no longer imports it. */
-function reimporting(perspective: Perspective, code: Code, item: Import, module: string): Verdict {
-  const through = perspective.own.view.code(module)?.bindings.imports.find(({ local }) => local === item.name);
-  const isDirect =
-    through && perspective.result.locate(code, through.module) === undefined && !through.module.startsWith(".");
-  return {
-    problem: `${quoted(`${item.name}`)} is no longer in ${module} on ${perspective.label}, and ${NEWLY}`,
-    remedy: isDirect
-      ? rewriting(code, item, { module: through.module, name: through.name, local: item.local, form: item.form }, false)
-      : undefined,
-  };
+  /** The other side builds with the very same import, as when a dependency has replaced a copy of its code. */
+  private isSuppliedElsewhere(): boolean {
+    const { perspective, item, code } = this;
+    const { others } = perspective;
+    const keepsImport = (other: Code): boolean =>
+      other.bindings.imports.some(
+        (own) =>
+          own.module === item.module && own.name === item.name && others.imported(other, own).kind !== "declared",
+      );
+    return (
+      !!code.rules.modules?.packages &&
+      someOf(others.project.codeWith([item.name ?? "", item.module], code.rules.family), keepsImport)
+    );
+  }
+
+  /** The writer had a third party's name through a module that no longer imports it. */
+  private ofThirdPartys(module: string): Verdict {
+    const { perspective, code, item, before } = this;
+    const through = perspective.own.project.sourceOf(module)?.bindings.imports.find(({ local }) => local === item.name);
+    const spec = through && { module: through.module, name: through.name, local: item.local, form: item.form };
+    return {
+      problem: `${quoted(`${item.name}`)} is no longer in ${module} on ${perspective.label}, and ${NEWLY}`,
+      remedy: this.leadsTo(spec, before) ? rewriting(code, item, spec, false) : undefined,
+    };
+  }
 }
 
 /** A new file that Git put in the folder to which the other side moved its neighbours takes their new package. */
-export function judgePackageLine(perspective: Perspective, file: CodeFile, code: Code): Finding | undefined {
-  const at = code.bindings.packageName;
-  const { writer, counterparts, own, result, label } = perspective;
-  if (!at || file.exists.base || folderOf(file.paths[writer]) === folderOf(file.path)) return undefined;
-  const packageOf = (other: Code | undefined): string | undefined =>
-    other?.bindings.packageName && other.text.slice(other.bindings.packageName.start, other.bindings.packageName.end);
-  const name = packageOf(code);
-  const neighbour = perspective.files.find(
+export function judgePackageLine(perspective: Perspective, file: CodeFile): (Verdict & { at: Span }) | undefined {
+  const { writer, own, result, label, merge } = perspective;
+  const code = result.project.sourceOf(file.path);
+  const at = code?.bindings.packageName;
+  if (!code || !at) return undefined;
+  const counterparts = counterpartsIn(perspective);
+  const name = code.bindings.top.namespace as string;
+  const neighbour = merge.files.find(
     ({ exists, paths }) =>
       exists.base &&
       folderOf(paths[writer]) === folderOf(file.paths[writer]) &&
       folderOf(counterparts.pathInResult(paths[writer])) === folderOf(file.path) &&
-      packageOf(own.view.code(paths[writer])) === name,
+      own.project.sourceOf(paths[writer])?.bindings.top.namespace === name,
   );
-  const text = neighbour && packageOf(result.view.code(counterparts.pathInResult(neighbour.paths[writer])));
-  if (text === undefined || text === name) return undefined;
-  const remedy: Remedy = {
-    kind: "import",
-    description: `the package ${quoted(`${name}`)} is now ${quoted(text)}`,
-    replacements: [replacing(at, text)],
-  };
+  const text =
+    neighbour && result.project.sourceOf(counterparts.pathInResult(neighbour.paths[writer]))?.bindings.top.namespace;
+  if (!text || text === name) return undefined;
+  const description = `the package ${quoted(name)} is now ${quoted(text)}`;
   return {
-    file,
     at,
-    problem: `the package ${quoted(`${name}`)} became ${quoted(text)} on ${label}, and this file is new in it`,
-    remedy,
+    problem: `the package ${quoted(name)} became ${quoted(text)} on ${label}, and this file is new in it`,
+    remedy: { kind: "import", description, replacements: [replacing(at, text)] },
   };
 }

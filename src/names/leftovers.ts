@@ -2,65 +2,70 @@
 import { type Chunk, isConflict } from "../merge/chunks.js";
 import type { Import } from "../syntax/bindings.js";
 import { languageOf } from "../syntax/languages.js";
-import { isInImport } from "../syntax/plain/declarations.js";
 import { Lines, splitLines } from "../text/lines.js";
 import { SIDES, type Side } from "../text/sides.js";
 import { positionsIn } from "../text/span.js";
+import { countMentions } from "../text/words.js";
+import { type CodeFile, changedSpans, stemsIn } from "./changes.js";
 import { isSameImport } from "./import-writer.js";
-import { countMentions } from "./mentions.js";
-import { type CarriedEdit, type CodeFile, linesIn } from "./merged-code.js";
-import type { Perspective } from "./perspective.js";
-import type { Code } from "./view.js";
+import { isOfferedToOthers } from "./legality.js";
+import type { Merge, Perspective } from "./perspective.js";
+import type { Code } from "./project.js";
 
 export const isUsed = ({ bindings }: Code, { local }: Import): boolean =>
-  bindings.uses.some(({ name, role }) => name === local && role === "plain");
+  bindings.usesNamed(local).some(({ role }) => role === "plain");
 
-/** Whether some import may have lost its last use, going by the text alone. */
-export function mayHaveUnusedImport(file: CodeFile, text: string, writer: Side, wasMovedFrom: boolean): boolean {
-  const modules = languageOf(file.path)?.names?.modules;
-  const revision = file.revisions[writer];
-  if (!modules) return false;
-  if (!modules.forbidsUnusedImports)
-    return (
-      wasMovedFrom &&
-      revision.changes().some((change) => positionsIn(change.side).some((line) => isInImport(revision.side, line)))
+/** Whether each side took away some mentions of one word, which may have been all the uses of an import. */
+export function mayOrphanImport({ path, revisions }: CodeFile): boolean {
+  if (!languageOf(path)?.names?.modules?.forbidsUnusedImports) return false;
+  const [ours, theirs] = SIDES.map((side) => stemsIn(revisions[side].base, changedSpans(revisions[side], "base")));
+  const hasFewer = (word: string): boolean =>
+    SIDES.every(
+      (side) => countMentions(revisions[side].side.text, word) < countMentions(revisions[side].base.text, word),
     );
-  if (SIDES.some((side) => linesIn(file, side).text === text)) return false;
-  const qualifiers = new Set(linesIn(file, writer).text.match(/\b\w+\.(?=[A-Z])/g));
-  return [...qualifiers].some(
-    (qualifier) => !new RegExp(`^[^/\\n]*\\b${qualifier.replace(".", "\\.")}[A-Z]`, "m").test(text),
-  );
+  return [...ours].some((word) => theirs.has(word) && hasFewer(word));
 }
 
-/** Whether the edit to a moved section wrote an import, which the code left behind may be what needs. */
-export function carriesImport({ from, to, texts }: CarriedEdit): boolean {
-  if (from === to || !languageOf(to.path)?.names?.modules) return false;
-  const [edited, old] = [new Lines(texts.edited), new Set(splitLines(texts.base))];
-  return positionsIn({ start: 0, end: edited.count }).some(
-    (line) => !old.has(edited.line(line)) && isInImport(edited, line),
-  );
+/** The imports that followed a move to a file, as they stand in the result. Each had a use where it was written. */
+function carriedImports(perspective: Perspective, merge: Merge, file: CodeFile): number[] {
+  const { writer } = perspective;
+  return merge.whereabouts.deliveriesTo(file.index, writer).flatMap((delivery) => {
+    const from = merge.codeIn(merge.files[delivery.section.source.file], writer);
+    const imports = merge.whereabouts.spansOf(delivery).carried.flatMap((span) => from?.bindings.importsIn(span) ?? []);
+    return imports.flatMap((item) =>
+      from && isUsed(from, item)
+        ? perspective
+            .placesOf(from, item.nameSpan ?? item)
+            .flatMap((place) => (place.file === file && place.isCarried ? place.start : []))
+        : [],
+    );
+  });
 }
 
 /** The imports that had a use on each side that has them, and have none now. Only the writer's new ones go, unless the language forbids the others too. */
-export function unusedImports(perspective: Perspective, file: CodeFile, code: Code): Import[] {
-  const isForbidden = code.rules.modules?.forbidsUnusedImports;
-  const otherText = perspective.merge.merged.textOf(file, perspective.other);
-  return code.bindings.imports.filter((item) => {
-    if (item.local === "" || isUsed(code, item) || perspective.isInConflict(file)(item.statement)) return false;
+export function unusedImports(perspective: Perspective, file: CodeFile): Import[] {
+  const { merge, writer, other, result } = perspective;
+  const code = result.project.sourceOf(file.path);
+  const isForbidden = code?.rules.modules?.forbidsUnusedImports;
+  const otherText = file.merged?.linesAs(other).text ?? "";
+  return (code?.bindings.imports ?? []).filter((item) => {
+    if (!code || item.local === "" || isUsed(code, item) || perspective.stateAt(file, item.statement) === "in conflict")
+      return false;
     const statement = code.text.slice(item.statement.start, item.statement.end);
     // A comment, a string or the other half of a conflict may have the name.
     const isMentioned = (text: string): boolean =>
       countMentions(text, item.local) > countMentions(statement, item.local);
     if ((isMentioned(otherText) && otherText !== code.text) || (!isForbidden && isMentioned(code.text))) return false;
     const holders = SIDES.flatMap((side) => {
-      const own = perspective.codeIn(file, side);
-      const same = own?.bindings.imports.find((other) => isSameImport(other, item));
+      const own = merge.codeIn(file, side);
+      const same = own?.bindings.imports.find((one) => isSameImport(one, item));
       return own && same ? { side, isUsed: isUsed(own, same) } : [];
     });
-    // One that followed a move was on neither side here. Its source may have it only to offer it to others.
-    const carried = holders.length === 0 ? perspective.originOfImport(file, item) : undefined;
-    if (carried) return isUsed(carried.code, carried.item);
-    return holders.every((one) => one.isUsed && (isForbidden || one.side === perspective.writer));
+    const lostItsUse =
+      holders.length === 0
+        ? carriedImports(perspective, merge, file).includes((item.nameSpan ?? item).start)
+        : holders.every((one) => one.isUsed && (isForbidden || one.side === writer));
+    return lostItsUse && !isOfferedToOthers(result, code, item);
   });
 }
 

@@ -1,203 +1,171 @@
-/** Looks up members, keyword arguments and overrides, as far as declared types and constructors tell their receivers. */
-import { type Declaration, type Expression, type Scope, scopesAround, type Use } from "../syntax/bindings.js";
+/** Looks up members, keyword arguments and overrides, in the type that their receiver is proved to have. */
+import { type Declaration, qualifiedName, type Scope, type Use } from "../syntax/bindings.js";
+import { mentions } from "../text/words.js";
 import {
+  ABSENT,
   BUILT_IN,
   type Declared,
   declarationsOf,
   declared,
   FOREIGN,
-  type Meaning,
-  missing,
-  suppliersOf,
-  UNKNOWN,
+  firstOf,
+  isSameMeaning,
+  type Lookup,
+  suppliedBy,
+  UNTYPED,
   within,
-} from "./meaning.js";
-import type { Resolver } from "./resolver.js";
-import { type Code, familyOf } from "./view.js";
-
-/** The name of the type that a declaration is a member of. */
-export const holderNameOf = ({ owner, scope }: Declaration): string | undefined =>
-  owner ?? (scope.kind === "type" ? (scope.holder?.owner ?? scope.holder?.name) : undefined);
+} from "./lookup.js";
+import type { Code } from "./project.js";
+import type { Resolver, Site } from "./resolver.js";
+import { Types } from "./types.js";
 
 export class Members {
-  constructor(private readonly resolver: Resolver) {}
+  readonly types: Types;
 
-  meaningOf(code: Code, use: Use, name: string): Meaning {
-    if (use.role === "keyword") return this.keywordOf(code, use.receiver, name);
-    const isCall = use.role === "override" ? use.declares?.kind === "function" : use.call ? true : undefined;
-    if (use.receiver?.kind === "super") {
-      const [type] = declarationsOf(this.selfIn(code, use.receiver.scope, use.role === "override"));
-      return type?.declaration.kind === "type" ? this.inherited(type, name, isCall) : UNKNOWN;
+  constructor(private readonly resolver: Resolver) {
+    this.types = new Types(resolver);
+  }
+
+  meaningOf(code: Code, use: Use, name: string): Lookup {
+    const { receiver, role } = use;
+    if (role === "self") return this.types.selfIn(code, use.scope);
+    if (role === "keyword") return this.keywordOf(this.types.calleeOf(code, receiver), name);
+    const isCall = role === "override" ? use.declares?.kind === "function" : use.call ? true : undefined;
+    if (receiver?.kind === "super") {
+      const holder = role === "override" && receiver.scope.kind === "type" ? receiver.scope.holder : undefined;
+      const [type] = holder ? within(code, [holder]) : declarationsOf(this.types.selfIn(code, receiver.scope));
+      return type ? this.inherited(type, name, isCall) : role === "override" ? ABSENT : UNTYPED;
     }
-    const holder = this.holderOf(code, use.receiver);
+    const holder = this.types.typeOf(code, receiver);
     if (holder.kind === "module") return this.resolver.exportOf(code, holder.module, name);
-    if (holder.kind === "external") return { kind: "external", name: `${holder.name} ${name}` };
-    if (holder.kind !== "declared") return holder.kind === "unknown" ? holder : FOREIGN;
-    const members = holder.found.map((type) => this.memberOf(type, name, isCall));
-    return members.find(({ kind }) => kind === "declared") ?? members[0];
+    if (holder.kind === "foreign")
+      return { ...holder, name: `${holder.name} ${name}`, via: undefined, partAt: undefined };
+    if (holder.kind !== "declared") return UNTYPED;
+    const isField = code.rules.separateCallables === "everywhere" ? false : undefined;
+    const member = firstOf(holder.all.map((type) => this.memberOf(type, name, isCall ?? isField)));
+    // A reference to a method has no brackets.
+    return member.kind === "declared" || isField === undefined ? member : this.memberOf(holder.all[0], name, isCall);
+  }
+
+  /** A member that a method names with no `this`. */
+  ofSelf(code: Code, scope: Scope, name: string, { call }: Site): Lookup {
+    const [type] = declarationsOf(this.types.selfIn(code, scope));
+    return type ? this.memberOf(type, name, call !== undefined && !call.isConstruction) : UNTYPED;
   }
 
   /** `isCall` tells a method from a field of the same name. Overloads come from the supertypes too. */
-  memberOf(type: Declared, name: string, isCall: boolean | undefined): Meaning {
+  memberOf(type: Declared, name: string, isCall: boolean | undefined): Lookup {
     const { code, declaration } = type;
-    const isApart = code.rules.separateCallables !== undefined && isCall !== undefined;
-    const fits = ({ kind }: Declaration): boolean =>
-      kind !== "import" && (!isApart || kind === "type" || (kind === "function") === isCall);
-    const own = within(code, declaration.members?.names.get(name)?.filter(fits));
-    if (own.length > 0 && !(isCall && code.rules.overloads)) return declared(own);
+    const { rules, bindings } = code;
+    const isApart = rules.separateCallables !== undefined && isCall !== undefined;
+    const fits = ({ kind, modifiers }: Declaration): boolean =>
+      kind !== "import" &&
+      (!isApart || kind === "type" || modifiers.has("property") || (kind === "function") === isCall);
+    const own = within(code, declaration.members ? bindings.declaredIn(declaration.members, name).filter(fits) : []);
+    // An assignment may be to a field that a supertype has.
+    const isFinal = !(isCall && rules.overloads) && own.some((one) => !one.declaration.isAssignment);
+    if (isFinal) return declared(own);
+    const added = own.length > 0 ? [] : this.addedTo(type, name).filter((one) => fits(one.declaration));
+    if (added.length > 0) return declared(added);
     const inherited = this.inherited(type, name, isCall);
     const found = [...own, ...declarationsOf(inherited)];
-    const added = own.length > 0 ? [] : this.addedTo(type, name).filter((one) => fits(one.declaration));
-    if (added.length + found.length > 0) return declared(added.length > 0 ? added : found);
-    const { catchAll } = code.rules;
-    return missing([
-      ...suppliersOf(inherited),
-      ...(catchAll && declaration.members?.names.has(catchAll) ? [catchAll] : []),
-    ]);
+    return found.length > 0 ? declared(found) : firstOf([inherited, ...this.hiddenIn(type, name)]);
   }
 
-  /** Members that are declared outside their type's body. */
-  private addedTo({ code, declaration }: Declared, name: string): Declared[] {
-    const typeName = declaration.owner && declaration.kind === "type" ? declaration.owner : declaration.name;
+  /** What may give a type a member that it does not declare. */
+  private hiddenIn({ code: { rules, bindings }, declaration }: Declared, name: string): Lookup[] {
+    const { members, modifiers, kind } = declaration;
+    const catchAlls = rules.catchAlls?.filter((one) => members && bindings.declaredIn(members, one).length > 0) ?? [];
+    const blocks = [members, ...bindings.extensionsOf(declaration.name).map((block) => block.members)];
+    const suppliers = [
+      ...catchAlls,
+      ...blocks.flatMap((block) => (block ? bindings.suppliersIn(block) : [])),
+      ...bindings.suppliersIn(declaration.scope).filter((text) => mentions(text, declaration.name)),
+      ...(modifiers.has("wrapped") ? ["generated members"] : []),
+      ...(kind !== "type" && (rules.isDynamic || !members) ? ["assignments from outside"] : []),
+    ];
+    return [suppliedBy(suppliers, true), suppliedBy(rules.builtIns?.members?.test(name) ? [BUILT_IN] : [], false)];
+  }
+
+  /** Members that are declared outside their type's body: in a block that extends it, or where it is opened again. */
+  private addedTo(type: Declared, name: string): Declared[] {
+    const { code, declaration } = type;
+    const addsToType = (other: Code, block: Declaration | undefined): boolean => {
+      if (block?.owner === undefined)
+        return (
+          !!code.rules.openTypes &&
+          block?.kind === "type" &&
+          !code.rules.separateCallables &&
+          qualifiedName(block) === qualifiedName(declaration)
+        );
+      return block.owner === declaration.name && isSameMeaning(this.types.ownerOf(other, block), declared([type]));
+    };
     const addedIn = (other: Code): Declared[] =>
       within(
         other,
-        other.bindings.declarations.filter(
-          (own) =>
-            own.name === name &&
-            typeName !== "" &&
-            holderNameOf(own) === typeName &&
-            (own.owner !== undefined || code.rules.openTypes),
-        ),
+        other.bindings
+          .declarationsNamed(name)
+          .filter((own) =>
+            addsToType(other, own.owner !== undefined ? own : own.scope.kind === "type" ? own.scope.holder : undefined),
+          ),
       );
-    const near = addedIn(code);
+    const near = declaration.name === "" ? [] : addedIn(code);
     const { openTypes, modules, family } = code.rules;
-    if (near.length > 0 || !openTypes || !/^[\w$]/.test(name)) return near;
-    const fits = (path: string): boolean => modules?.isIn?.(modules.moduleOf(code), path) ?? familyOf(path) === family;
-    return this.resolver.view.searchDeclaring(name, fits, addedIn);
+    if (near.length > 0 || !openTypes || declaration.name === "") return near;
+    const files =
+      modules?.packages?.packageOf &&
+      modules.packages.filesOf(modules.packages.packageOf(code, code.bindings.top), name, code, this.resolver.project);
+    for (const other of this.resolver.project.codeWith([name, declaration.name], family, files)) {
+      const found = addedIn(other);
+      if (found.length > 0) return found;
+    }
+    return [];
   }
 
-  supertypesOf({ code, declaration }: Declared): Meaning[] {
-    return declaration.supertypes.map((supertype) => this.typeNamedBy(code, supertype));
+  supertypesOf({ code, declaration }: Declared): Lookup[] {
+    const blocks = declaration.owner === undefined ? code.bindings.extensionsOf(declaration.name) : [];
+    return [declaration, ...blocks].flatMap(({ supertypes }) => supertypes.map((own) => this.types.namedBy(code, own)));
   }
 
-  private inherited(type: Declared, name: string, isCall: boolean | undefined): Meaning {
+  private inherited(type: Declared, name: string, isCall: boolean | undefined): Lookup {
     return this.resolver.once(type.declaration, () => {
-      const members = this.supertypesOf(type).flatMap((supertype) =>
-        supertype.kind === "declared" ? this.memberOf(supertype.found[0], name, isCall) : supertype,
-      );
+      const members = this.supertypesOf(type).map((supertype): Lookup => {
+        if (supertype.kind === "declared") return firstOf(supertype.all.map((own) => this.memberOf(own, name, isCall)));
+        return supertype.kind === "foreign" ? suppliedBy([supertype.name], false) : suppliedBy(["a supertype"], true);
+      });
       const found = members.flatMap(declarationsOf);
-      return found.length > 0 ? declared(found) : missing(members.flatMap(suppliersOf));
+      return found.length > 0 ? declared(found) : firstOf(members);
     });
   }
 
-  /** What runs when a declaration is called. */
+  /** What runs when a declaration is called. Empty if that cannot be told. */
   functionsOf(callee: Declared): readonly Declared[] {
     const { code, declaration } = callee;
     if (declaration.kind !== "type") return declaration.parameters ? [callee] : [];
-    const own = [...(declaration.members?.names.values() ?? [])]
-      .flat()
-      .filter(({ modifiers }) => modifiers.has("constructor"));
+    const members = declaration.members ? code.bindings.declaredIn(declaration.members) : [];
+    const own = members.filter(({ modifiers }) => modifiers.has("constructor"));
+    if (declaration.modifiers.has("wrapped") && (own.length === 0 || code.rules.overloads)) return [];
     if (own.length > 0 || code.rules.overloads) return within(code, own);
-    const inherited = this.resolver.once(declaration, () =>
-      declared(
-        this.supertypesOf(callee)
-          .slice(0, 1)
-          .flatMap(declarationsOf)
-          .flatMap((type) => this.functionsOf(type)),
-      ),
-    );
-    return declarationsOf(inherited);
+    const [first = ABSENT] = this.supertypesOf(callee);
+    const inherited = () => declared(declarationsOf(first).flatMap((type) => this.functionsOf(type)));
+    return declarationsOf(this.resolver.once(declaration, inherited));
   }
 
-  private keywordOf(code: Code, callee: Expression | undefined, name: string): Meaning {
-    const meaning = callee?.kind === "use" ? this.resolver.meaningOf(code, callee.use) : this.holderOf(code, callee);
-    if (meaning.kind !== "declared") return meaning.kind === "unknown" ? meaning : BUILT_IN;
-    const functions = meaning.found.flatMap((one) => this.functionsOf(one));
-    const parameters = functions.flatMap((one) =>
+  private keywordOf(callee: Lookup, name: string): Lookup {
+    if (callee.kind !== "declared") return callee.kind === "foreign" ? FOREIGN : UNTYPED;
+    const functions = callee.all.flatMap((one) => this.functionsOf(one));
+    const parameters = functions.flatMap(({ code, declaration: { parameterScope } }) =>
       within(
-        one.code,
-        one.declaration.parameters?.names.get(name)?.filter(({ kind }) => kind === "parameter"),
+        code,
+        parameterScope ? code.bindings.declaredIn(parameterScope, name).filter(({ kind }) => kind === "parameter") : [],
       ),
     );
     if (parameters.length > 0) return declared(parameters);
-    const [first] = meaning.found;
-    if (first.declaration.kind === "type" && (functions.length === 0 || code.rules.overloads))
+    const [first] = callee.all;
+    if (first.declaration.kind === "type" && (functions.length === 0 || first.code.rules.overloads))
       return this.memberOf(first, name, false);
-    if (functions.length === 0) return UNKNOWN;
-    return missing(
-      functions.some(({ declaration }) => declaration.arity?.max === Number.POSITIVE_INFINITY) ? ["any keyword"] : [],
-    );
-  }
-
-  /** The type that `this` has. `isOwn` asks for the block of members itself, which may only add to a type. */
-  private selfIn(code: Code, scope: Scope, isOwn = false): Meaning {
-    const around = scopesAround(scope).find(
-      (own) => own.kind === "type" || (own.rebindsSelf && own.parent?.kind !== "type"),
-    );
-    const holder = around?.holder;
-    if (!holder) return UNKNOWN;
-    if (around.kind === "type" && (isOwn || holder.owner === undefined || holder.kind !== "type"))
-      return declared(within(code, [holder]));
-    const owner =
-      holder.owner === undefined
-        ? UNKNOWN
-        : this.resolver.lookUp(code, holder.owner, { scope: holder.scope, start: holder.start });
-    return owner.kind === "declared" ? owner : UNKNOWN;
-  }
-
-  private typeNamedBy(code: Code, type: Expression | undefined): Meaning {
-    const meaning = type?.kind === "use" ? this.resolver.meaningOf(code, type.use) : this.holderOf(code, type);
-    if (meaning.kind === "missing") return type?.kind === "use" ? { kind: "external", name: type.use.name } : BUILT_IN;
-    const types = declarationsOf(meaning).filter(({ declaration }) => declaration.kind === "type");
-    return meaning.kind !== "declared" ? meaning : types.length > 0 ? declared(types) : UNKNOWN;
-  }
-
-  /** The type, module or object in which the members of an expression's value are looked up. */
-  holderOf(code: Code, expression: Expression | undefined): Meaning {
-    switch (expression?.kind) {
-      case undefined:
-      case "super":
-        return UNKNOWN;
-      case "builtin":
-        return BUILT_IN;
-      case "self":
-        return this.selfIn(code, expression.scope);
-      case "declaration":
-        return declared(within(code, [expression.declaration]));
-      case "use": {
-        const meaning = this.resolver.meaningOf(code, expression.use);
-        return meaning.kind === "declared" ? this.valueOf(meaning.found) : meaning;
-      }
-      case "call": {
-        const { callee, isConstruction } = expression;
-        const meaning =
-          callee?.kind === "use" ? this.resolver.meaningOf(code, callee.use) : this.holderOf(code, callee);
-        if (meaning.kind !== "declared")
-          return meaning.kind === "unknown"
-            ? meaning
-            : meaning.kind === "module"
-              ? UNKNOWN
-              : isConstruction
-                ? BUILT_IN
-                : FOREIGN;
-        const [{ code: home, declaration }] = meaning.found;
-        if (isConstruction || declaration.kind === "type") return meaning;
-        return declaration.kind === "function" ? this.typeNamedBy(home, declaration.type) : UNKNOWN;
-      }
-    }
-  }
-
-  private valueOf(found: readonly Declared[]): Meaning {
-    const [{ code, declaration }] = found;
-    const { kind, type, value, members, modifiers, sites, parameters } = declaration;
-    if (kind === "type" || (members && !type)) return declared(found);
-    if (kind === "function" && !modifiers.has("property") && !code.rules.callsWithoutBrackets) return declared(found);
-    const named = type && this.typeNamedBy(code, type);
-    // `var` and `auto` are written like types.
-    if (named && !(named.kind === "external" && /^[a-z]+$/.test(named.name) && value)) return named;
-    if (parameters && kind !== "function") return declared(found);
-    const held = sites.length === 1 && value ? this.resolver.once(sites[0], () => this.holderOf(code, value)) : UNKNOWN;
-    return held.kind === "missing" ? FOREIGN : held;
+    const takesAny = ({ declaration: { parameters: all, modifiers } }: Declared): boolean =>
+      modifiers.has("wrapped") || !!all?.some(({ kind }) => kind === "rest");
+    return functions.length === 0 ? UNTYPED : suppliedBy(functions.some(takesAny) ? ["any keyword"] : [], true);
   }
 }

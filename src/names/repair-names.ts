@@ -1,110 +1,238 @@
 /**
  * The names stage: a name in code that one side wrote means in the result what it meant on that side.
  *
- * Each side's new uses are looked up twice, in its own version and in the result. What differs is repaired if that can
- * be proved, and is a conflict otherwise. Repairs go in rounds, since one can bring the next to light.
+ * Each such use is looked up twice, in its own version and in the result. What differs is repaired if that can be
+ * proved. Repairs go in rounds, since one can bring the next to light, and a round asks only what is still open.
  */
-import { type Chunk, isConflict } from "../merge/chunks.js";
 import type { Import, Use } from "../syntax/bindings.js";
-import type { Outlines } from "../syntax/outline.js";
-import { wordsOf } from "../syntax/plain/words.js";
-import { memoized } from "../text/collections.js";
+import { folderOf } from "../syntax/modules/rules.js";
+import { groupBy } from "../text/collections.js";
 import { splitLines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
-import { type MadeRepair, Repairer } from "./apply.js";
-import { doubtsAbout, EVERY_WORD } from "./doubts.js";
-import type { Finding, Verdict } from "./finding.js";
-import { judgeImport, judgePackageLine } from "./imports.js";
-import { carriesImport, mayHaveUnusedImport, unusedImports } from "./leftovers.js";
-import { mentions } from "./mentions.js";
-import { type CarriedEdit, type CodeFile, linesIn, MergedCode, textsIn } from "./merged-code.js";
-import { type Merge, Perspective } from "./perspective.js";
+import { offsetsOfWord, stemOf } from "../text/words.js";
+import { type Finding, Repairer } from "./apply.js";
+import { type CodeFile, isChangedBy, touchedStems } from "./changes.js";
+import { ImportJudge, judgePackageLine } from "./imports.js";
+import { mayOrphanImport, unusedImports } from "./leftovers.js";
+import { isFound, textOf, within } from "./lookup.js";
+import { type Merge, Perspective, type Place } from "./perspective.js";
 import { describeImport } from "./phrases.js";
-import { Resolver } from "./resolver.js";
-import { Substitutions } from "./substitutions.js";
-import { UseJudge } from "./uses.js";
-import { type Code, familyOf, ifRead, type UnchangedFiles, View } from "./view.js";
+import { type Code, flatMapReading, type Reading } from "./project.js";
+import { type Question, questionsFor } from "./questions.js";
+import { judgeReplacedCallee, UseJudge } from "./uses.js";
 
-/** A package line, an import, a helper, the helper's own helper and its import need a round each. */
+/** An import, a helper, the helper's own helper and its import need a round each. */
 const MAX_ROUNDS = 8;
 
-export interface NamesOptions {
-  readonly repairs: boolean;
-  readonly labels: Pair<string>;
-  readonly outlines: Outlines;
+const isUse = (item: Use | Import): item is Use => "role" in item;
+
+/** A helper that went along keeps the order of its words. */
+function placesWithHelper(
+  perspective: Perspective,
+  { helper, to }: NonNullable<Question["movedWith"]>,
+  word: Use,
+): Place[] {
+  const code = perspective.result.project.sourceOf(to.path);
+  const [moved] = code
+    ? within(
+        code,
+        code.bindings.declarationsNamed(helper.declaration.name).filter((own) => own.kind === helper.declaration.kind),
+      )
+    : [];
+  const rank = offsetsOfWord(textOf(helper), word.name).indexOf(word.start - helper.declaration.start);
+  const offset = moved && offsetsOfWord(textOf(moved), word.name)[rank];
+  return offset === undefined
+    ? []
+    : [{ file: to, code: moved.code, start: moved.declaration.start + offset, isCarried: true }];
 }
 
-export interface NamesResult {
-  /** The files that changed. Undefined stands for one that is gone. */
-  readonly chunks: ReadonlyMap<CodeFile, readonly Chunk[] | undefined>;
-  readonly repairs: readonly MadeRepair[];
+/** `isOpen` says that a repair elsewhere may change the answer. */
+interface Answer {
+  readonly question: Question;
+  readonly finding?: Finding;
+  readonly isOpen: boolean;
 }
 
-type Doubts = Map<CodeFile, Set<string>>;
+/** Whether a use followed a move, or the other side touched its word here or where it is declared. */
+function mayBeAffected(perspective: Perspective, { file, code, isAllInDoubt, movedWith }: Question, use: Use): boolean {
+  const { merge, other, own, writer } = perspective;
+  const isTouchedIn = (path: string): boolean => {
+    const home = merge.byPath[writer].get(path);
+    return (
+      !!home &&
+      isChangedBy(home, other) &&
+      (home.paths[other] !== path || touchedStems(home.revisions[other]).has(stemOf(use.name)))
+    );
+  };
+  if (
+    isAllInDoubt ||
+    movedWith ||
+    use.role === "self" ||
+    use.role === "jump" ||
+    isTouchedIn(code.path) ||
+    merge.whereabouts.deliveriesFrom(file.index, writer).length > 0
+  )
+    return true;
+  const before = own.meaningOf(code, use);
+  if (before.kind !== "declared") return true;
+  const holder = use.receiver?.kind === "use" ? own.meaningOf(code, use.receiver.use) : undefined;
+  return (
+    before.all.some((one) => isTouchedIn(one.code.path)) || (holder?.kind === "module" && isTouchedIn(holder.module))
+  );
+}
 
-/** The findings of one kind in all doubtful files. A question that must wait for more files to be read gives none. */
-function findIn(perspective: Perspective, doubts: Doubts, kind: "imports" | "uses"): Finding[] {
-  return [...doubts].flatMap(([file, words]) => {
-    const code =
-      file.isFixed || !perspective.result.view.changed.has(file.path)
-        ? undefined
-        : perspective.result.view.code(file.path);
-    if (!code) return [];
-    const isDoubted = (word: string): boolean => words.has(word) || words.has(EVERY_WORD);
+function answersTo(perspective: Perspective, question: Question): Answer[] {
+  const { code: origin, item: written, movedWith } = question;
+  const { result } = perspective;
+  if (isUse(written) && !mayBeAffected(perspective, question, written)) return [];
+  const word = isUse(written) ? written : (written.nameSpan ?? written);
+  const places = movedWith
+    ? placesWithHelper(perspective, movedWith, written as Use)
+    : perspective.placesOf(origin, word);
+  return places.flatMap((place): Answer | [] => {
+    const { file, code, start, isCarried } = place;
+    const spot = { start, end: start + 1 };
+    const state = perspective.stateAt(file, spot);
+    if (file.isFixed || state === "in conflict") return [];
+    const use = isUse(written)
+      ? code.bindings.usesIn(spot).find(({ name, role }) => name === written.name && role === written.role)
+      : undefined;
+    const item = isUse(written)
+      ? undefined
+      : code.bindings.importsIn(spot).find((own) => (own.nameSpan ?? own).start === start && own.name === written.name);
+    const verdict = !isUse(written)
+      ? item && new ImportJudge(perspective, origin, written, code, item).verdict()
+      : use
+        ? new UseJudge(perspective, origin, written, place, use).verdict()
+        : state === "combined" || isCarried
+          ? judgeReplacedCallee(perspective, origin, written, place)
+          : undefined;
     // With half of a conflict in it, the text may have scopes that no resolution will have.
     const isGarbled = (): boolean =>
-      (perspective.merge.merged.chunksOf(file)?.some(isConflict) ?? false) &&
-      code.outline.errors.length > (perspective.codeIn(file, perspective.writer)?.outline.errors.length ?? 0);
-    const judged = <T extends Use | Import>(items: readonly T[], judge: (item: T) => Verdict | undefined): Finding[] =>
-      items.flatMap((at) => {
-        const { verdicts } = perspective;
-        const isNew = (): boolean =>
-          perspective.isWritersIn(code, at) ||
-          ("role" in at ? perspective.isRebound(file, at.name) : perspective.isWritersIn(code, at.moduleSpan));
-        if (!verdicts.has(at))
-          ifRead(() => verdicts.set(at, isNew() && !perspective.isInConflict(file)(at) ? judge(at) : undefined));
-        const verdict = verdicts.get(at);
-        return verdict && (verdict.remedy || !isGarbled()) ? { ...verdict, file, at } : [];
-      });
-    if (kind === "uses")
-      return judged(
-        code.bindings.uses.filter(({ name }) => isDoubted(name)),
-        (use) => {
-          const origin = perspective.originOfUse(file, code, use);
-
-          return origin && new UseJudge(perspective, file, code, use, origin).verdict();
-        },
-      );
-    const packageLine = ifRead(() => judgePackageLine(perspective, file, code));
-    const imports = code.bindings.imports.filter(({ module, name = "" }) => [name, ...wordsOf(module)].some(isDoubted));
-    return packageLine
-      ? [packageLine]
-      : judged(imports, (item) => {
-          const origin = perspective.originOfImport(file, item);
-          return origin && judgeImport(perspective, code, item, origin);
-        });
+      !!file.merged?.hasConflicts && code.outline.errors.length > origin.outline.errors.length;
+    // Where Git stops, a doubt is a conflict.
+    const isDoubt = verdict?.isDoubt && !isCarried && state !== "combined";
+    const finding =
+      verdict && (verdict.remedy || !isGarbled()) ? { ...verdict, isDoubt, file, at: use ?? item ?? spot } : undefined;
+    const wasFound = use && isUse(written) && isFound(perspective.own.meaningOf(origin, written));
+    return {
+      question,
+      finding,
+      isOpen: finding !== undefined || (!!wasFound && !isFound(result.meaningOf(code, use))),
+    };
   });
 }
 
-/** `look` gives the writer's perspective on the merge as it stands. */
-function mend(look: () => Perspective, writer: Side, doubts: Doubts, repairer: Repairer, repairs: boolean): void {
-  for (let round = 1; doubts.size > 0; round++) {
-    const perspective = look();
-    const isLast = !repairs || round === MAX_ROUNDS;
-    const imports = findIn(perspective, doubts, "imports");
-    const findings =
-      !isLast && imports.some(({ remedy }) => remedy) ? imports : [...imports, ...findIn(perspective, doubts, "uses")];
-    const remediable = isLast ? [] : findings.filter(({ remedy }) => remedy);
-    if (remediable.length === 0) {
-      repairer.object(findings, writer);
-      return;
+class NamesStage {
+  private readonly repairers: Pair<Repairer>;
+  private readonly repaired = new Set<CodeFile>();
+
+  constructor(
+    private readonly merge: Merge,
+    private readonly repairs: boolean,
+  ) {
+    this.repairers = pairOf((side) => new Repairer(merge.outlines, side));
+  }
+
+  *run(): Reading<void> {
+    const { merge } = this;
+    const open: Record<Side, Question[]> = { ...pairOf((writer) => questionsFor(merge, writer)) };
+    for (const writer of SIDES) yield* this.mendPackageLines(writer);
+    for (let round = 1, isMending = this.repairs; isMending && round < MAX_ROUNDS; round++) {
+      isMending = false;
+      for (const ofUses of [false, true])
+        for (const writer of SIDES) {
+          const asked = open[writer].filter(({ item }) => isUse(item) === ofUses);
+          const answers = yield* this.answer(writer, asked);
+          const findings = answers.flatMap(({ finding }) => (finding?.remedy ? finding : []));
+          const stillOpen = new Set(answers.flatMap(({ question, isOpen }) => (isOpen ? question : [])));
+          open[writer] = [
+            ...open[writer].filter(({ item }) => isUse(item) !== ofUses),
+            ...stillOpen,
+            ...this.repair(writer, findings),
+          ];
+          isMending ||= findings.length > 0;
+        }
     }
-    repairer.repair(remediable, writer);
-    // What a repair brought along, or named anew, is in doubt in its turn.
-    for (const { file, remedy } of remediable)
-      for (const word of remedy?.helper ? [EVERY_WORD] : remedy?.drops ? [remedy.drops.local] : [])
-        doubts.get(file)?.add(word);
-    for (const { file, at } of remediable) if ("local" in at) doubts.get(file)?.add(at.local as string);
+    for (const writer of SIDES) {
+      const answers = yield* this.answer(writer, open[writer]);
+      this.repairers[writer].report(answers.flatMap(({ finding }) => finding ?? []));
+    }
+    for (const writer of this.repairs ? SIDES : []) yield* this.dropUnusedImports(writer);
+  }
+
+  private answer(writer: Side, questions: readonly Question[]): Reading<Answer[]> {
+    const perspective = new Perspective(this.merge, writer);
+    return flatMapReading(questions, (question) => answersTo(perspective, question));
+  }
+
+  private *mendPackageLines(writer: Side): Reading<void> {
+    const perspective = new Perspective(this.merge, writer);
+    const relocated = this.merge.files.filter(
+      ({ exists, paths, path, isFixed }) =>
+        exists[writer] && !exists.base && !isFixed && folderOf(paths[writer]) !== folderOf(path),
+    );
+    const findings = yield* flatMapReading(relocated, (file) =>
+      [judgePackageLine(perspective, file) ?? []].flat().map((verdict) => ({ ...verdict, file })),
+    );
+    if (this.repairs) this.repair(writer, findings);
+    else this.repairers[writer].report(findings);
+  }
+
+  /** Gives the questions that the helpers which went along raise in their turn. */
+  private repair(writer: Side, findings: readonly Finding[]): Question[] {
+    const helpers: NonNullable<Question["movedWith"]>[] = [];
+    for (const [file, own] of groupBy(findings, (finding) => finding.file)) {
+      // A helper with several users goes once.
+      const remedies = own.flatMap(({ remedy }) => {
+        if (helpers.some(({ helper }) => helper.declaration === remedy?.helper?.declaration)) return [];
+        if (remedy?.helper) helpers.push({ helper: remedy.helper, to: file });
+        return remedy ?? [];
+      });
+      this.repairers[writer].repair(file, remedies);
+      this.repaired.add(file);
+    }
+    return helpers.flatMap((movedWith) => {
+      const { code, declaration } = movedWith.helper;
+      const file = this.merge.byPath[writer].get(code.path) as CodeFile;
+      this.repairers[writer].removeHelper(file, movedWith.helper);
+      this.repaired.add(file);
+      return code.bindings
+        .usesIn(declaration)
+        .flatMap((item) => (item.declares ? [] : { file, code, item, movedWith }));
+    });
+  }
+
+  private *dropUnusedImports(writer: Side): Reading<void> {
+    const { merge, repaired } = this;
+    const { whereabouts } = merge;
+    const repairer = this.repairers[writer];
+    const isMovedFrom = (file: CodeFile): boolean => whereabouts.deliveriesFrom(file.index, writer).length > 0;
+    const present = merge.files.filter((file) => !file.isFixed && file.merged);
+    for (const file of present.filter((own) => own.isDissolved && isMovedFrom(own))) {
+      const imports = new Set(importLinesOf(merge.codeIn(file, writer)));
+      repairer.clear(file, [], (line) => imports.has(line));
+    }
+    const writesImport = (file: CodeFile): boolean =>
+      !!merge.codeIn(file, writer)?.bindings.imports.some(({ start }) => file.revisions[writer].wrote(start));
+    const gotImport = (file: CodeFile): boolean =>
+      whereabouts
+        .deliveriesTo(file.index, writer)
+        .some(({ section }) => writesImport(merge.files[section.source.file]));
+    const candidates = present.filter(
+      (file) =>
+        !file.isDissolved &&
+        (((isMovedFrom(file) || repaired.has(file)) && writesImport(file)) || gotImport(file) || mayOrphanImport(file)),
+    );
+    const perspective = new Perspective(merge, writer);
+    const unused = yield* flatMapReading(candidates, (file) =>
+      unusedImports(perspective, file).map((item) => ({ file, item })),
+    );
+    for (const { file, item } of unused)
+      repairer.dropImport(file, item, {
+        kind: "import",
+        description: `dropped the import of ${describeImport(item)}, which nothing here uses now`,
+      });
   }
 }
 
@@ -116,70 +244,5 @@ const importLinesOf = (code: Code | undefined): string[] =>
       : splitLines(code.text.slice(statement.start, statement.end)).map((line) => line.trim()),
   ) ?? [];
 
-function tidy(merge: Merge, look: () => Perspective, writer: Side, repairer: Repairer): void {
-  const { merged, carried } = merge;
-  const movedFrom = new Set(carried.flatMap(({ mover, from }) => (mover === writer ? [] : from)));
-  const gainedImport = new Set(
-    carried.flatMap((edit) => (edit.mover !== writer && carriesImport(edit) ? edit.to : [])),
-  );
-  for (const file of merged.files.filter((own) => !own.isFixed && merged.chunksOf(own))) {
-    if (file.isDissolved) {
-      const code =
-        file.exists[writer] && movedFrom.has(file) ? merge.resolvers[writer].view.code(file.paths[writer]) : undefined;
-      const imports = new Set(importLinesOf(code));
-      if (code) repairer.clear(file, writer, [], (line) => imports.has(line));
-      continue;
-    }
-    const wasMovedFrom = movedFrom.has(file) || merged.repaired.has(file);
-    if (!gainedImport.has(file) && !mayHaveUnusedImport(file, merged.textOf(file, writer), writer, wasMovedFrom))
-      continue;
-    const perspective = look();
-    const code = perspective.result.view.code(file.path);
-    for (const item of code ? unusedImports(perspective, file, code) : [])
-      repairer.dropImport(file, writer, item, {
-        kind: "import",
-        description: `dropped the import of ${describeImport(item)}, which nothing here uses now`,
-      });
-  }
-}
-
-/** Prepares the stage. It is then run once for each batch of unchanged files that its caller reads. */
-export function namesStage(
-  files: readonly CodeFile[],
-  carried: readonly CarriedEdit[],
-  { repairs, labels, outlines }: NamesOptions,
-): (unchanged: UnchangedFiles) => NamesResult {
-  const doubts = pairOf((writer) => doubtsAbout(writer, files, carried, outlines));
-  const textsOf = memoized((side: Side) => textsIn(files, side));
-  const changedBy = memoized((side: Side): CodeFile[] =>
-    files.filter(({ path, revisions }) => revisions[side].base.text !== revisions[side].side.text && familyOf(path)),
-  );
-  // These do not depend on what has been read or repaired, so every run shares them.
-  const substitutions = pairOf((side) => new Substitutions(changedBy(side).map(({ revisions }) => revisions[side])));
-  const holders = pairOf((side) =>
-    memoized((word: string) => changedBy(side).filter((file) => mentions(linesIn(file, "base").text, word))),
-  );
-  // What has been looked up stays true when more is read, so a run starts from what the earlier ones found.
-  const sharedFor = memoized((unchanged: UnchangedFiles) => {
-    const viewOf = (texts: ReadonlyMap<string, string>): View => new View(texts, unchanged, outlines);
-    const resolvers = pairOf((side) => new Resolver(viewOf(textsOf(side))));
-    return { carried, labels, viewOf, resolvers, substitutions, holders, perspectives: new Map<string, Perspective>() };
-  });
-  return (unchanged) => {
-    const { perspectives, ...shared } = sharedFor(unchanged);
-    const merged = new MergedCode(files);
-    const lookAs = (writer: Side) => (): Perspective => {
-      const key = writer + merged.state;
-      if (!perspectives.has(key))
-        perspectives.set(key, new Perspective({ ...shared, merged: merged.snapshot() }, writer));
-      return perspectives.get(key) as Perspective;
-    };
-    const repairer = new Repairer(merged, outlines);
-    for (const writer of SIDES) {
-      const words = new Map([...doubts[writer]].map(([file, own]) => [file, new Set(own)]));
-      mend(lookAs(writer), writer, words, repairer, repairs);
-    }
-    for (const writer of repairs ? SIDES : []) tidy({ ...shared, merged }, lookAs(writer), writer, repairer);
-    return { chunks: merged.repaired, repairs: repairer.made };
-  };
-}
+/** Changes the `merged` of the files that need it. */
+export const repairNames = (merge: Merge, repairs: boolean): Reading<void> => new NamesStage(merge, repairs).run();

@@ -7,28 +7,52 @@ import {
   scopesAround,
   type Use,
 } from "../syntax/bindings.js";
-import { fileNameOf } from "../syntax/modules/rules.js";
-import { declarationsOf, declared, type Meaning, missing, suppliersOf, UNKNOWN, within } from "./meaning.js";
+import { mentions } from "../text/words.js";
+import {
+  ABSENT,
+  BUILT_IN,
+  declarationsOf,
+  declared,
+  firstOf,
+  isFound,
+  type Lookup,
+  suppliedBy,
+  suppliersOf,
+  within,
+} from "./lookup.js";
 import { Members } from "./members.js";
-import { type Code, familyOf, type View } from "./view.js";
+import type { Code, Project } from "./project.js";
 
 /** Where a plain name stands. */
 export type Site = Pick<Use, "scope" | "start" | "call">;
 
 /** Nothing has this name, so looking it up lists all that might supply a name. */
-export const NO_NAME = "?";
+export const NO_NAME = "Anything?";
+
+/** The module that the names of a scope belong to. */
+export function moduleOf(code: Code, scope: Scope = code.bindings.top): string {
+  const packages = code.rules.modules?.packages;
+  const shared = scopesAround(scope).find(({ namespace }) => namespace !== undefined) as Scope;
+  return packages ? (packages.packageOf?.(code, shared) ?? (shared.namespace as string)) : code.path;
+}
+
+/** A declaration may be hidden in text that the grammar could not read. */
+function unreadableIn({ outline, text, path }: Code, name: string): Lookup {
+  const hides = outline.errors.some(({ start, end }) => mentions(text.slice(start, end), name));
+  return suppliedBy(hides ? [`a syntax error in ${path}`] : [], true);
+}
 
 export class Resolver {
   readonly members = new Members(this);
-  private readonly known = new Map<object, Meaning>();
-  private readonly located = new Map<string, string | undefined>();
+  private readonly known = new Map<Use, Lookup>();
+  private readonly located = new Map<string, Lookup>();
   private readonly underWay = new Set<object | string>();
 
-  constructor(readonly view: View) {}
+  constructor(readonly project: Project) {}
 
-  /** Imports and supertypes can run in circles. */
-  once(key: object | string, action: () => Meaning): Meaning {
-    if (this.underWay.has(key)) return missing();
+  /** Imports, supertypes and values can run in circles. */
+  once(key: object | string, action: () => Lookup, inCircle = ABSENT): Lookup {
+    if (this.underWay.has(key)) return inCircle;
     this.underWay.add(key);
     try {
       return action();
@@ -38,143 +62,207 @@ export class Resolver {
   }
 
   /** What a use means, or would mean under another name. */
-  meaningOf(code: Code, use: Use, name = use.name): Meaning {
-    const find = (): Meaning =>
+  meaningOf(code: Code, use: Use, name = use.name): Lookup {
+    const find = (): Lookup =>
       use.role === "plain" ? this.lookUp(code, name, use) : this.members.meaningOf(code, use, name);
     if (name !== use.name) return find();
-    const meaning = this.known.get(use) ?? this.once(use, find);
-    if (this.underWay.size === 0 || meaning.kind === "declared") this.known.set(use, meaning);
-    return meaning;
+    const lookup = this.known.get(use) ?? this.once(use, find);
+    if (this.underWay.size === 0 || lookup.kind === "declared") this.known.set(use, lookup);
+    return lookup;
   }
 
-  lookUp(code: Code, name: string, site: Site): Meaning {
-    const { rules } = code;
-    const suppliers: string[] = [];
-    for (const scope of scopesAround(site.scope)) {
-      const found =
-        scope.kind === "type" && rules.implicitMembers && scope.holder
-          ? this.members.memberOf({ code, declaration: scope.holder }, name, site.call !== undefined)
-          : this.lookUpIn(code, scope, name, site);
-      if (found.kind !== "missing" || found.via) return found;
-      suppliers.push(...found.suppliers);
+  lookUp(code: Code, name: string, site: Site): Lookup {
+    return firstOf(this.placesToLook(code, name, site));
+  }
+
+  private *placesToLook(code: Code, name: string, site: Site): Iterable<Lookup> {
+    const { rules, bindings } = code;
+    const { modules, builtIns } = rules;
+    const scopes = scopesAround(site.scope);
+    // An inner type's unread supertype may have the member of an outer type too.
+    let mayInherit = false;
+    for (const scope of scopes) {
+      const lookup = this.inScope(code, scope, name, site);
+      const isOuterMember =
+        scope.kind === "type" && declarationsOf(lookup).some((one) => one.declaration.kind !== "type");
+      if (mayInherit && isOuterMember) return yield suppliedBy(["an inner type's supertype"], true);
+      mayInherit ||=
+        scope.kind === "type" &&
+        !!scope.holder?.supertypes.length &&
+        suppliersOf(lookup).some((one) => one !== BUILT_IN);
+      yield lookup;
     }
-    const beyond = this.lookUpBeyond(code, name);
-    return beyond.kind === "missing" ? missing([...suppliers, ...beyond.suppliers]) : beyond;
+    const module = moduleOf(code, site.scope);
+    if (modules?.packages)
+      for (const own of [module, ...(modules.packages.outerOf?.(module, site.call?.isConstruction === false) ?? [])])
+        yield this.inPackage(code, own, name);
+    for (const { import: item } of scopes.flatMap((scope) => bindings.declaredIn(scope, "*")))
+      if (item && item.form !== "export" && (name === NO_NAME || (modules?.maySupply?.(item, name) ?? true)))
+        yield this.throughWildcard(code, item, name);
+    const named = modules?.namesModules && name !== NO_NAME ? this.locate(code, name) : ABSENT;
+    if (named.kind === "module") yield named;
+    yield unreadableIn(code, name);
+    yield suppliedBy(modules?.packages?.unreadBy?.(code, this.project) ?? [], false);
+    yield suppliedBy(builtIns?.names.test(name) ? [BUILT_IN] : [], false);
   }
 
-  private lookUpIn(code: Code, scope: Scope, name: string, site: Site): Meaning {
-    const { rules } = code;
-    if (scope.kind === "type" && !rules.implicitMembers && !(rules.typeBodyIsScope && scope === site.scope))
-      return missing();
+  private inScope(code: Code, scope: Scope, name: string, site: Site): Lookup {
+    const { rules, bindings } = code;
+    const isOutOfBody = scope.kind === "function" && scope.holder?.owner !== undefined;
+    if (scope.kind === "type" && !(rules.typeBodyIsScope && scope === site.scope))
+      return rules.implicitMembers ? this.members.ofSelf(code, scope, name, site) : ABSENT;
     const isVisible = ({ kind, visibleFrom, import: item }: Declaration): boolean =>
       item?.form !== "export" &&
       (rules.hoistsLocals || visibleFrom <= site.start) &&
       !(rules.separateCallables === "everywhere" && site.call && (kind === "variable" || kind === "parameter"));
-    const visible = scope.names.get(name)?.filter(isVisible) ?? [];
+    const visible = bindings.declaredIn(scope, name).filter(isVisible);
     const own = visible.filter(({ kind }) => kind !== "import");
+    // A line that only says that a module exists is not the module.
+    const isModuleLine =
+      rules.modules?.namesModules && own[0]?.kind === "type" && !own[0].members && scope === bindings.top;
+    if (isModuleLine && this.locate(code, name).kind === "module") return this.locate(code, name);
     // A later local hides an earlier one.
-    if (own.length > 0) return declared(within(code, own[0].visibleFrom > 0 ? own.slice(-1) : own));
+    if (own.length > 0)
+      return declared(within(code, !rules.hoistsLocals && own[0].visibleFrom > 0 ? own.slice(-1) : own));
     const item = visible[0]?.import;
-    return item ? { ...this.boundBy(code, item), via: item } : missing();
+    if (item) return { ...this.boundBy(code, item), via: item };
+    if (isOutOfBody && rules.implicitMembers) return this.members.ofSelf(code, scope, name, site);
+    if (scope.rebindsSelf && rules.implicitMembers) return suppliedBy(["the object that a block is run on"], true);
+    return suppliedBy(scope.kind === "type" ? [] : bindings.suppliersIn(scope), true);
   }
 
-  /** In the file's package, its wildcard imports, and then wherever the language looks last. */
-  private lookUpBeyond(code: Code, name: string): Meaning {
-    const { rules, path, bindings } = code;
-    const { modules } = rules;
-    const shared = modules?.isIn && this.exportOf(code, modules.moduleOf(code), name);
-    if (shared && shared.kind !== "missing") return shared;
-    const suppliers: string[] = [];
-    for (const item of bindings.imports.filter((own) => own.name === "*" && own.form !== "export")) {
-      const found = this.namedBy(code, { ...item, name });
-      if (found.kind === "declared" || found.kind === "module") return { ...found, via: item };
-      if (found.kind !== "missing" || found.suppliers.length > 0) suppliers.push(`${item.module} *`);
-    }
-    const module = modules?.namesModules && name !== NO_NAME ? this.locate(code, name) : undefined;
-    if (module !== undefined) return { kind: "module", module };
-    const global =
-      rules.globalNames && name !== NO_NAME
-        ? this.view.searchDeclaring(
-            name,
-            (other) => other !== path && familyOf(other) === rules.family,
-            (other) =>
-              within(other, other.bindings.top.names.get(name)).filter(
-                ({ declaration }) =>
-                  !declaration.import && (!declaration.modifiers.has("private") || rules.headers?.test(other.path)),
-              ),
-          )
-        : [];
-    return global.length > 0 ? declared(global) : missing(suppliers);
+  private throughWildcard(code: Code, item: Import, name: string): Lookup {
+    const found = this.imported(code, { ...item, name });
+    if (found.kind === "declared" || found.kind === "module") return { ...found, via: item };
+    const isOpen = found.kind === "foreign" || suppliersOf(found).length > 0;
+    return suppliedBy(isOpen ? [`${item.module} *`] : [], found.kind === "unknown" && found.mayBeOwn);
   }
 
-  locate(code: Code, name: string): string | undefined {
+  /** The module that an import in this file names. */
+  locate(code: Code, name: string): Lookup {
     const key = `${code.path}\0${name}`;
-    if (!this.located.has(key)) this.located.set(key, code.rules.modules?.locate(name, code, this.view));
-    return this.located.get(key);
+    const { modules } = code.rules;
+    if (!this.located.has(key)) {
+      const module = modules?.locate(name, code, this.project);
+      const isOwn = module === undefined && modules?.isOwn?.(name, code, this.project);
+      this.located.set(
+        key,
+        module !== undefined ? { kind: "module", module } : isOwn ? ABSENT : { kind: "foreign", name },
+      );
+    }
+    return this.located.get(key) as Lookup;
+  }
+
+  /** `from` is any file in the module's language. */
+  hasModule(from: Code, module: string): boolean {
+    const { packages, nameFor } = from.rules.modules ?? {};
+    const name = packages ? nameFor?.(module, from, this.project, undefined) : undefined;
+    return packages ? name !== undefined && this.locate(from, name).kind === "module" : this.project.has(module);
   }
 
   /** What an import's local name stands for. In `import a.b`, that is `a`. */
-  private boundBy(code: Code, item: Import): Meaning {
+  private boundBy(code: Code, item: Import): Lookup {
     const separator = code.rules.modules?.separator;
     const isPrefix = item.name === undefined && separator && item.module.startsWith(item.local + separator);
-    return this.namedBy(code, isPrefix ? { ...item, module: item.local } : item);
+    return this.imported(code, isPrefix ? { ...item, module: item.local } : item);
   }
 
   /** What an import in this file names. */
-  namedBy(code: Code, { module: path, name }: Pick<ImportSpec, "module" | "name">): Meaning {
-    const module = this.locate(code, path);
+  imported(code: Code, { module: path, name }: Pick<ImportSpec, "module" | "name">): Lookup {
+    const { separator, packages } = code.rules.modules ?? {};
+    const located = this.locate(code, path);
     const isWhole = name === undefined || name === "*";
-    if (module !== undefined) return isWhole ? { kind: "module", module } : this.exportOf(code, module, name);
+    if (located.kind === "module") return isWhole ? located : this.exportOf(code, located.module, name);
+    // A namespace is known only by what is declared in it.
+    const declaredThere = packages && !packages.packageOf && !isWhole ? this.inPackage(code, path, name) : ABSENT;
+    if (isFound(declaredThere)) return declaredThere;
     // The path may go on into a type, as a static import does.
-    const separator = code.rules.modules?.separator ?? "\0";
-    const cut = path.lastIndexOf(separator);
-    const holder =
-      cut > 0 ? this.namedBy(code, { module: path.slice(0, cut), name: path.slice(cut + separator.length) }) : UNKNOWN;
-    if (holder.kind !== "declared") return { kind: "external", name: isWhole ? path : `${path} ${name}` };
-    return isWhole ? holder : this.members.memberOf(holder.found[0], name, undefined);
+    const cut = separator ? path.lastIndexOf(separator) : -1;
+    const last = path.slice(cut + (separator?.length ?? 0));
+    const [holder] = cut > 0 ? declarationsOf(this.imported(code, { module: path.slice(0, cut), name: last })) : [];
+    if (holder) return isWhole ? declared([holder]) : this.members.memberOf(holder, name, undefined);
+    return located.kind === "foreign" && !isWhole ? { kind: "foreign", name: `${path} ${name}` } : located;
   }
 
-  /** What a module offers under a name. `from` is any file in its language. */
-  exportOf(from: Code, module: string, name: string): Meaning {
-    const { isIn, fileNameFor } = from.rules.modules ?? {};
-    if (!isIn) {
-      const code = this.view.code(module);
-      return code ? this.once(`${module}\0${name}`, () => this.exportOfFile(code, name)) : UNKNOWN;
+  /** What a module offers under a name. `from` is the file that asks. */
+  exportOf(from: Code, module: string, name: string): Lookup {
+    const { packages, submodule } = from.rules.modules ?? {};
+    if (packages) return this.inPackage(from, module, name);
+    const inner = (): Lookup => {
+      const path = name === NO_NAME ? undefined : submodule?.(module, name, this.project);
+      return path === undefined ? ABSENT : { kind: "module", module: path };
+    };
+    const code = this.project.sourceOf(module);
+    if (!code) return firstOf([inner(), suppliedBy([module], this.project.has(module))]);
+    return this.once(`${module}\0${name}`, () => firstOf(this.exportsOfFile(code, name, inner)));
+  }
+
+  private inPackage(from: Code, module: string, name: string): Lookup {
+    const { modules, family } = from.rules;
+    if (!modules?.packages || name === NO_NAME) return ABSENT;
+    const inner = [module, name].filter(Boolean).join(modules.separator);
+    const hidden: Lookup[] = [];
+    for (const code of this.project.codeWith(
+      [name],
+      family,
+      chain([from.path], modules.packages.filesOf(module, name, from, this.project)),
+    )) {
+      const { namespaces } = code.bindings;
+      const own = namespaces
+        .filter((scope) => moduleOf(code, scope) === module)
+        .flatMap((scope) => code.bindings.declaredIn(scope, name))
+        .filter((one) => !one.import && (code === from || (modules.packages?.isShared?.(one, code) ?? true)));
+      if (own.length > 0) return declared(within(code, own));
+      const isInner = ({ namespace }: Scope): boolean =>
+        `${namespace}${modules.separator}`.startsWith(inner + modules.separator);
+      if (modules.packages.nests && namespaces.some(isInner)) return { kind: "module", module: inner };
+      hidden.push(unreadableIn(code, name));
     }
-    if (name === NO_NAME) return missing();
-    const topLevel = (code: Code | undefined) =>
-      code ? within(code, code.bindings.top.names.get(name)).filter(({ declaration }) => !declaration.import) : [];
-    if (!fileNameFor) return declared(this.view.searchDeclaring(name, (path) => isIn(module, path), topLevel));
-    const path = this.view.find((own) => fileNameOf(own) === fileNameFor(name) && isIn(module, own));
-    return declared(path === undefined ? [] : topLevel(this.view.code(path)));
+    return firstOf(hidden);
   }
 
-  private exportOfFile(code: Code, name: string): Meaning {
+  private *exportsOfFile(code: Code, name: string, submodule: () => Lookup): Iterable<Lookup> {
     const { bindings, rules } = code;
-    const named = bindings.top.names.get(bindings.exports.get(name) ?? name) ?? [];
-    const isMarked = ({ modifiers, owner, name: own }: Declaration): boolean =>
-      name === "default"
-        ? modifiers.has("default")
-        : own === name && owner !== undefined && (rules.modules?.exportsObject?.test(owner) ?? false);
-    const own = [...named.filter(({ kind }) => kind !== "import"), ...bindings.declarations.filter(isMarked)];
-    if (own.length > 0) return declared(within(code, own));
-    const item = named.find(
-      (one) => one.import?.isExported || bindings.exports.has(name) || rules.modules?.namesModules,
-    )?.import;
-    const imported = item && this.boundBy(code, item);
-    if (imported && imported.kind !== "missing") return imported;
-    const module = name === NO_NAME ? undefined : rules.modules?.submodule?.(code.path, name, this.view);
-    if (module !== undefined) return { kind: "module", module };
-    const suppliers = rules.catchAll && bindings.top.names.has(rules.catchAll) ? [rules.catchAll] : [];
-    for (const wildcard of bindings.imports.filter((one) => one.name === "*" && one.isExported)) {
-      const found = this.namedBy(code, { ...wildcard, name });
-      if (found.kind === "declared" || found.kind === "module") return found;
-      if (suppliersOf(found).length > 0) suppliers.push(`${wildcard.module} *`);
-    }
+    const { top, exports } = bindings;
+    const { modules } = rules;
+    const named = bindings.declaredIn(top, exports.names.get(name) ?? name);
+    const isOffered = ({ modifiers, import: item }: Declaration): boolean =>
+      exports.names.has(name) ||
+      (item
+        ? item.isExported || !!modules?.namesModules
+        : !modules?.marksExports || (modifiers.has("public") && !modifiers.has("default")));
+    const marked =
+      name === "default" ? bindings.declaredIn(top).filter(({ modifiers }) => modifiers.has("default")) : [];
+    const assigned = bindings
+      .declarationsNamed(name, "outside bodies")
+      .filter(({ owner }) => owner !== undefined && modules?.exportsObject?.test(owner));
+    const own = [...named.filter((one) => !one.import && isOffered(one)), ...marked, ...assigned];
+    // A line that only says that a module exists is not the module.
+    if (modules?.namesModules && own.every(({ kind, members }) => kind === "type" && !members)) yield submodule();
+    yield declared(within(code, own));
+    for (const { import: item } of named.filter(isOffered)) if (item) yield this.boundBy(code, item);
+    yield submodule();
+    for (const item of bindings.imports.filter((one) => one.name === "*" && (one.isExported || modules?.namesModules)))
+      yield { ...this.throughWildcard(code, item, name), via: undefined };
     // What a CommonJS module assigns to its exports is the module.
-    const [whole] =
-      name !== "default" && bindings.exports.has("default") ? declarationsOf(this.exportOfFile(code, "default")) : [];
-    const member = whole && this.members.memberOf(whole, name, undefined);
-    return member?.kind === "declared" ? member : missing(suppliers);
+    const isWhole = name !== "default" && exports.isOpen && exports.names.has("default");
+    for (const whole of isWhole ? declarationsOf(this.exportOf(code, code.path, "default")) : [])
+      yield this.members.memberOf(whole, name, undefined);
+    const catchAlls = rules.catchAlls?.filter((one) => bindings.declaredIn(top, one).length > 0) ?? [];
+    const hasUnnamed = name === "default" && mentions(code.text, name);
+    yield suppliedBy(
+      [
+        ...catchAlls,
+        ...bindings.suppliersIn(top),
+        ...(exports.isOpen || hasUnnamed ? [`the exports of ${code.path}`] : []),
+      ],
+      true,
+    );
+    yield unreadableIn(code, name);
   }
+}
+
+function* chain<T>(first: T, rest: Iterable<T>): Iterable<T> {
+  yield first;
+  yield* rest;
 }

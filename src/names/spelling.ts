@@ -1,11 +1,12 @@
 /** How code at some place in the result can name a thing, and which import that takes. */
-import { type Import, type ImportSpec, isMember, qualifiedName } from "../syntax/bindings.js";
+import { type Import, type ImportSpec, isInFunction, isMember, qualifiedName } from "../syntax/bindings.js";
 import { folderOf } from "../syntax/modules/rules.js";
 import type { WantedImport } from "./finding.js";
-import { type Declared, declared, isSameMeaning, type Meaning, within } from "./meaning.js";
+import { failingCycleOf, wouldGoStale } from "./legality.js";
+import { type Declared, declarationsOf, declared, isFound, isSameMeaning, type Lookup, within } from "./lookup.js";
 import { quoted } from "./phrases.js";
-import type { Resolver, Site } from "./resolver.js";
-import type { Code } from "./view.js";
+import type { Code } from "./project.js";
+import { moduleOf, type Resolver, type Site } from "./resolver.js";
 
 export type Spelling =
   | { readonly text: string; readonly wanted?: WantedImport; readonly obstacle?: undefined }
@@ -18,9 +19,6 @@ export interface Precedent {
   readonly item: Import;
 }
 
-const isIndented = ({ code, item }: Precedent): boolean =>
-  !code.rules.modules?.qualifierFor && item.statement.start > 0 && code.text[item.statement.start - 1] !== "\n";
-
 export class Speller {
   constructor(
     private readonly resolver: Resolver,
@@ -29,9 +27,9 @@ export class Speller {
   ) {}
 
   /** `name` is how the writer spelled it. */
-  spell(target: Meaning, name: string, precedent: Precedent | undefined): Spelling {
+  spell(target: Lookup, name: string, precedent: Precedent | undefined): Spelling {
     const { resolver, code, site } = this;
-    const thing = target.kind === "declared" ? target.found[0] : undefined;
+    const thing = target.kind === "declared" ? target.all[0] : undefined;
     const aliases = code.bindings.imports.filter((item) =>
       thing ? item.name === thing.declaration.name || item.name === "default" : true,
     );
@@ -44,7 +42,7 @@ export class Speller {
     if (text !== undefined) return { text };
     const copied = precedent && this.copied(precedent, target);
     if (copied)
-      return precedent && isIndented(precedent)
+      return precedent?.item.isNested
         ? { obstacle: "its import stands in a block, and cannot simply be copied" }
         : this.importing(copied, target);
     if (target.kind === "module") return this.importing(this.specForModule(target.module, precedent?.item), target);
@@ -54,20 +52,23 @@ export class Speller {
       : this.fromModule(thing, precedent?.item);
   }
 
-  private mayBe(item: Import, target: Meaning): boolean {
-    return target.kind !== "external" || target.name.startsWith(item.module);
+  private mayBe(item: Import, target: Lookup): boolean {
+    return target.kind !== "foreign" || target.name.startsWith(item.module);
   }
 
   /** The writer's own import, by the path that is right from here, if that still leads to the thing. */
-  private copied({ code: from, item }: Precedent, target: Meaning): WantedImport | undefined {
+  private copied({ code: from, item }: Precedent, target: Lookup): WantedImport | undefined {
     const { resolver, code } = this;
-    const isRelative =
-      code.rules.modules?.relativeNames?.test(item.module) &&
-      (folderOf(from.path) !== folderOf(code.path) || code.rules.modules.namesModules);
-    const located = isRelative ? resolver.locate(from, item.module) : undefined;
-    const module =
-      located === undefined ? item.module : code.rules.modules?.nameFor(located, code, resolver.view, item.module);
-    if (module === undefined || (isRelative && located === undefined && from.path !== code.path)) return undefined;
+    const located = resolver.locate(from, item.module);
+    const isSameFromHere =
+      isSameMeaning(located, resolver.locate(code, item.module)) ||
+      (located.kind === "absent" && folderOf(from.path) === folderOf(code.path));
+    const module = isSameFromHere
+      ? item.module
+      : located.kind === "module"
+        ? code.rules.modules?.nameFor(located.module, code, resolver.project, item.module)
+        : undefined;
+    if (module === undefined) return undefined;
     const after = from.bindings.imports
       .filter(({ start }) => start < item.start)
       .map(({ statement }) => from.text.slice(statement.start, statement.end));
@@ -78,26 +79,21 @@ export class Speller {
       form: item.isExported ? undefined : item.form,
       after: after.reverse(),
     };
-    const named = resolver.namedBy(
+    const named = resolver.imported(
       code,
-      item.name === "*" && target.kind === "declared" ? { module, name: target.found[0].declaration.name } : spec,
+      item.name === "*" && target.kind === "declared" ? { module, name: target.all[0].declaration.name } : spec,
     );
     const isRenamed =
-      target.kind === "declared" && item.name === item.local && target.found[0].declaration.name !== item.local;
+      target.kind === "declared" && item.name === item.local && target.all[0].declaration.name !== item.local;
     const isPrefix = item.name === undefined && item.module.startsWith(`${item.local}.`);
-    return !isRenamed &&
-      (isSameMeaning(named, target) ||
-        isPrefix ||
-        (target.kind === "missing" && named.kind === "missing") ||
-        (target.kind === "unknown" && named.kind === "unknown"))
-      ? spec
-      : undefined;
+    const isAsBefore = isSameMeaning(named, target) || isPrefix || (!isFound(target) && named.kind === target.kind);
+    return !isRenamed && isAsBefore ? spec : undefined;
   }
 
   /** An import of a module itself, of the same shape as `like`. */
   specForModule(module: string, like: ImportSpec | undefined): ImportSpec | undefined {
     const { modules } = this.code.rules;
-    const path = modules?.nameFor(module, this.code, this.resolver.view, like?.module);
+    const path = modules?.nameFor(module, this.code, this.resolver.project, like?.module);
     if (!modules || path === undefined) return undefined;
     const { separator, qualifierFor } = modules;
     const cut = separator ? path.lastIndexOf(separator) : -1;
@@ -122,11 +118,11 @@ export class Speller {
   /** An import of a top-level declaration, of the same shape as `like`. */
   specForDeclaration({ code: home, declaration }: Declared, like: ImportSpec | undefined): ImportSpec | undefined {
     const { modules } = this.code.rules;
-    const path = modules?.nameFor(modules.moduleOf(home), this.code, this.resolver.view, like?.module);
+    const path = modules?.nameFor(moduleOf(home, declaration.scope), this.code, this.resolver.project, like?.module);
     if (path === undefined) return undefined;
     const exported = declaration.modifiers.has("default")
       ? "default"
-      : [...home.bindings.exports].find(([, local]) => local === declaration.name)?.[0];
+      : [...home.bindings.exports.names].find(([, local]) => local === declaration.name)?.[0];
     const holders =
       isMember(declaration) && modules?.separator ? qualifiedName(declaration).split(".").slice(0, -1) : [];
     const isAlias = like?.name !== undefined && like.name !== "*" && like.local !== like.name;
@@ -134,7 +130,7 @@ export class Speller {
       module: [path, ...holders].join(modules?.separator),
       name: exported ?? declaration.name,
       local: isAlias ? like.local : declaration.name,
-      form: like?.form,
+      form: declaration.modifiers.has("erased") && like?.form !== "export" ? "type" : like?.form,
     };
   }
 
@@ -142,9 +138,8 @@ export class Speller {
     return this.code.rules.modules?.canImport(declaration, home, this.code) ?? false;
   }
 
-  sharesModuleWith({ code: home }: Declared): boolean {
-    const { modules } = this.code.rules;
-    return modules ? modules.moduleOf(home) === modules.moduleOf(this.code) : home.path === this.code.path;
+  sharesModuleWith({ code: home, declaration }: Declared): boolean {
+    return moduleOf(home, declaration.scope) === moduleOf(this.code, this.site.scope);
   }
 
   private fromModule(thing: Declared, like: Import | undefined): Spelling {
@@ -154,7 +149,7 @@ export class Speller {
     if (
       !modules ||
       !this.canImport(thing) ||
-      (thing.declaration.scope.kind !== "file" && thing.declaration.owner === undefined)
+      (thing.declaration.scope.namespace === undefined && thing.declaration.owner === undefined)
     )
       return { obstacle: `it is private to ${thing.code.path}`, isPrivate: true };
     if (!modules.qualifierFor)
@@ -162,7 +157,7 @@ export class Speller {
         this.specForDeclaration(thing, like?.name === undefined ? undefined : like),
         declared([thing]),
       );
-    const module = this.spell({ kind: "module", module: modules.moduleOf(thing.code) }, "", undefined);
+    const module = this.spell({ kind: "module", module: moduleOf(thing.code) }, "", undefined);
     return module.obstacle === undefined ? { ...module, text: `${module.text}.${name}` } : module;
   }
 
@@ -178,35 +173,24 @@ export class Speller {
     return holder.obstacle === undefined ? { ...holder, text: `${holder.text}.${name}` } : holder;
   }
 
-  private importing(wanted: WantedImport | undefined, target: Meaning): Spelling {
+  private importing(wanted: WantedImport | undefined, target: Lookup): Spelling {
     const { resolver, code, site } = this;
     if (!wanted) return { obstacle: "no import of it can be written here" };
-    const text = wanted.local || (target.kind === "declared" ? target.found[0].declaration.name : "");
+    const text = wanted.local || (target.kind === "declared" ? target.all[0].declaration.name : "");
     const taken = resolver.lookUp(code, text, site);
-    if (taken.kind !== "missing" || taken.via) return { obstacle: `here ${quoted(text)} means something else` };
-    const module = code.rules.modules?.forbidsCycles ? resolver.locate(code, wanted.module) : undefined;
-    return module !== undefined && this.isImportedBy(module) && !wanted.after
-      ? { obstacle: `an import of it would make ${module} and this file import each other`, isPrivate: true }
-      : { text, wanted };
-  }
-
-  private isImportedBy(module: string): boolean {
-    const { resolver, code } = this;
-    const { isIn, moduleOf } = code.rules.modules ?? {};
-    const own = moduleOf?.(code);
-    const paths = isIn ? [...resolver.view.changed.keys()].filter((path) => isIn(module, path)) : [module];
-    return paths.some((path) => {
-      const other = resolver.view.code(path);
-      return other?.bindings.imports.some((item) => {
-        if (isIndented({ code: other, item })) return false;
-        const located = resolver.locate(other, item.module);
-        return (
-          located === own ||
-          (located !== undefined &&
-            item.name !== undefined &&
-            other.rules.modules?.submodule?.(located, item.name, resolver.view) === own)
-        );
-      });
-    });
+    if (isFound(taken) || taken.via) return { obstacle: `here ${quoted(text)} means something else` };
+    const [thing] = declarationsOf(target);
+    const isAssigned = code.bindings
+      .usesNamed(text)
+      .some((use) => use.isTarget && use.role === "plain" && !isFound(resolver.meaningOf(code, use)));
+    if (thing && isAssigned && wanted.name !== undefined && !isMember(thing.declaration))
+      return { obstacle: "an imported name cannot be assigned to" };
+    if (thing && wouldGoStale(code, wanted, thing))
+      return { obstacle: "an import of it would not see later assignments" };
+    const isSet = thing?.declaration.modifiers.has("early") && thing.declaration.kind !== "variable";
+    const cycle = failingCycleOf(resolver, code, wanted, !isInFunction(site.scope) && !isSet);
+    return cycle === undefined
+      ? { text, wanted }
+      : { obstacle: `an import of it would make ${cycle} and this file import each other`, isPrivate: true };
   }
 }

@@ -1,27 +1,27 @@
 /** Judges one new use of a name: does it mean in the result what it meant where it was written? */
-import { type Expression, isLocal, isMember, type Use } from "../syntax/bindings.js";
-import type { Span } from "../text/span.js";
-import { arityProblem, countOf, taking } from "./arity.js";
-import type { Remedy, Verdict } from "./finding.js";
+import { type Expression, type Import, isInStatic, isLocal, isMember, type Use } from "../syntax/bindings.js";
+import { type Counterparts, counterpartsIn } from "./counterparts.js";
+import { doubtAbout, lossBehindForeign, lossOf } from "./doubts.js";
+import { type Remedy, renaming, type Verdict } from "./finding.js";
+import { type Bound, fitting, misfitOf } from "./fit.js";
 import { helperRemedy } from "./helpers.js";
 import {
+  BUILT_IN,
   type Declared,
   declarationsOf,
   declared,
+  isFound,
   isSameDeclared,
   isSameMeaning,
-  type Meaning,
+  type Lookup,
   suppliersOf,
-} from "./meaning.js";
-import { lineAround } from "./mentions.js";
-import type { CodeFile } from "./merged-code.js";
-import type { Origin, Perspective } from "./perspective.js";
+  textOf,
+} from "./lookup.js";
+import type { Perspective, Place } from "./perspective.js";
 import { describeImport, fateOf, homeOf, newly, quoted } from "./phrases.js";
+import { type Code, someOf } from "./project.js";
 import { NO_NAME } from "./resolver.js";
-import { restrictionOn } from "./restrictions.js";
-import { type Precedent, Speller, type Spelling } from "./spelling.js";
-import { judgeUnseen, judgeUntyped, renaming } from "./untyped-uses.js";
-import { type Code, familyOf } from "./view.js";
+import { Speller, type Spelling } from "./spelling.js";
 
 const startOf = (receiver: Expression | undefined): number | undefined =>
   receiver?.kind !== "use"
@@ -31,282 +31,376 @@ const startOf = (receiver: Expression | undefined): number | undefined =>
       : startOf(receiver.use.receiver);
 
 export class UseJudge {
-  private readonly before: Meaning;
+  private readonly counterparts: Counterparts;
+  private readonly before: Lookup;
+  private readonly code: Code;
 
+  /** `written` is the use in `origin`, the writer's version of a file, and `use` is the same at its place in the result. */
   constructor(
     private readonly perspective: Perspective,
-    private readonly file: CodeFile,
-    private readonly code: Code,
+    private readonly origin: Code,
+    private readonly written: Use,
+    private readonly place: Place,
     private readonly use: Use,
-    private readonly origin: Origin<Use>,
   ) {
-    this.before = perspective.own.meaningOf(origin.code, origin.item);
+    this.counterparts = counterpartsIn(perspective);
+    this.before = perspective.own.meaningOf(origin, written);
+    this.code = place.code;
   }
 
-  private lookUp = (name = this.use.name): Meaning => this.perspective.result.meaningOf(this.code, this.use, name);
+  private lookUp(name = this.use.name): Lookup {
+    return this.perspective.result.meaningOf(this.code, this.use, name);
+  }
 
   verdict(): Verdict | undefined {
-    const { before, use, perspective } = this;
-    if (before.kind === "unknown" && !before.via)
-      return judgeUntyped(perspective, this.code, use, before.isForeign ?? false);
-    if (before.kind === "declared") return this.ofDeclared(before.found);
+    const { before, use, perspective, origin, written } = this;
+    if (use.role === "self") return this.ofSelf();
+    if (use.role === "jump") return this.ofJump();
+    if (before.kind === "declared") return this.ofDeclared(before.all);
     if (before.kind === "module") return this.ofModule(before.module);
-    // Where a block's `self` is its caller's to choose, any bare name may be a member of anything.
-    if (before.kind === "missing" && this.code.rules.callsWithoutBrackets && use.role !== "override")
-      return judgeUntyped(perspective, this.code, use, true);
-    const unseen = use.role === "override" ? undefined : judgeUnseen(perspective, this.code, use, before);
-    return unseen ?? (use.role !== "plain" ? undefined : before.via ? this.ofImported() : this.ofUnresolved());
+    if (before.via && use.role === "plain") return this.ofImported(before.via);
+    if (before.kind === "foreign") return this.ofForeign();
+    // A value may be of a subtype, which has more members.
+    const mayBeOwn = before.kind === "unknown" ? before.mayBeOwn : use.role === "member" || use.role === "keyword";
+    const isDeclaring = written.declares !== undefined && !written.declares.modifiers.has("override");
+    return (mayBeOwn && !isDeclaring ? doubtAbout(perspective, origin, written, use) : undefined) ?? this.ofWildcard();
   }
 
-  /** A broken import is judged by itself. */
-  private isGone(after: Meaning): boolean {
-    if (after.kind !== "missing" || after.via) return false;
-    const { perspective, origin, use } = this;
-    const known = suppliersOf(perspective.own.meaningOf(origin.code, origin.item, NO_NAME));
-    const isSupplied =
-      !origin.isCarried && after.suppliers.some((supplier) => !known.includes(supplier) && this.maySupply(supplier));
-    // If the other side builds with the same use, something that cannot be seen from here declares it.
-    const others = perspective.codeIn(this.file, perspective.other);
-    const isKept = (other: Use): boolean =>
-      other.name === use.name &&
+  private ofForeign(): Verdict | undefined {
+    const { perspective, code, use, before } = this;
+    const loss = lossBehindForeign(perspective, code, use.name, before);
+    return (
+      loss && {
+        problem: `${fateOf(loss.old, loss.next, perspective.label)}, and this new use may mean it`,
+        isDoubt: true,
+      }
+    );
+  }
+
+  private ofSelf(): Verdict | undefined {
+    const hasSelf = ({ rules }: Code, { scope }: Use, lookup: Lookup): boolean =>
+      declarationsOf(lookup).some(({ declaration }) => declaration.members) &&
+      !(rules.separateCallables && isInStatic(scope));
+    const isLost = hasSelf(this.origin, this.written, this.before) && !hasSelf(this.code, this.use, this.lookUp());
+    const isInMethod = this.code.bindings
+      .usesNamed(this.use.name)
+      .some((other) => other.scope === this.use.scope && other !== this.use);
+    return isLost && !isInMethod
+      ? { problem: `this edit followed its code out of its class, and uses ${quoted(this.use.name)}` }
+      : undefined;
+  }
+
+  private ofJump(): Verdict | undefined {
+    const { lacks, name } = this.use;
+    return lacks && !this.written.lacks
+      ? { problem: `after the changes on ${this.perspective.label}, this new ${quoted(name)} stands in no ${lacks}` }
+      : undefined;
+  }
+
+  /** Whether a variable that the writer brought in is now assigned in one function, and used in another. */
+  private isSplit(all: readonly Declared[]): boolean {
+    const { perspective, origin, written, place, before } = this;
+    const isNewLocal = ({ declaration }: Declared): boolean =>
+      isLocal(declaration) && perspective.isWritten(origin, declaration.site);
+    if (!written.declares || !all.every(isNewLocal)) return false;
+    const [from, to] = [origin.bindings.bodyAround(written), place.code.bindings.bodyAround(this.use)];
+    const isReader = (other: Use): boolean =>
+      !other.declares &&
+      origin.bindings.bodyAround(other) === from &&
+      isSameMeaning(perspective.own.meaningOf(origin, other), before);
+    const isElsewhere = ({ code, start }: Place): boolean => code.bindings.bodyAround({ start, end: start }) !== to;
+    // If the function was copied, each copy has its own.
+    return origin.bindings
+      .usesNamed(written.name)
+      .filter(isReader)
+      .map((other) => perspective.placesOf(origin, other))
+      .some((places) => places.length > 0 && places.every(isElsewhere));
+  }
+
+  /** What could supply the name in the result, and could not where it was written. */
+  private newSuppliers(after: Lookup): string[] {
+    const known = suppliersOf(this.perspective.own.meaningOf(this.origin, this.written, NO_NAME));
+    return suppliersOf(after).filter((supplier) => supplier !== BUILT_IN && !known.includes(supplier));
+  }
+
+  /** If the other side builds with the same use, something that cannot be seen from here declares it. */
+  private isKeptByOther(): boolean {
+    const { perspective, use, place } = this;
+    const others = perspective.merge.codeIn(place.file, perspective.other);
+    const isAlike = (other: Use): boolean =>
       other.role === use.role &&
       other.role !== "override" &&
       !other.call === !use.call &&
-      perspective.others.meaningOf(others as Code, other).kind === "missing";
-    return !isSupplied && !others?.bindings.uses.some(isKept);
-  }
-
-  /** A wildcard import of one third party's does not supply another's name, nor the project's. */
-  private maySupply(supplier: string): boolean {
-    return !supplier.endsWith(" *") || this.before.kind === "missing";
-  }
-
-  /** Whether code that the writer did not write here has the name, and means that by it: then that is its heir. */
-  private isInherited(after: Meaning): boolean {
-    const { perspective, code, use, file, origin } = this;
-    const oldLines = new Set(
-      origin.code.bindings.uses.flatMap((own) =>
-        own.name === use.name &&
-        !perspective.isWritten(origin.code, own) &&
-        isSameMeaning(perspective.own.meaningOf(origin.code, own), this.before)
-          ? lineAround(origin.code.text, own.start)
-          : [],
-      ),
-    );
-    return code.bindings.uses.some((other) => {
-      if (other.name !== use.name || other === use || !isSameMeaning(perspective.result.meaningOf(code, other), after))
-        return false;
-      const old = perspective.useInPlace(file, code, other);
-      return (
-        oldLines.has(lineAround(code.text, other.start)) ||
-        (old !== undefined &&
-          !perspective.isWritten(old.code, old.item) &&
-          isSameMeaning(perspective.own.meaningOf(old.code, old.item), this.before))
-      );
-    });
+      !other.declares &&
+      other.receiver?.kind === use.receiver?.kind;
+    const suppliers = suppliersOf(this.lookUp()).join();
+    const isAsLost = (lookup: Lookup): boolean => !isFound(lookup) && suppliersOf(lookup).join() === suppliers;
+    return !!others?.bindings
+      .usesNamed(use.name)
+      .some((other) => isAlike(other) && isAsLost(perspective.others.meaningOf(others, other)));
   }
 
   private ofDeclared(all: readonly Declared[]): Verdict | undefined {
-    const { perspective, use, code, origin } = this;
-    const { counterparts, own, label } = perspective;
-    const fitting = taking(own, all, countOf(origin.item));
-    const [old] = fitting.length > 0 ? fitting : all;
-    const after = this.lookUp();
-    const found = declarationsOf(after);
-    const misfit = found.length > 0 && fitting.length > 0 ? arityProblem(perspective, use, found) : undefined;
-    if (found.length > 0 && !misfit && !this.declaresAnew(old, found[0]) && !this.isCaptured(old, after))
-      return restrictionOn(perspective.label, code, use, old, found);
-    if (found.length === 0 && (after.kind !== "missing" || after.via)) return undefined;
-
-    const renamed = counterparts.renamed(old, this.lookUp);
-    const next = renamed ?? (found.length > 0 ? undefined : counterparts.anywhere(old));
-    const problem = `${fateOf(old, next, label)}, and ${newly(use)}`;
-    const unfit = next && fitting.length > 0 ? arityProblem(perspective, use, [next]) : undefined;
-    if (renamed) return unfit ? { problem: unfit } : { problem, remedy: renaming(use, renamed.declaration.name) };
-    if (misfit) return { problem: misfit };
-    if (found.length > 0)
-      return this.isCaptured(old, after)
-        ? {
-            problem: `${quoted(use.name)} was written for the one in ${homeOf(old)}, but after the changes on ${label} means the one in ${homeOf(found[0])}`,
-          }
-        : undefined;
-    const isOptional =
-      (use.role === "override" && !use.declares?.modifiers.has("override")) ||
-      (use.declares && use.role !== "override");
-    if (isOptional || !this.isGone(after) || (!next && this.isBuiltIn(old))) return undefined;
-    if (!next)
+    const { perspective, use, code, origin, written, counterparts, place } = this;
+    if (this.isSplit(all))
       return {
-        problem:
-          origin.isCarried && counterparts.survivorOf(old)
-            ? `this edit followed its code out of ${homeOf(old)}, where ${quoted(use.name)} stayed`
-            : problem,
+        problem: `this edit followed its code to another function, and assigns ${quoted(use.name)} for code that stayed`,
       };
-    if (unfit) return { problem: unfit };
-    const isSame = next.declaration.name === use.name && homeOf(next) === homeOf(old);
-    const story =
-      isSame && (origin.isCarried || code.path !== origin.code.path)
-        ? `this edit followed its code to ${code.path}, and needs ${quoted(use.name)} of ${homeOf(next)}`
-        : isSame && this.before.via
-          ? `the import of ${quoted(use.name)} was removed on ${label}, and the name ${newly(use)}`
-          : problem;
-    const helper = isSame ? helperRemedy(perspective, code, use, old, () => this.spell(declared([next]))) : undefined;
-    if (helper) return { problem: story, remedy: helper };
-    const isRedirectable =
-      use.role === "plain" ||
-      (use.role === "member" &&
-        this.isQualified() &&
-        (!isMember(next.declaration) || next.declaration.modifiers.has("static") || next.declaration.kind === "type"));
-    return isRedirectable ? this.respelled(story, declared([next])) : { problem };
+    const before: Bound = { resolver: perspective.own, code: origin, use: written, all };
+    const meant = fitting(before).length > 0 ? fitting(before) : all;
+    const isOwn = ({ code: home, declaration }: Declared): boolean => perspective.isWritten(home, declaration.site);
+    const old = meant.find((one) => !isOwn(one)) ?? meant[0];
+    const after = this.lookUp();
+    // An assignment to a name that is gone declares it again, as something else.
+    const anew = isOwn(old)
+      ? []
+      : all.filter((one) => isOwn(one) && one.declaration.isAssignment).flatMap((one) => counterparts.inPlaceOf(one));
+    const found = declarationsOf(after).filter((one) => !anew.some((own) => isSameDeclared(own, one)));
+    const misfitWith = (others: readonly Declared[]): string | undefined =>
+      misfitOf(perspective, before, { resolver: perspective.result, code, use, all: others });
+    const isCaptured = found.length > 0 && this.isCaptured(old, declared(found));
+    const misfit = found.length > 0 ? misfitWith(found) : undefined;
+    if (found.length > 0 && !isCaptured && !misfit) return this.ofOverload(meant, found);
+    // A broken import is judged by itself, and so is a receiver that lost its type.
+    if (
+      found.length === 0 &&
+      (after.via || after.kind === "foreign" || after.kind === "module" || this.lostItsReceiver(after))
+    )
+      return undefined;
+
+    const next = counterparts.successorOf(old);
+    const problem = `${fateOf(old, next, perspective.label)}, and ${newly(use)}`;
+    const isRenamed = next !== undefined && next.declaration.name !== old.declaration.name;
+    if (this.newSuppliers(after).length > 0 && !place.isCarried)
+      return next && !isRenamed ? undefined : { problem, isDoubt: true };
+    const name = isRenamed ? use.name.replace(old.declaration.name, next.declaration.name) : use.name;
+    const renamed = isRenamed ? declarationsOf(this.lookUp(name)) : [];
+    if (next && renamed.some((one) => isSameDeclared(one, next))) {
+      const unfit = misfitWith(renamed);
+      return unfit ? { problem: unfit } : { problem, remedy: renaming(use, name) };
+    }
+    if (misfit) return { problem: misfit };
+    if (isCaptured)
+      return {
+        problem: `${quoted(use.name)} was written for the one in ${homeOf(old)}, but after the changes on ${perspective.label} means the one in ${homeOf(found[0])}`,
+      };
+    const stayed = place.isCarried && next !== undefined && isLocal(next.declaration);
+    if (stayed)
+      return { problem: `this edit followed its code out of ${homeOf(old)}, where ${quoted(use.name)} stayed` };
+    const isOptional = anew.length > 0 || (use.role === "override" && !use.declares?.modifiers.has("override"));
+    // Interfaces of one name may be one interface.
+    const [from, to] = [old, next].map((one) => one?.declaration.scope.holder);
+    const isMerged = !isRenamed && from?.name === to?.name && !!to?.modifiers.has("erased");
+    if (isOptional || isMerged || this.isKeptByOther()) return undefined;
+    if (!next) return { problem, isDoubt: after.kind === "unknown" && !isLocal(old.declaration) };
+    const unfit = fitting(before).length > 0 ? misfitWith([next]) : undefined;
+    return unfit && use.call && !next.declaration.modifiers.has("private")
+      ? { problem: unfit }
+      : this.ofMoved(old, next, problem, after);
   }
 
-  /** The other side deleted a stand-in for something that the language has, and goes on using the name. */
-  private isBuiltIn({ declaration }: Declared): boolean {
-    const isStandIn = declaration.scope.kind === "file" && !isMember(declaration) && !this.before.via;
-    return this.use.role === "plain" && isStandIn && this.othersMakeDoWith([]);
-  }
-
-  /** Whether the other side uses the name in some file that has nothing to supply it but these. */
-  private othersMakeDoWith(suppliers: readonly string[]): boolean {
-    const { use, code, perspective } = this;
-    const { others } = perspective;
-    const needsNoMore = (other: Code, own: Use): boolean => {
-      const meaning = others.meaningOf(other, own);
-      return meaning.kind === "missing" && meaning.suppliers.every((one) => suppliers.includes(one)) && !meaning.via;
-    };
-    const keepsUse = (path: string): boolean => {
-      const other = others.view.code(path);
-      return !!other?.bindings.uses.some(
-        (own) => own.name === use.name && own.role === "plain" && needsNoMore(other, own),
-      );
-    };
-    return others.view.someMentioning(use.name, (path) => familyOf(path) === code.rules.family, keepsUse);
-  }
-
-  /** In a language that declares by assigning, an assignment to a name that is gone declares it again. */
-  private declaresAnew(old: Declared, { code, declaration }: Declared): boolean {
-    const { perspective } = this;
+  private lostItsReceiver(after: Lookup): boolean {
+    const { perspective, code, use } = this;
     return (
-      old.declaration.sites.length > 1 &&
-      old.declaration.sites.some((site) => !perspective.isWritten(old.code, site)) &&
-      declaration.sites.every((site) => perspective.isWritersIn(code, site))
+      after.kind === "unknown" &&
+      use.role !== "plain" &&
+      use.receiver?.kind !== "super" &&
+      !isFound(perspective.result.members.types.typeOf(code, use.receiver))
     );
   }
 
-  private isCaptured(old: Declared, after: Meaning): boolean {
-    const { perspective, use, origin } = this;
+  /** Another overload may take the arguments, and not be the one that was meant. */
+  private ofOverload(meant: readonly Declared[], found: readonly Declared[]): Verdict | undefined {
+    const { perspective, counterparts, use } = this;
+    if (
+      !this.code.rules.overloads ||
+      !use.call ||
+      meant.length < 2 ||
+      found.length >= declarationsOf(this.before).length
+    )
+      return undefined;
+    const gone = meant.find((one) => counterparts.successorOf(one)?.declaration.name !== use.name);
+    const next = gone && counterparts.successorOf(gone);
+    return gone && next
+      ? { problem: `one ${fateOf(gone, next, perspective.label)}, and this new call may mean it`, isDoubt: true }
+      : undefined;
+  }
+
+  /** The declaration is still there, but cannot be reached by this name from here. */
+  private ofMoved(old: Declared, next: Declared, problem: string, after: Lookup): Verdict {
+    const { perspective, use, code, origin, place } = this;
+    const isSame = next.declaration.name === use.name && homeOf(next) === homeOf(old);
+    const story =
+      isSame && (place.isCarried || code.path !== origin.path)
+        ? `this edit followed its code to ${code.path}, and needs ${quoted(use.name)} of ${homeOf(next)}`
+        : isSame && this.before.via
+          ? this.lackOfImport()
+          : problem;
+    const helper = isSame ? helperRemedy(perspective, code, use, old, () => this.spell(declared([next]))) : undefined;
+    if (helper) return { problem: story, remedy: helper };
+    const { modifiers, kind } = next.declaration;
+    const needsNoObject = !isMember(next.declaration) || modifiers.has("static") || kind === "type";
+    if (use.role === "plain" || (use.role === "member" && this.isQualified() && needsNoObject)) {
+      const verdict = this.respelled(story, declared([next]));
+      return verdict.remedy || after.kind === "absent" ? verdict : { ...verdict, isDoubt: true };
+    }
+    // The value may be of a subtype, or get the member from a mixin, a trait or an extension.
+    return { problem, isDoubt: after.kind === "unknown" || code.rules.isDynamic || code.rules.openTypes };
+  }
+
+  /** Whether an old use of the same thing has this meaning now too, which makes that its heir. */
+  private isInherited(after: Lookup): boolean {
+    const { perspective, origin, written } = this;
+    return origin.bindings.usesNamed(written.name).some((old) => {
+      if (perspective.isWritten(origin, old) || !isSameMeaning(perspective.own.meaningOf(origin, old), this.before))
+        return false;
+      return perspective.placesOf(origin, old).some(({ code, start }) => {
+        const [now] = code.path === this.code.path ? code.bindings.usesIn({ start, end: start + 1 }) : [];
+        return now?.name === old.name && isSameMeaning(perspective.result.meaningOf(code, now), after);
+      });
+    });
+  }
+
+  private isCaptured(old: Declared, after: Lookup): boolean {
+    const { use, place, counterparts } = this;
     const [next] = declarationsOf(after);
     if (use.role !== "plain" || use.declares) return false;
     const isLocalNow = isLocal(next.declaration);
     if (isLocal(old.declaration) === isLocalNow) {
       // A namesake that the destination had all along is another thing.
       const survivor =
-        origin.isCarried && !isLocalNow && !isMember(next.declaration)
-          ? perspective.counterparts.survivorOf(old)
-          : undefined;
-      const textOf = ({ code, declaration }: Declared): string => code.text.slice(declaration.start, declaration.end);
-      if (
-        !survivor ||
-        declarationsOf(after).some((one) => isSameDeclared(one, survivor) || textOf(one) === textOf(survivor)) ||
-        perspective.counterparts.isNew(next)
-      )
-        return false;
+        place.isCarried && !isLocalNow && !isMember(next.declaration) ? counterparts.survivorOf(old) : undefined;
+      const isIt = (one: Declared): boolean =>
+        !survivor || isSameDeclared(one, survivor) || textOf(one) === textOf(survivor);
+      if (declarationsOf(after).some(isIt) || counterparts.isNew(next)) return false;
     }
     return !this.isInherited(after);
   }
 
   /** The receiver is a module or a type, and not a value. */
   private isQualified(): boolean {
-    const { receiver } = this.origin.item;
-    const meaning =
-      receiver?.kind === "use" ? this.perspective.own.meaningOf(this.origin.code, receiver.use) : undefined;
-    return meaning?.kind === "module" || (meaning?.kind === "declared" && meaning.found[0].declaration.kind === "type");
+    const { receiver } = this.written;
+    const meaning = receiver?.kind === "use" ? this.perspective.own.meaningOf(this.origin, receiver.use) : undefined;
+    return meaning?.kind === "module" || (meaning?.kind === "declared" && meaning.all[0].declaration.kind === "type");
   }
 
   private ofModule(module: string): Verdict | undefined {
-    const { perspective, use, code } = this;
+    const { perspective, use, code, counterparts } = this;
     const after = this.lookUp();
-    if (after.kind !== "missing" || after.via) return undefined;
-    const moved = perspective.counterparts.moduleFor(module, code);
-    const isThere =
-      perspective.result.view.find((path) => code.rules.modules?.isIn?.(module, path) ?? path === module) !== undefined;
-    const target: Meaning = { kind: "module", module: isThere ? module : (moved ?? module) };
-    if (!isThere && moved === undefined)
-      return { problem: `${module} was deleted on ${perspective.label}, and ${newly(use)}` };
+    if (isFound(after) || after.via || this.lostItsReceiver(after) || code.rules.modules?.packages?.nests)
+      return undefined;
+    const isThere = perspective.result.hasModule(code, module);
+    const moved = isThere ? module : counterparts.moduleFor(module, code);
+    if (moved === undefined)
+      return {
+        problem: `${module} was deleted on ${perspective.label}, and ${newly(use)}`,
+        isDoubt: after.kind === "unknown",
+      };
     const problem = isThere
       ? this.lackOfImport()
       : `${module} was moved to ${moved} on ${perspective.label}, and ${newly(use)}`;
-    if (use.role === "plain") return this.respelled(problem, target);
-    const name = perspective.counterparts.substitutions
-      .for(use.name)
+    const target: Lookup = { kind: "module", module: moved };
+    const name = perspective.merge.changes[perspective.other]
+      .replacementsOf(use.name)
       .find((own) => isSameMeaning(this.lookUp(own), target));
-    return { problem, remedy: name === undefined ? undefined : renaming(use, name) };
+    return use.role === "plain" || name === undefined
+      ? this.respelled(problem, target)
+      : { problem, remedy: renaming(use, name) };
   }
 
   private lackOfImport(): string {
-    const { origin, use, code, perspective } = this;
-    return origin.code.path !== code.path && origin.isCarried
+    const { origin, use, code, perspective, place } = this;
+    return origin.path !== code.path && place.isCarried
       ? `this edit followed its code to ${code.path}, and needs the import of ${quoted(use.name)}`
       : `the import of ${quoted(use.name)} was removed on ${perspective.label}, and the name ${newly(use)}`;
   }
 
-  /** A third party's name, which only an import can have brought. */
-  private ofImported(): Verdict | undefined {
-    const { before, perspective, use, origin } = this;
+  /** A name that an import brings from where it cannot be followed. */
+  private ofImported(via: Import): Verdict | undefined {
+    const { before, perspective, use, origin, place } = this;
     const after = this.lookUp();
-    if (after.kind === "missing" && !after.via) {
-      const isSupplied = after.suppliers.includes(`${before.via?.module} *`);
-      return isSupplied || !this.isGone(after) ? undefined : this.respelled(this.lackOfImport(), before);
+    if (!isFound(after) && !after.via) {
+      const isSupplied = suppliersOf(after).includes(`${via.module} *`) || (!place.isCarried && this.isKeptByOther());
+      if (isSupplied) return undefined;
+      // Bringing the import back is no repair if what it names is the project's, and is gone.
+      const loss =
+        before.kind === "foreign"
+          ? lossBehindForeign(perspective, this.code, via.name ?? "", before)
+          : lossOf(perspective, this.code, via.name ?? "", (one) => !isMember(one));
+      return loss
+        ? { problem: `${fateOf(loss.old, loss.next, perspective.label)}, and ${newly(use)}` }
+        : this.respelled(this.lackOfImport(), before);
     }
     const isOther =
       after.kind === "declared"
-        ? isLocal(after.found[0].declaration) || origin.isCarried
-        : after.kind === "external" && before.kind === "external" && !isSameMeaning(before, after);
-    const isNew =
-      origin.isCarried || after.kind === "declared" || perspective.isWritten(origin.code, before.via as Span);
+        ? isLocal(after.all[0].declaration) || place.isCarried
+        : after.kind === "foreign" && before.kind === "foreign" && !isSameMeaning(before, after);
+    const isNew = place.isCarried || after.kind === "declared" || perspective.isWritten(origin, via);
     return isOther && isNew && !this.isInherited(after)
       ? {
-          problem: `${quoted(use.name)} was written for the import of ${describeImport(before.via as NonNullable<Meaning["via"]>)}, but after the changes on ${perspective.label} means something else`,
+          problem: `${quoted(use.name)} was written for the import of ${describeImport(via)}, but after the changes on ${perspective.label} means something else`,
         }
       : undefined;
   }
 
-  /** Built in, or broken already, or from a third party's wildcard import. */
-  private ofUnresolved(): Verdict | undefined {
-    const { before, origin, code, use } = this;
-    const wildcards = origin.code.bindings.imports.filter(
-      ({ module, name }) => name === "*" && suppliersOf(before).includes(`${module} *`),
+  /** A name that only a third party's wildcard import can have brought, and that import is not here. */
+  private ofWildcard(): Verdict | undefined {
+    const { before, origin, use } = this;
+    const suppliers = suppliersOf(before);
+    const wildcards = origin.bindings.imports.filter(
+      ({ module, name }) => name === "*" && suppliers.includes(`${module} *`),
     );
-    if (wildcards.length === 0 || !code.rules.wildcardNames?.test(use.name)) return undefined;
+    if (use.role !== "plain" || wildcards.length === 0 || suppliers.includes(BUILT_IN)) return undefined;
     const after = this.lookUp();
-    const lost = wildcards.filter(
-      ({ module, form }) =>
-        !suppliersOf(after).includes(`${module} *`) &&
-        (!code.rules.separateCallables || /^[A-Z][a-z]/.test(use.name) === !form),
-    );
-    if (lost.length === 0 || !this.isGone(after) || this.othersMakeDoWith(suppliersOf(after))) return undefined;
-    const description = `kept the import of ${lost.map(describeImport).join(" and ")}, which ${quoted(use.name)} may come from`;
-    return { problem: this.lackOfImport(), remedy: { kind: "import", description, imports: lost } };
+    const lost = wildcards.filter(({ module }) => !suppliersOf(after).includes(`${module} *`));
+    if (lost.length === 0 || isFound(after) || this.isKeptByOther() || this.isDoneWithout(suppliersOf(after)))
+      return undefined;
+    const imports = lost.map(describeImport).join(" and ");
+    if (suppliers.length > 1 || this.newSuppliers(after).length > 0)
+      return {
+        problem: `${quoted(use.name)} may come from ${imports}, which is not imported here after the changes on ${this.perspective.label}`,
+        isDoubt: true,
+      };
+    const remedy: Remedy = {
+      kind: "import",
+      description: `kept the import of ${imports}, which ${quoted(use.name)} comes from`,
+      imports: lost,
+    };
+    return { problem: this.lackOfImport(), remedy };
   }
 
-  private spell(target: Meaning): Spelling {
+  /** Whether the other side uses the name in some file that has nothing to supply it but these. */
+  private isDoneWithout(suppliers: readonly string[]): boolean {
+    const { use, code, perspective } = this;
+    const { others } = perspective;
+    const needsNoMore = (other: Code, own: Use): boolean => {
+      const meaning = own.role === "plain" ? others.meaningOf(other, own) : undefined;
+      return meaning?.kind === "unknown" && !meaning.via && meaning.suppliers.every((one) => suppliers.includes(one));
+    };
+    return someOf(others.project.codeWith([use.name], code.rules.family), (other) =>
+      other.bindings.usesNamed(use.name).some((own) => needsNoMore(other, own)),
+    );
+  }
+
+  private spell(target: Lookup): Spelling {
     const { before, origin, use, perspective, code } = this;
-    const precedent: Precedent | undefined =
-      before.via && use.role === "plain" ? { code: origin.code, item: before.via } : undefined;
+    const precedent = before.via && use.role === "plain" ? { code: origin, item: before.via } : undefined;
     return new Speller(perspective.result, code, use).spell(target, use.name, precedent);
   }
 
-  private respelled(problem: string, target: Meaning): Verdict {
+  private respelled(problem: string, target: Lookup): Verdict {
     const { use } = this;
     const spelling = this.spell(target);
     if (spelling.obstacle !== undefined) return { problem: `${problem}, but ${spelling.obstacle}` };
     const { text, wanted } = spelling;
     const start = use.role === "plain" ? use.start : startOf(use.receiver);
     if (start === undefined) return { problem };
-    const written = this.code.text.slice(start, use.end);
-    const changed: Remedy | undefined = text === written ? undefined : renaming({ ...use, start, name: written }, text);
+    const name = this.code.text.slice(start, use.end);
+    const changed = text === name ? undefined : renaming({ start, end: use.end, name, shorthand: use.shorthand }, text);
     const description = [changed?.description, wanted && `imported ${describeImport(wanted)}`]
       .filter(Boolean)
       .join(", and ");
+    if (description === "") return { problem };
     return {
       problem,
       remedy: {
@@ -317,4 +411,35 @@ export class UseJudge {
       },
     };
   }
+}
+
+/** The writer changed the arguments of a call, and the other side put another function in its place. */
+export function judgeReplacedCallee(
+  perspective: Perspective,
+  origin: Code,
+  written: Use,
+  place: Place,
+): Verdict | undefined {
+  const { merge, other, own, result, writer, label } = perspective;
+  const [old] = written.call ? declarationsOf(own.meaningOf(origin, written)) : [];
+  const lines = place.file.merged?.linesAs(writer);
+  if (!old || !lines || !counterpartsIn(perspective).survivorOf(old)) return undefined;
+  const rest = { start: place.start, end: lines.contentEnd(lines.lineAt(place.start)) };
+  const use = place.code.bindings.usesIn(rest).find(({ call }) => call);
+  const countOf = ({ call }: Use): number | undefined => call && call.positional.length + call.keywords.length;
+  if (!use || countOf(use) !== countOf(written)) return undefined;
+  if (
+    merge
+      .codeIn(place.file, other)
+      ?.bindings.usesNamed(use.name)
+      .some((one) => countOf(one) === countOf(use))
+  )
+    return undefined;
+  const all = declarationsOf(result.meaningOf(place.code, use));
+  const takesThem = all.length > 0 && fitting({ resolver: result, code: place.code, use, all }).length > 0;
+  return takesThem
+    ? undefined
+    : {
+        problem: `these arguments were written for ${quoted(written.name)}, but ${label} calls ${quoted(use.name)} here`,
+      };
 }

@@ -10,9 +10,9 @@ import {
   opensBlock,
 } from "../syntax/plain/shapes.js";
 import { inImportList, isLeadIn, startOfLeadIn, unitsAt } from "../syntax/plain/units.js";
-import { wordsOf } from "../syntax/plain/words.js";
 import { isBlankText, Lines } from "../text/lines.js";
 import { positionsIn } from "../text/span.js";
+import { wordsOf } from "../text/words.js";
 
 /** What the mover did with the file that an insertion is in. `joined` is gone, all into one other file. */
 export type FileFate = "stays" | "renamed" | "joined" | "dissolved";

@@ -4,11 +4,11 @@ import type { Revision } from "../diff/revision.js";
 import { endsLine, linesOf, type Section } from "../match/section.js";
 import { importedNames, isImport } from "../syntax/plain/shapes.js";
 import { unitsAt } from "../syntax/plain/units.js";
-import { wordsOf } from "../syntax/plain/words.js";
 import { lazy } from "../text/collections.js";
 import { isBlankText } from "../text/lines.js";
 import { otherSide, type Side } from "../text/sides.js";
 import { byPosition, contains, firstIndex, overlap, type Span, sizeOf, touch } from "../text/span.js";
+import { wordsOf } from "../text/words.js";
 import { anchorsOf } from "./anchoring.js";
 import type { TextFile } from "./file.js";
 

@@ -55,6 +55,7 @@ export function settleRivalry(migration: Migration, { sections, agree }: Rivalry
       mover: "ours",
       section: sections.ours,
       carried: countCarried(revision.base, edits),
+      edits: [],
       edited: theirs,
       result,
     });

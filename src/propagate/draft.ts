@@ -1,4 +1,5 @@
 import { applyEdits } from "../diff/edits.js";
+import { lazy } from "../text/collections.js";
 import { byPosition, contains, firstIndex, overlap, type Span, sizeOf, touching } from "../text/span.js";
 
 interface Patch extends Span {
@@ -11,6 +12,11 @@ interface Patch extends Span {
 export class Draft {
   private readonly patches: Patch[] = [];
   private readonly reserved: Span[] = [];
+  private readonly growthBefore = lazy(() => {
+    const growth = [0];
+    for (const patch of this.patches) growth.push(growth[growth.length - 1] + patch.text.length - sizeOf(patch));
+    return growth;
+  });
 
   constructor(private readonly original: string) {}
 
@@ -48,6 +54,16 @@ export class Draft {
         ? patches.indexOf(inside[0])
         : firstIndex(patches.length, (index) => comesAfter(patches[index]));
     patches.splice(at, inside.length, { start: span.start, end: span.end, text, rank });
+  }
+
+  /** For a finished draft: the patch that holds a span, or else the span itself, with where that begins now and its text. */
+  placeOf(span: Span): { readonly original: Span; readonly start: number; readonly text: string } {
+    const { patches } = this;
+    const at = firstIndex(patches.length, (index) => patches[index].end > span.start);
+    const holder = patches[at]?.start <= span.start ? patches[at] : undefined;
+    const original = holder ?? span;
+    const text = holder?.text ?? this.original.slice(span.start, span.end);
+    return { original, start: original.start + this.growthBefore()[at], text };
   }
 
   toString(): string {

@@ -23,6 +23,7 @@ export interface Delivery {
   readonly mover: Side;
   readonly section: Section;
   readonly carried: { readonly edits: number; readonly deletions: number; readonly insertions: number };
+  readonly edits: readonly Edit[];
   /** The section as the editor left it, and as it was merged. */
   readonly edited: string;
   readonly result: readonly Chunk[];
@@ -113,7 +114,7 @@ export class Migration {
         sourceOf(one).reserve(sideSpan(edit));
         this.delivered.set(edit, { draft: sourceOf(one), base: text.text.slice(edit.start, edit.end) });
       }
-      this.deliveries.push({ mover, section, carried: countCarried(text, edits), edited, result });
+      this.deliveries.push({ mover, section, carried: countCarried(text, edits), edits, edited, result });
     }
     return true;
   }

@@ -2,7 +2,8 @@
  * A conflict inside a moved section travels through the merge of its file as one line that no file can hold,
  * since decoded text has no NUL. Afterwards the line is swapped for the conflict.
  */
-import { type Chunk, type Conflict, conflict, isConflict } from "../merge/chunks.js";
+import { cutChunk } from "../merge/chunk-edits.js";
+import { type Chunk, type Conflict, isConflict } from "../merge/chunks.js";
 import { otherSide, SIDES, type Version } from "../text/sides.js";
 
 const PLACEHOLDER = /[ \t]*\0(\d+)\r?\n/;
@@ -21,9 +22,11 @@ export class Placeholders {
     if (this.conflicts.length === 0) return chunks;
     return chunks.flatMap((chunk): Chunk[] => {
       if (isConflict(chunk)) return [this.flatten(chunk)];
-      return chunk.text
-        .split(PLACEHOLDER)
-        .map((part, at) => (at % 2 === 0 ? { ...chunk, text: part } : this.conflicts[Number(part)]));
+      const marks = [...chunk.text.matchAll(new RegExp(PLACEHOLDER, "g"))];
+      const cuts = marks.flatMap(({ index, 0: line }) => [index, index + line.length]);
+      return (marks.length > 0 ? cutChunk(chunk, cuts) : [chunk]).map((piece, at) =>
+        at % 2 === 0 ? piece : { ...this.conflicts[Number(marks[at >> 1][1])], source: piece.source },
+      );
     });
   }
 
@@ -41,6 +44,6 @@ export class Placeholders {
       });
       sides[otherSide(side)] += displaced;
     }
-    return conflict(sides, reason);
+    return { ...outer, sides, reason };
   }
 }

@@ -24,9 +24,9 @@ export interface ReportedConflict extends Place {
   readonly reason: string;
 }
 
-/** A name or an import that was mended, so that one side's new code means what it meant on that side. */
+/** A name or an import that was mended so that new code means what its writer meant, or a duplicate that was dropped. */
 export interface Repair extends Place {
-  readonly kind: "rename" | "import" | "helper";
+  readonly kind: "rename" | "import" | "helper" | "duplicate";
   readonly description: string;
 }
 
@@ -60,6 +60,8 @@ export interface DetailedReport extends Report {
   readonly moves: readonly DetailedMove[];
   readonly repairs: readonly DetailedRepair[];
   readonly conflicts: readonly DetailedConflict[];
+  /** Some warning says that a name may no longer be right. */
+  readonly hasDoubts?: boolean;
 }
 
 export const EMPTY_REPORT: DetailedReport = { moves: [], repairs: [], conflicts: [], settled: [], warnings: [] };

@@ -1,9 +1,82 @@
-/** Names that need no import, as alternatives of a pattern. Only languages with wildcard imports need them. */
-export const BUILT_IN = {
-  java: String.raw`Object|String\w*|CharSequence|Class\w*|Enum|Record|Void|Boolean|Byte|Character|Double|Float|Integer|Long|Short|Number|Math|System|Runtime\w*|Process\w*|Thread\w*|Runnable|Comparable|Iterable|Cloneable|AutoCloseable|Override|Deprecated|SuppressWarnings|SafeVarargs|FunctionalInterface|Throwable|Exception|\w*Error|(?:Illegal\w+|NullPointer|UnsupportedOperation|Interrupted|NumberFormat|Arithmetic|\w*IndexOutOfBounds|NoSuch(?:Method|Field)|Security|Instantiation)Exception`,
-  python: String.raw`__\w+__|\w*(?:Error|Exception|Warning)|NotImplemented|StopIteration|KeyboardInterrupt|SystemExit|abs|all|any|bool|bytes|bytearray|callable|chr|classmethod|dict|dir|divmod|enumerate|eval|exec|filter|float|format|frozenset|getattr|globals|hasattr|hash|hex|id|input|int|isinstance|issubclass|iter|len|list|locals|map|max|min|next|object|open|ord|pow|print|property|range|repr|reversed|round|set|setattr|slice|sorted|staticmethod|str|sum|super|tuple|type|vars|zip`,
-  rust: String.raw`Option|Some|None|Result|Ok|Err|String|Vec|Box|Copy|Clone|Default|Drop|Fn\w*|From|Into\w*|Iterator|Send|Sync|Sized|To\w+|As(?:Ref|Mut)|(?:Partial)?(?:Eq|Ord)`,
-};
+/** The names that a language supplies by itself. Code that uses one may work although the project declares none. */
+const anyOf = (names: string): RegExp => new RegExp(`^(?:${names.trim().split(/\s+/).join("|")})$`);
 
-/** Matches the names that begin as `start` says and are not among `names`. */
-export const allBut = (names: string, start: string): RegExp => new RegExp(`^(?!(?:${names})$)(?:${start})`);
+export interface BuiltIns {
+  /** These need no import. */
+  readonly names: RegExp;
+  /** Any object may have these. */
+  readonly members?: RegExp;
+}
+
+export const BUILT_IN = {
+  java: {
+    names: anyOf(String.raw`Object String\w* CharSequence Class\w* Enum Record Void Boolean Byte Character Double Float
+      Integer Long Short Number Math System Runtime\w* Process\w* Thread\w* Runnable Comparable Iterable Appendable
+      Cloneable AutoCloseable Package Module StackTraceElement Override Deprecated SuppressWarnings SafeVarargs
+      FunctionalInterface Throwable Exception \w*Error var javax? org com net io
+      (?:Illegal\w+|NullPointer|UnsupportedOperation|Interrupted|NumberFormat|Arithmetic|\w*IndexOutOfBounds|NoSuch(?:Method|Field)|Security|Instantiation|CloneNotSupported)Exception`),
+    members: anyOf("toString equals hashCode getClass clone finalize wait notify notifyAll"),
+  },
+  ecmascript: {
+    names: anyOf(String.raw`Object Function Array\w* String Number Boolean Symbol BigInt Date RegExp \w*Error Math JSON
+      Promise Proxy Reflect Intl (?:Weak)?(?:Map|Set|Ref) \w+\d+Array Buffer URL\w* Blob File Headers Request Response
+      FormData Abort\w+ Text(?:En|De)coder Event\w* CustomEvent Message\w+ WebSocket Worker \w+Stream Node Element Text
+      Comment Document\w* Window HTML\w+ Image Range Location Storage Notification Record Partial Required Readonly\w*
+      Pick Omit Exclude Extract NonNullable ReturnType Parameters Awaited Iterable\w* Iterator globalThis global window
+      self document navigator location history name event top parent origin status open close console process
+      performance crypto fetch atob btoa structuredClone queueMicrotask (?:set|clear)(?:Timeout|Interval|Immediate)
+      requestAnimationFrame parse(?:Int|Float) is(?:NaN|Finite) (?:en|de)codeURI\w* (?:un)?escape require module exports
+      __dirname __filename describe it test expect jest vi (?:before|after)(?:Each|All)?`),
+    members: anyOf("toString valueOf constructor hasOwnProperty toLocaleString name length call apply bind prototype"),
+  },
+  python: {
+    names: anyOf(String.raw`__\w+__ \w*(?:Error|Exception|Warning) NotImplemented Ellipsis Stop\w*Iteration
+      KeyboardInterrupt SystemExit GeneratorExit ExceptionGroup abs aiter anext all any ascii bin bool breakpoint bytes
+      bytearray callable chr classmethod compile complex delattr dict dir divmod enumerate eval exec exit filter float
+      format frozenset getattr globals hasattr hash help hex id input int isinstance issubclass iter len list locals map
+      max memoryview min next object oct open ord pow print property range repr reversed round set setattr slice sorted
+      staticmethod str sum super tuple type vars zip`),
+    members: anyOf(String.raw`__\w+__`),
+  },
+  go: {
+    names: anyOf(String.raw`any append bool byte cap clear close comparable complex\d* copy delete error float\d+ imag
+      u?int\d* uintptr len make max min new panic print println real recover rune string`),
+  },
+  rust: {
+    names: anyOf(String.raw`Option Some None Result Ok Err String Vec Box Copy Clone Default Drop Fn\w* (?:Try)?From\w*
+      (?:Try)?Into\w* \w*Iterator Extend Send Sync Sized Unpin To\w+ As(?:Ref|Mut) (?:Partial)?(?:Eq|Ord) drop std core
+      alloc vec format e?print(?:ln)? write(?:ln)? panic (?:debug_)?assert\w* matches todo unreachable unimplemented`),
+    members: anyOf(
+      "clone default eq ne cmp partial_cmp fmt hash from into try_from try_into to_string to_owned borrow",
+    ),
+  },
+  c: {
+    names:
+      anyOf(String.raw`(?:str|mem|wcs|wmem)[a-z]+(?:_[rs])? is(?:al\w+|blank|cntrl|x?digit|graph|lower|print|punct|space|upper|nan|inf)
+      to(?:low|upp)er v?(?:f|s|sn|as|d)?(?:print|scan)f f(?:open|close|read|write|flush|seek|tell|gets|getc|puts|putc|eof|error)
+      (?:get|put)(?:c|char|s|line|env) (?:m|c|re)alloc free abort exit atexit ato[ifl] qsort bsearch s?rand(?:om)? l*abs
+      (?:a?sin|a?cos|a?tan2?|exp|log\d*|pow|sqrt|ceil|floor|round|trunc|fabs|fmod|fmin|fmax|hypot)[fl]? remove rename perror
+      (?:mk|gm|local|diff|c|asc)?time clock signal raise system assert errno std(?:in|out|err) va_\w+ bool true false
+      NULL EOF FILE E[A-Z]+ SIG[A-Z]+ [A-Z\d]+_M(?:AX|IN) M_PI s?size_t u?int\w+_t ptrdiff_t time_t offsetof __\w+ std`),
+  },
+  cSharp: {
+    names:
+      anyOf(String.raw`Object String\w* Math Console Convert Array Enum Tuple Type Guid Random Uri Version Index Range
+      Date\w+ Time\w+ \w*Exception Attribute Action Func Lazy Nullable Span Memory EventArgs EventHandler I?List
+      I?Dictionary HashSet Queue Stack KeyValuePair I?Enumera\w+ I(?:Collection|Disposable|Comparable|Equatable) IReadOnly\w+
+      Task ValueTask Thread Timer Lock Cancellation\w+ File Path Directory \w*Stream\w* Http\w+ System nameof value`),
+    members: anyOf("ToString Equals GetHashCode GetType MemberwiseClone ReferenceEquals Deconstruct"),
+  },
+  ruby: {
+    names: anyOf(String.raw`Object Kernel Class Module String Symbol Integer Float Array Hash Range Set Struct Data Time
+      Date\w* Regexp Proc File Dir IO Math Process Thread Mutex Queue Random Comparable Enumera\w+ \w*Error Exception
+      Logger JSON URI ENV ARGV puts print p pp raise fail require\w* load loop lambda proc format s?printf sleep rand
+      open system exit abort warn catch throw caller select test gets binding block_given\?`),
+    members: anyOf(String.raw`to_s inspect hash eql\? equal\? nil\? is_a\? kind_of\? respond_to\? class dup clone freeze
+      frozen\? tap then itself send public_send methods? display object_id extend name new instance_\w+\??`),
+  },
+  php: {
+    names: anyOf(String.raw`(?:str|array_|mb_|is_|preg_|file|json_|date|url|html|ob_|random_|ctype_)\w* count in_array
+      implode explode [lr]?trim substr\w* s?printf min max abs round floor ceil range sort time hash md5 header log`),
+  },
+} satisfies Record<string, BuiltIns>;

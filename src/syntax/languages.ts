@@ -1,11 +1,15 @@
 /** Every language that has an outline. One with a grammar is a row here and a file in `queries/`. */
-import type { Lines } from "../text/lines.js";
-import { allBut, BUILT_IN } from "./built-in-names.js";
-import { cSharp, php } from "./modules/by-line.js";
+import type { Span } from "../text/span.js";
+import { BUILT_IN, type BuiltIns } from "./built-in-names.js";
+import { indentationErrors } from "./indentation-errors.js";
+import { c } from "./modules/c.js";
+import { cSharp } from "./modules/c-sharp.js";
 import { ecmascript } from "./modules/ecmascript.js";
 import { go } from "./modules/go.js";
 import { java } from "./modules/java.js";
+import { php } from "./modules/php.js";
 import { python } from "./modules/python.js";
+import { ruby } from "./modules/ruby.js";
 import type { ModuleRules } from "./modules/rules.js";
 import { rust } from "./modules/rust.js";
 import {
@@ -14,22 +18,22 @@ import {
   parseIni,
   parseProperties,
   parseRequirements,
+  parseStrictIni,
 } from "./parsers/line-formats.js";
 import { markdownParser } from "./parsers/markdown.js";
 import { parseXml } from "./parsers/xml.js";
-import type { DeclarationStyle } from "./plain/declarations.js";
-import { withHashComments, withSlashComments } from "./plain/long-literals.js";
 import type { Tree } from "./tree.js";
 
 /** How a language's names are looked up. */
-export interface NameRules extends DeclarationStyle {
+export interface NameRules {
   /** Languages of one family see each other's names. */
   readonly family: string;
   readonly modules?: ModuleRules;
+  readonly builtIns?: BuiltIns;
+  /** Assigning to a member declares it, and a value may have members that its declared type lacks. */
+  readonly isDynamic?: boolean;
   /** A method sees the members of its type with no `this`. */
   readonly implicitMembers?: boolean;
-  /** Any file sees the top-level names of any other, with no import. */
-  readonly globalNames?: boolean;
   /** A method and a variable may share a name, and a call tells them apart. */
   readonly separateCallables?: "everywhere" | "in types";
   /** A local is visible in all of its block, also above its declaration. */
@@ -47,16 +51,12 @@ export interface NameRules extends DeclarationStyle {
   readonly openTypes?: boolean;
   /** The statements right in a type's body see its members. */
   readonly typeBodyIsScope?: boolean;
-  /** The function that answers for any member that is not declared. */
-  readonly catchAll?: string;
+  /** The functions that answer for any member that is not declared. */
+  readonly catchAlls?: readonly string[];
   /** Matches the names that are private by custom. */
   readonly privateNames?: RegExp;
-  /** Matches the paths whose private names are seen by the files that include them. */
-  readonly headers?: RegExp;
-  /** A function must stand above its callers. */
-  readonly declaresBeforeUse?: boolean;
-  /** Matches the names that only a wildcard import can supply, unless they are built in. */
-  readonly wildcardNames?: RegExp;
+  /** Which uses a declaration must stand above: those that run while the file loads, or all. */
+  readonly declaresBeforeUse?: "on loading" | "always";
 }
 
 export interface Language {
@@ -67,14 +67,22 @@ export interface Language {
   /** The query files, if not just the one named as the grammar is. */
   readonly queries?: readonly string[];
   readonly names?: NameRules;
-  /** A comment begins with `#`, and not with a slash. */
-  readonly hashComments?: boolean;
+  /** Finds the errors that its grammar lets pass. */
+  readonly furtherErrors?: (text: string) => Span[];
+  /** A dotted key or heading reaches into other entries. */
+  readonly hasKeyPaths?: boolean;
   /** Entries stand under headings or keys. Under a `fixed` heading they would mean something else if it were reworded. */
   readonly headings?: "renamable" | "fixed";
 }
 
-const SCRIPT: NameRules = { family: "JavaScript", modules: ecmascript, hoistsLocals: true };
-const C: NameRules = { family: "C", typesLead: true, globalNames: true, declaresBeforeUse: true, headers: /\.h\w*$/ };
+const SCRIPT: NameRules = {
+  family: "JavaScript",
+  modules: ecmascript,
+  builtIns: BUILT_IN.ecmascript,
+  hoistsLocals: true,
+  declaresBeforeUse: "on loading",
+};
+const C: NameRules = { family: "C", modules: c, builtIns: BUILT_IN.c, declaresBeforeUse: "always" };
 
 /** The first row that fits a path is its language. */
 export const LANGUAGES: readonly Language[] = [
@@ -84,12 +92,11 @@ export const LANGUAGES: readonly Language[] = [
     parser: "java",
     names: {
       family: "Java",
-      typesLead: true,
       modules: java,
       implicitMembers: true,
       separateCallables: "everywhere",
       overloads: true,
-      wildcardNames: allBut(BUILT_IN.java, "[A-Z]|assert"),
+      builtIns: BUILT_IN.java,
     },
   },
   {
@@ -97,7 +104,7 @@ export const LANGUAGES: readonly Language[] = [
     paths: /\.(?:[cm]?js|jsx)$/,
     parser: "javascript",
     queries: ["ecmascript", "javascript", "jsx"],
-    names: { ...SCRIPT, looseArity: true, assignsMembers: true },
+    names: { ...SCRIPT, looseArity: true, isDynamic: true },
   },
   {
     name: "TypeScript",
@@ -111,20 +118,26 @@ export const LANGUAGES: readonly Language[] = [
     name: "Python",
     paths: /\.pyi?$/,
     parser: "python",
-    hashComments: true,
+    furtherErrors: indentationErrors,
     names: {
       family: "Python",
       modules: python,
       hoistsLocals: true,
       typeBodyIsScope: true,
-      assignsMembers: true,
+      isDynamic: true,
       keywordArguments: true,
-      catchAll: "__getattr__",
+      catchAlls: ["__getattr__", "__getattribute__"],
       privateNames: /^_/,
-      wildcardNames: allBut(BUILT_IN.python, "."),
+      builtIns: BUILT_IN.python,
+      declaresBeforeUse: "on loading",
     },
   },
-  { name: "Go", paths: /\.go$/, parser: "go", names: { family: "Go", modules: go, openTypes: true } },
+  {
+    name: "Go",
+    paths: /\.go$/,
+    parser: "go",
+    names: { family: "Go", modules: go, builtIns: BUILT_IN.go, openTypes: true },
+  },
   {
     name: "Rust",
     paths: /\.rs$/,
@@ -134,7 +147,7 @@ export const LANGUAGES: readonly Language[] = [
       modules: rust,
       openTypes: true,
       separateCallables: "in types",
-      wildcardNames: allBut(BUILT_IN.rust, "[A-Z]"),
+      builtIns: BUILT_IN.rust,
     },
   },
   { name: "C", paths: /\.c$/, parser: "c", names: C },
@@ -152,30 +165,28 @@ export const LANGUAGES: readonly Language[] = [
     parser: "c-sharp",
     names: {
       family: "C#",
-      typesLead: true,
       modules: cSharp,
       implicitMembers: true,
-      globalNames: true,
       overloads: true,
       keywordArguments: true,
       openTypes: true,
-      wildcardNames: /^[A-Z]/,
+      builtIns: BUILT_IN.cSharp,
     },
   },
   {
     name: "Ruby",
     paths: /\.(?:rb|rake|gemspec)$|(?:^|\/)(?:Rakefile|Gemfile)$/,
     parser: "ruby",
-    hashComments: true,
     names: {
       family: "Ruby",
       implicitMembers: true,
-      globalNames: true,
       openTypes: true,
       keywordArguments: true,
       callsWithoutBrackets: true,
-      assignsMembers: true,
-      catchAll: "method_missing",
+      isDynamic: true,
+      catchAlls: ["method_missing", "const_missing"],
+      modules: ruby,
+      builtIns: BUILT_IN.ruby,
     },
   },
   {
@@ -185,15 +196,21 @@ export const LANGUAGES: readonly Language[] = [
     names: {
       family: "PHP",
       modules: php,
-      globalNames: true,
       keywordArguments: true,
-      assignsMembers: true,
-      catchAll: "__call",
+      isDynamic: true,
+      catchAlls: ["__call", "__callStatic", "__get", "__set"],
+      builtIns: BUILT_IN.php,
     },
   },
   { name: "JSON", paths: /\.(?:jsonc?|webmanifest)$/, parser: "json", headings: "renamable" },
-  { name: "YAML", paths: /\.ya?ml$/, parser: "yaml", headings: "renamable" },
-  { name: "TOML", paths: /\.toml$/, parser: "toml", headings: "renamable" },
+  {
+    name: "YAML",
+    paths: /\.ya?ml$/,
+    parser: "yaml",
+    headings: "renamable",
+    names: { family: "YAML", declaresBeforeUse: "always" },
+  },
+  { name: "TOML", paths: /\.toml$/, parser: "toml", hasKeyPaths: true, headings: "renamable" },
   { name: "XML", paths: /\.(?:xml|xlf|xliff|xsd|resx|csproj|props|targets)$/, parser: parseXml },
   {
     name: "changelog",
@@ -203,6 +220,12 @@ export const LANGUAGES: readonly Language[] = [
   },
   { name: "Markdown", paths: /\.(?:md|markdown)$/, parser: markdownParser(false), headings: "renamable" },
   { name: "properties", paths: /\.properties$/, parser: parseProperties },
+  {
+    name: "Python's INI",
+    paths: /(?:^|\/)(?:setup\.cfg|(?:tox|pytest|mypy|alembic)\.ini)$/,
+    parser: parseStrictIni,
+    headings: "renamable",
+  },
   { name: "INI", paths: /\.(?:ini|cfg)$/, parser: parseIni, headings: "renamable" },
   { name: "ignore file", paths: /(?:^|\/)\.\w*ignore$/, parser: parseIgnoreFile },
   {
@@ -226,7 +249,3 @@ export function languageOf(path: string): Language | undefined {
     );
   return remembered.get(path);
 }
-
-/** For each line of a file, whether it begins in code or in a comment or string. */
-export const lineStatesOf = (path: string, lines: Lines): Uint8Array =>
-  (languageOf(path)?.hashComments ? withHashComments : withSlashComments)(lines);

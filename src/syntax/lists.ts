@@ -31,7 +31,11 @@ function capturedIn(node: Node, capture: string, found: Node[] = []): Node[] {
 interface Traits {
   readonly key: string | undefined;
   readonly isUnique: boolean;
+  /** The configuration under which it exists, if not under all. */
+  readonly condition: string;
   readonly isUnordered: boolean;
+  /** Its key is a placeholder, such as `_`, and names nothing. */
+  readonly isAnonymous: boolean;
   readonly isImport: boolean;
   readonly hasEffect: boolean;
   /** It is named code, and not a key with a value. */
@@ -78,18 +82,27 @@ export class Entry implements Span {
     const captured = (capture: string): Node[] => this.nodes.flatMap((node) => capturedIn(node, capture));
     const isImport = captured("import").length > 0;
     // A parameter's type is part of its method's key, and is no key of the parameter.
-    const parts = captured("signature").flatMap((signature) => capturedIn(signature, "key.part"));
+    const parts = captured("signature").length > 0 ? captured("key.part") : [];
     const named = [...captured("key"), ...(captured("unordered").length > 0 ? parts : [])];
     const keys = named.map((node) => new EssenceWriter(this.list.text).of([node]));
-    const key = keys.length > 0 ? keys.join(" ") : isImport ? this.essence : undefined;
+    const bare = (): string => new EssenceWriter(this.list.text).of(this.nodes.filter((node) => !node.is("prefix")));
+    const key = keys.length > 0 ? keys.join(" ") : isImport ? bare() : undefined;
+    // A table named `a.b` belongs to the last element of the array `a` above it, and so depends on its place.
+    const element = this.list.elementAbove(this, key);
     this.knownTraits = {
       key: key?.replace(/\p{Control}/gu, ""),
       isImport,
-      isUnique: key !== undefined && captured("repeatable").length === 0,
-      isUnordered: key !== undefined && (isImport || captured("unordered").length > 0),
+      isAnonymous: keys[0] === "_",
+      isUnique:
+        key !== undefined && keys[0] !== "_" && captured("unique").length > 0 && captured("repeatable").length === 0,
+      condition: element
+        ? `in element ${this.list.entries.filter(({ nodes }) => nodes[0]?.is("element")).indexOf(element)}`
+        : new EssenceWriter(this.list.text).of(captured("condition")),
+      isUnordered: key !== undefined && !element && (isImport || captured("unordered").length > 0),
       hasEffect: captured("effect").length > 0,
       isDeclaration:
-        captured("repeatable").length > 0 || /decl|def|_item|method|class/.test(this.nodes.at(-1)?.type ?? ""),
+        captured("signature").length > 0 ||
+        /decl|def|_item|method|class|signature|module|section|bullet/.test(this.nodes.at(-1)?.type ?? ""),
     };
     return this.knownTraits;
   }
@@ -130,6 +143,7 @@ export class List implements Span {
   readonly separator: string;
   /** False if a separator or a comment stands where entries cannot be taken apart and put together again. */
   isRegular = true;
+  private elements: Entry[] | undefined;
 
   /** `nodes` are the children of `node` that it is made of. */
   constructor(
@@ -156,6 +170,15 @@ export class List implements Span {
 
   get kind(): string {
     return this.node.type;
+  }
+
+  /** The last element of an array of tables, above an entry, of which that entry's key names a part. */
+  elementAbove(entry: Entry, key: string | undefined): Entry | undefined {
+    this.elements ??= this.entries.filter(({ nodes }) => nodes[0]?.is("element"));
+    const path = key?.replace(/[\p{Control} ]/gu, "");
+    return this.elements.findLast(
+      (own) => own.start < entry.start && path?.startsWith(`${own.traits.key?.replaceAll(" ", "")}.`),
+    );
   }
 
   /** The entries that are not comments. */

@@ -1,15 +1,13 @@
 /** Turns a path and a text into an outline. A text that gets none is left to the plain reader in `plain/`. */
 import { lazy, memoized } from "../text/collections.js";
-import { Lines } from "../text/lines.js";
 import type { Span } from "../text/span.js";
 import type { Bindings } from "./bindings.js";
 import { EssenceWriter } from "./essence.js";
-import { excerptOf } from "./excerpt.js";
-import { type Language, languageOf, lineStatesOf } from "./languages.js";
+import { type Language, languageOf } from "./languages.js";
 import { type List, topListOf } from "./lists.js";
-import { NO_EXPORTS } from "./modules/rules.js";
-import { readBindings } from "./read-bindings.js";
+import { BindingsReader } from "./names/read-bindings.js";
 import { type Node, ParseFailure, type Tree } from "./tree.js";
+import { LiveTrees, ParsedText } from "./tree-sitter/parsed-text.js";
 import { Query } from "./tree-sitter/query.js";
 import { type Grammar, RUNTIME_FILE, Runtime } from "./tree-sitter/runtime.js";
 
@@ -21,12 +19,6 @@ export const MAX_PARSED_CHARACTERS = 1_000_000;
 
 /** Outlines are kept up to this much text, since most are asked for again soon or never. */
 const MAX_CACHED_CHARACTERS = 4_000_000;
-
-/** Once the excerpts of a text add up to this share of it, the whole is parsed, which answers every later question. */
-const MAX_EXCERPTED_SHARE = 0.6;
-
-/** In a query file, the patterns below this line are about names, and are applied only when those are asked for. */
-const NAMES_HEADING = ";; Names";
 
 export interface Literal extends Span {
   readonly kind: "comment" | "string";
@@ -64,13 +56,9 @@ function literalsIn(node: Node, found: Literal[] = []): Literal[] {
 export class Parsers {
   private loaded: { runtime: Runtime; grammarOf: (name: string) => Grammar } | undefined;
 
-  readonly queriesOf = memoized(({ parser, queries }: Language) => {
-    const files = (queries ?? (typeof parser === "string" ? [parser] : [])).map((name) =>
-      Buffer.from(this.files(`${name}.scm`)).toString(),
-    );
-    return [0, 1].map((part) =>
-      lazy(() => new Query(files.map((source) => source.split(NAMES_HEADING)[part] ?? "").join("\n"))),
-    );
+  readonly queryOf = memoized(({ parser, queries }: Language) => {
+    const names = queries ?? (typeof parser === "string" ? [parser] : []);
+    return new Query(names.map((name) => Buffer.from(this.files(`${name}.scm`)).toString()).join("\n"));
   });
 
   constructor(private readonly files: GrammarFiles) {}
@@ -97,10 +85,8 @@ const withoutPlaceholders = (text: string): string => text.replace(/\0\d+/g, (ma
 export class Outlines {
   private readonly cache = new Map<string, { language: Language; outline: Outline | undefined }>();
   private cachedCharacters = 0;
+  private readonly trees = new LiveTrees();
   private readonly warned = new Set<string>();
-  /** How much of each text has been parsed in excerpts. */
-  private readonly excerpted = new Map<Lines, number>();
-  readonly linesOf = memoized((text: string) => new Lines(text));
 
   constructor(
     private readonly parsers: Parsers,
@@ -124,40 +110,9 @@ export class Outlines {
     return outline;
   }
 
-  /** An outline that has the `wanted` lines and what encloses them. It may be of an excerpt, with offsets of its own. */
-  around(path: string, text: string, wanted: (lines: Lines) => number[]): Outline | undefined {
-    const excerpt = this.excerptFor(path, text, wanted);
-    const outline = excerpt === undefined ? undefined : this.of(path, excerpt);
-    return outline?.errors.length === 0 ? outline : this.of(path, text);
-  }
-
-  /** Quicker than asking for an outline. If it is false, the `wanted` lines and what encloses them are sound. */
-  mayHaveErrors(path: string, text: string, wanted: (lines: Lines) => number[]): boolean {
-    const excerpt = this.excerptFor(path, text, wanted);
-    return (excerpt === undefined || this.hasErrors(path, excerpt)) && this.hasErrors(path, text);
-  }
-
-  private excerptFor(path: string, text: string, wanted: (lines: Lines) => number[]): string | undefined {
-    // In data and prose, a paragraph may belong to a heading in another.
-    if (!languageOf(path)?.names || this.cache.has(text) || text.length > MAX_PARSED_CHARACTERS) return undefined;
-    const lines = this.linesOf(text);
-    const excerpt = excerptOf(lines, lineStatesOf(path, lines), wanted(lines));
-    if (this.cache.has(excerpt)) return excerpt;
-    const characters = (this.excerpted.get(lines) ?? 0) + excerpt.length;
-    this.excerpted.set(lines, characters);
-    return characters > MAX_EXCERPTED_SHARE * text.length ? undefined : excerpt;
-  }
-
-  private hasErrors(path: string, text: string): boolean {
-    const language = languageOf(path);
-    const parser = language?.parser;
-    if (!language || typeof parser !== "string" || this.cache.has(text) || text.length > MAX_PARSED_CHARACTERS)
-      return (this.of(path, text)?.errors.length ?? 0) > 0;
-    return (
-      this.attempt(path, language, () =>
-        this.parsers.run(parser, (runtime, grammar) => runtime.hasErrors(grammar, text)),
-      ) ?? false
-    );
+  /** To be called when the merge is done. */
+  close(): void {
+    this.trees.freeAll();
   }
 
   private attempt<T>(path: string, { name }: Language, action: () => T): T | undefined {
@@ -177,30 +132,22 @@ export class Outlines {
   private read(language: Language, text: string): Outline {
     const { parser } = language;
     const parsed = withoutPlaceholders(text);
+    const query = (): Query => this.parsers.queryOf(language);
     const { root, errors }: Tree =
       typeof parser === "string"
-        ? this.parsers.run(parser, (runtime, grammar) => runtime.parse(grammar, parsed))
+        ? this.parsers.run(
+            parser,
+            (runtime, grammar) => new ParsedText(runtime, grammar, query, this.trees, text, parsed),
+          )
         : parser(parsed);
-    const [structure, names] = this.parsers.queriesOf(language);
-    const marked = lazy(() => {
-      structure().mark(root, text);
-      return root;
-    });
     return {
       language,
       text,
-      errors,
-      top: lazy(() => topListOf(marked(), text)),
-      literals: lazy(() => literalsIn(marked())),
-      essence: lazy(() => new EssenceWriter(text).of(marked().children)),
-      bindings: lazy(() => {
-        names().mark(marked(), text);
-        return readBindings(
-          root,
-          text,
-          language.names?.modules?.read(root, text) ?? { imports: [], exports: NO_EXPORTS, headEnd: 0 },
-        );
-      }),
+      errors: errors.length > 0 ? errors : (language.furtherErrors?.(parsed) ?? []),
+      top: lazy(() => topListOf(root, text)),
+      literals: lazy(() => literalsIn(root)),
+      essence: lazy(() => new EssenceWriter(text).of(root.children)),
+      bindings: lazy(() => new BindingsReader(root, text, language.names ?? { family: language.name })),
     };
   }
 }

@@ -1,16 +1,25 @@
-/** A syntax tree as plain objects, whichever parser made it. Nothing outside this folder looks into one. */
-import type { Span } from "../text/span.js";
+/** A syntax tree, whichever parser made it. Nothing outside this folder looks into one. */
+import { firstIndex, type Span } from "../text/span.js";
 
 const NONE: never[] = [];
 
 /** V8 keeps one copy of a property's name, and compares such strings by address. */
 export const interned = (name: string): string => Object.keys({ [name]: true })[0];
 
-export class Node implements Span {
-  children: Node[] = NONE;
-  /** The names of the captures that a query, or a parser of our own, gave this node. */
-  private captures: readonly string[] = NONE;
+/** Fills in the nodes of a tree as they are reached, so that a question costs only the nodes that it needs. */
+export interface NodeSource {
+  childrenOf(node: Node): Node[];
+  /** Runs the query's patterns that begin at a node. They may mark its descendants too. */
+  mark(node: Node): void;
+}
 
+export class Node implements Span {
+  private known: Node[] | undefined;
+  /** The names of the captures that a query, or a parser of our own, gave this node. */
+  private own: readonly string[] = NONE;
+  private isMarked: boolean;
+
+  /** With no `source`, it adds itself to its parent. */
   constructor(
     readonly type: string,
     readonly start: number,
@@ -18,13 +27,40 @@ export class Node implements Span {
     readonly parent: Node | undefined,
     readonly isNamed = true,
     readonly field = "",
+    private readonly source?: NodeSource,
   ) {
-    if (parent?.children === NONE) parent.children = [this];
-    else parent?.children.push(this);
+    this.isMarked = source === undefined;
+    if (source) return;
+    this.known = NONE;
+    if (parent?.known === NONE) parent.known = [this];
+    else parent?.known?.push(this);
+  }
+
+  /** For the query, which must not set off the marking of what it looks at. */
+  get unmarkedChildren(): Node[] {
+    this.known ??= this.source?.childrenOf(this) ?? NONE;
+    return this.known;
+  }
+
+  /** A node is reached through its parent, so every pattern that could mark it has run by the time it is asked. */
+  get children(): Node[] {
+    if (!this.isMarked) this.markByQuery();
+    return this.unmarkedChildren;
+  }
+
+  private get captures(): readonly string[] {
+    if (!this.isMarked) this.markByQuery();
+    return this.own;
+  }
+
+  private markByQuery(): void {
+    this.isMarked = true;
+    this.source?.mark(this);
   }
 
   is(capture: string): boolean {
-    return this.captures !== NONE && this.captures.includes(capture);
+    const { captures } = this;
+    return captures !== NONE && captures.includes(capture);
   }
 
   get isCaptured(): boolean {
@@ -36,7 +72,7 @@ export class Node implements Span {
   }
 
   markWith(captures: readonly string[]): this {
-    this.captures = this.captures === NONE ? captures : this.captures.concat(captures);
+    this.own = this.own === NONE ? captures : this.own.concat(captures);
     return this;
   }
 
@@ -50,6 +86,19 @@ export class Node implements Span {
 
   childOfType(type: string): Node | undefined {
     return this.children.find((child) => child.type === type);
+  }
+
+  childWith(capture: string): Node | undefined {
+    return this.children.find((child) => child.is(capture));
+  }
+
+  /** The attributes or decorators that stand before it as its siblings. */
+  get prefixes(): Node[] {
+    const siblings = this.parent?.children ?? [];
+    const end = firstIndex(siblings.length, (at) => siblings[at].start >= this.start);
+    let start = end;
+    while (start > 0 && (siblings[start - 1].is("prefix") || siblings[start - 1].is("comment"))) start--;
+    return siblings.slice(start, end);
   }
 
   /** The named children, bar comments. */
@@ -67,7 +116,7 @@ export interface Tree {
   readonly errors: readonly Span[];
 }
 
-/** A deeper tree would overflow the stack of the code that walks it. */
+/** A deeper tree would overflow the stack of the code that walks it. With a grammar, such nodes are read as one token. */
 export const MAX_DEPTH = 600;
 
 /** A text could not be parsed at all. The message ends a sentence about its file. */

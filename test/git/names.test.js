@@ -73,6 +73,26 @@ describe("a new use of a renamed function", () => {
   });
 });
 
+describe("a new use on a value of unknown type", () => {
+  const kiln = (name) => ({
+    "kiln.py": `class Kiln:\n    def ${name}(self, degrees):\n        self.target = degrees\n`,
+  });
+  const firing = { "firing.py": "def fire(oven):\n    oven.heat_to(1100)\n" };
+  const doubtful = () => new Repository(fork(kiln("heat_to"), kiln("set_target"), firing));
+
+  test("keeps Git's text, with a warning that names the place and both names", () => {
+    const repo = doubtful();
+    expect(expectExit(repo.run("theirs"), 0).stderr).toMatch(/warning: firing.py:2: .*heat_to.*set_target/);
+    repo.expectCommitted(firing);
+  });
+
+  test.each([["--check=false"], ["--review"]])("is held back by %s", (flag) => {
+    const repo = doubtful();
+    expectExit(repo.run(flag, "theirs"), 1);
+    expect(repo.git("diff", "--cached", "--name-only")).toBe("firing.py");
+  });
+});
+
 test("a new file in a folder that the other side moved is mended before Git stops over it", () => {
   const type = (folder, name, more = "") =>
     `package shop.${folder};\n\n${more}public class ${name} {\n    private int count;\n\n    public int count() {\n        return count;\n    }\n}\n`;

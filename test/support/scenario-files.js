@@ -34,7 +34,7 @@ export const FORMS = {
 };
 
 /** The other forms would make these scenarios' code invalid. */
-const NEEDS_VALID_CODE = /[\\/](?:names|lists|formatting)[\\/][^\\/]*$/;
+const NEEDS_VALID_CODE = /[\\/](?:names|lists|formatting|proof|projects|languages|suggestions)[\\/][^\\/]*$/;
 const VALID_FORMS = ["plain", "crlf", "bom", "no-final-newline"];
 
 const IMPORT_LINE = /^\s*(import |from \S+ import |use |using |#include|const .* = require\(|"[\w./-]+"$)/;
@@ -65,6 +65,8 @@ export function readScenario(file) {
     keeps: field("keeps"),
     once: field("once"),
     says: field("says"),
+    orWarns: field("or-warns")[0],
+    isOursFirst: field("order")[0] === "ours first",
     isLoose: field("compare")[0] === "loose",
     forms: field("forms")[0] === "plain" ? ["plain"] : NEEDS_VALID_CODE.test(file) ? VALID_FORMS : Object.keys(FORMS),
   };

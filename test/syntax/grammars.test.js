@@ -5,6 +5,8 @@ import { expect, test } from "vitest";
 import { Language, Parser, Query } from "web-tree-sitter";
 import { installedGrammars } from "../../src/grammars/installed.ts";
 import { LANGUAGES } from "../../src/syntax/languages.ts";
+import { MAX_DEPTH } from "../../src/syntax/tree.ts";
+import { LiveTrees, ParsedText } from "../../src/syntax/tree-sitter/parsed-text.ts";
 import { ROOT } from "../support/repository.js";
 import { readScenario } from "../support/scenario-files.js";
 
@@ -34,13 +36,27 @@ test("the source reads every capture that a query makes", () => {
   expect([...captures].filter((name) => !source.includes(`"${name}"`))).toEqual([]);
 });
 
-test.each(withGrammars)("$name: trees are those of tree-sitter's own wrapper", async ({ parser: name, paths }) => {
+test.each(withGrammars)("$name: trees are those of tree-sitter's own wrapper", async (language) => {
+  const { parser: name, paths } = language;
   const parser = new Parser().setLanguage(await Language.load(installed(`tree-sitter-${name}.wasm`)));
   const ours = (node) => [node.type, node.start, node.end, node.children.map(ours)];
   const theirs = (node) => [node.type, node.startIndex, node.endIndex, node.children.map(theirs)];
-  const texts = samples.filter(([file]) => paths.test(file)).map(([, text]) => text);
+  // Nodes below the greatest depth that is read are left out of our trees.
+  const isShallow = (node, depth) =>
+    depth < MAX_DEPTH / 2 && node.children.every((child) => isShallow(child, depth + 1));
+  const texts = samples.flatMap(([file, text]) =>
+    paths.test(file) && isShallow(parser.parse(text).rootNode, 0) ? text : [],
+  );
   for (const text of ["é = '😀' (\n", texts.join("\n")]) {
-    const { root, errors } = installedGrammars.run(name, (runtime, grammar) => runtime.parse(grammar, text));
+    const query = () => installedGrammars.queryOf(language);
+    const trees = new LiveTrees();
+    const { root, errors } = installedGrammars.run(
+      name,
+      (runtime, grammar) => new ParsedText(runtime, grammar, query, trees, text, text),
+    );
+    // The rest of a tree that was freed half-way comes from a new parse.
+    root.children.at(0)?.children;
+    trees.freeAll();
     const { rootNode } = parser.parse(text);
     expect(ours(root)).toEqual(theirs(rootNode));
     expect(errors.length > 0).toBe(rootNode.hasError);

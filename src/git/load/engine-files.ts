@@ -2,7 +2,7 @@
 
 import { hasContestedText } from "../../engine/find-moves.js";
 import { type FileInput, type OpenFile, openFiles } from "../../engine/open-files.js";
-import { familyOf } from "../../names/view.js";
+import { familyOf } from "../../names/project.js";
 import { isLockFile } from "../../syntax/lock-files.js";
 import { SIDES, type Side, sidesOf, VERSIONS } from "../../text/sides.js";
 import { isRegularFile, sameEntry } from "../objects.js";

@@ -1,6 +1,6 @@
 /** Reads, in batches, what the names stage asks about the files that neither side changed. */
 
-import { familyOf, NOT_YET_READ, type UnchangedFiles } from "../../names/view.js";
+import { familyOf, NOT_YET_READ, type UnchangedFiles } from "../../names/project.js";
 import { MAX_PARSED_CHARACTERS } from "../../syntax/outline.js";
 import { decodeName, encodeName } from "../../text/byte-names.js";
 import { decode } from "../../text/encoding.js";
@@ -9,16 +9,12 @@ import { readBlobs } from "../objects.js";
 import type { Git } from "../run.js";
 import { fetchMissing, promisorOf } from "./partial-clone.js";
 
-/** Each batch is one step along a chain of imports or supertypes. A use that needs a longer chain is left alone. */
-const MAX_BATCHES = 24;
-
 export class UnchangedFilesInGit implements UnchangedFiles {
   private ids: Map<string, string> | undefined;
   private listed: ReadonlySet<string> | undefined;
   private readonly texts = new Map<string, string | undefined>();
   private readonly holders = new Map<string, Set<string>>();
-  private readonly wanted = { paths: new Set<string>(), words: new Set<string>(), listing: false };
-  private batches = 0;
+  private readonly wanted = { paths: new Set<string>(), words: new Set<string>() };
 
   /** `commit` is either side, and `changed` are the paths that the engine has. */
   constructor(
@@ -30,7 +26,6 @@ export class UnchangedFilesInGit implements UnchangedFiles {
 
   paths(): ReadonlySet<string> {
     if (this.listed) return this.listed;
-    this.wanted.listing = true;
     throw NOT_YET_READ;
   }
 
@@ -47,10 +42,9 @@ export class UnchangedFilesInGit implements UnchangedFiles {
     throw NOT_YET_READ;
   }
 
-  /** Reads all that was asked for. False if nothing was. */
-  async readWanted(): Promise<boolean> {
-    const { paths, words, listing } = this.wanted;
-    if ((!listing && paths.size + words.size === 0) || ++this.batches > MAX_BATCHES) return false;
+  /** Reads all that was asked for. */
+  async readWanted(): Promise<void> {
+    const { paths, words } = this.wanted;
     await Promise.all([this.list(), this.search([...words])]);
     const ids = new Map([...paths].map((path) => [path, this.ids?.get(path)]));
     const present = [...ids.values()].flatMap((id) => id ?? []);
@@ -62,8 +56,6 @@ export class UnchangedFilesInGit implements UnchangedFiles {
     }
     paths.clear();
     words.clear();
-    this.wanted.listing = false;
-    return true;
   }
 
   private async list(): Promise<void> {

@@ -5,12 +5,13 @@ import type { Revision } from "../../diff/revision.js";
 import { forEachCodeToken } from "../../syntax/plain/lexical.js";
 import { declaredName, declaresType, importedNames, isImport } from "../../syntax/plain/shapes.js";
 import { endOfBlock } from "../../syntax/plain/units.js";
-import { isKeyword, wordsOf } from "../../syntax/plain/words.js";
+import { isKeyword } from "../../syntax/plain/words.js";
 import { appendTo, lazy, memoized } from "../../text/collections.js";
 import { Lines } from "../../text/lines.js";
 import { otherSide, type Pair, pairOf, SIDES } from "../../text/sides.js";
 import { contains, type Span, sizeOf, touch } from "../../text/span.js";
 import { isWordCharacter } from "../../text/tokens.js";
+import { wordsOf } from "../../text/words.js";
 import { REASONS } from "../reasons.js";
 import type { Located, Suspicion } from "./suspicion.js";
 

@@ -67,7 +67,12 @@ class ListMerger {
     const removed = pairOf(
       (side) => new Set(lists.base.items.filter((entry) => !twins[side].has(entry)).map(identityOf)),
     );
-    const arrived = pairOf((side) => new Set(added[side].map(identityOf)));
+    const edited = pairOf((side) =>
+      [...twins[side]].flatMap(([old, own]) => (lists.base.separator && old.essence !== own.essence ? own : [])),
+    );
+    const arrived = pairOf(
+      (side) => new Set([...added[side], ...edited[side].filter(({ traits }) => !traits.isUnordered)].map(identityOf)),
+    );
     // The merge of text has guards for an item that moved, and for one that both sides added.
     const isInDoubt = SIDES.some((side) =>
       added[side].some(

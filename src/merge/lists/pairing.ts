@@ -1,10 +1,10 @@
 /** Pairs the entries of a list in the base with a side's, and the lists of an entry likewise. */
 import { diffSequences, type Hunk } from "../../diff/sequence.js";
 import type { Entry, List } from "../../syntax/lists.js";
-import { wordSimilarity, wordsOf } from "../../syntax/plain/words.js";
 import { hashOf } from "../../text/hashing.js";
 import { type Pair, pairOf, type Sides } from "../../text/sides.js";
 import { positionsIn, sizeOf } from "../../text/span.js";
+import { wordSimilarity, wordsOf } from "../../text/words.js";
 
 /** Entries less alike than this are different ones, rather than one entry edited. */
 const MIN_SIMILARITY = 0.5;
@@ -59,7 +59,8 @@ function likestPairs(base: readonly Entry[], side: readonly Entry[], hunk: Hunk)
 }
 
 export function pairEntries({ entries: base }: List, { entries: side }: List): Map<Entry, Entry> {
-  const keyOf = (entry: Entry): string => (entry.isComment ? entry.wholeEssence : (entry.traits.key ?? entry.essence));
+  const keyOf = (entry: Entry): string =>
+    entry.isComment ? entry.wholeEssence : (entry.traits.key ?? entry.essence) + entry.traits.condition;
   return pairByKey(base, side, keyOf, (hunk) => {
     const [a, b] = [base[hunk.base.start], side[hunk.side.start]];
     const isReplaced =

@@ -78,7 +78,13 @@ export function combineRun(run: Run, twins: Twins): Entry[] | undefined {
   const isRival = (entry: Entry, others: readonly Entry[]): boolean =>
     entry.isComment
       ? others.some((other) => other.isComment) && !others.some((other) => other.wholeEssence === entry.wholeEssence)
-      : others.some((other) => other.traits.key === entry.traits.key && other.wholeEssence !== entry.wholeEssence);
+      : others.some(
+          (other) =>
+            other.traits.key === entry.traits.key &&
+            other.traits.condition === entry.traits.condition &&
+            !entry.traits.isAnonymous &&
+            other.wholeEssence !== entry.wholeEssence,
+        );
   return SIDES.some((side) => added[side].some((entry) => isRival(entry, added[otherSide(side)])))
     ? undefined
     : inOrder(added);

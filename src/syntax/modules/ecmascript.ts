@@ -1,7 +1,16 @@
 /** JavaScript and TypeScript, with both `import` and `require`. */
-import type { Import } from "../bindings.js";
+import { countMentions } from "../../text/words.js";
+import type { Exports } from "../bindings.js";
 import type { Node } from "../tree.js";
-import { descendants, endOfHead, folderOf, joinPaths, type ModuleRules, routeBetween, type Source } from "./rules.js";
+import {
+  descendants,
+  folderOf,
+  type ImportItem,
+  joinPaths,
+  type ModuleRules,
+  routeBetween,
+  type Source,
+} from "./rules.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx", ".mjs", ".cjs", ".mts", ".cts"];
 const EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
@@ -18,8 +27,17 @@ const hasKeyword = (node: Node, keyword: string): boolean =>
 function importer(statement: Node, source: Node, text: string, form: string | undefined, isExported: boolean) {
   const moduleSpan = { start: source.start + 1, end: source.end - 1 };
   const module = text.slice(moduleSpan.start, moduleSpan.end);
-  return (item: Node, name: Node | string | undefined, local: Node | undefined, isListed = false): Import => ({
-    ...{ start: item.start, end: item.end, statement, module, moduleSpan, isExported, isListed },
+  return (item: Node, name: Node | string | undefined, local: Node | undefined, isListed = false): ImportItem => ({
+    ...{
+      start: item.start,
+      end: item.end,
+      statement,
+      module,
+      moduleSpan,
+      isExported,
+      isListed,
+      mayRepeat: statement.type === "variable_declaration" || statement.parent?.type === "variable_declaration",
+    },
     form: hasKeyword(item, "type") && item !== statement ? "type" : form,
     name: typeof name === "object" ? name.textIn(text) : name,
     nameSpan: typeof name === "object" ? name : undefined,
@@ -27,7 +45,7 @@ function importer(statement: Node, source: Node, text: string, form: string | un
   });
 }
 
-function importsOf(statement: Node, text: string): Import[] {
+function importsOf(statement: Node, text: string): ImportItem[] {
   const required = statement.childOfType("import_require_clause");
   const source = (required ?? statement).child("source");
   if (!source) return [];
@@ -56,7 +74,7 @@ function importsOf(statement: Node, text: string): Import[] {
   });
 }
 
-function requiresOf(declarator: Node, text: string): Import[] {
+function requiresOf(declarator: Node, text: string): ImportItem[] {
   const [target, value] = [declarator.child("name"), declarator.child("value")];
   const property = value?.child("property");
   const call = property ? value?.child("object") : value;
@@ -67,15 +85,17 @@ function requiresOf(declarator: Node, text: string): Import[] {
   if (!target || source?.type !== "string" || !isPlain) return [];
   const statement = declarator.parent?.parts.length === 1 ? declarator.parent : declarator;
   const make = importer(statement, source, text, "require", false);
-  declarator.mark("ignored");
   if (target.type === "identifier") return [make(declarator, property, target)];
   return target.parts.map((item) => make(item, item.child("key") ?? item, item.child("value") ?? item, true));
 }
 
-function exportsOf(root: Node, text: string): Map<string, string> {
-  const exports = new Map<string, string>();
-  const add = (name: string | undefined, local: Node | undefined): void => {
-    if (name && local?.parts.length === 0) exports.set(name, local.textIn(text));
+function exportsOf(root: Node, text: string): Exports {
+  const names = new Map<string, string>();
+  let unexplained = countMentions(text, "exports");
+  const add = (name: string | undefined, local: Node | undefined): boolean => {
+    const isName = name !== undefined && local?.type.endsWith("identifier") === true;
+    if (isName) names.set(name, local.textIn(text));
+    return isName;
   };
   for (const statement of root.parts) {
     if (statement.type === "export_statement" && !statement.child("source")) {
@@ -84,11 +104,20 @@ function exportsOf(root: Node, text: string): Map<string, string> {
         add((item.child("alias") ?? item).textIn(text), item.child("name"));
     }
     const assignment = statement.childOfType("assignment_expression");
-    const value = assignment?.child("left")?.textIn(text) === "module.exports" ? assignment.child("right") : undefined;
-    if (value?.type !== "object") add("default", value);
-    else for (const item of value.parts) add((item.child("key") ?? item).textIn(text), item.child("value") ?? item);
+    const [target = "", value] = [assignment?.child("left")?.textIn(text), assignment?.child("right")];
+    if (/^(?:module\.)?exports\.[\w$]+$/.test(target)) unexplained--;
+    else if (/^(?:module\.)?exports$/.test(target) && value?.type !== "object")
+      add("default", value?.child("right") ?? value);
+    else if (target === "module.exports" && value) {
+      const added = value.parts.map((item) =>
+        add((item.child("key") ?? item).textIn(text), item.child("value") ?? item),
+      );
+      if (added.every(Boolean)) unexplained--;
+    }
   }
-  return exports;
+  // A file that says nothing of exports is a script, or describes some other module.
+  const isModule = root.childOfType("export_statement") !== undefined;
+  return { names, isOpen: isModule ? /^export\s*=/m.test(text) : unexplained > 0 || /^declare\s/m.test(text) };
 }
 
 const usesRequire = ({ path, text, bindings }: Source): boolean =>
@@ -98,19 +127,12 @@ const usesRequire = ({ path, text, bindings }: Source): boolean =>
     /\brequire\(|\bexports\b/.test(text));
 
 export const ecmascript: ModuleRules = {
-  relativeNames: /^\./,
+  exportsOf,
   exportsObject: /^(?:module\.)?exports$/,
-  read: (root, text) => ({
-    imports: [
-      ...root.parts.flatMap((statement) =>
-        /^(?:im|ex)port_statement$/.test(statement.type) ? importsOf(statement, text) : [],
-      ),
-      ...(text.includes("require") ? declaratorsIn(root).flatMap((declarator) => requiresOf(declarator, text)) : []),
-    ].sort((a, b) => a.start - b.start),
-    exports: exportsOf(root, text),
-    headEnd: endOfHead(root, text, (node) => node.type === "hash_bang_line" || node.parts[0]?.type === "string"),
-  }),
-  moduleOf: ({ path }) => path,
+  marksExports: true,
+  importsOf: (node, text) => (node.type === "variable_declarator" ? requiresOf : importsOf)(node, text),
+  binds: ({ form }, into) => (form === "require" || usesRequire(into) ? "on loading" : "on use"),
+  isOwn: (name) => name.startsWith(".") || ALIAS.test(name),
   locate(name, from, tree) {
     const root = aliasedRoot(name, from);
     if (!name.startsWith(".") && root === undefined) return undefined;
@@ -118,7 +140,7 @@ export const ecmascript: ModuleRules = {
     // TypeScript names a module by what it compiles to.
     const stems = [stem, stem.replace(EXTENSION, ""), joinPaths(stem, "index")];
     const candidates = [stem, ...stems.flatMap((own) => EXTENSIONS.map((extension) => own + extension))];
-    return tree.find((path) => candidates.includes(path));
+    return candidates.find((path) => tree.has(path));
   },
   nameFor(module, from, _tree, like) {
     const root = aliasedRoot(like ?? "", from);
@@ -136,7 +158,7 @@ export const ecmascript: ModuleRules = {
     return /\.[cm]?tsx?$/.test(sample ?? "") ? path : path.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
   },
   canImport: ({ name, modifiers, owner }, { bindings }) =>
-    modifiers.has("public") || owner !== undefined || [...bindings.exports.values()].includes(name),
+    modifiers.has("public") || owner !== undefined || [...bindings.exports.names.values()].includes(name),
   item: ({ name, local, form }) => (local === name ? local : `${name}${form === "require" ? ":" : " as"} ${local}`),
   line(spec, into, neighbour) {
     const { module, name, local } = spec;
@@ -160,10 +182,3 @@ export const ecmascript: ModuleRules = {
     return `${form === "export" ? "export" : form === "type" ? "import type" : "import"} ${clause} from ${source}${ending}`;
   },
 };
-
-function declaratorsIn(node: Node): Node[] {
-  return descendants(node, ["variable_declarator"]).flatMap((declarator) => [
-    declarator,
-    ...declarator.children.flatMap(declaratorsIn),
-  ]);
-}

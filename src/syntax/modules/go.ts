@@ -1,22 +1,22 @@
 /** A module is a package, by its folder. */
-import type { Import } from "../bindings.js";
 import type { Node } from "../tree.js";
 import {
   descendants,
-  endOfHead,
+  endsInPath,
   type FileTree,
   fileNameOf,
   folderOf,
+  foldersUpFrom,
+  type ImportItem,
   joinPaths,
   type ModuleRules,
-  NO_EXPORTS,
 } from "./rules.js";
 
 /** A package's name is not in its path, but by custom is its last part, less any version. */
 const qualifierFor = (module: string): string =>
   fileNameOf(module.replace(/[/.]v\d+$/, "")).replace(/^go-|[-.]go$/g, "");
 
-function importOf(spec: Node, text: string): Import {
+function importOf(spec: Node, text: string): ImportItem {
   const path = spec.child("path") ?? spec;
   const moduleSpan = { start: path.start + 1, end: path.end - 1 };
   const module = text.slice(moduleSpan.start, moduleSpan.end);
@@ -35,41 +35,49 @@ function importOf(spec: Node, text: string): Import {
 
 /** The folder of the nearest go.mod, and the import path that it gives that folder. */
 function rootOf(path: string, tree: FileTree): { folder: string; prefix: string } | undefined {
-  for (let folder = folderOf(path); ; folder = folderOf(folder)) {
-    const prefix = /^module\s+"?([^\s"]+)/m.exec(tree.textOf(joinPaths(folder, "go.mod")) ?? "")?.[1];
-    if (prefix) return { folder, prefix };
-    if (folder === "") return undefined;
-  }
+  const folder = foldersUpFrom(folderOf(path)).find((own) => tree.has(joinPaths(own, "go.mod")));
+  const text = folder === undefined ? undefined : tree.textOf(joinPaths(folder, "go.mod"));
+  const prefix = /^module\s+"?([^\s"]+)/m.exec(text ?? "")?.[1];
+  return folder === undefined || prefix === undefined ? undefined : { folder, prefix };
 }
 
-const isIn = (module: string, path: string): boolean => path.endsWith(".go") && folderOf(path) === module;
+/** The tests in a folder may be a package of their own, which nothing can import. */
+const TEST_PACKAGE = " tests";
+
+const goFilesIn = (folder: string, tree: FileTree): string[] =>
+  tree.filesIn(folder).filter((path) => path.endsWith(".go"));
+
+function folderFor(name: string, from: string, tree: FileTree): string | undefined {
+  const root = rootOf(from, tree);
+  if (root)
+    return `${name}/`.startsWith(`${root.prefix}/`)
+      ? joinPaths(root.folder, name.slice(root.prefix.length))
+      : undefined;
+  // With no go.mod, a project's path ends in its folders.
+  return /^[^/]*\./.test(name) ? tree.foldersNamed(fileNameOf(name)).find((own) => endsInPath(name, own)) : undefined;
+}
 
 export const go: ModuleRules = {
-  isIn,
   qualifierFor,
   forbidsCycles: true,
   forbidsUnusedImports: true,
-  read: (root, text) => ({
-    imports: root.parts
-      .filter(({ type }) => type === "import_declaration")
-      .flatMap((node) => descendants(node, ["import_spec"]).map((spec) => importOf(spec, text))),
-    exports: NO_EXPORTS,
-    packageName: root.childOfType("package_clause")?.parts[0],
-    headEnd: endOfHead(root, text, ({ type }) => type === "package_clause"),
-  }),
-  moduleOf: ({ path }) => folderOf(path),
-  locate(name, from, tree) {
-    const root = rootOf(from.path, tree);
-    if (root && !`${name}/`.startsWith(`${root.prefix}/`)) return undefined;
-    const folder = root && joinPaths(root.folder, name.slice(root.prefix.length));
-    const isNamed = (path: string): boolean =>
-      folder === undefined ? /^[^/]*\./.test(name) && name.endsWith(`/${folderOf(path)}`) : isIn(folder, path);
-    const file = tree.find((path) => path.endsWith(".go") && isNamed(path));
-    return file === undefined ? undefined : folderOf(file);
+  importsOf: (statement, text) => descendants(statement, ["import_spec"]).map((spec) => importOf(spec, text)),
+  packages: {
+    packageOf: ({ path }, { namespace }) => folderOf(path) + (namespace?.endsWith("_test") ? TEST_PACKAGE : ""),
+    filesOf: (module, _name, _from, tree) => [goFilesIn(module.replace(TEST_PACKAGE, ""), tree)],
   },
+  locate(name, from, tree) {
+    const folder = folderFor(name, from.path, tree);
+    return folder !== undefined && goFilesIn(folder, tree).length > 0 ? folder : undefined;
+  },
+  isOwn: (name, from, tree) => folderFor(name, from.path, tree) !== undefined,
   nameFor(module, from, tree) {
     const root = rootOf(from.path, tree);
-    return root && joinPaths(root.prefix, module.slice(root.folder.length));
+    const keeper = /^(?:(.*)\/)?internal(?:\/|$)/.exec(module);
+    const isBarred =
+      module.endsWith(TEST_PACKAGE) || (keeper?.[1] !== undefined && !from.path.startsWith(`${keeper[1]}/`));
+    const isInModule = root !== undefined && rootOf(`${module}/.`, tree)?.folder === root.folder;
+    return isInModule && !isBarred ? joinPaths(root.prefix, module.slice(root.folder.length)) : undefined;
   },
   canImport: ({ name }) => /^\p{Lu}/u.test(name),
   item: ({ module, name, local }) =>

@@ -1,9 +1,17 @@
 /** A module is a package, by its name. The default package is its folder, after a slash. */
-import type { Import } from "../bindings.js";
 import type { Node } from "../tree.js";
-import { endOfHead, endsInPath, folderOf, type ModuleRules, NO_EXPORTS } from "./rules.js";
+import {
+  endsInPath,
+  type FileTree,
+  fileNameOf,
+  folderOf,
+  type ImportItem,
+  joinPaths,
+  type ModuleRules,
+  nearestFirst,
+} from "./rules.js";
 
-function importOf(statement: Node, text: string): Import[] {
+function importsOf(statement: Node, text: string): ImportItem[] {
   const path = statement.childOfType("scoped_identifier") ?? statement.childOfType("identifier");
   const isWildcard = statement.childOfType("asterisk") !== undefined;
   const [moduleSpan, nameSpan] = isWildcard ? [path] : [path?.child("scope"), path?.child("name")];
@@ -23,32 +31,37 @@ function importOf(statement: Node, text: string): Import[] {
       module: moduleSpan.textIn(text),
       local: isWildcard ? "" : name,
       isExported: false,
+      // Methods of several classes may be imported under one name.
+      mayRepeat: form !== undefined,
     },
   ];
 }
 
-const isIn = (module: string, path: string): boolean =>
-  path.endsWith(".java") &&
-  (module.startsWith("/")
-    ? folderOf(path) === module.slice(1)
-    : endsInPath(folderOf(path), module.replaceAll(".", "/")));
+function foldersOf(module: string, tree: FileTree): readonly string[] {
+  if (module.startsWith("/")) return [module.slice(1)];
+  const tail = module.replaceAll(".", "/");
+  return tree.foldersNamed(fileNameOf(tail)).filter((folder) => endsInPath(folder, tail));
+}
 
 export const java: ModuleRules = {
+  importsOf,
+  wildcards: /\.\s*\*\s*;/,
   separator: ".",
-  isIn,
-  read: (root, text) => ({
-    imports: root.parts.flatMap((node) => (node.type === "import_declaration" ? importOf(node, text) : [])),
-    exports: NO_EXPORTS,
-    packageName: root.childOfType("package_declaration")?.parts.at(-1),
-    headEnd: endOfHead(root, text, ({ type }) => type === "package_declaration"),
-  }),
-  moduleOf: ({ path, text, bindings: { packageName } }) =>
-    packageName ? text.slice(packageName.start, packageName.end) : `/${folderOf(path)}`,
-  fileNameFor: (name) => `${name}.java`,
-  locate: (name, _from, tree) =>
-    /^javax?\./.test(name) || tree.find((path) => isIn(name, path)) === undefined ? undefined : name,
+  packages: {
+    packageOf: ({ path }, { namespace }) => namespace || `/${folderOf(path)}`,
+    // Only a public type must have a file of its own name.
+    *filesOf(module, name, from, tree) {
+      if (name[0] === name[0].toLowerCase()) return;
+      const folders = foldersOf(module, tree);
+      const named = folders.map((folder) => joinPaths(folder, `${name}.java`)).filter((path) => tree.has(path));
+      yield nearestFirst(named, from.path);
+      yield tree.changedMentioning(name).filter((path) => folders.includes(folderOf(path)));
+    },
+  },
+  locate: (name, _from, tree) => (/^javax?\./.test(name) || foldersOf(name, tree).length === 0 ? undefined : name),
   nameFor: (module) => (module.startsWith("/") ? undefined : module),
   canImport: ({ modifiers }) => modifiers.has("public"),
+  maySupply: ({ form }, name) => /^[A-Z](?:$|.*[a-z])/.test(name) === (form === undefined) || /^[A-Z\d]+$/.test(name),
   item: ({ name }) => `${name}`,
   line: ({ module, name, form }) => `import ${form ? `${form} ` : ""}${module}.${name};`,
 };

@@ -1,21 +1,19 @@
-import type { Import } from "../bindings.js";
 import type { Node } from "../tree.js";
 import {
-  descendants,
-  endOfHead,
   endsInPath,
   type FileTree,
+  fileNameOf,
   folderOf,
+  type ImportItem,
   joinPaths,
   type ModuleRules,
-  NO_EXPORTS,
+  nearestFirst,
   routeBetween,
 } from "./rules.js";
 
-const STATEMENTS = ["import_statement", "import_from_statement"];
 const INIT = "__init__.py";
 
-function importsOf(statement: Node, text: string): Import[] {
+function importsOf(statement: Node, text: string): ImportItem[] {
   const from = statement.child("module_name");
   const items = statement.children.filter((child) => child.field === "name" || child.type === "wildcard_import");
   return items.map((item) => {
@@ -37,7 +35,7 @@ function importsOf(statement: Node, text: string): Import[] {
 }
 
 const fileAt = (stem: string, tree: FileTree): string | undefined =>
-  tree.find((path) => path === `${stem}.py` || path === joinPaths(stem, INIT));
+  [joinPaths(stem, INIT), `${stem}.py`].find((path) => tree.has(path));
 
 const withoutSuffix = (path: string): string => (endsInPath(path, INIT) ? folderOf(path) : path.replace(/\.pyi?$/, ""));
 
@@ -48,43 +46,41 @@ function rootOf(path: string, tree: FileTree): string {
   return root;
 }
 
+function locate(name: string, from: { path: string }, tree: FileTree): string | undefined {
+  const dots = /^\.*/.exec(name)?.[0].length ?? 0;
+  const tail = name.slice(dots).replaceAll(".", "/");
+  // A package needs no file of its own.
+  const packageAt = (folder: string): string | undefined =>
+    tree.filesIn(folder).some((path) => path.endsWith(".py")) ? joinPaths(folder, INIT) : undefined;
+  if (dots > 0) {
+    const stem = joinPaths(folderOf(from.path), "../".repeat(dots - 1), tail);
+    return tail === "" ? joinPaths(stem, INIT) : (fileAt(stem, tree) ?? packageAt(stem));
+  }
+  const startOf = (stem: string): string => stem.slice(0, -tail.length).replace(/\/$/, "");
+  // A module inside a package is not found by its last name alone, so `json` is not `app/json.py`.
+  const stems = [
+    ...tree.foldersNamed(fileNameOf(tail)),
+    ...tree.filesNamed(`${fileNameOf(tail)}.py`).map(withoutSuffix),
+  ]
+    .filter((stem) => endsInPath(stem, tail))
+    .filter((stem) => startOf(stem) === "" || !tree.has(`${startOf(stem)}/${INIT}`));
+  const isNear = (stem: string): boolean =>
+    /^(?:src|lib|)$/.test(startOf(stem)) || from.path.startsWith(`${startOf(stem)}/`);
+  const near = nearestFirst(stems.filter(isNear), from.path);
+  const files = [...near, ...(tail.includes("/") ? stems : [])].flatMap((stem) => fileAt(stem, tree) ?? []);
+  return files[0] ?? near.map(packageAt).find(Boolean);
+}
+
 export const python: ModuleRules = {
-  forbidsCycles: true,
+  importsOf,
+  locate,
+  binds: ({ name }) => (name === undefined ? "on use" : "on loading"),
+  frontFiles: /(?:^|\/)__init__\.pyi?$/,
+  wildcards: /\bimport\s*\*/,
   sortsByShape: true,
   blankLinesAfterImports: 2,
-  relativeNames: /^\./,
   separator: ".",
-  read: (root, text) => ({
-    imports: descendants(root, STATEMENTS).flatMap((statement) => importsOf(statement, text)),
-    exports: NO_EXPORTS,
-    headEnd: endOfHead(
-      root,
-      text,
-      (node) =>
-        node.type === "future_import_statement" ||
-        node.parts[0]?.type === "string" ||
-        /^#(?:!|.*coding[:=])/.test(node.textIn(text)),
-    ),
-  }),
-  moduleOf: ({ path }) => path,
-  locate(name, from, tree) {
-    const dots = /^\.*/.exec(name)?.[0].length ?? 0;
-    const tail = name.slice(dots).replaceAll(".", "/");
-    if (dots > 0) {
-      const stem = joinPaths(folderOf(from.path), "../".repeat(dots - 1), tail);
-      return tail === "" ? joinPaths(stem, INIT) : fileAt(stem, tree);
-    }
-    const isNamed = (path: string): boolean => path.endsWith(".py") && endsInPath(withoutSuffix(path), tail);
-    const startOf = (path: string): string => withoutSuffix(path).slice(0, -tail.length).replace(/\/$/, "");
-    // A module inside a package is not found by its last name alone, so `json` is not `app/json.py`.
-    const isRooted = (path: string): boolean =>
-      isNamed(path) && (startOf(path) === "" || !tree.has(`${startOf(path)}/${INIT}`));
-    const isNear = (path: string): boolean =>
-      /^(?:src|lib|)$/.test(startOf(path)) || from.path.startsWith(`${startOf(path)}/`);
-    return (
-      tree.find((path) => isRooted(path) && isNear(path)) ?? (tail.includes("/") ? tree.find(isRooted) : undefined)
-    );
-  },
+  isOwn: (name, from, tree) => name.startsWith(".") || locate(name.split(".")[0], from, tree) !== undefined,
   submodule: (module, name, tree) =>
     endsInPath(module, INIT) ? fileAt(joinPaths(folderOf(module), name), tree) : undefined,
   nameFor(module, from, tree, like) {

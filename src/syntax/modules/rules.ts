@@ -1,15 +1,21 @@
 /** What a language with imports must say: how they are read and written, and which files a module's name stands for. */
-import type { Bindings, Declaration, Import, ImportSpec } from "../bindings.js";
+import type { Bindings, Declaration, Exports, Import, ImportSpec, Scope } from "../bindings.js";
 import type { Node } from "../tree.js";
-
-export type ModuleHead = Pick<Bindings, "imports" | "exports" | "packageName" | "headEnd">;
 
 /** One version of the project. Asking may have more of it read. */
 export interface FileTree {
   has(path: string): boolean;
-  /** A path that passes the test, a changed one if possible. */
-  find(test: (path: string) => boolean): string | undefined;
+  filesIn(folder: string): readonly string[];
+  /** By the last part of their paths. */
+  filesNamed(name: string): readonly string[];
+  foldersNamed(name: string): readonly string[];
   textOf(path: string): string | undefined;
+  /** Has these read in one batch. */
+  textsOf(paths: readonly string[]): (string | undefined)[];
+  sourceOf(path: string): Source | undefined;
+  /** The files of code that have a word: those that a side changed, and all others. */
+  changedMentioning(word: string): readonly string[];
+  unchangedMentioning(word: string): readonly string[];
 }
 
 export interface Source {
@@ -18,41 +24,66 @@ export interface Source {
   readonly bindings: Bindings;
 }
 
+/** For a language in which several files add names to one package or namespace. */
+export interface PackageRules {
+  /** The package that the names of a scope belong to. The default is its namespace. */
+  readonly packageOf?: (source: Source, scope: Scope) => string;
+  /** The files that may give a package a name, as `from` sees it. A later batch is asked for only if the earlier have none. */
+  filesOf(module: string, name: string, from: Source, tree: FileTree): Iterable<readonly string[]>;
+  /** Whether other files of the package can use a declaration. By default they can. */
+  readonly isShared?: (declaration: Declaration, source: Source) => boolean;
+  /** The packages in which a name is sought after this one. */
+  readonly outerOf?: (module: string, isCall: boolean) => string[];
+  /** What else `from` gets names from, that cannot be read. */
+  readonly unreadBy?: (from: Source, tree: FileTree) => string[];
+  /** A package is a name of the one that holds it. */
+  readonly nests?: boolean;
+}
+
+export type ImportItem = Omit<Import, "isNested">;
+
 export interface ModuleRules {
-  read(root: Node, text: string): ModuleHead;
+  /** What a node with the capture `imports` imports. */
+  importsOf(statement: Node, text: string): ImportItem[];
+  readonly exportsOf?: (root: Node, text: string) => Exports;
   /** What joins the parts of a module's name, if a name can go on into a type. */
   readonly separator?: string;
-  /** The module that a file is, or is part of: its path, or its package. */
-  moduleOf(source: Source): string;
-  /** Set where the files of a module share their names: whether a path is one of them. */
-  readonly isIn?: (module: string, path: string) => boolean;
-  /** The file in which a name of a package must be declared, if it is public. */
-  readonly fileNameFor?: (name: string) => string;
-  /** The project's module that an import in `from` names. Undefined for any other. */
+  /** Without these, a module is a file, and is known by its path. */
+  readonly packages?: PackageRules;
+  /** The project's module that an import in `from` names. */
   locate(name: string, from: Source, tree: FileTree): string | undefined;
+  /** Whether a module that cannot be located would be the project's, and not a third party's. */
+  readonly isOwn?: (name: string, from: Source, tree: FileTree) => boolean;
   /** The module that a module holds under a name. */
   readonly submodule?: (module: string, name: string, tree: FileTree) => string | undefined;
-  /** How `from` names a module, in the manner of `like` where that can be. Undefined if it cannot. */
+  /** How `from` names a module, in the manner of `like` where that can be. Undefined if it may not import it. */
   nameFor(module: string, from: Source, tree: FileTree, like: string | undefined): string | undefined;
-  /** Whether the code in `from` may import a top-level declaration of `source`. */
+  /** Whether code in another module may use a declaration of `source`. */
   canImport(declaration: Declaration, source: Source, from: Source): boolean;
+  /** Whether a wildcard import can bring a name of this kind. */
+  readonly maySupply?: (wildcard: ImportSpec, name: string) => boolean;
   /** Set if names are reached through their module, which is imported under this name. */
   readonly qualifierFor?: (module: string) => string;
   /** The import as an item of a list. */
   item(spec: ImportSpec): string;
   /** The import as a line beside `neighbour`, written as the imports of `into` are. */
   line(spec: ImportSpec, into: Source, neighbour: Import | undefined): string;
-  /** Matches the modules' names that depend on the file in which they stand. */
-  readonly relativeNames?: RegExp;
   /** Code may name a module that it does not import. */
   readonly namesModules?: boolean;
   /** Matches the object whose members a module exports. */
   readonly exportsObject?: RegExp;
+  /** Matches the files whose imports are what their package offers. */
+  readonly frontFiles?: RegExp;
+  /** Matches any text that has an import of all of a module's names. */
+  readonly wildcards?: RegExp;
+  /** Only what is marked as exported can be imported. */
+  readonly marksExports?: boolean;
   /** Imports of whole modules are sorted apart from imports of names. */
   readonly sortsByShape?: boolean;
   /** The default is 1. */
   readonly blankLinesAfterImports?: number;
-  /** Modules that import each other fail when they are run. */
+  /** Whether an import takes a name's value as its module loads, or each time that the name is used. */
+  readonly binds?: (spec: ImportSpec, into: Source) => "on loading" | "on use";
   readonly forbidsCycles?: boolean;
   readonly forbidsUnusedImports?: boolean;
 }
@@ -87,7 +118,8 @@ export function descendants(node: Node, types: readonly string[], found: Node[] 
 }
 
 /** The end of the comments and directives that a file begins with. A comment right above code belongs to that code. */
-export function endOfHead(root: Node, text: string, isDirective: (node: Node) => boolean): number {
+export function endOfHead(root: Node, text: string): number {
+  const isDirective = (node: Node): boolean => node.is("directive");
   let end = 0;
   for (const [at, node] of root.children.entries()) {
     if (!node.is("comment") && !isDirective(node)) break;
@@ -97,4 +129,23 @@ export function endOfHead(root: Node, text: string, isDirective: (node: Node) =>
   return end;
 }
 
-export const NO_EXPORTS: ReadonlyMap<string, string> = new Map();
+/** The paths in order of how many folders they share with `path`, the most first. */
+export const nearestFirst = (paths: readonly string[], path: string): string[] =>
+  paths.toSorted((a, b) => routeBetween(folderOf(path), a).up - routeBetween(folderOf(path), b).up);
+
+/** A folder and those above it, up to the top of the project. */
+export const foldersUpFrom = (folder: string): string[] =>
+  folder === "" ? [""] : [folder, ...foldersUpFrom(folderOf(folder))];
+
+/** For a language in which any file may add to any namespace. */
+export function* filesAnywhere(name: string, extension: string, tree: FileTree): Iterable<readonly string[]> {
+  yield tree.changedMentioning(name);
+  yield tree.filesNamed(name + extension);
+  yield tree.unchangedMentioning(name);
+}
+
+/** The namespaces that hold one, the innermost first. */
+export function namespacesAround(module: string, separator: string): string[] {
+  const parts = module === "" ? [] : module.split(separator);
+  return parts.map((_, at) => parts.slice(0, parts.length - at - 1).join(separator));
+}

@@ -1,23 +1,22 @@
 /** A module is a file. One that is written inside a file is found as a declaration of that file. */
-import type { Import } from "../bindings.js";
 import type { Node } from "../tree.js";
 import {
-  descendants,
-  endOfHead,
   endsInPath,
   type FileTree,
   fileNameOf,
   folderOf,
+  foldersUpFrom,
+  type ImportItem,
   joinPaths,
   type ModuleRules,
-  NO_EXPORTS,
+  type Source,
 } from "./rules.js";
 
 const ROOT_FILES = ["lib.rs", "main.rs"];
 
-function importsOf(statement: Node, text: string): Import[] {
+function importsOf(statement: Node, text: string): ImportItem[] {
   const isExported = statement.childOfType("visibility_modifier") !== undefined;
-  const read = (item: Node, outer: Node | undefined, prefix: string[]): Import[] => {
+  const read = (item: Node, outer: Node | undefined, prefix: string[]): ImportItem[] => {
     const path = item.child("path");
     if (item.type === "use_list") return item.parts.flatMap((part) => read(part, outer, prefix));
     if (item.type === "scoped_use_list")
@@ -37,6 +36,7 @@ function importsOf(statement: Node, text: string): Import[] {
         moduleSpan: own ?? outer ?? named,
         nameSpan: named.child("name") ?? (named.type === "identifier" ? named : undefined),
         isListed: item.parent?.type === "use_list" && own === undefined && named.type !== "self",
+        mayRepeat: item.child("alias")?.textIn(text) === "_",
         form: isExported ? statement.parts[0].textIn(text) : undefined,
       },
     ];
@@ -51,14 +51,13 @@ const folderFor = (module: string): string =>
 
 const submodule = (module: string, name: string, tree: FileTree): string | undefined => {
   const stem = joinPaths(folderFor(module), name);
-  return /^[a-z_]/.test(name) ? tree.find((path) => path === `${stem}.rs` || path === `${stem}/mod.rs`) : undefined;
+  return /^[a-z_]/.test(name) ? [`${stem}.rs`, `${stem}/mod.rs`].find((path) => tree.has(path)) : undefined;
 };
 
 function crateOf(path: string, tree: FileTree): string | undefined {
-  for (let folder = folderOf(path); ; folder = folderOf(folder)) {
-    const root = ROOT_FILES.map((name) => joinPaths(folder, name)).find((file) => tree.has(file));
-    if (root !== undefined || folder === "") return ROOT_FILES.includes(fileNameOf(path)) ? path : root;
-  }
+  if (ROOT_FILES.includes(fileNameOf(path))) return path;
+  const roots = foldersUpFrom(folderOf(path)).flatMap((folder) => ROOT_FILES.map((name) => joinPaths(folder, name)));
+  return roots.find((file) => tree.has(file));
 }
 
 function parentOf(module: string, tree: FileTree): string | undefined {
@@ -68,21 +67,25 @@ function parentOf(module: string, tree: FileTree): string | undefined {
   );
 }
 
+const isInside = (from: Source, module: string): boolean =>
+  from.path === module || folderFor(module) === "" || from.path.startsWith(`${folderFor(module)}/`);
+
+/** A module that is not `pub` can be named only from within the one that declares it. */
+function isReachable(module: string, from: Source, tree: FileTree): boolean {
+  const parent = ROOT_FILES.includes(fileNameOf(module)) ? undefined : parentOf(module, tree);
+  const bindings = parent === undefined ? undefined : tree.sourceOf(parent)?.bindings;
+  if (parent === undefined || !bindings) return true;
+  const [line] = bindings.declarationsNamed(fileNameOf(folderFor(module))).filter(({ kind }) => kind === "type");
+  return (isInside(from, parent) || (line?.modifiers.has("public") ?? false)) && isReachable(parent, from, tree);
+}
+
 export const rust: ModuleRules = {
+  importsOf,
+  submodule,
+  wildcards: /\*\s*[;,}]/,
   separator: "::",
   namesModules: true,
-  relativeNames: /^(?:self|super)\b/,
-  submodule,
-  read: (root, text) => ({
-    imports: descendants(root, ["use_declaration"]).flatMap((statement) => importsOf(statement, text)),
-    exports: NO_EXPORTS,
-    headEnd: endOfHead(
-      root,
-      text,
-      (node) => node.type === "inner_attribute_item" || text.startsWith("//!", node.start),
-    ),
-  }),
-  moduleOf: ({ path }) => path,
+  isOwn: (name) => /^(?:crate|self|super)\b/.test(name),
   locate(name, from, tree) {
     const [first, ...rest] = name.split("::");
     if (/^(?:std|core|alloc|)$/.test(first)) return undefined;
@@ -97,17 +100,16 @@ export const rust: ModuleRules = {
     // Before the 2018 edition a path began at the crate's root.
     const start = step(from.path, first) ?? step(crateOf(from.path, tree), first);
     const isSibling = (path: string): boolean => endsInPath(path.replaceAll("-", "_"), `${first}/src/lib.rs`);
-    return rest.reduce(step, start ?? tree.find(isSibling));
+    return rest.reduce(step, start ?? tree.filesNamed("lib.rs").find(isSibling));
   },
   nameFor(module, from, tree, like) {
     const root = crateOf(module, tree);
-    if (root === undefined) return undefined;
+    if (root === undefined || !isReachable(module, from, tree)) return undefined;
     const isOwn = folderOf(root) === folderOf(crateOf(from.path, tree) ?? "/?/");
     const crate = isOwn ? "crate" : like?.split("::").find((part) => part !== "self");
     return crate && [crate, ...folderFor(module).slice(folderOf(root).length).split("/").filter(Boolean)].join("::");
   },
-  canImport: ({ modifiers }, source, from) =>
-    modifiers.has("public") || from.path.startsWith(`${folderFor(source.path)}/`),
+  canImport: ({ modifiers }, source, from) => modifiers.has("public") || isInside(from, source.path),
   item: ({ name, local }) => (local === name || name === "*" ? `${name}` : `${name} as ${local}`),
   line(spec) {
     return `${spec.form ? `${spec.form} ` : ""}use ${spec.module ? `${spec.module}::` : ""}${this.item(spec)};`;

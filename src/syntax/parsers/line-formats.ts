@@ -9,7 +9,8 @@ interface LineFormat {
   readonly heading?: RegExp;
   /** Whether `next` carries on the entry that begins at `first`. */
   readonly continues?: (lines: Lines, first: number, next: number) => boolean;
-  readonly allowsTwins?: boolean;
+  /** Whether a key may stand only once. */
+  readonly isStrict?: boolean;
 }
 
 const afterBackslash = (lines: Lines, _first: number, next: number): boolean =>
@@ -27,37 +28,50 @@ const parserOf =
       if (format.comment.test(content)) new Node("comment", start, lines.contentEnd(line), section).mark("comment");
       else if (format.heading?.test(content)) {
         section = new Node("section", start, lines.contentEnd(line), root).mark("list", "unordered");
+        if (format.isStrict) section.mark("unique");
         new Node("heading", start, section.end, section).mark("head", "key");
       } else {
         while (end < lines.count && !lines.isBlank(end) && format.continues?.(lines, line, end)) end++;
         const entry = new Node("entry", start, lines.contentEnd(end - 1), section).mark("verbatim");
         const key = format.key.exec(content)?.[0];
         if (key) new Node("key", start, start + key.length, entry.mark("unordered")).mark("key");
-        if (format.allowsTwins) entry.mark("repeatable");
+        if (format.isStrict) entry.mark("unique");
       }
       if (section !== root) section.end = lines.contentEnd(end - 1);
     }
     return { root, errors: [] };
   };
 
-export const parseProperties = parserOf({ comment: /^[#!]/, key: /^(?:[^\s=:\\]|\\.)+/, continues: afterBackslash });
+export const parseProperties = parserOf({
+  comment: /^[#!]/,
+  key: /^(?:[^\s=:\\]|\\.)+/,
+  continues: afterBackslash,
+  isStrict: true,
+});
 
-export const parseIni = parserOf({
+const INI: LineFormat = {
   comment: /^[#;]/,
   // A key that ends in brackets adds to an array.
   key: /^[^=:[]*[^\s=:[](?=\s*[=:])/,
   heading: /^\[.*\]$/,
   continues: (lines, first, next) => lines.depth(next) > lines.depth(first),
-});
+};
+
+/** Many programs collect the values of a key that stands several times. */
+export const parseIni = parserOf(INI);
+
+/** Python's `configparser` refuses that. */
+export const parseStrictIni = parserOf({ ...INI, isStrict: true });
 
 /** A pattern that begins with `!` takes back those above it, so its place matters. */
-export const parseIgnoreFile = parserOf({ comment: /^#/, key: /^[^!].*/, allowsTwins: true });
+export const parseIgnoreFile = parserOf({ comment: /^#/, key: /^[^!].*/ });
 
 /** A package may stand once for each environment that a marker names. */
 export const parseRequirements = parserOf({
   comment: /^#/,
   key: /^\w.*;.*|^\w[\w.-]*(?![\w.+:/-])(?:\[.*\])?/,
   continues: afterBackslash,
+  isStrict: true,
 });
 
 /** A gettext catalogue: each message is a heading, with its translation under it. */
@@ -75,7 +89,7 @@ export function parseCatalogue(text: string): Tree {
     else {
       const isTranslation = content.startsWith("msgstr");
       if (!message || (!isTranslation && part?.type === "translation"))
-        message = new Node("message", start, end, root).mark("list", "unordered");
+        message = new Node("message", start, end, root).mark("list", "unordered", "unique");
       part = isTranslation
         ? new Node("translation", start, end, message)
         : new Node("source", start, end, message).mark("head", "key");

@@ -50,13 +50,13 @@ export const markdownParser =
       while (heading && open[open.length - 1].level >= heading.level) open.pop();
       const { section } = open[open.length - 1];
       if (heading) {
-        const inner = new Node("section", from, to, section).mark("list", "repeatable");
+        const inner = new Node("section", from, to, section).mark("list");
         new Node("heading", from, lines.contentEnd(line), inner).mark("head", "key");
         if (end > line + 1) new Node("underline", lines.contentStart(line + 1), to, inner).mark("head", "optional");
         open.push({ level: heading.level, section: inner });
       } else if (BULLET.test(lines.content(line))) {
         const bullet = new Node("bullet", from, to, section).mark("prose");
-        if (isChangelog) bullet.mark("key", "unordered", "repeatable");
+        if (isChangelog) bullet.mark("key", "unordered");
       } else {
         const content = lines.content(line);
         const isCode = FENCE.test(content) || lines.depth(line) >= 4;

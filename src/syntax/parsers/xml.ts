@@ -6,6 +6,9 @@ import { MAX_DEPTH, Node, type Tree, tooDeep } from "../tree.js";
 const IDENTIFYING_ATTRIBUTES = ["id", "name", "key"];
 const IDENTIFYING_CHILDREN = ["groupId", "artifactId", "type", "classifier", "id"];
 
+/** Elements whose children are looked up by name: Android's and .NET's resources, settings, and a schema's types. */
+const TABLES = ["resources", "root", "appSettings", "connectionStrings", "style", "xs:schema", "xsd:schema"];
+
 const ENCLOSED: readonly (readonly [opener: string, closer: string, capture: string])[] = [
   ["<!--", "-->", "comment"],
   ["<![CDATA[", "]]>", "verbatim"],
@@ -46,6 +49,10 @@ function identify(element: Node, text: string): void {
     attributes.length === 0;
   if (values.length === 0 && !isProperty) return;
   element.mark("unordered").children[0].mark("key");
+  // A name may also say what kind of thing an element is, of which there can be several.
+  const parent = element.parent?.parent ? nameOf(element.parent.parent, text) : "";
+  const isNamed = attribute.length > 0 && attribute[0].children[0].textIn(text) !== "id";
+  if (!isNamed || TABLES.includes(parent)) element.mark("unique");
   // The values stand in the element's own lists, where a key is not looked for, so they get second nodes.
   for (const { start, end } of values) new Node("identity", start, end, element).mark("key", "string");
 }
@@ -57,7 +64,7 @@ function readAttributes(element: Node, text: string): void {
     element.end += found[0].length;
     list ??= new Node("attributes", start, start, element).mark("list");
     list.end = element.end;
-    const attribute = new Node("attribute", start, element.end, list).mark("unordered");
+    const attribute = new Node("attribute", start, element.end, list).mark("unordered", "unique");
     new Node("name", start, start + found[2].length, attribute).mark("key");
     new Node("value", element.end - found[4].length, element.end, attribute).mark("string");
   }

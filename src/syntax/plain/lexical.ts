@@ -139,3 +139,8 @@ export function isInBlockComment(text: string, offset: number): boolean {
   });
   return open !== undefined && !hasClosed;
 }
+
+/** False only for a line on which no language could begin a string that runs on. */
+export const mayOpenLongString = (line: string): boolean =>
+  /<<|%[qQw]?[([{]|\\\s*$/.test(line) ||
+  /["'`]/.test(line.replace(/(?<!")"(?:[^"\\]|\\.)+"|(?<!')'(?:[^'\\]|\\.)+'/g, ""));

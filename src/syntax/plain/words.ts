@@ -1,4 +1,5 @@
 /** Tells the words that identify a piece of text from those that any code might have. */
+import { wordsOf } from "../../text/words.js";
 
 /** Names that say nothing about the code, but are names all the same. */
 const STOCK_NAMES = new Set("args e err error i j n ok val".split(" "));
@@ -14,7 +15,6 @@ const KEYWORDS = new Set(
 );
 
 const LONGEST_STOCK_WORD = 10;
-const WORD = /[\w$\u0080-\uffff]+/g;
 
 const folded = (word: string): string => (word.length <= LONGEST_STOCK_WORD ? word.toLowerCase() : "");
 
@@ -26,20 +26,10 @@ export function isStockWord(word: string): boolean {
   return KEYWORDS.has(plain) || STOCK_NAMES.has(plain);
 }
 
-export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
-
 export const distinctiveWordsOf = (text: string): string[] => wordsOf(text).filter((word) => !isStockWord(word));
 
 /** The words on a line that may be an entry's key. That is nearly always a distinctive one. */
 export const keyWordsOf = (line: string): string[] =>
-  /^\W*\w+\W*[:=]|^export default\b/.test(line) ? line.split(/\W+/).filter(Boolean) : distinctiveWordsOf(line);
-
-/** The share of their words that two texts have in common, from 0 to 1. */
-export function wordSimilarity(a: string, b: string): number {
-  const one = new Set(wordsOf(a));
-  const other = new Set(wordsOf(b));
-  if (one.size + other.size === 0) return a === b ? 1 : 0;
-  let shared = 0;
-  for (const word of one) if (other.has(word)) shared++;
-  return (2 * shared) / (one.size + other.size);
-}
+  /^\W*\w+\W*[:=]|^<<|^export default\b|^case\b/.test(line)
+    ? (line.match(/^<<|[\w$\u0080-\uffff]+/g) ?? [])
+    : distinctiveWordsOf(line);

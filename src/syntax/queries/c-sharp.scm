@@ -6,25 +6,31 @@
 
 [(declaration_list) (block) (switch_body)] @list
 [(argument_list) (initializer_expression) (enum_member_declaration_list)] @separated
-(parameter_list (parameter type: (_) @key.part)?) @separated @signature
+(parameter_list [(parameter (modifier)? @key.part type: (_) @key.part) (array_type) @key.part]?) @separated @signature
 
-(using_directive) @import
+(using_directive) @import @unique
 [(method_declaration (explicit_interface_specifier)? @key name: (_) @key type_parameters: (_)? @key) (constructor_declaration name: (_) @key)
- (property_declaration (explicit_interface_specifier)? @key name: (_) @key) (enum_declaration name: (_) @key)] @unordered
-[(class_declaration name: (_) @key) (interface_declaration name: (_) @key) (struct_declaration name: (_) @key)
- (record_declaration name: (_) @key)] @unordered @repeatable
-(field_declaration (variable_declaration (variable_declarator name: (_) @key (invocation_expression)? @effect)))
+ (property_declaration (explicit_interface_specifier)? @key name: (_) @key) (enum_declaration name: (_) @key)] @unordered @unique
+(constructor_declaration (modifier) @key (#eq? @key "static"))
+((modifier) @repeatable (#eq? @repeatable "partial"))
+[(class_declaration name: (_) @key (type_parameter_list)? @key) (interface_declaration name: (_) @key (type_parameter_list)? @key)
+ (struct_declaration name: (_) @key (type_parameter_list)? @key) (record_declaration name: (_) @key (type_parameter_list)? @key)] @unordered @unique
+(field_declaration (variable_declaration (variable_declarator name: (_) @key (invocation_expression)? @effect))) @unique
 (class_declaration body: (declaration_list (field_declaration) @unordered))
-(local_declaration_statement (variable_declaration (variable_declarator name: (_) @key)))
-(enum_member_declaration name: (_) @key)
+(local_declaration_statement (variable_declaration (variable_declarator name: (_) @key))) @unique
+(enum_member_declaration name: (_) @key) @unique
 
 ;; Names
 (identifier) @identifier
-[(namespace_declaration name: (_) @ignored) (file_scoped_namespace_declaration name: (_) @ignored)]
-(using_directive) @ignored
+(namespace_declaration name: (_) @namespace @ignored body: (_) @scope.module)
+(file_scoped_namespace_declaration name: (_) @package)
+(using_directive) @imports
 "this" @self
 "base" @super
-[(string_literal) (predefined_type) (array_type)] @builtin
+[(string_literal) (predefined_type)] @builtin
+(array_type) @collection
+(implicit_type) @inferred
+(null_literal) @null
 
 [(block) (for_statement) (foreach_statement) (catch_clause) (using_statement) (switch_body)] @scope
 [(method_declaration) (constructor_declaration) (lambda_expression) (local_function_statement)] @scope.function
@@ -32,7 +38,10 @@
  (record_declaration body: (_) @scope.type) (enum_declaration body: (_) @scope.type)]
 
 [(class_declaration name: (_) @name) (interface_declaration name: (_) @name) (struct_declaration name: (_) @name)
- (record_declaration name: (_) @name) (enum_declaration name: (_) @name)] @declaration.type @scope
+ (record_declaration name: (_) @name) (enum_declaration name: (_) @name) (delegate_declaration name: (_) @name)] @declaration.type @scope
+(record_declaration (parameter_list (parameter) @property))
+; A source generator may write the other part.
+((modifier) @wrapped (#eq? @wrapped "partial"))
 (base_list (_) @supertype)
 [(method_declaration returns: (_) @type name: (_) @name) (local_function_statement name: (_) @name)] @declaration.function
 (constructor_declaration) @declaration.function @constructor
@@ -58,8 +67,17 @@
  (conditional_access_expression condition: (_) @receiver (member_binding_expression name: (_) @member))] @access
 [(member_access_expression name: (generic_name (identifier) @member)) (qualified_name name: (generic_name (identifier) @member))]
 [(invocation_expression function: (_) @callee) (object_creation_expression type: (_) @callee)] @call
+[(object_creation_expression) (implicit_object_creation_expression) (anonymous_object_creation_expression) (with_expression) (attribute)] @call
 (object_creation_expression) @construction
+[(initializer_expression (assignment_expression right: (initializer_expression) @call)) (anonymous_object_creation_expression (identifier) @keyword "=")
+ (with_initializer . (identifier) @keyword) (attribute_argument (assignment_expression left: (_) @ignored))]
 (argument_list) @arguments
-(assignment_expression left: (_) @target)
+[(assignment_expression left: (_) @target) (postfix_unary_expression (_) @target ["++" "--"]) (prefix_unary_expression (_) @target ["++" "--"])]
 [(argument name: (_) @keyword) (initializer_expression (assignment_expression left: (identifier) @keyword))]
-[(generic_name) (nullable_type) (parenthesized_expression) (cast_expression) (await_expression)] @wrapper
+(generic_name) @generic
+[(nullable_type) (parenthesized_expression) (cast_expression)] @wrapper
+[(break_statement) (continue_statement)] @in-loop
+[(for_statement) (foreach_statement) (while_statement) (do_statement) (switch_statement)] @loop
+(await_expression) @awaited @in-async
+([(method_declaration (modifier) @_word) (local_function_statement (modifier) @_word) (lambda_expression (modifier) @_word)] @async
+ (#eq? @_word "async"))

@@ -4,11 +4,15 @@
 (function_declarator parameters: (parameter_list (_ type: (_) @key.part)?) @signature (type_qualifier)? @key)
 (field_declaration declarator: (function_declarator declarator: (_) @key)) @unordered
 (field_declaration "virtual") @effect
+; Overloads may differ in ways that the key does not hold.
 [(function_definition) (field_declaration declarator: (function_declarator))] @repeatable
-(class_specifier name: (_) @key body: (_)) @unordered
+(class_specifier name: (_) @key body: (_)) @unordered @unique
 
 ;; Names
 (namespace_identifier) @identifier
+(namespace_definition name: (_) @namespace @ignored body: (_) @scope.module)
+(using_declaration) @imports
+(placeholder_type_specifier) @inferred
 (this) @self
 (template_parameter_list) @ignored
 [(for_range_loop) (catch_clause)] @scope
@@ -23,4 +27,5 @@
 (field_initializer (field_identifier) @plain)
 (qualified_identifier scope: (_) @receiver name: (_) @member) @access
 (new_expression type: (_) @callee) @call @construction
-[(template_type) (template_function)] @wrapper
+[(template_type) (template_function)] @generic
+(for_range_loop) @loop

@@ -13,58 +13,70 @@
 
 [(statement_block) (class_body) (switch_body)] @list
 [(switch_case ":" @head) (switch_default ":" @head)] @list
-(switch_case value: (_) @key)
+(switch_case value: (_) @key @unique)
 [(arguments) (formal_parameters) (array) (object) (object_pattern) (array_pattern) (named_imports) (export_clause)] @separated
 
 (import_statement (import_clause)) @import
 (export_statement source: (_)) @import
+(export_statement (export_clause) source: (_)) @unique
 (import_specifier) @import
-(export_specifier) @key @unordered
-(export_statement "default" @key)
+(export_specifier) @key @unordered @unique
+(export_statement "default" @key @unique)
 (program [(lexical_declaration (variable_declarator value: (call_expression function: (_) @_callee)))
           (variable_declaration (variable_declarator value: (call_expression function: (_) @_callee)))] @import
   (#eq? @_callee "require"))
 [(function_declaration name: (_) @key) (generator_function_declaration name: (_) @key) (class_declaration name: (_) @key)
- (method_definition ["static" "get" "set"]? @key name: (_) @key) (pair key: (_) @key) (pair_pattern key: (_) @key)] @unordered
-[(shorthand_property_identifier) (shorthand_property_identifier_pattern)] @key @unordered
-(lexical_declaration (variable_declarator name: (identifier) @key))
+ (method_definition ["static" "get" "set"]? @key name: (_) @key) (pair key: (_) @key)] @unordered @unique
+(pair_pattern key: (_) @key) @unordered
+[(shorthand_property_identifier) (shorthand_property_identifier_pattern)] @key @unordered @unique
+(lexical_declaration (variable_declarator name: (identifier) @key)) @unique
 (lexical_declaration (variable_declarator value: [(arrow_function) (function_expression)])) @unordered
 (expression_statement (call_expression function: (_) @_callee arguments: (arguments . (string) @key.part) @signature)
-  (#match? @_callee "^(it|test|describe|context)(\\.\\w+)?$")) @unordered @repeatable
+  (#match? @_callee "^(it|test|describe|context)(\\.\\w+)?$")) @unordered
 
 ;; Names
 [(identifier) (shorthand_property_identifier) (shorthand_property_identifier_pattern)] @identifier
 (shorthand_property_identifier) @shorthand
 (shorthand_property_identifier_pattern) @shorthand.key
-[(import_statement) (export_statement source: (_))] @ignored
+[(import_statement) (export_statement source: (_)) (variable_declarator value: [(call_expression) (member_expression)])] @imports
+[(hash_bang_line) (expression_statement . (string))] @directive
 (export_specifier alias: (_) @ignored)
 (this) @self
 (super) @super
-[(string) (template_string) (array) (regex) (number)] @builtin
+[(string) (template_string) (regex) (number)] @builtin
+(array) @collection
+[(null) (undefined)] @null
 
 [(statement_block) (for_statement) (for_in_statement) (catch_clause) (switch_body)] @scope
 [(function_declaration) (generator_function_declaration) (function_expression) (generator_function) (arrow_function) (method_definition)] @scope.function
 [(function_declaration) (generator_function_declaration) (function_expression) (generator_function)] @rebinds-self
 [(class_body) (object)] @scope.type
 
-[(function_declaration name: (_) @name) (generator_function_declaration name: (_) @name) (method_definition name: (_) @name)] @declaration.function
+[(function_declaration name: (_) @name) (generator_function_declaration name: (_) @name) (method_definition name: (_) @name)] @declaration.function @early
+(method_definition "get") @property
+"static" @static
 (method_definition name: (_) @_name (#eq? @_name "constructor")) @constructor
 [(function_expression name: (_) @name) (catch_clause parameter: (_) @pattern) (for_in_statement kind: _ left: (_) @pattern)] @declaration.inner
 [(class_declaration name: (_) @name) (class)] @declaration.type
 (variable_declarator name: (_) @pattern value: (_)? @value) @declaration.variable
-(variable_declaration (variable_declarator) @hoisted)
+(variable_declaration (variable_declarator) @hoisted @early)
 (lexical_declaration "const" (variable_declarator) @constant)
-(object (pair key: (property_identifier) @name value: (_) @value) @declaration.variable)
+(object [(pair key: (property_identifier) @name value: (_) @value) (shorthand_property_identifier) @name] @declaration.variable)
+[(object (spread_element) @supplier) (computed_property_name) @supplier (pair key: (string) @supplier)]
 (arrow_function parameter: (_) @name @declaration.parameter)
 [(assignment_pattern right: (_) @expression) (object_assignment_pattern right: (_) @expression) (pair_pattern key: (_) @expression @member)]
 (export_statement declaration: (_) @public)
 (export_statement "default" declaration: (_) @default)
 
 (member_expression object: (_) @receiver property: (_) @member) @access
-(assignment_expression left: (member_expression) @assigned right: (_) @value)
 [(call_expression function: (_) @callee) (new_expression constructor: (_) @callee)] @call
 (new_expression) @construction
 (arguments) @arguments
 [(assignment_expression left: (_) @target) (augmented_assignment_expression left: (_) @target) (update_expression argument: (_) @target)]
 (spread_element) @rest
-[(parenthesized_expression) (await_expression)] @wrapper
+(parenthesized_expression) @wrapper
+(await_expression) @awaited @in-async
+[(function_declaration "async") (generator_function_declaration "async") (function_expression "async") (generator_function "async")
+ (arrow_function "async") (method_definition "async")] @async
+[(break_statement) (continue_statement)] @in-loop
+[(for_statement) (for_in_statement) (while_statement) (do_statement) (switch_statement) (labeled_statement)] @loop

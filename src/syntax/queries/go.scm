@@ -7,17 +7,22 @@
 [(argument_list) (parameter_list) (literal_value)] @separated
 
 [(import_declaration) (import_spec)] @import
-[(function_declaration name: (_) @key) (type_declaration (type_spec name: (_) @key)) (method_elem name: (_) @key)] @unordered
+[(function_declaration name: (_) @key) (type_declaration (type_spec name: (_) @key)) (method_elem name: (_) @key)] @unordered @unique
 (function_declaration name: (_) @_name (#eq? @_name "init")) @repeatable @effect
-(method_declaration receiver: (parameter_list (parameter_declaration type: (_) @key.part)) @signature name: (_) @key) @unordered
-(keyed_element key: (_) @key) @unordered
-([(field_declaration name: (_) @key) (const_spec name: (_) @key) (var_spec name: (_) @key)] (#not-match? @key "^_$"))
-(short_var_declaration left: (expression_list) @key (#match? @key "^\\w+$"))
+(method_declaration receiver: (parameter_list (parameter_declaration type: (_) @key.part)) @signature name: (_) @key) @unordered @unique
+(method_declaration name: (_) @_name (#eq? @_name "_")) @repeatable
+(keyed_element key: (_) @key) @unordered @unique
+([(field_declaration name: (_) @key) (const_spec name: (_) @key) (var_spec name: (_) @key)] @unique (#not-match? @key "^_$"))
+(short_var_declaration left: (expression_list) @key (#match? @key "^\\w+$")) @unique
 
 ;; Names
 [(identifier) (type_identifier) (package_identifier)] @identifier
-[(package_clause) (import_declaration)] @ignored
-[(interpreted_string_literal) (slice_type) (map_type) (array_type)] @builtin
+(package_clause (_) @package) @directive
+(import_declaration) @imports
+(interpreted_string_literal) @builtin
+((type_identifier) @builtin @ignored (#match? @builtin "^(string|bool|byte|rune|error|u?int\\d*|float\\d+)$"))
+[(slice_type) (map_type) (array_type)] @collection
+(nil) @null
 
 [(block) (if_statement) (for_statement) (expression_switch_statement) (type_switch_statement) (expression_case) (type_case)
  (default_case) (communication_case)] @scope
@@ -43,7 +48,15 @@
 [(selector_expression operand: (_) @receiver field: (_) @member) (qualified_type package: (_) @receiver name: (_) @member)] @access
 [(call_expression function: (_) @callee arguments: (_) @arguments) (composite_literal type: (_) @callee)] @call
 (composite_literal) @construction
+[(assignment_statement left: (expression_list (_) @target)) (inc_statement (_) @target) (dec_statement (_) @target)]
 (keyed_element key: (literal_element (identifier) @keyword))
 (composite_literal type: (map_type) body: (literal_value (keyed_element key: (literal_element (identifier) @plain))))
 (literal_element (literal_value) @call)
-[(pointer_type) (generic_type) (parenthesized_expression) (unary_expression) (expression_list)] @wrapper
+(generic_type) @generic
+[(pointer_type) (parenthesized_expression) (unary_expression)] @wrapper
+[(function_declaration result: (parameter_list) @tuple) (method_declaration result: (parameter_list) @tuple)
+ (method_elem result: (parameter_list) @tuple)]
+(expression_list) @tuple
+(type_assertion_expression type: (_) @inner) @wrapper
+[(break_statement) (continue_statement)] @in-loop
+[(for_statement) (expression_switch_statement) (type_switch_statement) (select_statement)] @loop

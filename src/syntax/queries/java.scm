@@ -6,27 +6,35 @@
 
 [(class_body) (interface_body) (annotation_type_body) (enum_body_declarations) (block) (constructor_body) (switch_block)] @list
 (switch_block_statement_group ":" @head) @list
-(switch_label (_) @key)
+(switch_label (_) @key @unique)
 [(argument_list) (array_initializer) (annotation_argument_list) (element_value_array_initializer) (type_list) (throws)] @separated
-(formal_parameters [(formal_parameter type: (_) @key.part) (spread_parameter (type_identifier) @key.part)]?) @separated @signature
+(formal_parameters [(formal_parameter type: (_) @key.part dimensions: (_)? @key.part)
+                    (spread_parameter . (_) @key.part "..." @key.part)]?) @separated @signature
 
-(import_declaration) @import
+(import_declaration) @import @unique
+; Type parameters of one name may have different bounds.
+(method_declaration type_parameters: (_) @key.part)
 [(method_declaration name: (_) @key) (constructor_declaration name: (_) @key) (class_declaration name: (_) @key)
  (interface_declaration name: (_) @key) (enum_declaration name: (_) @key) (record_declaration name: (_) @key)
- (annotation_type_declaration name: (_) @key) (element_value_pair key: (_) @key)] @unordered
+ (annotation_type_declaration name: (_) @key) (element_value_pair key: (_) @key)] @unordered @unique
 [(field_declaration declarator: (variable_declarator name: (_) @key))
- (constant_declaration declarator: (variable_declarator name: (_) @key))] @unordered
+ (constant_declaration declarator: (variable_declarator name: (_) @key))] @unordered @unique
 (field_declaration (variable_declarator value: (_) @effect) (#match? @effect "^(?!new )[^\"]*\\("))
-(local_variable_declaration declarator: (variable_declarator name: (_) @key))
+(local_variable_declaration declarator: (variable_declarator name: (_) @key)) @unique
 
 ;; Names
 [(identifier) (type_identifier)] @identifier
 (labeled_statement (identifier) @ignored)
-[(package_declaration) (import_declaration) (break_statement) (continue_statement)] @ignored
+(package_declaration [(identifier) (scoped_identifier)] @package) @directive
+(import_declaration) @imports
+[(break_statement) (continue_statement)] @ignored
 (element_value_pair key: (_) @ignored)
 (this) @self
 (super) @super
-[(string_literal) (array_type) (integral_type) (boolean_type) (floating_point_type)] @builtin
+[(string_literal) (integral_type) (boolean_type) (floating_point_type)] @builtin
+(array_type) @collection
+((type_identifier) @inferred (#eq? @inferred "var"))
+(null_literal) @null
 
 [(block) (for_statement) (enhanced_for_statement) (catch_clause) (try_with_resources_statement) (switch_block)] @scope
 [(method_declaration) (constructor_declaration) (lambda_expression)] @scope.function
@@ -34,6 +42,12 @@
 
 [(class_declaration name: (_) @name) (interface_declaration name: (_) @name) (enum_declaration name: (_) @name)
  (record_declaration name: (_) @name) (annotation_type_declaration name: (_) @name)] @declaration.type @scope
+(record_declaration parameters: (formal_parameters (formal_parameter) @property))
+; An annotation processor may add members.
+([(class_declaration (modifiers [(annotation) (marker_annotation)] @wrapped))
+  (field_declaration (modifiers [(annotation) (marker_annotation)] @wrapped @supplier))]
+  (#not-match? @wrapped "^@(Deprecated|SuppressWarnings)"))
+(enum_declaration body: (_ "{" @supplier))
 (type_parameter . (type_identifier) @name) @declaration.variable
 [(superclass (_) @supertype) (super_interfaces (type_list (_) @supertype)) (extends_interfaces (type_list (_) @supertype))]
 (object_creation_expression type: (_) @supertype (class_body)) @declaration.type
@@ -45,7 +59,7 @@
 (variable_declarator name: (_) @name value: (_)? @value)
 (enhanced_for_statement type: (_) @type name: (_) @name) @declaration.inner
 (formal_parameter type: (_) @type name: (_) @name) @declaration.parameter
-(spread_parameter) @declaration.parameter @rest
+(spread_parameter [(type_identifier) (generic_type) (integral_type) (scoped_type_identifier)]? @type) @declaration.parameter @rest
 (lambda_expression parameters: [(identifier) @name @declaration.parameter (inferred_parameters (identifier) @name @declaration.parameter)])
 (modifiers ["private" @private "public" @public "static" @static "final" @constant])
 (modifiers (marker_annotation name: (_) @override) (#eq? @override "Override"))
@@ -64,4 +78,8 @@
 (argument_list) @arguments
 [(assignment_expression left: (_) @target) (update_expression (_) @target)]
 (switch_label (identifier) @member)
-[(generic_type) (parenthesized_expression) (cast_expression) (catch_type) (annotated_type)] @wrapper
+(generic_type) @generic
+[(class_literal) (parenthesized_expression) (cast_expression) (catch_type) (annotated_type)] @wrapper
+[(break_statement) (continue_statement)] @in-loop
+[(for_statement) (enhanced_for_statement) (while_statement) (do_statement) (switch_block) (labeled_statement)] @loop
+[(enum_constant) (constant_declaration)] @static

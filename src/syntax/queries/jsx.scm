@@ -1,6 +1,6 @@
 (jsx_text) @prose
 [(jsx_opening_element name: (_) @head) (jsx_self_closing_element name: (_) @head)] @list
-(jsx_attribute . (_) @key) @unordered
+(jsx_attribute . (_) @key) @unordered @unique
 
 ;; Names
 ([(jsx_opening_element name: (identifier) @ignored) (jsx_closing_element name: (identifier) @ignored)

@@ -8,20 +8,25 @@
 [(declaration_list) (compound_statement) (switch_block) (enum_declaration_list)] @list
 [(arguments) (formal_parameters) (array_creation_expression) (namespace_use_group)] @separated
 
-(namespace_use_group (_) @import)
+(namespace_use_group (_) @import @unique)
 [(namespace_use_declaration) (use_declaration)] @import
 [(method_declaration name: (_) @key) (function_definition name: (_) @key) (class_declaration name: (_) @key)
  (interface_declaration name: (_) @key) (trait_declaration name: (_) @key) (property_declaration (property_element name: (_) @key))
- (const_declaration (const_element . (name) @key)) (array_element_initializer . (_) @key "=>")] @unordered
-[(enum_case name: (_) @key) (case_statement value: (_) @key)]
+ (const_declaration (const_element . (name) @key)) (array_element_initializer . (_) @key "=>")] @unordered @unique
+[(enum_case name: (_) @key) (case_statement value: (_) @key)] @unique
 
 ;; Names
 [(name) (variable_name)] @identifier
-[(namespace_use_declaration) (namespace_name) (qualified_name)] @ignored
+(namespace_use_declaration) @imports
+[(php_tag) (declare_statement) (namespace_definition !body name: (_) @package)] @directive
+(namespace_definition name: (_) @namespace body: (_) @scope.module)
+[(namespace_name) (qualified_name)] @ignored
 ((variable_name) @self (#eq? @self "$this"))
 ((relative_scope) @self (#not-match? @self "parent"))
 ((relative_scope) @super (#eq? @super "parent"))
-[(string) (encapsed_string) (array_creation_expression) (primitive_type)] @builtin
+[(string) (encapsed_string)] @builtin
+(array_creation_expression) @collection
+(null) @null
 
 [(function_definition) (method_declaration) (anonymous_function) (arrow_function)] @scope.function
 [(declaration_list) (enum_declaration_list)] @scope.type
@@ -53,6 +58,10 @@
 [(function_call_expression function: (_) @callee) (member_call_expression name: (_) @callee) (nullsafe_member_call_expression name: (_) @callee)
  (scoped_call_expression name: (_) @callee) (object_creation_expression . (_) @callee)] @call
 (object_creation_expression) @construction
+(assignment_expression left: (member_access_expression name: (variable_name)) @supplier)
 (arguments) @arguments
 (argument name: (_) @keyword)
 [(named_type) (optional_type) (parenthesized_expression)] @wrapper
+(use_as_clause) @supplier
+[(break_statement) (continue_statement)] @in-loop
+[(for_statement) (foreach_statement) (while_statement) (do_statement) (switch_statement)] @loop

@@ -12,17 +12,28 @@
 [(import_from_statement "import" @head) (future_import_statement "import" @head)] @separated
 
 [(import_statement) (import_from_statement) (future_import_statement)] @import
-[(import_from_statement name: (_) @import) (future_import_statement name: (_) @import)]
-[(function_definition name: (_) @key) (class_definition name: (_) @key) (pair key: (_) @key)] @unordered
-(keyword_argument name: (_) @key)
-(assignment left: (_) @_name right: [(list (string) @key @unordered) (tuple (string) @key @unordered)] (#eq? @_name "__all__"))
+[(import_from_statement name: (_) @import @unique) (future_import_statement name: (_) @import @unique)]
+[(function_definition name: (_) @key) (class_definition name: (_) @key) (pair key: (_) @key)] @unordered @unique
+(decorator (attribute attribute: (_) @key) (#match? @key "^(setter|getter|deleter)$"))
+; Any other decorator may keep each function that it is given, as `overload` and `register` do.
+((decorator) @repeatable
+  (#not-match? @repeatable "^@(\\w+\\.)*(staticmethod|classmethod|\\w*property|abstractmethod|setter|getter|deleter|dataclass|fixture|mark)\\b"))
+(keyword_argument name: (_) @key) @unique
+(assignment left: (_) @_name right: [(list (string) @key @unordered @unique) (tuple (string) @key @unordered @unique)] (#eq? @_name "__all__"))
 
 ;; Names
 (identifier) @identifier
-[(import_statement) (import_from_statement) (future_import_statement)] @ignored
-((identifier) @self (#match? @self "^(self|cls)$"))
+[(import_statement) (import_from_statement)] @imports
+(block [(import_statement) (import_from_statement)] @conditional)
+(future_import_statement) @ignored @directive
+(module [(expression_statement . (string)) @directive ((comment) @directive (#match? @directive "^#(!|.*coding[:=])"))])
 (call function: (identifier) @_name (#eq? @_name "super")) @super
-[(string) (list) (dictionary) (set) (tuple) (list_comprehension) (dictionary_comprehension) (set_comprehension) (integer)] @builtin
+[(string) (integer)] @builtin
+[(list) (dictionary) (set) (tuple) (list_comprehension) (dictionary_comprehension) (set_comprehension)] @collection
+(none) @null
+; These declare names that are only known when the program runs.
+(call function: (identifier) @_name (#match? @_name "^(setattr|globals|vars|exec)$")) @supplier
+(attribute attribute: (_) @_name (#eq? @_name "__dict__")) @supplier
 
 [(function_definition) (lambda)] @scope.function
 (class_definition body: (_) @scope.type)
@@ -32,12 +43,17 @@
 (function_definition name: (_) @_name (#eq? @_name "__init__")) @constructor
 (class_definition name: (_) @name superclasses: (argument_list [(identifier) (attribute) (subscript) (call)] @supertype)?) @declaration.type
 (decorated_definition (decorator) @_decorator definition: (_) @wrapped (#not-match? @_decorator "^@(static|class)method"))
+(decorated_definition (decorator) @_decorator definition: (_) @static (#eq? @_decorator "@staticmethod"))
+(class_definition superclasses: (argument_list (keyword_argument))) @wrapped
 (decorated_definition (decorator) @_decorator definition: (_) @property (#match? @_decorator "property"))
 [(assignment left: (_) @pattern type: (_)? @type right: (_)? @value) (for_statement left: (_) @pattern)
  (as_pattern alias: (_) @pattern) (named_expression name: (_) @pattern)] @declaration.variable @hoisted
 (for_in_clause left: (_) @pattern) @declaration.variable
-[(global_statement (identifier) @outer) (nonlocal_statement (identifier) @outer)]
+[(global_statement (identifier) @outer @target) (nonlocal_statement (identifier) @outer)]
 [(parameters (_) @pattern @declaration.parameter) (lambda_parameters (_) @pattern @declaration.parameter)]
+(parameters . [(identifier) (typed_parameter)] @self-parameter)
+[(positional_separator) (keyword_separator)] @not-an-argument
+(augmented_assignment left: (_) @target)
 [(typed_parameter type: (_) @type @expression) (typed_default_parameter type: (_) @type @expression)]
 [(default_parameter value: (_) @expression) (typed_default_parameter value: (_) @expression)] @optional-parameter
 [(list_splat_pattern) (dictionary_splat_pattern) (typed_parameter [(list_splat_pattern) (dictionary_splat_pattern)])
@@ -48,4 +64,15 @@
 (assignment left: [(attribute) @assigned (pattern_list (attribute) @assigned)])
 (call function: (_) @callee arguments: (argument_list)? @arguments) @call
 (keyword_argument name: (_) @keyword)
-[(type) (parenthesized_expression) (await) (generic_type)] @wrapper
+(generic_type) @generic
+[(type) (parenthesized_expression)] @wrapper
+(await) @awaited @in-async
+(function_definition "async") @async
+[(break_statement) (continue_statement)] @in-loop
+[(for_statement) (while_statement)] @loop
+; A bare name in a pattern captures.
+([(case_pattern (dotted_name) @pattern @declaration.variable @hoisted) (keyword_pattern (dotted_name) @pattern @declaration.variable @hoisted)]
+ (#not-match? @pattern "\\."))
+[(splat_pattern (identifier) @pattern @declaration.variable @hoisted) (case_pattern (as_pattern (identifier) @pattern @declaration.variable @hoisted))]
+(keyword_pattern . (identifier) @ignored)
+(function_definition type_parameters: (_ (type (identifier) @name @declaration.variable)))

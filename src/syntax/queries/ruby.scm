@@ -6,17 +6,25 @@
 [(argument_list) (method_parameters) (array) (hash)] @separated
 
 (call !receiver method: (_) @_name (#match? @_name "^require(_relative)?$")) @import
-(hash (pair key: (_) @key) @unordered)
-[(method name: (_) @key) (singleton_method object: (_) @key name: (_) @key)] @unordered
-[(class name: (_) @key) (module name: (_) @key)] @unordered @repeatable
+(hash (pair key: (_) @key) @unordered @unique)
+[(method name: (_) @key) (singleton_method object: (_) @key name: (_) @key)] @unordered @unique
+[(class name: (_) @key) (module name: (_) @key)] @unordered
 (call method: (_) @_name arguments: (argument_list . (string) @key.part) @signature block: (_)
-  (#match? @_name "^(it|test|describe|context|specify)$")) @unordered @repeatable
+  (#match? @_name "^(it|test|describe|context|specify)$")) @unordered
 
 ;; Names
 [(identifier) (constant)] @identifier
 [(instance_variable) (class_variable)] @member @of-self
 (self) @self
-[(string) (array) (hash) (integer) (simple_symbol) (regex)] @builtin
+[(string) (integer) (simple_symbol) (regex)] @builtin
+[(array) (hash)] @collection
+(nil) @null
+; A call in a class's body may define methods.
+([(class body: (_ (call method: (_) @_name !block) @supplier)) (module body: (_ (call method: (_) @_name !block) @supplier))]
+  (#not-match? @_name "^(attr_(reader|writer|accessor)|include|extend|prepend|private\\w*|protected|public|require\\w*)$"))
+(call method: (_) @_name (#match? @_name "^(define_method|instance_variable_set|(class|module)_eval)$")) @supplier
+; A block may be run on any object.
+[(block) (do_block)] @rebinds-self
 
 [(method) (singleton_method)] @scope.function
 [(block) (do_block) (lambda)] @scope

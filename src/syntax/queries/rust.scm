@@ -11,19 +11,26 @@
 [(use_declaration) (extern_crate_declaration) (mod_item !body)] @import
 [(function_item name: (_) @key) (function_signature_item name: (_) @key) (struct_item name: (_) @key) (enum_item name: (_) @key)
  (trait_item name: (_) @key) (type_item name: (_) @key) (const_item name: (_) @key) (static_item name: (_) @key)
- (mod_item name: (_) @key) (impl_item trait: (_) @key type: (_) @key) (field_initializer field: (_) @key)] @unordered
-(shorthand_field_initializer) @key @unordered
-[(field_declaration name: (_) @key) (enum_variant name: (_) @key)]
+ (mod_item name: (_) @key) (impl_item trait: (_) @key type: (_) @key) (field_initializer field: (_) @key)] @unordered @unique
+(shorthand_field_initializer) @key @unordered @unique
+[(field_declaration name: (_) @key) (enum_variant name: (_) @key)] @unique
 ; Items for different configurations may share a name.
-(attribute_item (attribute) @key (#match? @key "^cfg\\("))
+(attribute_item (attribute) @condition (#match? @condition "^cfg\\("))
 
 ;; Names
 [(identifier) (type_identifier) (shorthand_field_identifier)] @identifier
-[(use_declaration) (lifetime) (label) (attribute_item) (inner_attribute_item) (extern_crate_declaration)] @ignored
+(use_declaration) @imports
+[(inner_attribute_item) ((line_comment) @_text (#match? @_text "^//!"))] @directive
+; A macro among items may declare more, and one on an item may add to it.
+[(source_file [(macro_invocation) (expression_statement (macro_invocation))] @supplier) (declaration_list (macro_invocation) @supplier)]
+((attribute_item) @wraps
+  (#not-match? @wraps "^#\\[(cfg|allow|doc|inline|must_use|test|repr|derive\\((\\s*(Debug|Clone|Copy|Default|Hash|(Partial)?(Eq|Ord)),?)*\\s*\\))"))
+[(lifetime) (label) (attribute_item) (inner_attribute_item) (extern_crate_declaration)] @ignored
 (self) @self
 ([(identifier) (type_identifier)] @self (#eq? @self "Self"))
 [(crate) (super)] @identifier
-[(string_literal) (array_type) (primitive_type) (array_expression)] @builtin
+[(string_literal) (primitive_type)] @builtin
+[(array_type) (array_expression)] @collection
 [(token_tree) (token_repetition)] @tokens
 
 [(block) (match_arm) (if_expression) (while_expression) (for_expression)] @scope
@@ -34,15 +41,17 @@
 [(function_item name: (_) @name return_type: (_)? @type) (function_signature_item name: (_) @name return_type: (_)? @type)] @declaration.function
 [(struct_item name: (_) @name) (enum_item name: (_) @name) (union_item name: (_) @name) (trait_item name: (_) @name)
  (type_item name: (_) @name)] @declaration.type @scope
-(mod_item name: (_) @name body: (_) @scope.module) @declaration.type
+(mod_item name: (_) @name body: (_)? @scope.module) @declaration.type
+(type_item type: (_) @supertype)
 (impl_item trait: (_)? @supertype type: (_) @owner) @declaration.type @scope
+(impl_item !trait !type_parameters body: (declaration_list (function_item) @sole))
 (impl_item trait: (_) body: (declaration_list (function_item name: (_) @override)))
 [(const_item name: (_) @name type: (_) @type) (static_item name: (_) @name type: (_) @type) (field_declaration name: (_) @name type: (_) @type)
  (enum_variant name: (_) @name) (associated_type name: (_) @name) (macro_definition name: (_) @name)
- (type_parameter name: (_) @name)] @declaration.variable @unordered-name
+ (type_parameter name: (_) @name)] @declaration.variable @early
 [(let_declaration pattern: (_) @pattern type: (_)? @type value: (_)? @value) (let_condition pattern: (_) @pattern)] @declaration.variable
 [(for_expression pattern: (_) @pattern) (match_arm pattern: (_) @pattern)] @declaration.inner
-[(parameter pattern: (_) @pattern type: (_) @type) (self_parameter)] @declaration.parameter
+[(parameter pattern: (_) @pattern type: (_) @type) (self_parameter) @self-parameter] @declaration.parameter
 (closure_parameters [(identifier) (tuple_pattern) (reference_pattern) (struct_pattern)] @pattern @declaration.parameter)
 ; In a pattern, a name with a capital is a constant, a variant or a type.
 ([(identifier) (type_identifier)] @expression (#match? @expression "^[A-Z]"))
@@ -56,5 +65,11 @@
 [(field_initializer field: (_) @keyword) (field_pattern name: (field_identifier) @keyword)]
 (shorthand_field_initializer (identifier) @shorthand @keyword)
 (shorthand_field_identifier) @shorthand.key @keyword
-[(generic_type) (generic_function) (parenthesized_expression) (generic_type_with_turbofish)] @wrapper
+[(assignment_expression left: (_) @target) (compound_assignment_expr left: (_) @target)]
+(generic_type) @generic
+[(generic_function) (parenthesized_expression) (generic_type_with_turbofish)] @wrapper
 [(reference_type type: (_) @inner) (reference_expression value: (_) @inner)] @wrapper
+[(break_expression) (continue_expression)] @in-loop
+[(for_expression) (while_expression) (loop_expression) (block (label))] @loop
+(await_expression "await" @in-async)
+[(async_block) (function_item (function_modifiers "async")) (closure_expression "async")] @async

@@ -1,6 +1,6 @@
 (comment) @comment
 [(string) (quoted_key)] @verbatim
 [(inline_table) (array)] @separated
-(pair . (_) @key) @unordered
-(table . (_) @key "]" @head) @list @unordered
-(table_array_element . (_) @key "]]" @head) @list @repeatable
+(pair . (_) @key) @unordered @unique
+(table . (_) @key "]" @head) @list @unordered @unique
+(table_array_element . (_) @key "]]" @head) @list @element

@@ -7,3 +7,9 @@
 ; A merge key, like a spread, depends on its place.
 ([(block_mapping_pair key: (flow_node (_) @key)) (flow_pair key: (flow_node (_) @key))] @unordered
   (#not-match? @key "^<<$"))
+[(block_mapping_pair key: (flow_node (_) @key)) (flow_pair key: (flow_node (_) @key))] @unique
+
+;; Names
+(document) @scope
+(anchor (anchor_name) @name) @declaration.variable @sole
+(alias_name) @identifier

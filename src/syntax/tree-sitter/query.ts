@@ -120,6 +120,8 @@ interface Found {
   readonly captures: string[][];
 }
 
+const isPart = ({ isNamed, type }: Node): boolean => isNamed && !type.endsWith("comment");
+
 /** Adds to `found`, which is left as it was if there is no match. Its loops are indexed, since it mostly runs unoptimised. */
 function matches(pattern: Pattern, node: Node, text: string, found: Found): boolean {
   const { type, alternatives, children, absentFields, tests } = pattern;
@@ -130,10 +132,13 @@ function matches(pattern: Pattern, node: Node, text: string, found: Found): bool
   let isMatch = !alternatives;
   for (let at = 0; alternatives && !isMatch && at < alternatives.length; at++)
     isMatch = matches(alternatives[at], node, text, found);
-  for (let at = 0; at < absentFields.length; at++) isMatch &&= node.child(absentFields[at]) === undefined;
+  for (let at = 0; at < absentFields.length; at++)
+    isMatch &&= !node.unmarkedChildren.some(({ field }) => field === absentFields[at]);
   for (let at = 0; isMatch && at < children.length; at++) {
     const child = children[at];
-    const candidates = child.edge ? node.parts.slice(...(child.edge === "first" ? [0, 1] : [-1])) : node.children;
+    const candidates = child.edge
+      ? node.unmarkedChildren.filter(isPart).slice(...(child.edge === "first" ? [0, 1] : [-1]))
+      : node.unmarkedChildren;
     isMatch = child.isOptional;
     for (let own = 0; own < candidates.length; own++) if (matches(child, candidates[own], text, found)) isMatch = true;
   }
@@ -157,14 +162,12 @@ export class Query {
       for (const type of new Set(typesOf(pattern))) appendTo(this.byType, type, narrowedTo(type, pattern));
   }
 
-  mark(root: Node, text: string): void {
+  /** Runs the patterns that begin at a node. */
+  mark(node: Node, text: string): void {
+    const patterns = this.byType.get(node.type);
+    if (!patterns) return;
     const found: Found = { nodes: [], captures: [] };
-    const pending = [root];
-    for (let node = pending.pop(); node; node = pending.pop()) {
-      const patterns = this.byType.get(node.type);
-      for (let at = 0; patterns && at < patterns.length; at++) matches(patterns[at], node, text, found);
-      for (let at = 0; at < node.children.length; at++) pending.push(node.children[at]);
-    }
+    for (let at = 0; at < patterns.length; at++) matches(patterns[at], node, text, found);
     for (let at = 0; at < found.nodes.length; at++) found.nodes[at].markWith(found.captures[at]);
   }
 }

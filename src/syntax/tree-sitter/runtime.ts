@@ -4,8 +4,7 @@
  * to the wrapper's.
  */
 
-import type { Span } from "../../text/span.js";
-import { interned, MAX_DEPTH, Node, ParseFailure, type Tree, tooDeep } from "../tree.js";
+import { interned, ParseFailure } from "../tree.js";
 
 export const RUNTIME_FILE = "web-tree-sitter.wasm";
 
@@ -16,7 +15,6 @@ const DATA_START = 1024;
 const STACK_BYTES = 1 << 20;
 /** The parser's buffer for text is 10 KiB. */
 const CHUNK_CHARACTERS = 4096;
-const ERROR_SYMBOL = 65_535;
 
 /**
  * The parser reports after every hundred steps, and sound code takes about one step a character. This bounds the search
@@ -66,6 +64,20 @@ export interface Grammar {
   readonly fieldOf: (id: number) => string;
 }
 
+/** What the runtime knows a node by. It holds for as long as its tree lives. */
+export interface Handle {
+  readonly id: number;
+  readonly start: number;
+  readonly alias: number;
+}
+
+export interface Child extends Handle {
+  readonly end: number;
+  readonly symbol: number;
+  readonly field: number;
+  readonly isLeaf: boolean;
+}
+
 export class Runtime {
   private readonly memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES });
   private readonly table: WebAssembly.Table;
@@ -73,6 +85,9 @@ export class Runtime {
   private readonly c: Exports;
   private readonly parser: number;
   private readonly inputBuffer: number;
+  /** Calls pass their node or cursor to one another in this buffer, counted in 32-bit words. */
+  private readonly transfer: number;
+  private words = new Int32Array(0);
   private text = "";
   private reportsLeft = 0;
 
@@ -112,6 +127,7 @@ export class Runtime {
     this.c.__wasm_apply_data_relocs();
     this.c.__wasm_call_ctors();
     const answers = this.c.ts_init();
+    this.transfer = answers >> 2;
     this.c.ts_parser_new_wasm();
     [this.parser, this.inputBuffer] = new Int32Array(this.memory.buffer, answers, 2);
   }
@@ -142,69 +158,87 @@ export class Runtime {
     };
   }
 
-  /** Far quicker than `parse`, since no tree is copied. */
-  hasErrors(grammar: Grammar, text: string): boolean {
-    return this.withTree(grammar, text, (_, hasErrors) => hasErrors);
-  }
-
-  parse(grammar: Grammar, text: string): Tree {
-    return this.withTree(grammar, text, (tree, hasErrors) => this.copy(grammar, tree, hasErrors));
-  }
-
-  private withTree<T>(grammar: Grammar, text: string, read: (tree: number, hasErrors: boolean) => T): T {
+  /** Gives the tree's address. It lives outside the garbage collector, until it is freed. */
+  parse(grammar: Grammar, text: string): number {
     const { c } = this;
     if (!c.ts_parser_set_language(this.parser, grammar.address)) throw new Error("the grammar is of another version");
     this.text = text;
     this.reportsLeft = reportsAllowedFor(text);
     const tree = c.ts_parser_parse_wasm(this.parser, this.inputBuffer, 0, 0, 0);
     if (tree === 0) throw new ParseFailure("it takes too many steps to parse");
-    try {
-      // Calls pass their node or cursor to one another in a buffer of the runtime's own.
-      c.ts_tree_root_node_wasm(tree);
-      return read(tree, c.ts_node_has_error_wasm(tree) !== 0);
-    } finally {
-      c.ts_tree_delete(tree);
-    }
+    return tree;
   }
 
-  private copy({ symbolOf, fieldOf }: Grammar, tree: number, hasErrors: boolean): Tree {
-    const { c } = this;
-    const {
-      ts_tree_cursor_current_node_type_id_wasm: symbolId,
-      ts_tree_cursor_current_field_id_wasm: fieldId,
-      ts_tree_cursor_start_index_wasm: start,
-      ts_tree_cursor_end_index_wasm: end,
-      ts_tree_cursor_goto_first_child_wasm: enter,
-      ts_tree_cursor_goto_next_sibling_wasm: advance,
-      ts_tree_cursor_goto_parent_wasm: leave,
-    } = c;
-    const errors: Span[] = [];
-    let parent: Node | undefined;
+  free(tree: number): void {
+    this.c.ts_tree_delete(tree);
+  }
+
+  rootOf(tree: number): Child {
+    this.c.ts_tree_root_node_wasm(tree);
+    return this.nodeInBuffer(tree, 0);
+  }
+
+  childrenOf(tree: number, node: Handle): Child[] {
+    const { c, transfer } = this;
+    const children: Child[] = [];
+    this.pass(node);
     c.ts_tree_cursor_new_wasm(tree);
-    try {
-      for (let depth = 0; depth <= MAX_DEPTH; ) {
-        const id = symbolId(tree);
-        const { type, isNamed } = symbolOf(id);
-        let node = new Node(type, start(tree), end(tree), parent, isNamed, fieldOf(fieldId(tree)));
-        if (hasErrors && (id === ERROR_SYMBOL || c.ts_tree_cursor_current_node_is_missing_wasm(tree)))
-          errors.push(node);
-        if (enter(tree)) {
-          parent = node;
-          depth++;
-          continue;
-        }
-        for (; !advance(tree); depth--) {
-          // A token that is missing may be one that the tree does not show.
-          if (!leave(tree) || !node.parent)
-            return { root: node, errors: hasErrors && errors.length === 0 ? [node] : errors };
-          node = node.parent;
-        }
-        parent = node.parent;
-      }
-      throw tooDeep();
-    } finally {
-      c.ts_tree_cursor_delete_wasm(tree);
+    for (
+      let isThere = c.ts_tree_cursor_goto_first_child_wasm(tree);
+      isThere;
+      isThere = c.ts_tree_cursor_goto_next_sibling_wasm(tree)
+    ) {
+      const field = c.ts_tree_cursor_current_field_id_wasm(tree);
+      // The node takes the cursor's place in the buffer.
+      const { buffer } = this;
+      const [id, stack, size, room] = [
+        buffer[transfer],
+        buffer[transfer + 1],
+        buffer[transfer + 2],
+        buffer[transfer + 3],
+      ];
+      c.ts_tree_cursor_current_node_wasm(tree);
+      children.push(this.nodeInBuffer(tree, field));
+      buffer[transfer] = id;
+      buffer[transfer + 1] = stack;
+      buffer[transfer + 2] = size;
+      buffer[transfer + 3] = room;
     }
+    c.ts_tree_cursor_delete_wasm(tree);
+    return children;
+  }
+
+  hasError(tree: number, node: Handle): boolean {
+    this.pass(node);
+    return this.c.ts_node_has_error_wasm(tree) !== 0;
+  }
+
+  /** A view ends when the memory grows. */
+  private get buffer(): Int32Array {
+    if (this.words.length === 0) this.words = new Int32Array(this.memory.buffer);
+    return this.words;
+  }
+
+  /** Rows and columns are never asked for, so they are left at 0. */
+  private pass({ id, start, alias }: Handle): void {
+    const { buffer, transfer } = this;
+    buffer[transfer] = id;
+    buffer[transfer + 1] = start;
+    buffer[transfer + 2] = buffer[transfer + 3] = 0;
+    buffer[transfer + 4] = alias;
+  }
+
+  private nodeInBuffer(tree: number, field: number): Child {
+    const { c, buffer, transfer } = this;
+    return {
+      id: buffer[transfer],
+      start: buffer[transfer + 1],
+      alias: buffer[transfer + 4],
+      end: c.ts_node_end_index_wasm(tree),
+      symbol: c.ts_node_symbol_wasm(tree),
+      field,
+      isLeaf: c.ts_node_child_count_wasm(tree) === 0,
+    };
   }
 
   private supplyText(buffer: number, index: number, count: number): void {

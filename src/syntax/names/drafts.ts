@@ -1,19 +1,6 @@
 /** A declaration while its captures are being collected. */
-import type { Declaration, Modifier, Scope } from "./bindings.js";
-import type { Node } from "./tree.js";
-
-export const MODIFIERS: readonly Modifier[] = [
-  "private",
-  "public",
-  "static",
-  "default",
-  "override",
-  "abstract",
-  "constructor",
-  "property",
-  "wrapped",
-  "constant",
-];
+import type { Declaration, Modifier, Scope } from "../bindings.js";
+import type { Node } from "../tree.js";
 
 /** The captures that begin a declaration or a scope, each with the kind that it gives. */
 export const DECLARATIONS = [
@@ -36,21 +23,25 @@ export interface Draft {
   kind: Declaration["kind"];
   /** Where its names go. */
   readonly scope: Scope;
+  /** The declaration that it stands in. */
+  readonly outer: Draft | undefined;
   readonly names: Node[];
   readonly modifiers: Set<Modifier>;
   readonly supertypes: Node[];
+  /** Its names are parts of a pattern, and so have neither its type nor its value. */
   isPattern?: boolean;
   type?: Node;
   value?: Node;
   owner?: Node;
   members?: Scope;
-  parameters?: Scope;
+  parameterScope?: Scope;
 }
 
-export const draftOf = (node: Node, kind: Draft["kind"], scope: Scope): Draft => ({
+export const draftOf = (node: Node, kind: Draft["kind"], scope: Scope, outer?: Draft): Draft => ({
   node,
   kind,
   scope,
+  outer,
   names: [],
   modifiers: new Set(),
   supertypes: [],
@@ -62,6 +53,5 @@ export function markDeclarator(declarator: Node, draft: Draft): void {
   while (node.parts.length > 0) node = node.child("declarator") ?? node.child("name") ?? node.parts[0];
   if (!node.is("identifier") && !node.is("member")) return;
   node.mark("name");
-  if (node.parent?.children.some((child) => child.is("parameters")) && draft.kind === "variable")
-    draft.kind = "function";
+  if (node.parent?.childWith("parameters") && draft.kind === "variable") draft.kind = "function";
 }

@@ -1,0 +1,55 @@
+/** A new string of several lines keeps its value, although the code around it was indented anew. */
+import type { Amendment } from "../merge/chunk-edits.js";
+import { isConflict } from "../merge/chunks.js";
+import { type CodeFile, changedSpans } from "../names/changes.js";
+import type { Whereabouts } from "../propagate/whereabouts.js";
+import type { Outlines } from "../syntax/outline.js";
+import { mayOpenLongString } from "../syntax/plain/lexical.js";
+import { appendTo } from "../text/collections.js";
+import { splitLines } from "../text/lines.js";
+import type { Side } from "../text/sides.js";
+import { contains } from "../text/span.js";
+
+const withoutMargins = (text: string): string => text.replace(/\r?\n[ \t]*/g, "\n");
+
+/** `shifted` are the files in which `side`'s lines may have been shifted, or from which they were carried. */
+export function restoreStrings(
+  files: readonly CodeFile[],
+  shifted: readonly CodeFile[],
+  side: Side,
+  whereabouts: Whereabouts,
+  outlines: Outlines,
+): void {
+  const amendments = new Map<CodeFile, Amendment[]>();
+  for (const file of shifted) {
+    const revision = file.revisions[side];
+    const { text } = revision.side;
+    const written = changedSpans(revision, "side").filter(({ start, end }) =>
+      splitLines(text.slice(start, end)).some(mayOpenLongString),
+    );
+    const literals = written.length > 0 ? (outlines.of(file.paths[side], text)?.literals() ?? []) : [];
+    for (const literal of literals) {
+      const value = text.slice(literal.start, literal.end);
+      const isNew =
+        written.some((span) => contains(span, { start: literal.start, end: literal.start + 1 })) &&
+        !withoutMargins(revision.base.text).includes(withoutMargins(value).slice(value.indexOf("\n")));
+      if (!literal.keepsIndentation || !value.includes("\n") || !isNew) continue;
+      for (const spot of whereabouts.spotsOf(file.index, side, { start: literal.start, end: literal.start + 1 })) {
+        const { merged, path } = files[spot.file];
+        const start = merged?.startOf(spot.side, { start: spot.start, end: spot.start + 1 }, side);
+        const result = merged?.linesAs(side).text ?? "";
+        const now =
+          start === undefined || result.startsWith(value, start)
+            ? undefined
+            : outlines
+                .of(path, result)
+                ?.literals()
+                .find((own) => own.start === start);
+        const isShifted = now && withoutMargins(result.slice(now.start, now.end)) === withoutMargins(value);
+        if (isShifted && !merged?.chunksIn(now, side).some(isConflict))
+          appendTo(amendments, files[spot.file], { start: now.start, end: now.end, text: value });
+      }
+    }
+  }
+  for (const [file, own] of amendments) file.merged = file.merged?.amended(side, own);
+}

@@ -1,0 +1,82 @@
+/** The result of one file's merge, with the place in each version that each part of it came from. */
+import { Alignment } from "../diff/alignment.js";
+import { lazy, memoized, memoizedWeakly } from "../text/collections.js";
+import { Lines } from "../text/lines.js";
+import type { Side, Version } from "../text/sides.js";
+import { firstIndex, overlap, type Span, touching } from "../text/span.js";
+import { type Amendment, type Objection, withAmendments, withObjections } from "./chunk-edits.js";
+import { type Chunk, isConflict, renderVersion, textAs } from "./chunks.js";
+
+/** A chunk, and its span in some text. */
+export interface Placed extends Span {
+  readonly chunk: Chunk;
+}
+
+function tiling(chunks: readonly Chunk[], textOf: (chunk: Chunk) => string): Placed[] {
+  let end = 0;
+  return chunks.map((chunk) => {
+    const start = end;
+    end += textOf(chunk).length;
+    return { chunk, start, end };
+  });
+}
+
+const alignmentsOf = memoizedWeakly((chunk: Chunk) =>
+  memoized(
+    (side: Side) => new Alignment(chunk.source[side], textAs(chunk, "ours"), !isConflict(chunk) && !!chunk.isCombined),
+  ),
+);
+
+/** The result is read as one side would have it: with that side's half of each conflict. */
+export class MergedFile {
+  private readonly getChunks: () => readonly Chunk[];
+  readonly linesAs = memoized((side: Side): Lines => {
+    const isAlike = side === "theirs" && !this.hasConflicts;
+    return isAlike ? this.linesAs("ours") : new Lines(this.cleanText ?? renderVersion(this.chunks, side));
+  });
+  readonly inResult = memoized((side: Side) => tiling(this.chunks, (chunk) => textAs(chunk, side)));
+  readonly inVersion = memoized((version: Version) => tiling(this.chunks, ({ source }) => source[version]));
+
+  /** Where the text is known to be `cleanText`, its chunks are worked out only if they are asked for. */
+  constructor(
+    chunks: () => readonly Chunk[],
+    private readonly cleanText?: string,
+  ) {
+    this.getChunks = lazy(chunks);
+  }
+
+  get chunks(): readonly Chunk[] {
+    return this.getChunks();
+  }
+
+  get hasConflicts(): boolean {
+    return this.cleanText === undefined && this.chunks.some(isConflict);
+  }
+
+  chunksIn(span: Span, side: Side): Chunk[] {
+    return touching(this.inResult(side), span, (own) => own).flatMap((own) => (overlap(own, span) ? own.chunk : []));
+  }
+
+  /** Where a word of one side's version, or what replaced it, begins in the result as `reader` has it. */
+  startOf(side: Side, word: Span, reader: Side): number | undefined {
+    const sources = this.inVersion(side);
+    const at = firstIndex(sources.length, (index) => sources[index].end > word.start);
+    if (at === sources.length) return undefined;
+    const { chunk, start } = sources[at];
+    const local = { start: word.start - start, end: word.end - start };
+    const offset = isConflict(chunk)
+      ? new Alignment(chunk.source[side], chunk.sides[reader], true).startOf(local)
+      : alignmentsOf(chunk)(side).startOf(local);
+    return offset === undefined ? undefined : this.inResult(reader)[at].start + offset;
+  }
+
+  amended(side: Side, amendments: readonly Amendment[]): MergedFile {
+    if (amendments.length === 0) return this;
+    return new MergedFile(() => withAmendments(this.chunks, side, this.linesAs(side), amendments));
+  }
+
+  disputed(side: Side, objections: readonly Objection[]): MergedFile {
+    if (objections.length === 0) return this;
+    return new MergedFile(() => withObjections(this.chunks, side, this.linesAs(side), objections));
+  }
+}

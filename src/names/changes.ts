@@ -1,0 +1,142 @@
+/** What one side did to the code, told by words and lines. A file is diffed only once a question is about a word in it. */
+import type { Revision } from "../diff/revision.js";
+import type { MergedFile } from "../merge/merged-file.js";
+import type { TextFile } from "../propagate/file.js";
+import { declaringOffsetsOf } from "../syntax/names/declaring.js";
+import { memoized, memoizedWeakly, sum, Tally } from "../text/collections.js";
+import type { Lines } from "../text/lines.js";
+import type { Side } from "../text/sides.js";
+import { type Span, sizeOf } from "../text/span.js";
+import { offsetsOfWord, stemsOf } from "../text/words.js";
+
+export interface CodeFile extends Pick<TextFile, "paths" | "exists" | "revisions"> {
+  /** Its place among the files of the merge. */
+  readonly index: number;
+  /** Its name in the result. */
+  readonly path: string;
+  /** Undefined when the file is gone. */
+  merged: MergedFile | undefined;
+  /** It must stay as it is. */
+  readonly isFixed: boolean;
+  /** It holds only the edits that had nowhere to go. */
+  readonly isDissolved: boolean;
+}
+
+/** Tokens on either hand that must be the same. One would not tell `a.open(` from `b.close(`. */
+const REACH = 2;
+/** A longer line is generated. */
+const LONGEST_LINE = 1000;
+/** What took a word's place shows in the first of its places. */
+const MAX_PLACES_TRACED = 200;
+
+export const tokensOf = (text: string): string[] => text.match(/[\w$\u0080-\uffff]+|\S/g) ?? [];
+
+export const isChangedBy = ({ revisions, paths }: CodeFile, side: Side): boolean =>
+  revisions[side].side.text !== revisions[side].base.text || paths[side] !== paths.base;
+
+/** The characters of the lines that a side wrote, or removed. */
+export const changedSpans = (revision: Revision, version: "base" | "side"): Span[] =>
+  revision
+    .changes()
+    .flatMap((change) =>
+      change.layoutOnly || sizeOf(change[version]) === 0 ? [] : revision[version].offsetsOf(change[version]),
+    );
+
+export const stemsIn = ({ text }: Lines, spans: readonly Span[]): Set<string> =>
+  new Set(spans.flatMap(({ start, end }) => stemsOf(text.slice(start, end))));
+
+/** The lines of the base under which a change is indented. A line with no word on it stands for the one above too. */
+export function headersOf(
+  { base, side }: Revision,
+  { base: lines, side: written }: { base: Span; side: Span },
+): number[] {
+  const headers: number[] = [];
+  const depth = Math.min(base.leastDepth(lines), side.leastDepth(written));
+  for (let line = base.parent(lines.start, depth); line >= 0; line = base.parent(line)) {
+    headers.push(line);
+    if (stemsOf(base.content(line)).length === 0 && line > 0) headers.push(base.parent(line, base.depth(line) + 1));
+  }
+  return headers.filter((line) => line >= 0);
+}
+
+/** The words on the lines that a side changed, and on those that enclose them. */
+export const touchedStems = memoizedWeakly((revision: Revision): Set<string> => {
+  const { base, side } = revision;
+  const changes = revision.changes().filter(({ layoutOnly }) => !layoutOnly);
+  const headers = [...new Set(changes.flatMap((change) => headersOf(revision, change)))];
+  const around = headers.map((line) => base.offsetsOf({ start: line, end: line + 1 }));
+  return new Set([
+    ...stemsIn(base, [...changedSpans(revision, "base"), ...around]),
+    ...stemsIn(side, changedSpans(revision, "side")),
+  ]);
+});
+
+export class SideChanges {
+  /** For each place at which the side removed a word, or wrote it, the tokens around it. */
+  private readonly contexts = memoized((version: "base" | "side") =>
+    memoized((word: string): string[] =>
+      this.placesOf(word, version).flatMap(({ revision, start }) => {
+        const lines = revision[version];
+        const line = lines.lineAt(start);
+        if (lines.content(line).length > LONGEST_LINE) return [];
+        const before = tokensOf(lines.text.slice(lines.starts[line], start)).slice(-REACH);
+        const after = tokensOf(lines.text.slice(start + word.length, lines.contentEnd(line))).slice(0, REACH);
+        return [...before, word, ...after].map((token) => (token === word ? "\0" : token)).join(" ");
+      }),
+    ),
+  );
+
+  /** The words that stand where a word stood, the commonest first. */
+  readonly replacementsOf = memoized((old: string): string[] => {
+    const words = new Tally<string>();
+    for (const { revision, start } of this.placesOf(old, "base").slice(0, MAX_PLACES_TRACED)) {
+      const offset = revision.offsetOf(start);
+      const [next = old] =
+        offset === undefined ? [] : tokensOf(revision.side.text.slice(offset, offset + LONGEST_LINE));
+      if (next !== old) words.add(next);
+    }
+    return words.ranked();
+  });
+
+  /** `filesWith` gives the files of which some version has a word. */
+  constructor(
+    readonly side: Side,
+    private readonly filesWith: (word: string) => readonly CodeFile[],
+  ) {}
+
+  filesMentioning(word: string): CodeFile[] {
+    return this.filesWith(word).filter((file) => isChangedBy(file, this.side));
+  }
+
+  /** The files in which the side has fewer places that could declare a word than the base, or more. */
+  filesDeclaring(word: string, change: "fewer" | "more"): CodeFile[] {
+    return this.filesMentioning(word).filter(({ revisions }) => {
+      const [before, after] = (["base", "side"] as const).map(
+        (version) => declaringOffsetsOf(revisions[this.side][version].text, word).length,
+      );
+      return change === "fewer" ? after < before : after > before;
+    });
+  }
+
+  /** The places at which the side removed a word, or wrote it. */
+  placesOf(word: string, version: "base" | "side"): { file: CodeFile; revision: Revision; start: number }[] {
+    return this.filesMentioning(word).flatMap((file) => {
+      const revision = file.revisions[this.side];
+      const isChanged = (offset: number): boolean =>
+        version === "side" ? revision.wrote(offset) : revision.isChanged(revision.base.lineAt(offset));
+      return offsetsOfWord(revision[version].text, word).flatMap((start) =>
+        isChanged(start) ? { file, revision, start } : [],
+      );
+    });
+  }
+
+  /** How often `next` stands where `old` stood. */
+  timesReplaced(old: string, next: string): number {
+    const written = new Set(this.contexts("side")(next));
+    return written.size > 0 ? sum(this.contexts("base")(old), (context) => Number(written.has(context))) : 0;
+  }
+
+  timesChanged(word: string, version: "base" | "side"): number {
+    return this.contexts(version)(word).length;
+  }
+}

@@ -1,0 +1,162 @@
+/** Whether a use still fits a declaration that is there: its arguments, its reach, its place, and what it assigns. */
+import {
+  type Call,
+  isInFunction,
+  isInStatic,
+  isLocal,
+  isMember,
+  type Parameter,
+  scopesAround,
+  type Use,
+} from "../syntax/bindings.js";
+import { mentions } from "../text/words.js";
+import { type Declared, declarationsOf, within } from "./lookup.js";
+import type { Perspective } from "./perspective.js";
+import { homeOf, newly, quoted } from "./phrases.js";
+import { type Code, someOf } from "./project.js";
+import type { Resolver } from "./resolver.js";
+
+/** A use in one version, and what it means there. */
+export interface Bound {
+  readonly resolver: Resolver;
+  readonly code: Code;
+  readonly use: Use;
+  readonly all: readonly Declared[];
+}
+
+/** The parameters that a call must fill. `self` is one of them if the method is called on its type. */
+function parametersFor({ resolver, code, use }: Bound, { declaration }: Declared): readonly Parameter[] {
+  const holder =
+    use.receiver?.kind === "use" ? declarationsOf(resolver.meaningOf(code, use.receiver.use))[0] : undefined;
+  const isUnbound =
+    holder?.declaration.kind === "type" && declaration.name === use.name && !declaration.modifiers.has("static");
+  return (declaration.parameters ?? []).filter(({ kind }) => kind !== "self" || isUnbound);
+}
+
+function accepts(parameters: readonly Parameter[], { positional, keywords }: Call): boolean {
+  const fixed = parameters.filter(({ kind }) => kind !== "rest");
+  const isFilled = ({ kind, name }: Parameter, at: number): boolean =>
+    kind === "optional" || at < positional.length || keywords.includes(name.replace("$", ""));
+  // A keyword that names no parameter is judged by itself, and may be one that was renamed.
+  const strays = keywords.filter((keyword) => !fixed.some(({ name }) => name.replace("$", "") === keyword));
+  const unfilled = fixed.filter((parameter, at) => !isFilled(parameter, at));
+  return unfilled.length <= strays.length && (fixed.length < parameters.length || positional.length <= fixed.length);
+}
+
+/** Those of a use's declarations that take its arguments, or have as many parameters as it overrides. */
+export function fitting(bound: Bound): Declared[] {
+  const { resolver, use, all } = bound;
+  const overrides =
+    use.declares?.modifiers.has("override") && bound.code.rules.overloads ? use.declares.parameters : undefined;
+  const takes = (one: Declared): boolean => {
+    if (overrides) return one.declaration.parameters?.length === overrides.length;
+    const isOpaque = one.declaration.modifiers.has("wrapped") || one.declaration.modifiers.has("property");
+    return isOpaque || accepts(parametersFor(bound, one), use.call as Call);
+  };
+  if (!overrides && !use.call?.isComplete) return [...all];
+  return all.filter((callee) => {
+    const functions = resolver.members.functionsOf(callee);
+    return functions.length === 0 || functions.some(takes);
+  });
+}
+
+/** Where any number of arguments is allowed, a change counts if the other side changed all such calls of its own. */
+function keepsSuchCalls({ merge, other }: Perspective, name: string, count: number): boolean {
+  const calls = merge.changes[other].filesMentioning(name).flatMap((file) => {
+    const code = mentions(file.revisions[other].side.text, name) ? merge.codeIn(file, other) : undefined;
+    return code?.bindings.usesNamed(name).flatMap(({ call }) => call ?? []) ?? [];
+  });
+  return calls.length === 0 || calls.some(({ positional }) => positional.length === count);
+}
+
+/** Where a function is declared apart from its definition, only that declaration has its default arguments. */
+function fitsPrototype(bound: Bound): boolean {
+  const { resolver, code, use } = bound;
+  const fitsOneIn = (other: Code): boolean => {
+    const all = within(other, other.bindings.declarationsNamed(use.name, "outside bodies"));
+    const hasDefault = ({ declaration }: Declared): boolean =>
+      !!declaration.parameters?.some(({ kind }) => kind === "optional");
+    return fitting({ ...bound, all: all.filter(hasDefault) }).length > 0;
+  };
+  return (
+    code.rules.declaresBeforeUse === "always" &&
+    someOf(resolver.project.codeWith([use.name], code.rules.family), fitsOneIn)
+  );
+}
+
+/** A member named with no object, in a method that runs on none. */
+const lacksObject = ({ code, use, all }: Bound): boolean =>
+  use.role === "plain" &&
+  code.rules.separateCallables === "everywhere" &&
+  isInStatic(use.scope) &&
+  all.every(
+    ({ declaration: one }) =>
+      isMember(one) && one.kind !== "type" && !one.modifiers.has("static") && (!!one.parameters || !!one.hasType),
+  );
+
+function describeCounts(after: Bound): string {
+  const functions = after.all.flatMap((one) => after.resolver.members.functionsOf(one));
+  const counts = functions.map((one) => {
+    const parameters = parametersFor(after, one);
+    const least = parameters.filter(({ kind }) => kind !== "optional" && kind !== "rest").length;
+    if (parameters.some(({ kind }) => kind === "rest")) return `at least ${least}`;
+    return least === parameters.length ? `${least}` : `${least} to ${parameters.length}`;
+  });
+  const takes = [...new Set(counts)].sort().join(" or ");
+  return `${takes} argument${/(?:^|\D)1$/.test(takes) ? "" : "s"}`;
+}
+
+/** Whether all of a use's declarations stand below it in its own file, where they may not. */
+function comesTooEarly({ code, use, all }: Bound): boolean {
+  const when = code.rules.declaresBeforeUse;
+  const isEarly = use.role === "plain" && !use.declares && (when === "always" || (when && !isInFunction(use.scope)));
+  return (
+    !!isEarly &&
+    all.every(
+      ({ code: home, declaration }) =>
+        home.path === code.path &&
+        !isMember(declaration) &&
+        !isLocal(declaration) &&
+        !(when !== "always" && declaration.modifiers.has("early")) &&
+        declaration.start > use.start,
+    )
+  );
+}
+
+function isOutOfReach({ code, use, all }: Bound): boolean {
+  const isHidden = ({ code: home, declaration }: Declared): boolean =>
+    declaration.modifiers.has("private") && isMember(declaration) && home.path !== code.path && !code.rules.openTypes;
+  return use.role !== "override" && all.every(isHidden);
+}
+
+/** A constant that is declared with no value is given one later, by a constructor or on each branch. */
+function assignsConstant({ use, all }: Bound): boolean {
+  const isInConstructor = scopesAround(use.scope).some(({ holder }) => holder?.modifiers.has("constructor"));
+  const isFixed = ({ declaration }: Declared): boolean =>
+    declaration.modifiers.has("constant") &&
+    (isMember(declaration) ? !isInConstructor : declaration.kind === "parameter" || declaration.hasValue === true);
+  return !!use.isTarget && all.every(isFixed);
+}
+
+/** The reason for a conflict, if a use fitted as it was written and no longer does. */
+export function misfitOf(perspective: Perspective, before: Bound, after: Bound): string | undefined {
+  const { label } = perspective;
+  const { use, all } = after;
+  const became = (test: (bound: Bound) => boolean): boolean => test(after) && !test(before);
+  const subject = (): string => `${quoted(all[0].declaration.name)} of ${homeOf(all[0])}`;
+  if (became((bound) => fitting(bound).length === 0)) {
+    const count = use.call
+      ? use.call.positional.length + use.call.keywords.length
+      : (use.declares?.parameters?.length ?? 0);
+    const isHarmless = all[0].code.rules.looseArity && keepsSuchCalls(perspective, all[0].declaration.name, count);
+    if (!isHarmless && !fitsPrototype(after))
+      return `${subject()} takes ${describeCounts(after)} on ${label}, and ${newly(use)} with ${count}`;
+  }
+  if (became(isOutOfReach)) return `${subject()} was made private on ${label}, and ${newly(use)}`;
+  if (became(lacksObject))
+    return `${subject()} needs an object, and after the changes on ${label} this method is static`;
+  if (became(assignsConstant)) return `${subject()} was made a constant on ${label}, and is newly assigned here`;
+  if (became(comesTooEarly))
+    return `after the changes on ${label}, this new use of ${quoted(use.name)} stands above its declaration`;
+  return undefined;
+}

@@ -1,0 +1,253 @@
+/**
+ * Picks the uses and imports of one side, the writer, that the other side may have given another meaning:
+ * those that followed a move, and those of a name whose declaration the other side touched.
+ */
+import type { Revision } from "../diff/revision.js";
+import { type Declaration, type Import, isLocal, type Use } from "../syntax/bindings.js";
+import { languageOf } from "../syntax/languages.js";
+import { folderOf } from "../syntax/modules/rules.js";
+import { isReserved } from "../syntax/names/declaring.js";
+import { groupBy, lazy, memoized, sum } from "../text/collections.js";
+import { otherSide, type Side } from "../text/sides.js";
+import { overlap, type Span, touch, touching } from "../text/span.js";
+import { stemOf, stemsOf } from "../text/words.js";
+import { type CodeFile, changedSpans, headersOf, isChangedBy, stemsIn, touchedStems } from "./changes.js";
+import { type Declared, namesakesIn } from "./lookup.js";
+import type { Merge } from "./perspective.js";
+import { type Code, familyOf } from "./project.js";
+
+/** Something in the writer's version. */
+export interface Question {
+  readonly file: CodeFile;
+  readonly code: Code;
+  readonly item: Use | Import;
+  /** Its file moved, or lost a wildcard import, so that any name in it may have a new meaning. */
+  readonly isAllInDoubt?: boolean;
+  /** The helper that it is part of, and the file to which that went. */
+  readonly movedWith?: { readonly helper: Declared; readonly to: CodeFile };
+}
+
+/** The declarations of one version of a file that a side changed outside the bodies of their functions. */
+function touchedIn({ bindings }: Code, revision: Revision, version: "base" | "side"): Declaration[] {
+  const lines = revision[version];
+  const spans = revision.changes().flatMap(({ layoutOnly, [version]: { start, end } }) =>
+    layoutOnly
+      ? []
+      : {
+          start: lines.contentStart(start),
+          end: Math.max(lines.contentStart(start), start < end ? lines.contentEnd(end - 1) : 0),
+        },
+  );
+  const touched = spans.flatMap((span) => {
+    const body = bindings.bodyAround(span);
+    return bindings.declarationsIn(span).filter((own) => !body || own.start >= body.start);
+  });
+  return [...new Set(touched)];
+}
+
+/** All of a declaration that a use depends on. */
+function shapeOf({ code, declaration }: Declared): string {
+  const { kind, modifiers, parameters, members, import: item } = declaration;
+  const isAsked = (own: Declaration): boolean => own.modifiers.has("constructor");
+  const inner = members && kind === "type" ? code.bindings.declaredIn(members).filter(isAsked) : [];
+  const taken = parameters?.map((own) => [own.name, own.kind, code.rules.overloads && own.typeText]);
+  return JSON.stringify([
+    kind,
+    [...modifiers].sort(),
+    taken,
+    item?.module,
+    item?.name,
+    inner.map((own) => shapeOf({ code, declaration: own })),
+  ]);
+}
+
+/** Whether the other side changed the first or last line of a list to which the writer added, as an import's are. */
+function sharesList(own: Revision, other: Revision): boolean {
+  const { base } = own;
+  return own.changes().some((change) => {
+    const [header] = change.layoutOnly ? [] : headersOf(own, change);
+    if (header === undefined || base.depth(header) > 0)
+      return other.changesTouching(change.base).some((rival) => overlap(rival.base, change.base));
+    let closer = change.base.end;
+    while (closer < base.count && (base.isBlank(closer) || base.depth(closer) > 0)) closer++;
+    return other.isChanged(header) || other.isChanged(closer);
+  });
+}
+
+class Questions {
+  private readonly other: Side;
+  private readonly written = memoized((file: CodeFile) => changedSpans(file.revisions[this.writer], "side"));
+  private readonly writtenStems = memoized((file: CodeFile) =>
+    stemsIn(file.revisions[this.writer].side, this.written(file)),
+  );
+
+  /** The words in the paths that the other side gave up. */
+  private readonly vacated = lazy(
+    () =>
+      new Set(
+        this.merge.files.flatMap(({ exists, paths }) =>
+          exists.base && (!exists[this.other] || paths[this.other] !== paths.base)
+            ? stemsOf(paths.base.replace(/\.\w+$/, ""))
+            : [],
+        ),
+      ),
+  );
+
+  /** The names of the declarations, seen from other files, that the other side took away or changed the shape of. */
+  private readonly reshaped = lazy(() => new Set(this.changedByOther.flatMap((file) => this.reshapedIn(file))));
+
+  constructor(
+    private readonly merge: Merge,
+    private readonly writer: Side,
+    private readonly changedByWriter: readonly CodeFile[],
+    private readonly changedByOther: readonly CodeFile[],
+  ) {
+    this.other = otherSide(writer);
+  }
+
+  /** From the smaller side: its changed declarations, or else its new uses. */
+  all(): Question[] {
+    const sizeOf = (files: readonly CodeFile[], side: Side): number =>
+      sum(
+        files,
+        ({
+          revisions: {
+            [side]: { base, side: own },
+          },
+        }) => Math.max(base.text.length, own.text.length),
+      );
+    const startsFromDeclarations = sizeOf(this.changedByOther, this.other) <= sizeOf(this.changedByWriter, this.writer);
+    return this.changedByWriter.flatMap((file) =>
+      file.exists[this.writer] ? this.about(file, startsFromDeclarations) : [],
+    );
+  }
+
+  private reshapedIn(file: CodeFile): string[] {
+    const { merge, other } = this;
+    const revision = file.revisions[other];
+    const isMoved = file.paths[other] !== file.paths.base;
+    const isWritten = (stem: string): boolean =>
+      !isReserved(stem) && this.changedByWriter.some((own) => own !== file && this.writtenStems(own).has(stem));
+    const before = isMoved || [...touchedStems(revision)].some(isWritten) ? merge.codeIn(file, "base") : undefined;
+    if (!before) return [];
+    const touched = isMoved ? before.bindings.declarationsIn(before.bindings.top) : touchedIn(before, revision, "base");
+    const isSeen = (own: Declaration): boolean =>
+      own.import
+        ? own.import.isExported
+        : !isLocal(own) || (own.kind === "parameter" && !!before.rules.keywordArguments);
+    const isKept = (declaration: Declaration): boolean =>
+      !isMoved &&
+      namesakesIn(merge.codeIn(file, other), declaration).some(
+        (one) => shapeOf(one) === shapeOf({ code: before, declaration }),
+      );
+    const exported = [...before.bindings.exports.names.keys()].filter((name) =>
+      touchedStems(revision).has(stemOf(name)),
+    );
+    const names = touched.flatMap((own) =>
+      isSeen(own) && !isKept(own) ? [own.name, ...(own.modifiers.has("default") ? ["default"] : [])] : [],
+    );
+    return [...names, ...exported].map(stemOf);
+  }
+
+  /** The names whose declarations the other side touched in a file that the writer changed too, locals among them. */
+  private redeclaredIn(file: CodeFile): Set<string> {
+    const revision = file.revisions[this.other];
+    const sharesWord = [...this.writtenStems(file)].some(
+      (stem) => !isReserved(stem) && touchedStems(revision).has(stem),
+    );
+    const declarations = (["base", "side"] as const).flatMap((version) => {
+      const code = sharesWord ? this.merge.codeIn(file, version === "base" ? version : this.other) : undefined;
+      return code ? touchedIn(code, revision, version) : [];
+    });
+    return new Set(declarations.map(({ name }) => stemOf(name)));
+  }
+
+  private about(file: CodeFile, startsFromDeclarations: boolean): Question[] {
+    const { merge, writer, other } = this;
+    const [own, theirs] = [file.revisions[writer], file.revisions[other]];
+    const { modules } = languageOf(file.path)?.names ?? {};
+    const isShared = file.exists[other] && isChangedBy(file, other);
+    const removed = isShared ? changedSpans(theirs, "base") : [];
+    const isAllInDoubt =
+      folderOf(file.path) !== folderOf(file.paths[writer]) ||
+      removed.some(({ start, end }) => modules?.wildcards?.test(theirs.base.text.slice(start, end)));
+    const takesAll = isAllInDoubt || !startsFromDeclarations;
+    const redeclared = isShared && !takesAll ? this.redeclaredIn(file) : new Set<string>();
+    const isDoubted = (name: string): boolean => {
+      const stem = stemOf(name);
+      return takesAll || redeclared.has(stem) || this.reshaped().has(stem);
+    };
+    const sections = merge.whereabouts.deliveriesFrom(file.index, writer).map(merge.whereabouts.spansOf);
+    const contested = isShared
+      ? changedSpans(own, "base").filter((span) =>
+          touching(removed, span, (one) => one).some((one) => overlap(one, span)),
+        )
+      : [];
+    // Under a new header, `this`, `await` and `continue` may have lost what they stood for.
+    const reheaded = (isShared ? own.changes() : []).flatMap((change) =>
+      !change.layoutOnly && headersOf(own, change).some((line) => theirs.isChanged(line))
+        ? own.side.offsetsOf(change.side)
+        : [],
+    );
+    const mayBeRedirected = isShared && modules !== undefined && sharesList(own, theirs);
+    const isTied = (stem: string): boolean => !isReserved(stem) && (isDoubted(stem) || this.vacated().has(stem));
+    const code =
+      sections.length + contested.length + reheaded.length > 0 ||
+      mayBeRedirected ||
+      [...this.writtenStems(file)].some(isTied)
+        ? merge.codeIn(file, writer)
+        : undefined;
+    if (!code) return [];
+
+    const { bindings } = code;
+    const written = this.written(file);
+    const isWritten = (span: Span): boolean => touching(written, span, (one) => one).some((one) => overlap(one, span));
+    const isCarried = (span: Span): boolean => sections.some(({ carried }) => carried.some((one) => touch(one, span)));
+    const tied = written.filter((span) => takesAll || [...stemsIn(own.side, [span])].some(isDoubted));
+    // An old use has a new meaning if the writer took its declaration away from beside it.
+    const rebound = sections.length > 0 ? stemsIn(own.base, changedSpans(own, "base")) : new Set<string>();
+    // A new use that stays may have needed a new import or declaration that went.
+    const carriedOff = sections.flatMap(({ carried }) =>
+      carried.flatMap((span) => bindings.declarationsIn(span).filter(({ site }) => isWritten(site) && isCarried(site))),
+    );
+    const uses = new Set([
+      ...carriedOff.flatMap(({ name }) =>
+        bindings.usesNamed(name).filter((use) => use.role === "plain" && isWritten(use)),
+      ),
+      ...reheaded.flatMap((span) => bindings.usesIn(span).filter(({ role }) => role === "self" || role === "jump")),
+      ...tied.flatMap((span) => bindings.usesIn(span).filter(({ name }) => isDoubted(name))),
+      ...contested.flatMap((span) =>
+        bindings
+          .usesIn(own.side.offsetsOf(own.linesFor(own.base.linesOf(span))))
+          .filter((use) => use.call && isWritten(use)),
+      ),
+      ...sections.flatMap(({ whole }) =>
+        bindings
+          .usesIn(whole)
+          .filter((use) => (isWritten(use) ? isCarried(use) : use.role === "plain" && rebound.has(stemOf(use.name)))),
+      ),
+    ]);
+    const imports = [...new Set(written.flatMap((span) => bindings.importsIn(span)))].filter(
+      (item) =>
+        (isWritten(item) || isWritten(item.moduleSpan)) &&
+        (mayBeRedirected ||
+          isCarried(item) ||
+          [item.name ?? "", item.local].some(isDoubted) ||
+          stemsOf(`${item.module} ${item.name}`).some((stem) => this.vacated().has(stem))),
+    );
+    return [...imports, ...uses].map((item) => ({ file, code, item, isAllInDoubt }));
+  }
+}
+
+export function questionsFor(merge: Merge, writer: Side): Question[] {
+  const changedBy = (side: Side): Map<string | undefined, CodeFile[]> =>
+    groupBy(
+      merge.files.filter((file) => familyOf(file.path) && isChangedBy(file, side)),
+      ({ path }) => familyOf(path),
+    );
+  const others = changedBy(otherSide(writer));
+  return [...changedBy(writer)].flatMap(([family, files]) => {
+    const changed = others.get(family);
+    return changed ? new Questions(merge, writer, files, changed).all() : [];
+  });
+}

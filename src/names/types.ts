@@ -1,0 +1,158 @@
+/** Tells the type of an expression, as far as annotations, constructions and declared types prove it. */
+import { type Call, type Declaration, type Expression, type Scope, scopesAround } from "../syntax/bindings.js";
+import { contains } from "../text/span.js";
+import {
+  type Declared,
+  declarationsOf,
+  declared,
+  FOREIGN,
+  isFound,
+  isSameMeaning,
+  type Lookup,
+  UNTYPED,
+  within,
+} from "./lookup.js";
+import type { Code } from "./project.js";
+import type { Resolver } from "./resolver.js";
+
+const COLLECTION: Lookup = { kind: "foreign", name: "", holdsValues: true };
+
+const PROMISE = /\b(?:Promise(?:Like)?|(?:Value)?Task|Awaitable|Future)$/;
+
+export class Types {
+  constructor(private readonly resolver: Resolver) {}
+
+  /** The type, module or object in which the members of an expression's value are looked up. */
+  typeOf(code: Code, expression: Expression | undefined): Lookup {
+    switch (expression?.kind) {
+      case "builtin":
+        return FOREIGN;
+      case "self":
+        return this.selfIn(code, expression.scope);
+      case "declaration":
+        return declared(within(code, [expression.declaration]));
+      case "generic":
+        return this.namedBy(code, expression);
+      case "call":
+        return this.resultOf(code, expression.call);
+      case "awaited": {
+        const type = this.typeOf(code, expression.of);
+        return type.kind === "foreign" && PROMISE.test(type.name) ? (type.partAt?.(0) ?? UNTYPED) : type;
+      }
+      case "part": {
+        const { of, index } = expression;
+        if (of?.kind === "call") return this.resultOf(code, of.call, index);
+        return this.typeOf(
+          code,
+          of?.kind === "tuple" ? of.parts[index] : index === 0 && of?.kind === "use" ? of : undefined,
+        );
+      }
+      case "use": {
+        const meaning = this.calleeOf(code, expression);
+        if (meaning.kind === "declared") return this.valueOf(meaning.all);
+        return meaning.kind === "foreign" && meaning.holdsValues ? UNTYPED : meaning;
+      }
+      default:
+        return UNTYPED;
+    }
+  }
+
+  /** What a name in an expression stands for. One that the project does not declare is a global. */
+  calleeOf(code: Code, expression: Expression | undefined): Lookup {
+    if (expression?.kind === "generic" && expression.base) return this.calleeOf(code, expression.base);
+    if (expression?.kind !== "use") return this.typeOf(code, expression);
+    const { use } = expression;
+    const meaning = this.resolver.meaningOf(code, use);
+    if (isFound(meaning)) return meaning;
+    const isGlobal = meaning.kind === "absent" ? use.role === "plain" && !meaning.via : !meaning.mayBeOwn;
+    return isGlobal ? { kind: "foreign", name: use.name, holdsValues: use.role !== "plain" } : UNTYPED;
+  }
+
+  /** The type that an annotation or a list of supertypes names. */
+  namedBy(code: Code, type: Expression | undefined): Lookup {
+    if (type?.kind === "generic") {
+      const base = type.base ? this.namedBy(code, type.base) : COLLECTION;
+      return base.kind === "foreign"
+        ? { ...base, holdsValues: true, partAt: (at) => this.namedBy(code, type.parts.at(at)) }
+        : base;
+    }
+    const meaning = type?.kind === "call" ? UNTYPED : this.calleeOf(code, type);
+    if (meaning.kind !== "declared") return meaning.kind === "foreign" ? meaning : UNTYPED;
+    const types = meaning.all.filter(({ declaration }) => declaration.kind === "type");
+    return types.length > 0 ? declared(types) : UNTYPED;
+  }
+
+  /** The type or object that a declaration adds to from outside. */
+  ownerOf(code: Code, { owner, scope, start }: Declaration): Lookup {
+    const outside = scopesAround(scope).find(({ kind }) => kind !== "type") ?? scope;
+    const found = owner === undefined ? UNTYPED : this.resolver.lookUp(code, owner, { scope: outside, start });
+    return found.kind === "declared" ? found : UNTYPED;
+  }
+
+  /** The type that `this` has. It is absent where there is no `this`. */
+  selfIn(code: Code, scope: Scope): Lookup {
+    const { implicitMembers } = code.rules;
+    const around = scopesAround(scope).find(
+      ({ kind, rebindsSelf, parent, holder }) =>
+        kind === "type" ||
+        (kind === "function" && holder?.owner !== undefined) ||
+        (rebindsSelf && !implicitMembers && parent?.kind !== "type"),
+    );
+    const holder = around?.holder;
+    if (!holder) return around ? UNTYPED : { kind: "absent" };
+    const isOwn = holder.owner === undefined || (around.kind === "type" && holder.kind !== "type");
+    return isOwn ? declared(within(code, [holder])) : this.ownerOf(code, holder);
+  }
+
+  private resultOf(code: Code, { callee, isConstruction, positional }: Call, index?: number): Lookup {
+    const meaning = this.calleeOf(code, callee);
+    if (meaning.kind === "foreign") {
+      // What a library is handed, it may hand back.
+      const holdsOwn = (argument: Expression | undefined): boolean => this.typeOf(code, argument).kind === "declared";
+      const mayGiveOwn = meaning.holdsValues || callee?.kind === "generic" || positional.some(holdsOwn);
+      return isConstruction ? { ...meaning, holdsValues: mayGiveOwn } : mayGiveOwn ? UNTYPED : FOREIGN;
+    }
+    const all = declarationsOf(meaning);
+    if (all.length === 0) return UNTYPED;
+    if (isConstruction || all[0].declaration.kind === "type")
+      return all[0].declaration.isAssignment ? UNTYPED : meaning;
+    const isPlain = ({ declaration }: Declared): boolean =>
+      declaration.kind === "function" || declaration.modifiers.has("property");
+    return agreed(
+      all.map((one) => (isPlain(one) ? this.namedBy(one.code, returnedBy(one.declaration, index)) : UNTYPED)),
+    );
+  }
+
+  private valueOf(all: readonly Declared[]): Lookup {
+    const typed = all.find(({ declaration }) => declaration.hasType && !declaration.members);
+    const { code, declaration } = typed ?? all[0];
+    const { kind, members, modifiers, parameters } = declaration;
+    if (kind === "type" || (members && all.length === 1)) return declared(all);
+    const isCalled = modifiers.has("property") || code.rules.callsWithoutBrackets;
+    if (parameters && !isCalled) return declared(all);
+    if (typed) return this.namedBy(code, declaration.type);
+    const given = all.filter((one) => one.declaration.value?.kind !== "null");
+    if (code.rules.isDynamic && all.some(isReassigned)) return UNTYPED;
+    return agreed(
+      given.map((one) =>
+        this.resolver.once(one.declaration.site, () => this.typeOf(one.code, one.declaration.value), UNTYPED),
+      ),
+    );
+  }
+}
+
+const returnedBy = ({ type }: Declaration, index: number | undefined): Expression | undefined =>
+  index === undefined ? type : type?.kind === "tuple" ? type.parts[index] : undefined;
+
+/** The one type that all of several declarations give. */
+function agreed(types: readonly Lookup[]): Lookup {
+  const [first = UNTYPED] = types;
+  if (types.length > 0 && types.every(({ kind }) => kind === "foreign"))
+    return types.find((type) => type.kind === "foreign" && type.holdsValues) ?? first;
+  return isFound(first) && types.every((type) => isSameMeaning(type, first)) ? first : UNTYPED;
+}
+
+/** With no declared type, a variable holds whatever it was given last. */
+const isReassigned = ({ code, declaration: { name, scope, modifiers } }: Declared): boolean =>
+  !modifiers.has("constant") &&
+  code.bindings.usesNamed(name).some((use) => use.isTarget && !use.declares && contains(scope, use));

@@ -1,0 +1,124 @@
+/** Reads uses, calls and types from the nodes that a query captured. Each is worked out when it is first asked for. */
+import { memoized } from "../../text/collections.js";
+import type { Call, Declaration, Expression, Scope, Use } from "../bindings.js";
+import type { Node } from "../tree.js";
+
+export class Expressions {
+  readonly useAt = new Map<Node, Use>();
+  readonly declarationAt = new Map<Node, Declaration>();
+  readonly scopeAt = new Map<Node, Scope>();
+
+  constructor(readonly text: string) {}
+
+  readonly callAt = memoized((node: Node): Call => {
+    const list = node.childWith("arguments");
+    const items = list?.parts.filter((item) => !item.is("not-an-argument")) ?? [];
+    const keywordOf = (item: Node): Node | undefined => (item.is("keyword") ? item : item.childWith("keyword"));
+    const callee = node.is("access") && !node.is("construction") ? node.childWith("member") : undefined;
+    return {
+      callee: this.of(callee ?? node.childWith("callee")),
+      isConstruction: node.is("construction"),
+      positional: items.flatMap((item) => (keywordOf(item) ? [] : [this.of(item)])),
+      keywords: items.flatMap((item) => keywordOf(item)?.textIn(this.text) ?? []),
+      isComplete: list !== undefined && !items.some((item) => item.is("rest")),
+    };
+  });
+
+  of(node: Node | undefined): Expression | undefined {
+    if (!node) return undefined;
+    const [use, declaration, scope] = [this.useAt.get(node), this.declarationAt.get(node), this.scopeAt.get(node)];
+    if (scope && (node.is("self") || node.is("super"))) return { kind: node.is("self") ? "self" : "super", scope };
+    if (use) return { kind: "use", use };
+    if (declaration?.kind === "type") return { kind: "declaration", declaration };
+    if (node.is("builtin") || node.is("null")) return { kind: node.is("null") ? "null" : "builtin" };
+    if (node.is("collection")) return { kind: "generic", parts: [] };
+    if (node.is("generic"))
+      return {
+        kind: "generic",
+        base: this.of(node.parts[0]),
+        parts: node.parts.at(-1)?.parts.map((part) => this.of(part)) ?? [],
+      };
+    if (node.is("tuple") && node.parts.length > 1) {
+      // Go gives one type to several names.
+      const typesOf = (part: Node): Node[] =>
+        part.children.filter(({ field }) => field === "name").map(() => part.child("type") ?? part);
+      const parts = node.parts.flatMap((part) =>
+        typesOf(part).length > 0 ? typesOf(part) : (part.child("type") ?? part),
+      );
+      return { kind: "tuple", parts: parts.map((part) => this.of(part)) };
+    }
+    if (node.is("tuple")) return this.of(node.parts[0]?.child("type") ?? node.parts[0]);
+    if (node.is("awaited")) return { kind: "awaited", of: this.of(node.parts[0]) };
+    if (node.is("call")) return { kind: "call", call: this.callAt(node) };
+    if (node.is("access")) return this.of(node.childWith("member") ?? node.parts.at(-1)?.parts[0]);
+    return node.is("wrapper") ? this.of(node.childWith("inner") ?? node.parts[0]) : undefined;
+  }
+}
+
+/** A word that is allowed only in a loop, or only in an asynchronous function. */
+export function jumpAt(node: Node, scope: Scope): Use {
+  const { start, end, type: name } = node.children[0] ?? node;
+  const goal = node.is("in-loop") ? "loop" : "async";
+  let around = node.parent;
+  while (around && !around.is(goal) && !around.is("scope.function")) around = around.parent;
+  const lacks = goal === "loop" ? "loop" : around && "async function";
+  return { name, start, end, scope, role: "jump", lacks: around?.is(goal) ? undefined : lacks };
+}
+
+/** The access of which a node is the member. */
+export const accessAround = ({ parent }: Node): Node | undefined =>
+  parent?.is("access") ? parent : parent?.parent?.is("access") ? parent.parent : undefined;
+
+/** The use that a node is. `callNode` is the innermost call around it. */
+export class NodeUse implements Use {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+  readonly role: Use["role"];
+  readonly shorthand: Use["shorthand"];
+  declares: Declaration | undefined;
+
+  constructor(
+    private readonly expressions: Expressions,
+    private readonly node: Node,
+    readonly scope: Scope,
+    private readonly callNode: Node | undefined,
+  ) {
+    this.name = node.textIn(expressions.text);
+    this.start = node.start;
+    this.end = node.end;
+    const isKey = node.is("shorthand.key");
+    const isMember = node.is("member") || isKey || this.followsDot || this.tokenBeside(1)?.type === ":";
+    const named = node.is("keyword") ? "keyword" : isMember ? "member" : "plain";
+    this.role = node.is("self") ? "self" : node.is("plain") ? "plain" : named;
+    this.shorthand = isKey || node.is("shorthand") ? (this.role === "plain" ? "value" : "key") : undefined;
+  }
+
+  /** In a macro's arguments, the grammar gives bare tokens. */
+  private tokenBeside(step: number): Node | undefined {
+    const { parent } = this.node;
+    return parent?.is("tokens") ? parent.children[parent.children.indexOf(this.node) + step] : undefined;
+  }
+
+  private get followsDot(): boolean {
+    return /^(?:\.|::)$/.test(this.tokenBeside(-1)?.type ?? "");
+  }
+
+  get isTarget(): boolean {
+    return this.node.is("target") || (this.role === "member" && (this.node.parent?.is("target") ?? false));
+  }
+
+  get receiver(): Expression | undefined {
+    const { expressions, node, role, scope } = this;
+    if (role === "keyword") return expressions.of(this.callNode?.childWith("callee"));
+    if (node.is("of-self")) return { kind: "self", scope };
+    if (role !== "member" || this.shorthand) return undefined;
+    return expressions.of(this.followsDot ? this.tokenBeside(-2) : accessAround(node)?.childWith("receiver"));
+  }
+
+  get call(): Call | undefined {
+    const call = this.callNode && this.expressions.callAt(this.callNode);
+    const callee = call?.callee?.kind === "generic" ? call.callee.base : call?.callee;
+    return callee?.kind === "use" && callee.use === this ? call : undefined;
+  }
+}

@@ -1,0 +1,119 @@
+/** A tree that stays in the parser's memory, and is copied out node by node as questions reach it. */
+import type { Span } from "../../text/span.js";
+import { MAX_DEPTH, Node, type NodeSource, type Tree } from "../tree.js";
+import type { Query } from "./query.js";
+import type { Child, Grammar, Runtime } from "./runtime.js";
+
+const ERROR_SYMBOL = 65_535;
+
+/** A tree takes some 30 bytes of memory a character. Beyond this much text, the oldest are freed. */
+const MAX_LIVE_CHARACTERS = 3_000_000;
+
+/** The trees of one merge that are in the parser's memory. */
+export class LiveTrees {
+  private readonly live = new Set<ParsedText>();
+  private characters = 0;
+
+  add(parsed: ParsedText): void {
+    for (const oldest of this.live)
+      if (this.characters + parsed.text.length > MAX_LIVE_CHARACTERS) this.free(oldest);
+      else break;
+    this.live.add(parsed);
+    this.characters += parsed.text.length;
+  }
+
+  freeAll(): void {
+    for (const parsed of this.live) this.free(parsed);
+  }
+
+  private free(parsed: ParsedText): void {
+    this.live.delete(parsed);
+    this.characters -= parsed.text.length;
+    parsed.free();
+  }
+}
+
+class LazyNode extends Node {
+  constructor(
+    /** It holds only in the tree at `generation`. */
+    public handle: Child,
+    public generation: number,
+    readonly depth: number,
+    parent: LazyNode | undefined,
+    { symbolOf, fieldOf }: Grammar,
+    source: NodeSource,
+  ) {
+    const { type, isNamed } = symbolOf(handle.symbol);
+    super(type, handle.start, handle.end, parent, isNamed, fieldOf(handle.field), source);
+  }
+}
+
+export class ParsedText implements Tree, NodeSource {
+  readonly root: LazyNode;
+  readonly errors: readonly Span[];
+  /** 0 once it is freed. */
+  private address = 0;
+  private generation = 0;
+
+  /** `parsed` is what the grammar is given, which is as long as `text`. */
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly grammar: Grammar,
+    private readonly query: () => Query,
+    private readonly trees: LiveTrees,
+    readonly text: string,
+    private readonly parsed: string,
+  ) {
+    const handle = runtime.rootOf(this.tree);
+    this.root = new LazyNode(handle, this.generation, 0, undefined, grammar, this);
+    this.errors = this.errorsIn(handle, 0);
+  }
+
+  /** A tree that was freed is parsed again if a question reaches new nodes in it. */
+  private get tree(): number {
+    if (this.address === 0) {
+      this.address = this.runtime.parse(this.grammar, this.parsed);
+      this.generation++;
+      this.trees.add(this);
+    }
+    return this.address;
+  }
+
+  free(): void {
+    this.runtime.free(this.address);
+    this.address = 0;
+  }
+
+  mark(node: Node): void {
+    this.query().mark(node, this.text);
+  }
+
+  childrenOf(node: LazyNode): Node[] {
+    if (node.handle.isLeaf || node.depth >= MAX_DEPTH) return [];
+    return this.handlesUnder(node).map(
+      (child) => new LazyNode(child, this.generation, node.depth + 1, node, this.grammar, this),
+    );
+  }
+
+  private handlesUnder(node: LazyNode): Child[] {
+    const { tree, generation, runtime } = this;
+    const parent = node.parent as LazyNode | undefined;
+    if (node.generation !== generation) {
+      const handles = parent ? this.handlesUnder(parent) : [runtime.rootOf(tree)];
+      const siblings = (parent?.unmarkedChildren ?? [node]) as LazyNode[];
+      for (const [at, sibling] of siblings.entries()) Object.assign(sibling, { handle: handles[at], generation });
+    }
+    return runtime.childrenOf(tree, node.handle);
+  }
+
+  private errorsIn(node: Child, depth: number): Span[] {
+    const { runtime, tree } = this;
+    if (!runtime.hasError(tree, node) && node.symbol !== ERROR_SYMBOL) return [];
+    const inner =
+      depth < MAX_DEPTH ? runtime.childrenOf(tree, node).flatMap((child) => this.errorsIn(child, depth + 1)) : [];
+    // A token that is missing may be one that the tree does not show.
+    return node.symbol === ERROR_SYMBOL || inner.length === 0
+      ? [{ start: node.start, end: node.end }, ...inner]
+      : inner;
+  }
+}

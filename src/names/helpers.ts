@@ -25,6 +25,10 @@ const entryIn = (code: Code, scope: Span, span: Span): Entry | undefined =>
     .find((entry) => contains(scope, entry.code) && !contains(entry.code, scope)) ??
   code.outline.top().entriesAround(span)[0];
 
+/** A helper with its decorators. */
+export const spanOfHelper = ({ code, declaration }: Declared): Span =>
+  entryIn(code, declaration.scope, declaration.site)?.code ?? declaration;
+
 /** A helper's whole lines, with its comments and decorators. */
 export function linesOfHelper({ code, declaration }: Declared): string {
   const lines = new Lines(code.text);

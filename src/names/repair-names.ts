@@ -9,12 +9,14 @@ import { folderOf } from "../syntax/modules/rules.js";
 import { groupBy } from "../text/collections.js";
 import { splitLines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
+import { contains } from "../text/span.js";
 import { offsetsOfWord, stemOf } from "../text/words.js";
 import { type Finding, Repairer } from "./apply.js";
 import { type CodeFile, isChangedBy, touchedStems } from "./changes.js";
+import { spanOfHelper } from "./helpers.js";
 import { ImportJudge, judgePackageLine } from "./imports.js";
 import { mayOrphanImport, unusedImports } from "./leftovers.js";
-import { isFound, textOf, within } from "./lookup.js";
+import { type Declared, isFound, within } from "./lookup.js";
 import { type Merge, Perspective, type Place } from "./perspective.js";
 import { describeImport } from "./phrases.js";
 import { type Code, flatMapReading, type Reading } from "./project.js";
@@ -39,11 +41,10 @@ function placesWithHelper(
         code.bindings.declarationsNamed(helper.declaration.name).filter((own) => own.kind === helper.declaration.kind),
       )
     : [];
-  const rank = offsetsOfWord(textOf(helper), word.name).indexOf(word.start - helper.declaration.start);
-  const offset = moved && offsetsOfWord(textOf(moved), word.name)[rank];
-  return offset === undefined
-    ? []
-    : [{ file: to, code: moved.code, start: moved.declaration.start + offset, isCarried: true }];
+  const offsetsIn = (own: Declared): number[] =>
+    offsetsOfWord(own.code.text, word.name).filter((start) => contains(spanOfHelper(own), { start, end: start + 1 }));
+  const start = moved && offsetsIn(moved)[offsetsIn(helper).indexOf(word.start)];
+  return start === undefined ? [] : [{ file: to, code: moved.code, start, isCarried: true }];
 }
 
 /** `isOpen` says that a repair elsewhere may change the answer. */
@@ -193,12 +194,12 @@ class NamesStage {
       this.repaired.add(file);
     }
     return helpers.flatMap((movedWith) => {
-      const { code, declaration } = movedWith.helper;
+      const { code } = movedWith.helper;
       const file = this.merge.byPath[writer].get(code.path) as CodeFile;
       this.repairers[writer].removeHelper(file, movedWith.helper);
       this.repaired.add(file);
       return code.bindings
-        .usesIn(declaration)
+        .usesIn(spanOfHelper(movedWith.helper))
         .flatMap((item) => (item.declares ? [] : { file, code, item, movedWith }));
     });
   }

@@ -1,5 +1,6 @@
 /** Holds a clean merge back from its commit, for the user's check or review. */
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { setImmediate } from "node:timers/promises";
 import { printable } from "../text/byte-names.js";
 import type { Gate } from "./strategy-options.js";
 import { complain } from "./terminal.js";
@@ -7,21 +8,22 @@ import { complain } from "./terminal.js";
 /** Git sets these for a strategy. A test suite that makes repositories of its own must not inherit them. */
 const SET_BY_GIT = /^(?:GIT_(?:DIR|WORK_TREE|INDEX_FILE|PREFIX|REFLOG_ACTION|CHERRY_PICK_HELP)$|GITHEAD_)/;
 
-/** The command is the user's own line for the shell, and nothing is added to it. */
-function passes(command: string, directory: string, reservesStdout: boolean): boolean {
+/** The check is the user's own line for the shell, and nothing is added to it. */
+export async function passesCheck({ check }: Gate, directory: string, reservesStdout: boolean): Promise<boolean> {
+  if (check === "") return true;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !SET_BY_GIT.test(name)));
-  const stdio = [0, reservesStdout ? 2 : 1, 2];
-  const { status, signal, error } = spawnSync(command, { shell: true, cwd: directory, env, stdio });
-  if (status === 0) return true;
-  complain("error", `the check failed (${error?.message ?? signal ?? `exit ${status}`}): ${printable(command)}`);
-  return false;
+  const child = spawn(check, { shell: true, cwd: directory, env, stdio: [0, reservesStdout ? 2 : 1, 2] });
+  const failure = await new Promise<string | undefined>((resolve) => {
+    child.on("error", ({ message }) => resolve(message));
+    child.on("exit", (code, signal) => resolve(code === 0 ? undefined : (signal ?? `exit ${code}`)));
+  });
+  // A signal that ended the check may have been sent to this process too, and has yet to be handled.
+  await setImmediate();
+  if (failure) complain("error", `the check failed (${failure}): ${printable(check)}`);
+  return failure === undefined;
 }
 
-/** Runs the check in `directory`, and says whether the merge may be committed. */
-export function mayCommit({ check, review }: Gate, directory: string, reservesStdout: boolean): boolean {
-  const hasPassed = check === "" || passes(check, directory, reservesStdout);
-  if (hasPassed && !review) return true;
+export function announceHold(hasPassed: boolean): void {
   const why = hasPassed ? "Stopped for review" : "Stopped";
   complain("", `${why}. The merge has no conflicts, whatever Git says next: it is staged, and --continue commits it.`);
-  return false;
 }

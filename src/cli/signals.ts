@@ -1,4 +1,4 @@
-const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
+const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 
 /** Keeps signals from ending the process until `work` is done. `work` may ask which one came, if any. */
 export async function holdingSignals<T>(

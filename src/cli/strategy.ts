@@ -3,12 +3,12 @@
 import { type MergeRequest, mergeLabels, replayLabels } from "../git/load/request.js";
 import { type Plan, type PlanOptions, planMerge } from "../git/plan.js";
 import { Git, Interrupted } from "../git/run.js";
-import { checkNothingStaged, checkOut, checkWayIsClear } from "../git/write/checkout.js";
+import { checkNothingStaged, checkOut, checkWayIsClear, undoCheckOut } from "../git/write/checkout.js";
 import { Journal } from "../git/write/journal.js";
-import { rescheduleRebaseStep } from "../git/write/rebase-step.js";
+import { keepStepPending, type SequenceStep } from "../git/write/sequence-step.js";
 import { allOrNothing, refreshIndex } from "../git/write/transaction.js";
 import { UsageError } from "./errors.js";
-import { mayCommit } from "./gate.js";
+import { announceHold, passesCheck } from "./gate.js";
 import { type Monitor, startMonitor } from "./monitor.js";
 import { holdingSignals } from "./signals.js";
 import { parseStrategyOptions, type StrategyOptions } from "./strategy-options.js";
@@ -34,10 +34,15 @@ export interface Caller {
   };
 }
 
-const RETRY_STEP = `this step of the rebase was not applied, and is next on its to-do list again. Remove the cause and
-run "git rebase --continue", or run "git rebase --abort".`;
+/** The script in `libexec/` passes this, with Git's call, after a strategy that a signal ended. */
+const ENDED_EARLY = "--ended-early";
 
-const START_AGAIN = `no commit can be applied with this setting. Run "git rebase --abort", whatever Git advises below,
+const retryAdvice = ({ command }: SequenceStep): string =>
+  `this step of the ${command} was not applied, and is next on its to-do list again. Remove any cause and
+run "git ${command} --continue", or run "git ${command} --abort".`;
+
+const restartAdvice = ({ command }: SequenceStep): string =>
+  `no commit can be applied with this setting. Run "git ${command} --abort", whatever Git advises below,
 and start again.`;
 
 /** Has one of Git's own strategies make the merge. */
@@ -107,10 +112,20 @@ async function merge(
   if (plan.driverOutput) complain("", plan.driverOutput);
   printSummary(plan.report, request.labels, options.verbosity);
   if (plan.report.conflicts.length > 0) return CONFLICTS;
-  // A strategy has no other way to stop Git before the commit.
-  const isHeld =
-    !plan.isGitsOwn && !mayCommit(options.gate(plan.config), git.directory, relay?.reservesStdout ?? false);
-  return isHeld ? CONFLICTS : CLEAN;
+  if (plan.isGitsOwn) return CLEAN;
+  return holdingSignals(async (received) => {
+    const gate = options.gate(plan.config);
+    const hasPassed = await passesCheck(gate, git.directory, relay?.reservesStdout ?? false);
+    if (received()) {
+      // `kinetic-merge`, which keeps the journal, takes its merge back itself.
+      if (options.journal === undefined) await undoCheckOut(git, request.head, plan.tree, []);
+      throw new Interrupted();
+    }
+    if (hasPassed && !gate.review) return CLEAN;
+    announceHold(hasPassed);
+    // A strategy has no other way to stop Git before the commit.
+    return CONFLICTS;
+  });
 }
 
 /** Gives the exit code. A relayed call that is for Git's own strategy gets none, since that needs Git's environment. */
@@ -121,10 +136,14 @@ export async function runStrategy(args: readonly string[], caller: Caller): Prom
   const heads = divider < 0 ? [] : args.slice(divider + 1);
   let monitor: Monitor | undefined;
   let code = REFUSED;
-  let advice = RETRY_STEP;
+  let step: SequenceStep | undefined;
+  let advice = retryAdvice;
   try {
     if (heads.length < 2)
       throw new UsageError("Git runs this for you: use `git merge -s kinetic <branch>`, or `kinetic-merge <branch>`");
+    // Only a merge has `HEAD` itself as its head; a commit that is being replayed has an id.
+    step = caller.relay ? undefined : keepStepPending(caller.gitDirectory, heads[1], heads[0] === "HEAD");
+    if (before.includes(ENDED_EARLY)) throw new Interrupted();
     const options = parseStrategyOptions(before.filter((arg) => arg.startsWith("--")).map((arg) => arg.slice(2)));
     monitor = await startMonitor(options.logLevel, options.verbosity === "quiet");
     if (caller.relay && (heads.length > 2 || options.delegated)) return undefined;
@@ -142,13 +161,12 @@ export async function runStrategy(args: readonly string[], caller: Caller): Prom
     if (caller.relay?.isInterrupted()) return REFUSED;
     monitor?.onError?.(error);
     complain("error", messageOf(error));
-    if (error instanceof UsageError) advice = START_AGAIN;
+    if (error instanceof UsageError) advice = restartAdvice;
   }
-  if (code === CLEAN || code === CONFLICTS) return code;
-  // Only a merge has `HEAD` itself as its head; a commit that is being replayed has an id.
-  if (heads.length > 1 && rescheduleRebaseStep(caller.gitDirectory, heads[1], heads[0] === "HEAD"))
-    complain("warning", advice);
-  return REFUSED;
+  const isMade = code === CLEAN || code === CONFLICTS;
+  if (isMade) step?.markDone();
+  else if (step) complain("warning", advice(step));
+  return isMade ? code : REFUSED;
 }
 
 export const main = (args: readonly string[]): Promise<number | undefined> =>

@@ -39,7 +39,7 @@ export async function runDryRun(repository: Repository, line: CommandLine, monit
 }
 
 export async function runResolve(repository: Repository, line: CommandLine, monitor: Monitor): Promise<RunResult> {
-  const { command, labels, report, apply } = await monitor.watch((observer) =>
+  const { command, stash, labels, report, apply } = await monitor.watch((observer) =>
     planResolution(repository, { ...line.strategy, observer }),
   );
   if (!apply) return { outcome: "merged", report, labels, closing: "No conflicts remain, so nothing was changed." };
@@ -50,7 +50,9 @@ export async function runResolve(repository: Repository, line: CommandLine, moni
       : "No conflicts remain, and the result is staged. Review it, then";
   const sequel =
     command === "stash"
-      ? 'remove the stash with "git stash drop".'
+      ? stash
+        ? `run "git stash drop ${stash}" if you no longer need the stash.`
+        : 'drop the stash if you no longer need it. "git stash list" shows them all.'
       : `run "git ${command} --continue".\nTo back out, run "git ${command} --abort".`;
   return {
     outcome: outcomeOf(report),

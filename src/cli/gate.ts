@@ -23,7 +23,12 @@ export async function passesCheck({ check }: Gate, directory: string, reservesSt
   return failure === undefined;
 }
 
-export function announceHold(hasPassed: boolean): void {
+/** Git does not tell a strategy whether a merge is a squash, and `git commit` concludes either. */
+export function announceHold(hasPassed: boolean, sequence: string | undefined): void {
   const why = hasPassed ? "Stopped for review" : "Stopped";
-  complain("", `${why}. The merge has no conflicts, whatever Git says next: it is staged, and --continue commits it.`);
+  const command = sequence ? `git ${sequence} --continue` : "git commit";
+  complain(
+    "",
+    `${why}. The merge has no conflicts, whatever Git says next: it is staged, and "${command}" commits it.`,
+  );
 }

@@ -96,6 +96,7 @@ async function merge(
   request: MergeRequest,
   options: StrategyOptions,
   monitor: Monitor,
+  step: SequenceStep | undefined,
 ): Promise<number> {
   const { git, relay } = caller;
   const plan = await monitor.watch(async (observer) => {
@@ -122,7 +123,7 @@ async function merge(
       throw new Interrupted();
     }
     if (hasPassed && !gate.review) return CLEAN;
-    announceHold(hasPassed);
+    announceHold(hasPassed, step?.command);
     // A strategy has no other way to stop Git before the commit.
     return CONFLICTS;
   });
@@ -155,7 +156,8 @@ export async function runStrategy(args: readonly string[], caller: Caller): Prom
         ...options.delegated.map((option) => `--${option}`),
         ...revisions,
       ]);
-    else code = await merge({ ...caller, git }, await requestOf({ ...caller, git }, bases, heads), options, monitor);
+    else
+      code = await merge({ ...caller, git }, await requestOf({ ...caller, git }, bases, heads), options, monitor, step);
   } catch (error) {
     // The command itself says that it was interrupted.
     if (caller.relay?.isInterrupted()) return REFUSED;

@@ -61,7 +61,9 @@ export const readRef = (git: Git, name: string): Promise<string> =>
 export type SequencedCommand = "merge" | "rebase" | "cherry-pick" | "revert";
 
 export const isRebasing = (repository: Repository): boolean =>
-  ["rebase-merge", "rebase-apply"].some((name) => hasState(repository, name));
+  hasState(repository, "rebase-merge") ||
+  // `git am` keeps its state in the same folder.
+  (hasState(repository, "rebase-apply") && !hasState(repository, "rebase-apply/applying"));
 
 /** The Git command that has stopped here, and waits to be continued. */
 export async function stoppedCommand(repository: Repository): Promise<SequencedCommand | undefined> {

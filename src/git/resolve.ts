@@ -13,6 +13,8 @@ import { allOrNothing } from "./write/transaction.js";
 
 export interface Resolution {
   readonly command: StoppedStep["command"];
+  /** The stash that was applied, if that is certain. */
+  readonly stash?: string;
   readonly labels: Sides<string>;
   /** Its conflicts are all that remain in the index. */
   readonly report: DetailedReport;
@@ -32,28 +34,33 @@ async function byPlan(git: Git, { changes }: MergeInputs, plan: Plan): Promise<W
   };
 }
 
-/** Of the merges that Git may have been making, the one that accounts for most of the conflicts. */
+/** Of the merges that Git may have been making, the one that accounts for most of the conflicts, and then of the rest. */
 async function likeliest(
   git: Git,
-  step: StoppedStep,
+  { command, candidates }: StoppedStep,
   index: Index,
   unmerged: readonly string[],
   options: PlanOptions,
-): Promise<MergeInputs> {
+): Promise<{ inputs: MergeInputs; stash?: string }> {
   const agreement = (written: Written): number => unmerged.filter((name) => isIndexedAs(index, written, name)).length;
-  const scored: { inputs: MergeInputs; score: number }[] = [];
-  for (const request of step.candidates) {
+  const scored: { inputs: MergeInputs; stash?: string; score: number; strays: number }[] = [];
+  for (const request of candidates) {
     const inputs = await loadMergeInputs(git, request, options.byGit);
-    if (step.candidates.length === 1 && step.command !== "stash") return inputs;
+    if (candidates.length === 1 && command !== "stash") return { inputs };
     // After an earlier run the conflicts are ours, and no longer Git's.
-    const score = agreement(byGit(inputs)) || agreement(await byPlan(git, inputs, await planOn(git, inputs, options)));
-    if (step.command === "stash" && score > 0) return inputs;
-    scored.push({ inputs, score });
+    const written =
+      agreement(byGit(inputs)) > 0 ? byGit(inputs) : await byPlan(git, inputs, await planOn(git, inputs, options));
+    const strays = [...inputs.changes.changed.keys()].filter((name) => !isIndexedAs(index, written, name)).length;
+    scored.push({ inputs, stash: request.stash, score: agreement(written), strays });
   }
-  if (step.command === "stash") throw nothingToResolve();
-  const [best, runnerUp] = scored.sort((a, b) => b.score - a.score);
-  if (best.score === runnerUp.score) throw new GitFailure("cannot tell which parent of this merge commit was used");
-  return best.inputs;
+  const [best, ...rest] = scored.sort((a, b) => b.score - a.score || a.strays - b.strays);
+  const rivals = rest.filter(({ score }) => score === best.score);
+  if (command !== "stash" && rivals.length > 0)
+    throw new GitFailure("cannot tell which parent of this merge commit was used");
+  if (best.score === 0 && command === "stash") throw nothingToResolve();
+  // Dropping the wrong stash loses work, so one is named only if no other fits as well.
+  const isSure = rivals.every(({ stash, strays }) => stash === best.stash || (best.strays === 0 && strays > 0));
+  return { inputs: best.inputs, stash: isSure ? best.stash : undefined };
 }
 
 /** The files that the user has worked on. If the only ones that are not Git's are an earlier run's, there are none. */
@@ -96,7 +103,8 @@ function conflictsAt(
 export async function planResolution(repository: Repository, options: PlanOptions): Promise<Resolution> {
   const { git, gitDirectory } = repository;
   checkUnlocked(repository);
-  const [step, index] = await Promise.all([stoppedStep(repository), readIndex(git)]);
+  const index = await readIndex(git);
+  const step = await stoppedStep(repository, index);
   const { command, candidates } = step;
   const unmerged = [...index].filter(([, entries]) => entries[0].stage > 0).map(([name]) => name);
   if (command === "stash" && unmerged.length === 0 && (await stagedPaths(git, "HEAD")).length === 0)
@@ -105,7 +113,7 @@ export async function planResolution(repository: Repository, options: PlanOption
   if (unmerged.length === 0) return { command, labels: candidates[0].labels, report: EMPTY_REPORT };
 
   options.observer?.phase?.("Merging by lines");
-  const inputs = await likeliest(git, step, index, unmerged, options);
+  const { inputs, stash } = await likeliest(git, step, index, unmerged, options);
   const { request } = inputs;
   const touched = await touchedPaths(git, inputs, index, options);
   const frozen = new Map([...touched].map((name) => [name, TOUCHED]));
@@ -126,5 +134,5 @@ export async function planResolution(repository: Repository, options: PlanOption
     });
   const conflicts = conflictsAt(remaining, plan.report.conflicts, spared);
   const settled = plan.report.settled.filter(({ path }) => !spared.has(path));
-  return { command, labels: request.labels, report: { ...plan.report, conflicts, settled }, apply };
+  return { command, stash, labels: request.labels, report: { ...plan.report, conflicts, settled }, apply };
 }

@@ -1,14 +1,23 @@
 /** Works out which merge Git was making when it stopped on conflicts. */
 
+import { type Entry, ObjectBatch } from "../objects.js";
 import { hasState, isRebasing, type Repository, readRef, readState, type SequencedCommand } from "../repository.js";
-import { GitFailure } from "../run.js";
+import { type Git, GitFailure } from "../run.js";
+import { stagedPaths } from "../write/checkout.js";
+import { isMergeStep, lastRebaseStep } from "../write/sequence-step.js";
+import type { Index } from "./modified-paths.js";
 import { emptyTree, type MergeRequest, mergeBasesOf, mergeLabels, replayLabels } from "./request.js";
+
+export interface Candidate extends MergeRequest {
+  /** Its name, such as `stash@{1}`, if it is a stash. */
+  readonly stash?: string;
+}
 
 export interface StoppedStep {
   /** The Git command that continues it. A stash that was applied needs none. */
   readonly command: SequencedCommand | "stash";
   /** Git records neither which parent of a merge commit was picked against, nor which stash was applied. */
-  readonly candidates: readonly MergeRequest[];
+  readonly candidates: readonly Candidate[];
 }
 
 export const nothingToResolve = (): GitFailure =>
@@ -19,18 +28,28 @@ const MAX_STASHES_TRIED = 10;
 
 const STASH_LABELS = { base: "Stash base", ours: "Updated upstream", theirs: "Stashed changes" };
 
-async function stashesOf({ git }: Repository): Promise<MergeRequest[]> {
-  const rows = await git.line(["stash", "list", `--max-count=${MAX_STASHES_TRIED}`, "--format=%H %P"]);
-  return rows
-    .split("\n")
-    .filter(Boolean)
-    .map((row) => {
-      const [remote, base] = row.split(" ");
-      return { bases: [base], head: "HEAD", remote, isTrueMerge: false, labels: STASH_LABELS };
-    });
+/** A stash is merged into the index. This is that index, but for the stash's changes that applied cleanly. */
+async function ourSideOf(git: Git, index: Index): Promise<string> {
+  const ours = (name: string): Entry | undefined => index.get(name)?.find(({ stage }) => stage === 0 || stage === 2);
+  const [staged, head] = await Promise.all([stagedPaths(git, "HEAD"), git.line(["rev-parse", "HEAD^{tree}"])]);
+  const batch = new ObjectBatch();
+  const tree = batch.tree(head, new Map(staged.map((name) => [name, ours(name)])));
+  const id = (await batch.write(git))(tree);
+  return id === head ? "HEAD" : id;
 }
 
-export async function stoppedStep(repository: Repository): Promise<StoppedStep> {
+async function stashesOf({ git }: Repository, index: Index): Promise<Candidate[]> {
+  const rows = await git.line(["stash", "list", `--max-count=${MAX_STASHES_TRIED}`, "--format=%H %P"]);
+  if (rows === "") return [];
+  const heads = [...new Set(["HEAD", await ourSideOf(git, index)])];
+  return rows.split("\n").flatMap((row, at) => {
+    const [remote, base] = row.split(" ");
+    const stash = `stash@{${at}}`;
+    return heads.map((head) => ({ bases: [base], head, remote, isTrueMerge: false, labels: STASH_LABELS, stash }));
+  });
+}
+
+export async function stoppedStep(repository: Repository, index: Index): Promise<StoppedStep> {
   const { git } = repository;
   const inRebase = isRebasing(repository);
   const remote = readState(repository, "MERGE_HEAD")?.trim();
@@ -42,7 +61,8 @@ export async function stoppedStep(repository: Repository): Promise<StoppedStep> 
         readState(repository, "MERGE_MSG") ?? "",
       )?.[1] ?? "MERGE_HEAD";
     return {
-      command: inRebase ? "rebase" : "merge",
+      // A merge that the user began while a rebase was stopped can be aborted by itself.
+      command: inRebase && isMergeStep(lastRebaseStep(repository.gitDirectory)) ? "rebase" : "merge",
       candidates: [{ bases, head: "HEAD", remote, isTrueMerge: true, labels: mergeLabels(bases, label) }],
     };
   }
@@ -64,13 +84,14 @@ export async function stoppedStep(repository: Repository): Promise<StoppedStep> 
       isTrueMerge: false,
       labels,
     }));
-    return { command: inRebase && !reverts ? "rebase" : command, candidates };
+    const isOfRebase = inRebase && !reverts && commit === (await readRef(git, refs.rebase));
+    return { command: isOfRebase ? "rebase" : command, candidates };
   }
   if (hasState(repository, "SQUASH_MSG"))
     throw new GitFailure(
       'a squash cannot be redone in place; run "git reset --merge", then "kinetic-merge --squash <branch>"',
     );
-  const candidates = await stashesOf(repository);
+  const candidates = await stashesOf(repository, index);
   if (candidates.length === 0) throw nothingToResolve();
   return { command: "stash", candidates };
 }

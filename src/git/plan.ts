@@ -9,7 +9,7 @@ import type { DetailedReport } from "../report/report.js";
 import { sum } from "../text/collections.js";
 import { SIDES, VERSIONS } from "../text/sides.js";
 import { type Config, conflictStyleOf } from "./config.js";
-import { type ChangedPaths, pathsToWrite } from "./load/changed-paths.js";
+import { type ChangedPaths, mergedModeOf, pathsToWrite } from "./load/changed-paths.js";
 import { loadFiles } from "./load/engine-files.js";
 import { loadMergeInputs, type MergeInputs, mergedAgain } from "./load/merge-inputs.js";
 import type { GitMergeOptions, StageEntry } from "./load/merge-tree.js";
@@ -98,13 +98,14 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
   const { changes, config, relabeller } = inputs;
   const { results, report } = await runEngineChecked(git, inputs, options);
   options.observer?.phase?.("Writing the result");
+  const { favoured } = options.settings(config);
   const batch = new ObjectBatch();
   const entries = new Map<string, Entry | undefined>();
   const stages = new Map<string, readonly StageEntry[]>();
   const mended = new Map<string, Entry>();
   for (const [{ path, isRelocated }, result] of results) {
     if (!result.bytes && strandsMode(changes, path)) continue;
-    const mode = changes.merged(path)?.mode ?? "100644";
+    const mode = mergedModeOf(changes, path, favoured);
     entries.set(path, result.bytes && { mode, id: batch.blob(result.bytes) });
     const ownMode = (stage: number): string =>
       changes.lineMerge.stages.get(path)?.find((entry) => entry.stage === stage)?.mode ?? mode;
@@ -118,7 +119,7 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
 
   const decided = new Set(entries.keys());
   const settled = new Set([...decided].filter((path) => !mended.has(path)));
-  const left = await relabeller.conflictsLeft(git, inputs, settled, batch, options.settings(config).favoured);
+  const left = await relabeller.conflictsLeft(git, inputs, settled, batch, favoured);
   for (const [path, entry] of left.entries) entries.set(path, entry);
   for (const [path, rows] of left.stages)
     stages.set(

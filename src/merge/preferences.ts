@@ -23,6 +23,6 @@ export function withPreferences(chunks: readonly Chunk[], { favoured, ignoredSpa
   return chunks.map((chunk) => {
     if (!isConflict(chunk)) return chunk;
     const side = (plain && changedSide(chunk.sides, (a, b) => plain(a) === plain(b))) ?? favoured;
-    return side ? settled(chunk.sides[side], chunk.source, true) : chunk;
+    return side ? settled(chunk.sides[side], chunk.source) : chunk;
   });
 }

@@ -52,3 +52,12 @@ export function pathsToWrite(
     (path) => !replaced.has(path) || !sameEntry(ours(path), replaced.get(path)),
   );
 }
+
+/** Git's own choice, unless each side gave the file another mode and one of them is favoured. */
+export function mergedModeOf({ lineMerge, merged }: ChangedPaths, path: string, favoured: Side | undefined): string {
+  const [base, ours, theirs] = [1, 2, 3].map(
+    (at) => lineMerge.stages.get(path)?.find(({ stage }) => stage === at)?.mode,
+  );
+  const isContested = ours !== undefined && theirs !== undefined && ours !== base && theirs !== base;
+  return (isContested && favoured ? { ours, theirs }[favoured] : merged(path)?.mode) ?? "100644";
+}

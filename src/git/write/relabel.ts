@@ -5,7 +5,7 @@ import { encodeName } from "../../text/byte-names.js";
 import { decode } from "../../text/encoding.js";
 import { SIDES, type Side, type Sides } from "../../text/sides.js";
 import type { ChangedBlobs } from "../load/blobs.js";
-import type { ChangedPaths } from "../load/changed-paths.js";
+import { type ChangedPaths, mergedModeOf } from "../load/changed-paths.js";
 import { pathsWithTreeConflicts, type StageEntry } from "../load/merge-tree.js";
 import { rewriteConflicts } from "../markers.js";
 import { type Entry, isRegularFile, type ObjectBatch, readBlobs } from "../objects.js";
@@ -52,11 +52,12 @@ export class Relabeller {
   /** `decided` are the paths on which the engine's result replaces Git's. `favoured` wins the others' content. */
   async conflictsLeft(
     git: Git,
-    { changes: { lineMerge, merged }, contents }: { changes: ChangedPaths; contents: ChangedBlobs },
+    { changes, contents }: { changes: ChangedPaths; contents: ChangedBlobs },
     decided: ReadonlySet<string>,
     batch: ObjectBatch,
     favoured: Side | undefined,
   ): Promise<ConflictsLeft> {
+    const { lineMerge, merged } = changes;
     const undecided = [...lineMerge.stages.keys()].filter((path) => !decided.has(path));
     const blobs = await readBlobs(
       git,
@@ -72,7 +73,7 @@ export class Relabeller {
       const kept =
         bytes &&
         this.rewrite(bytes, (line, part, isMarker) => (isMarker || (part ?? favoured) !== favoured ? "" : line));
-      entries.set(path, { mode: entry.mode, id: kept ? batch.blob(kept) : winner.id });
+      entries.set(path, { mode: mergedModeOf(changes, path, favoured), id: kept ? batch.blob(kept) : winner.id });
     }
     const settled = new Set([...decided, ...entries.keys()]);
     const paths = undecided.filter((path) => !settled.has(path));

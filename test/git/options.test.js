@@ -1,0 +1,16 @@
+import { expect, test } from "vitest";
+import { expectExit, isPosix, Repository } from "../support/repository.js";
+import { clash, fork } from "./histories.js";
+
+test.runIf(isPosix).each([
+  ["ours", "100644"],
+  ["theirs", "100755"],
+])("-X %s keeps that side's mode", (side, mode) => {
+  const repo = new Repository(fork({ f: "0\n" }, { run: "ours\n" }, { run: { executable: "theirs\n" } }));
+  expectExit(repo.run("-X", side, "theirs"), 0);
+  expect(repo.git("ls-files", "-s", "run").split(" ")[0]).toBe(mode);
+});
+
+test("a change that -X ours discards is not called combined", () => {
+  expect(expectExit(new Repository(clash()).run("-X", "ours", "theirs"), 0).output).not.toContain("Combined");
+});

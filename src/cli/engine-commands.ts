@@ -13,6 +13,7 @@ import { branchToMerge } from "./merge-command.js";
 import type { Monitor } from "./monitor.js";
 import type { RunResult } from "./result.js";
 import { holdingSignals } from "./signals.js";
+import { parseStrategyOptions } from "./strategy-options.js";
 
 const outcomeOf = ({ conflicts }: DetailedReport): RunResult["outcome"] =>
   conflicts.length > 0 ? "conflicts" : "merged";
@@ -23,7 +24,10 @@ const prediction = ({ conflicts }: DetailedReport): string =>
 export async function runDryRun(repository: Repository, line: CommandLine, monitor: Monitor): Promise<RunResult> {
   const branch = await branchToMerge(repository, line);
   const result = await monitor.watch((observer) =>
-    forecast(repository, branch, line.gitOptions, { ...line.strategy, observer }),
+    forecast(repository, branch, line.gitOptions, (defaults) => ({
+      ...parseStrategyOptions([...defaults, ...line.strategyOptions]),
+      observer,
+    })),
   );
   const labels = { ours: "HEAD", theirs: branch };
   if (result.kind === "merge")

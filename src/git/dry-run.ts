@@ -17,12 +17,27 @@ interface Policy {
   readonly allowsUnrelated: boolean;
 }
 
-/** The command line wins over `branch.<name>.mergeOptions`, which wins over `merge.*`. */
-function policyOf(config: Config, currentBranch: string, gitOptions: readonly string[]): Policy {
+/** Git splits the setting as a shell would. */
+const wordsOf = (setting: string): string[] =>
+  (setting.match(/(?:[^\s"'\\]|\\.|"(?:[^"\\]|\\.)*"|'[^']*')+/g) ?? []).map((word) =>
+    word.replace(
+      /"((?:[^"\\]|\\.)*)"|'([^']*)'|\\(.)/g,
+      (_, double, single, escaped) => double?.replace(/\\(.)/g, "$1") ?? single ?? escaped,
+    ),
+  );
+
+const strategyOptionsIn = (words: readonly string[]): string[] =>
+  words.flatMap(
+    (word, at) =>
+      (/^(?:-X|--strategy-option)$/.test(word) ? words[at + 1] : /^(?:-X|--strategy-option=)(.+)/s.exec(word)?.[1]) ??
+      [],
+  );
+
+/** Later options win, and all win over `merge.*`. */
+function policyOf(config: Config, gitOptions: readonly string[]): Policy {
   const options = [
     isDisabled(config, "merge.ff") ? "--no-ff" : config.get("merge.ff") === "only" ? "--ff-only" : "--ff",
     isEnabled(config, "merge.autostash") ? "--autostash" : "--no-autostash",
-    ...(config.get(`branch.${currentBranch}.mergeoptions`) ?? "").split(/\s+/),
     ...gitOptions,
   ];
   const last = (...names: string[]): string | undefined => options.findLast((option) => names.includes(option));
@@ -34,12 +49,12 @@ function policyOf(config: Config, currentBranch: string, gitOptions: readonly st
   };
 }
 
-/** `gitOptions` are those for `git merge`, in their long form. */
+/** `gitOptions` are those for `git merge`, in their long form. `optionsWith` is given the branch's own `-X` options. */
 export async function forecast(
   repository: Repository,
   branch: string,
   gitOptions: readonly string[],
-  options: PlanOptions,
+  optionsWith: (strategyOptions: readonly string[]) => PlanOptions,
 ): Promise<Forecast> {
   const { git, head } = repository;
   if (hasState(repository, "MERGE_HEAD")) throw new GitFailure("you have not concluded your merge (MERGE_HEAD exists)");
@@ -52,7 +67,9 @@ export async function forecast(
     readConfig(git),
     git.line(["branch", "--show-current"]),
   ]);
-  const { forwarding, stashes, allowsUnrelated } = policyOf(config, currentBranch, gitOptions);
+  const defaults = wordsOf(config.get(`branch.${currentBranch}.mergeoptions`) ?? "");
+  const options = optionsWith(strategyOptionsIn(defaults));
+  const { forwarding, stashes, allowsUnrelated } = policyOf(config, [...defaults, ...gitOptions]);
   if (bases.includes(remote)) return { kind: "up-to-date" };
   if (bases.length === 0 && !allowsUnrelated) throw new GitFailure("refusing to merge unrelated histories");
   if (forwarding === "--ff-only" && !bases.includes(head)) throw new GitFailure("not possible to fast-forward");

@@ -14,3 +14,12 @@ test.runIf(isPosix).each([
 test("a change that -X ours discards is not called combined", () => {
   expect(expectExit(new Repository(clash()).run("-X", "ours", "theirs"), 0).output).not.toContain("Combined");
 });
+
+test.each(["-X ours", "-Xtheirs", "--no-ff --strategy-option='ours'"])(
+  "a dry run heeds the branch's options %s",
+  (options) => {
+    const repo = new Repository(clash(), { config: { "branch.ours.mergeOptions": options } });
+    repo.expectUnchanged(0, () => repo.run("--dry-run", "theirs"));
+    expectExit(repo.run("theirs"), 0);
+  },
+);

@@ -1,8 +1,15 @@
 /** `kinetic-merge <branch>`: has `git merge` run the strategy. */
 
-import { commitNamed, hasConflicts, hasState, type Repository, stoppedCommand } from "../git/repository.js";
+import {
+  commitNamed,
+  hasConflicts,
+  hasState,
+  type Repository,
+  stoppedCommand,
+  unmergedPaths,
+} from "../git/repository.js";
 import { mergeWithStrategy, runGitMerge } from "../git/write/run-merge.js";
-import { EMPTY_REPORT } from "../report/report.js";
+import { type DetailedReport, EMPTY_REPORT, wholeFileConflict } from "../report/report.js";
 import { quoted } from "../text/byte-names.js";
 import { lazy } from "../text/collections.js";
 import type { CommandLine } from "./command-line.js";
@@ -52,6 +59,15 @@ async function explainRefusal(repository: Repository, { mode, gitOptions, positi
   return isUnknown ? `${quoted(positionals[0])} is not something we can merge` : GIT_FAILED;
 }
 
+/** For a merge that was handed to Git's own strategy. */
+async function reportOfGitsOwn({ git }: Repository): Promise<DetailedReport> {
+  const paths = await unmergedPaths(git);
+  return {
+    ...EMPTY_REPORT,
+    conflicts: paths.map((path) => wholeFileConflict(path, "Git's own strategy could not merge this file")),
+  };
+}
+
 export async function runMerge(repository: Repository, line: CommandLine, searchFolder: string): Promise<RunResult> {
   const { gitOptions, positionals, strategy } = line;
   const reservesStdout = line.json === true;
@@ -96,7 +112,8 @@ export async function runMerge(repository: Repository, line: CommandLine, search
   if (error === INTERRUPTED) complain("error", error);
   return {
     outcome,
-    report: written?.report ?? EMPTY_REPORT,
+    report:
+      written?.report ?? (outcome === "conflicts" && wantsReport ? await reportOfGitsOwn(repository) : EMPTY_REPORT),
     labels: written?.labels ?? labels,
     isSummarised: true,
     closing: outcome === "conflicts" ? adviceOnConflicts(repository) : undefined,

@@ -81,5 +81,8 @@ export async function commitNamed(git: Git, name: string): Promise<string> {
   return object && resolve(`${object}^{commit}`);
 }
 
-export const hasConflicts = async (git: Git): Promise<boolean> =>
-  (await git.fields(["ls-files", "-u", "-z"])).length > 0;
+export const unmergedPaths = async (git: Git): Promise<string[]> => [
+  ...new Set((await git.fields(["ls-files", "-u", "-z"])).map((row) => row.slice(row.indexOf("\t") + 1))),
+];
+
+export const hasConflicts = async (git: Git): Promise<boolean> => (await unmergedPaths(git)).length > 0;

@@ -23,3 +23,12 @@ test.each(["-X ours", "-Xtheirs", "--no-ff --strategy-option='ours'"])(
     expectExit(repo.run("theirs"), 0);
   },
 );
+
+test("an octopus merge's JSON lists its conflicts", () => {
+  const repo = new Repository([
+    ...fork({ f: "0\n", g: "0\n" }, { f: "1\n" }, { g: "1\n" }),
+    ["third", { g: "2\n" }, "base"],
+  ]);
+  const { conflicts } = JSON.parse(expectExit(repo.run("--json", "theirs", "third"), 1).stdout);
+  expect(conflicts).toMatchObject([{ path: "g", reason: "Git's own strategy could not merge this file" }]);
+});

@@ -1,5 +1,6 @@
 /** The one way to call Git: exact bytes in and out, real exit codes, and the caller's environment. */
 import { spawn } from "node:child_process";
+import fs from "node:fs";
 import path from "node:path";
 import type { Duplex } from "node:stream";
 import { simpleGit } from "simple-git";
@@ -53,6 +54,24 @@ const DRAIN_MS = 250;
 /** An empty input closes stdin, so that nothing which Git starts can wait on it. */
 const NO_INPUT = Buffer.alloc(0);
 
+/** The variables that have Git trace to a descriptor of the user's. In a process without it, that number is some other file. */
+const descriptorTraces = (): [name: string, descriptor: number][] =>
+  Object.entries(process.env).flatMap(([name, value = ""]) =>
+    /^GIT_TRACE/.test(name) && /^[3-9]$/.test(value) ? [[name, Number(value)]] : [],
+  );
+
+const SOCKET = 3;
+
+export const isSocketFree = (): boolean => descriptorTraces().every(([, descriptor]) => descriptor !== SOCKET);
+
+function isOpenForTrace(descriptor: number): boolean {
+  try {
+    return fs.writeSync(descriptor, "") === 0;
+  } catch {
+    return false;
+  }
+}
+
 const gitMissing = (): GitFailure => new GitFailure(`cannot run git; Git ${MINIMUM_GIT} or later must be on the PATH`);
 
 export class Git {
@@ -74,7 +93,7 @@ export class Git {
       config: [...config],
       allowConfig: config.map((setting) => setting.split("=")[0]),
       // These are the user's own settings, and Git hands a strategy its context through them.
-      allowEnvironment: Object.keys(process.env),
+      allowEnvironment: Object.keys(process.env).filter((name) => !descriptorTraces().some(([own]) => own === name)),
       unsafe: { allowAbbreviatedOptions: true, allowUnsafeConfigEnvCount: true },
       completion: { onClose: true, onExit: runsDrivers ? DRAIN_MS : false },
       input: () => input ?? NO_INPUT,
@@ -101,14 +120,22 @@ export class Git {
   onTerminal(args: readonly string[], options: TerminalOptions = {}): Promise<number | undefined> {
     const name = Object.keys(process.env).find((key) => key.toUpperCase() === "PATH") ?? "PATH";
     const search = [options.searchFolder, process.env[name], path.dirname(process.execPath)].filter(Boolean);
+    const traced = descriptorTraces().map(([, descriptor]) => descriptor);
+    const further = Array.from({ length: Math.max(SOCKET, ...traced) - 2 }, (_, at) => at + 3).map((descriptor) =>
+      traced.includes(descriptor) && isOpenForTrace(descriptor)
+        ? descriptor
+        : descriptor === SOCKET && options.onSocket
+          ? "pipe"
+          : "ignore",
+    );
     const child = spawn("git", args, {
       cwd: this.directory,
-      stdio: ["inherit", options.reservesStdout ? 2 : "inherit", "inherit", options.onSocket ? "pipe" : "ignore"],
+      stdio: ["inherit", options.reservesStdout ? 2 : "inherit", "inherit", ...further],
       env: { ...process.env, [name]: search.join(path.delimiter) },
     });
     // Windows sends Ctrl-C to Git itself, and `kill` there would end it with no chance to clean up.
     if (process.platform !== "win32") options.onStart?.((signal) => child.kill(signal));
-    if (child.stdio?.[3]) options.onSocket?.(child.stdio[3] as Duplex);
+    if (child.stdio?.[SOCKET]) options.onSocket?.(child.stdio[SOCKET] as Duplex);
     return new Promise((resolve, reject) => {
       child.on("error", () => reject(gitMissing()));
       child.on("exit", (code) => resolve(code ?? undefined));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { expectExit, isPosix, Repository } from "../support/repository.js";
-import { clash, fork } from "./histories.js";
+import { expectExit, isPosix, Repository, SHELL_COMMAND } from "../support/repository.js";
+import { clash, fork, MOTION_MERGED, motion } from "./histories.js";
 
 test.runIf(isPosix).each([
   ["ours", "100644"],
@@ -31,4 +31,11 @@ test("an octopus merge's JSON lists its conflicts", () => {
   ]);
   const { conflicts } = JSON.parse(expectExit(repo.run("--json", "theirs", "third"), 1).stdout);
   expect(conflicts).toMatchObject([{ path: "g", reason: "Git's own strategy could not merge this file" }]);
+});
+
+test.runIf(isPosix).each([3, 4])("GIT_TRACE=%i traces to that descriptor", (descriptor) => {
+  const repo = new Repository(motion());
+  expectExit(repo.spawn("sh", ["-c", `GIT_TRACE=${descriptor} ${SHELL_COMMAND} theirs ${descriptor}> ../trace`]), 0);
+  repo.expectCommitted(MOTION_MERGED);
+  expect(repo.read("../trace")).toContain("git merge -s kinetic");
 });

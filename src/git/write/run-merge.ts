@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { checkUnlocked, hasConflicts, hasState, type Repository, readRef } from "../repository.js";
-import type { TerminalOptions } from "../run.js";
+import { isSocketFree, type TerminalOptions } from "../run.js";
 import { undoCheckOut } from "./checkout.js";
 import { Journal, type JournalEntry } from "./journal.js";
 import { answerRelay, RELAY_OPTION, type Strategy } from "./relay.js";
@@ -71,7 +71,7 @@ export async function mergeWithStrategy(
   try {
     if (run.wantsReport) journal.askForReport();
     // Git for Windows passes no fourth descriptor on.
-    const relays = process.platform !== "win32";
+    const relays = process.platform !== "win32" && isSocketFree();
     const code = await runGitMerge(repository, {
       ...run,
       args: ["-s", "kinetic", "-X", `journal=${journal.folder}`, ...(relays ? ["-X", RELAY_OPTION] : []), ...run.args],

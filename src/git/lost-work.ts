@@ -3,6 +3,7 @@
  * ours. It reads only bytes, so it also catches a loader that gave the engine the wrong versions.
  */
 import type { EngineResult } from "../engine/merge-files.js";
+import { lazy } from "../text/collections.js";
 import { decode } from "../text/encoding.js";
 import { Lines } from "../text/lines.js";
 import { SIDES } from "../text/sides.js";
@@ -13,8 +14,15 @@ import type { Git } from "./run.js";
 
 const GITS_MARKER = /^(?:[<|>]+ |=+$)/;
 
-/** Words and comparisons. Brackets, quotes and separators come and go with the layout. */
-const tokensOf = (line: string): string[] => line.toLowerCase().match(/[a-z\d_]+|[<>!=]=+|&&|\|\|/g) ?? [];
+/** These scripts put no space between words, so each character counts by itself. */
+const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmr}\p{sc=Mymr}`;
+
+/** Words, symbols and comparisons. Brackets, quotes and separators come and go with the layout. */
+const tokenPattern = lazy(
+  () => new RegExp(String.raw`[\p{So}${UNSPACED}]|[[\p{L}\p{M}\p{N}_]--[${UNSPACED}]]+|[<>!=]=+|&&|\|\|`, "gv"),
+);
+
+const tokensOf = (line: string): string[] => line.toLowerCase().match(tokenPattern()) ?? [];
 
 /** Git takes a byte order mark for part of the first line, so its result may have one further down. */
 const linesOf = (bytes: Uint8Array | undefined): Lines =>

@@ -1,7 +1,12 @@
 import path from "node:path";
-import { test } from "vitest";
+import { expect, test } from "vitest";
+import { loadMergeInputs } from "../../src/git/load/merge-inputs.ts";
+import { mergeLabels } from "../../src/git/load/request.ts";
+import { pathsLosingWork } from "../../src/git/lost-work.ts";
+import { Git } from "../../src/git/run.ts";
 import { expectExit, Repository, ROOT } from "../support/repository.js";
 import { readScenario } from "../support/scenario-files.js";
+import { fork } from "./histories.js";
 
 test.each([
   ["both sides moved a line out of a file that Git merges", "motion/the-same-move-on-both-sides-happens-once", ""],
@@ -17,3 +22,20 @@ test.each([
   expectExit(repository.run("theirs"), 0);
   repository.expectCommitted(tree("expect"));
 });
+
+test.each(["keep this line", "この行を残す", "сохраните строку", "🎉"])(
+  "a result that lacks the line %s is caught",
+  async (line) => {
+    const repository = new Repository(fork({ f: "1\n2\n3\n" }, { f: "0\n2\n3\n" }, { f: `1\n2\n3\n${line}\n` }));
+    const git = new Git(repository.top);
+    const [base, remote] = ["base", "theirs"].map((name) => repository.git("rev-parse", name));
+    const request = { bases: [base], head: "HEAD", remote, isTrueMerge: true, labels: mergeLabels([base], "theirs") };
+    const inputs = await loadMergeInputs(git, request, {});
+    const losing = (text) =>
+      pathsLosingWork(git, inputs, {
+        results: new Map([[{ path: "f" }, { bytes: Buffer.from(text) }]]),
+        report: { repairs: [] },
+      });
+    expect([await losing("0\n2\n3\n"), await losing(`0\n2\n3\n${line}\n`)]).toEqual([["f"], []]);
+  },
+);

@@ -9,7 +9,7 @@ module.exports = function launch(bundle, crashCode) {
   const crash = (error) => {
     const hint =
       error?.code === "ENOENT" && error.path?.endsWith(".cjs")
-        ? `kinetic-merge is not built; run "npm install" in ${root}`
+        ? `kinetic-merge is not built; run "npm run build" in ${root}`
         : undefined;
     process.stderr.write(`error: ${hint ?? error?.message ?? error}\n`);
     process.exit(crashCode);

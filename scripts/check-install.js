@@ -145,7 +145,7 @@ function checkInstall(origin, spec, scratch, packages) {
   const bin = path.join(prefix, "bin");
   const env = { PATH: [bin, process.env.PATH].join(path.delimiter) };
   check(`${origin}: npm install -g puts both commands on the path`, () => {
-    npm(scratch, "install", "--global", "--prefix", prefix, spec);
+    npm(scratch, "install", "--global", "--prefix", prefix, "--allow-git=all", spec);
     assert.deepEqual(fs.readdirSync(bin).sort(), ["git-merge-kinetic", "kinetic-merge"]);
     assert.ok(outputOf(scratch, [path.join(bin, "kinetic-merge"), "--version"]).includes(version));
   });
@@ -154,6 +154,20 @@ function checkInstall(origin, spec, scratch, packages) {
   check(`${origin}: kinetic-merge follows a move`, () => checkMerge(["kinetic-merge"], env));
   check(`${origin}: git merge -s kinetic follows a move`, () => checkMerge(["git", "merge", "-s", "kinetic"], env));
   check(`${origin}: a program type-checks against the library, and runs`, () => checkLibrary(installed));
+}
+
+/** Runs the README's own lines, as far as the tests, in a fresh clone. */
+function checkReadme(source, scratch) {
+  const [clone, prefix] = ["clone", "prefix"].map((folder) => path.join(scratch, folder));
+  git(scratch, ["clone", "--quiet", source, clone]);
+  const [, block] = /^```sh\n(.*?)^npm test/ms.exec(fs.readFileSync(path.join(clone, "README.md"), "utf8"));
+  for (const line of block.trim().split("\n")) {
+    const args = line.replace(/#.*/, "").trim().split(" ").slice(1);
+    outputOf(clone, [...NPM, ...args], { env: { ...WITHOUT_RUN_CONTEXT, npm_config_prefix: prefix } });
+  }
+  const env = { PATH: [path.join(prefix, "bin"), process.env.PATH].join(path.delimiter) };
+  checkMerge(["kinetic-merge"], env);
+  checkMerge(["git", "merge", "-s", "kinetic"], env);
 }
 
 check("the lock file names no registry", () => {
@@ -168,7 +182,10 @@ const scratch = newFolder("install");
 try {
   const packages = await bundledPackages();
   const source = copySource(path.join(scratch, "source"));
-  const [{ filename, size }] = JSON.parse(npm(source, "pack", "--json", "--pack-destination", scratch));
+  check(`the README's lines install working commands, with npm ${npm(scratch, "--version").trim()}`, () =>
+    checkReadme(source, scratch),
+  );
+  const [{ filename, size }] = Object.values(JSON.parse(npm(source, "pack", "--json", "--pack-destination", scratch)));
   check(`the tarball is small enough, at ${(size / 1e6).toFixed(1)} MB`, () => assert.ok(size < MAX_TARBALL_BYTES));
   checkInstall("tarball", path.join(scratch, filename), scratch, packages);
   checkInstall("Git URL", `git+${pathToFileURL(source)}`, scratch, packages);

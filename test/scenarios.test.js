@@ -24,7 +24,12 @@ function play(scenario, formName, swapped) {
     ...report.conflicts.map(({ reason }) => reason),
     ...report.repairs.map(({ description }) => description),
   ];
-  for (const text of scenario.says) expect(said.join("\n"), where).toContain(text);
+  if (scenario.outcome === "conflict") expect(scenario.says, "a conflict's reason must be checked").not.toEqual([]);
+  for (const text of scenario.says)
+    expect(
+      [text, form.rewrite(text)].some((own) => said.join("\n").includes(own)),
+      `${where}: ${said} lacks ${text}`,
+    ).toBe(true);
   const isWarned = scenario.orWarns && report.warnings.some((warning) => warning.includes(scenario.orWarns));
   if (isWarned && clean && report.repairs.length === 0) return;
   if (scenario.outcome === "clean" || (scenario.outcome === "either" && clean)) {

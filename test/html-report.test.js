@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import fc from "fast-check";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { Revision } from "../src/diff/revision.ts";
+import { TextDiff } from "../src/diff/text-diff.ts";
 import { mergeWholeTrees } from "../src/engine/merge-trees.ts";
 import { installedGrammars } from "../src/grammars/installed.ts";
 import { DEFAULT_SETTINGS } from "../src/match/settings.ts";
@@ -73,10 +73,10 @@ describe("the page's text", () => {
     const solid = (text) => text.replace(/<[^>]*>|U\+000D|\s/g, "");
     fc.assert(
       fc.property(version, version, version, (base, ...sides) => {
-        const revisions = sides.map((side) => new Revision(base, side));
+        const diffs = sides.map((side) => new TextDiff(base, side));
         const columns = [
-          { lines: base, marks: removedBy(...revisions), change: "removed" },
-          { lines: sides[0], marks: addedBy(revisions[0]), change: "added" },
+          { lines: base, marks: removedBy(...diffs), change: "removed" },
+          { lines: sides[0], marks: addedBy(diffs[0]), change: "added" },
         ];
         for (const column of columns)
           expect(solid(comparison([column], column.lines).source).replace(/\d+morelines/g, "")).toBe(

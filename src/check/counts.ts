@@ -6,7 +6,7 @@ import { overlap, sameSpan } from "../text/span.js";
 import type { Fault, Review } from "./review.js";
 
 /** The numbers that both sides changed alike. Had they differed, there would be a conflict already. */
-function changedNumbers({ revisions: { ours, theirs } }: Review): { before: number; after: number }[] {
+function changedNumbers({ diffs: { ours, theirs } }: Review): { before: number; after: number }[] {
   return ours.changes().flatMap((change) => {
     const rivals = theirs.changesTouching(change.base).filter((rival) => overlap(rival.base, change.base));
     const theirEdits = rivals.flatMap((rival) => theirs.editsOf(rival));
@@ -28,7 +28,7 @@ export function wrongCounts(review: Review): Fault[] {
         ?.top()
         .withInner()
         .filter(({ items }) => items.length === (length ?? items.length)) ?? [];
-    const inOurs = listsOf(review.outline("base"), before).map(({ start }) => review.revisions.ours.offsetOf(start));
+    const inOurs = listsOf(review.outline("base"), before).map(({ start }) => review.diffs.ours.offsetOf(start));
     const starts = pairOf((side) =>
       listsOf(review.outline(side), after).flatMap(({ start }) =>
         side === "theirs" || inOurs.includes(start) ? review.offsetOf(side, start) : [],

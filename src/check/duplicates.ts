@@ -123,9 +123,9 @@ function groupsAbout(
 }
 
 /** Only what both sides wrote can stand twice, or what a repair wrote. */
-function sharedWords({ revisions, merged, isGits }: Review): string[] {
+function sharedWords({ diffs, merged, isGits }: Review): string[] {
   const written = pairOf((side) =>
-    revisions[side].writtenLines().flatMap((line) => (isComment(line) ? [] : keyWordsOf(line))),
+    diffs[side].writtenLines().flatMap((line) => (isComment(line) ? [] : keyWordsOf(line))),
   );
   const ours = new Set(written.ours);
   const repaired = isGits

@@ -1,5 +1,5 @@
 /** The result has no syntax error that neither side has. */
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { textAs } from "../merge/chunks.js";
 import type { Outline } from "../syntax/outline.js";
 import { endOfBlock } from "../syntax/plain/units.js";
@@ -26,7 +26,7 @@ function blocksAround(lines: Lines, error: Span): Span {
 }
 
 /** If not, each top-level block of a merge by lines is one side's own. */
-function changeOneBlock({ ours, theirs }: Pair<Revision>): boolean {
+function changeOneBlock({ ours, theirs }: Pair<TextDiff>): boolean {
   const { base } = ours;
   let reached = -1;
   return ours.changes().some((change) => {
@@ -39,7 +39,7 @@ function changeOneBlock({ ours, theirs }: Pair<Revision>): boolean {
 
 export function newErrors(review: Review): Fault[] {
   const { lines, isGits, merged, reader } = review;
-  const result = isGits && !changeOneBlock(review.revisions) ? undefined : review.result;
+  const result = isGits && !changeOneBlock(review.diffs) ? undefined : review.result;
   if (!result) return [];
   const differsFrom = (side: Side, error: Span): boolean =>
     merged

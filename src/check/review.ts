@@ -1,5 +1,5 @@
 /** A merged file beside the versions that it came from. Whatever a check does not ask for is never worked out. */
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import type { Outline, Outlines } from "../syntax/outline.js";
 import type { Lines } from "../text/lines.js";
@@ -19,16 +19,16 @@ export interface Fault extends Span {
 export interface Versions {
   readonly path: string;
   /** These hold the edits that followed moves, at their destinations. */
-  readonly revisions: Pair<Revision>;
+  readonly diffs: Pair<TextDiff>;
   /** The sides' own. */
-  readonly written: Pair<Revision>;
+  readonly written: Pair<TextDiff>;
   readonly outlines: Outlines;
 }
 
 export class Review {
   readonly lines: Lines;
-  readonly revisions: Pair<Revision>;
-  readonly written: Pair<Revision>;
+  readonly diffs: Pair<TextDiff>;
+  readonly written: Pair<TextDiff>;
 
   /** The result is read with `reader`'s half of each conflict. `isGits` says that a merge by lines gives it. */
   constructor(
@@ -38,7 +38,7 @@ export class Review {
     readonly isGits: boolean,
   ) {
     this.lines = merged.linesAs(reader);
-    this.revisions = versions.revisions;
+    this.diffs = versions.diffs;
     this.written = versions.written;
   }
 
@@ -49,14 +49,12 @@ export class Review {
   }
 
   outline(version: Version): Outline | undefined {
-    return this.outlineOf((version === "base" ? this.revisions.ours.base : this.revisions[version].side).text);
+    return this.outlineOf((version === "base" ? this.diffs.ours.base : this.diffs[version].side).text);
   }
 
   /** Where a character of a side's version stands in the result. */
   offsetOf(side: Side, start: number): number | undefined {
     const offset = this.merged.startOf(side, { start, end: start + 1 }, this.reader);
-    return offset !== undefined && this.lines.text[offset] === this.revisions[side].side.text[start]
-      ? offset
-      : undefined;
+    return offset !== undefined && this.lines.text[offset] === this.diffs[side].side.text[start] ? offset : undefined;
   }
 }

@@ -1,6 +1,6 @@
 /** Each token keeps its role: code stays out of comments and strings, and two entries do not fuse. */
 import { type Edit, isLayout, sideSpan } from "../diff/edits.js";
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import type { Entry } from "../syntax/lists.js";
 import type { Outline } from "../syntax/outline.js";
 import { blockBalanceOf } from "../syntax/plain/lexical.js";
@@ -34,9 +34,9 @@ function neighboursAt(outline: Outline, edit: Edit): [Entry, Entry][] {
 }
 
 function faultsOf(review: Review, side: Side, result: Outline, own: Outline): Fault[] {
-  const revision = review.revisions[side];
+  const diff = review.diffs[side];
   const inResult = (offset: number): number | undefined => review.offsetOf(side, offset);
-  const edits = revision.changes().flatMap((change) => (change.layoutOnly ? [] : revision.editsOf(change)));
+  const edits = diff.changes().flatMap((change) => (change.layoutOnly ? [] : diff.editsOf(change)));
   return edits.flatMap((edit) => {
     const first = edit.text.search(/\S/);
     const place = first < 0 || isLayout(edit) ? undefined : inResult(edit.sideStart + first);
@@ -53,21 +53,21 @@ function faultsOf(review: Review, side: Side, result: Outline, own: Outline): Fa
 }
 
 /** Whether one side's changes can bear on how the other's are read, though they lie apart. */
-function mayChangeRoles(revisions: Pair<Revision>): boolean {
-  const { base } = revisions.ours;
-  const { ours, theirs } = revisions;
+function mayChangeRoles(diffs: Pair<TextDiff>): boolean {
+  const { base } = diffs.ours;
+  const { ours, theirs } = diffs;
   if (ours.changes().some((change) => theirs.changesTouching(base.withBlanks(change.base)).length > 0)) return true;
   // A comment or string that begins and ends among one side's own lines holds none of the other's.
   return SIDES.some((side) =>
-    revisions[side].changes().some((change) => {
-      const texts = [base.slice(change.base), revisions[side].side.slice(change.side)];
+    diffs[side].changes().some((change) => {
+      const texts = [base.slice(change.base), diffs[side].side.slice(change.side)];
       return !change.layoutOnly && new Set(texts.map(blockBalanceOf)).size > 1;
     }),
   );
 }
 
 export function changedRoles(review: Review): Fault[] {
-  const result = mayChangeRoles(review.revisions) ? review.result : undefined;
+  const result = mayChangeRoles(review.diffs) ? review.result : undefined;
   return SIDES.flatMap((side) => {
     const own = result && review.outline(side);
     // In a tree with errors, what passes for a comment or an entry is a guess.

@@ -3,10 +3,10 @@ import { lazy } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import type { Span } from "../text/span.js";
 import { offsetsOfWord } from "../text/words.js";
-import { Revision } from "./revision.js";
+import { TextDiff } from "./text-diff.js";
 
 export class Alignment {
-  private readonly revision = lazy(() => new Revision(new Lines(this.from), new Lines(this.to)));
+  private readonly diff = lazy(() => new TextDiff(new Lines(this.from), new Lines(this.to)));
 
   /** `holdsAll` says that `to` is a merge into which `from` went, rather than what the other side wrote in its place. */
   constructor(
@@ -20,7 +20,7 @@ export class Alignment {
     const { from, to } = this;
     if (from === to) return start;
     const word = from.slice(start, end);
-    const offset = this.revision().offsetOf(start);
+    const offset = this.diff().offsetOf(start);
     if (!this.holdsAll || (offset !== undefined && to.startsWith(word, offset))) return offset;
     // A line that both sides changed may be too unlike either's to be paired with it.
     const [before, after] = [offsetsOfWord(from, word), offsetsOfWord(to, word)];

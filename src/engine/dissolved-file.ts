@@ -1,6 +1,6 @@
 /** What is left of a file that one side deleted, once the other side's edits have followed their code out of it. */
 import type { LineChange } from "../diff/line-changes.js";
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { type Chunk, conflict } from "../merge/chunks.js";
 import { declaredName } from "../syntax/plain/shapes.js";
 import { endOfBlock, startOfLeadIn } from "../syntax/plain/units.js";
@@ -12,7 +12,7 @@ import { byPosition, hull, type Span, sizeOf, touch } from "../text/span.js";
 type Reappears = (text: string) => boolean;
 
 /** A change with the declaration around it, as far as that stands nowhere else. */
-function withContext({ base, side }: Revision, change: LineChange, reappears: Reappears): Span {
+function withContext({ base, side }: TextDiff, change: LineChange, reappears: Reappears): Span {
   let lines = change.base;
   const first = base.filledFrom(lines.start);
   let header = sizeOf(lines) > 0 ? first : base.parent(lines.start, side.leastDepth(change.side));
@@ -27,18 +27,18 @@ function withContext({ base, side }: Revision, change: LineChange, reappears: Re
 }
 
 /** One conflict for each of the keeper's changes that had nowhere to go. What both sides deleted is simply gone. */
-export function strandedChanges(revision: Revision, keeper: Side, reappears: Reappears, reason: string): Chunk[] {
-  const { base, side } = revision;
+export function strandedChanges(diff: TextDiff, keeper: Side, reappears: Reappears, reason: string): Chunk[] {
+  const { base, side } = diff;
   const isStranded = (change: LineChange): boolean =>
     !change.layoutOnly && (!isBlankText(side.slice(change.side)) || reappears(base.slice(change.base)));
   const spans: Span[] = [];
-  const stranded = revision.changes().filter(isStranded);
-  for (const span of stranded.map((change) => withContext(revision, change, reappears)).sort(byPosition)) {
+  const stranded = diff.changes().filter(isStranded);
+  for (const span of stranded.map((change) => withContext(diff, change, reappears)).sort(byPosition)) {
     const last = spans.at(-1);
     if (last && touch(last, span)) spans[spans.length - 1] = hull(last, span);
     else spans.push(span);
   }
   return spans.map((lines) =>
-    conflict(seenFrom(keeper, base.slice(lines), side.slice(revision.linesFor(lines)), ""), reason),
+    conflict(seenFrom(keeper, base.slice(lines), side.slice(diff.linesFor(lines)), ""), reason),
   );
 }

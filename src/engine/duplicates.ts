@@ -21,10 +21,10 @@ export interface Block {
 }
 
 function* windowsOf(files: readonly TextFile[], side: Side): Generator<[number, Block]> {
-  for (const [file, { revisions, isGenerated }] of files.entries()) {
+  for (const [file, { diffs, isGenerated }] of files.entries()) {
     if (isGenerated) continue;
-    const text = revisions[side].side;
-    for (const change of revisions[side].changes()) {
+    const text = diffs[side].side;
+    for (const change of diffs[side].changes()) {
       if (change.layoutOnly || sizeOf(change.side) < MIN_LINES) continue;
       const filled: number[] = [];
       for (let line = text.filledFrom(change.side.start); line < change.side.end; line = text.filledFrom(line + 1)) {
@@ -45,8 +45,8 @@ const isSizeable = (text: Lines, lines: Span): boolean =>
 
 export function duplicatedBlocks(files: readonly TextFile[]): Pair<Block>[] {
   const added = pairOf((side) =>
-    sum(files, ({ revisions }) =>
-      sum(revisions[side].changes(), ({ side: lines }) => (sizeOf(lines) >= MIN_LINES ? sizeOf(lines) : 0)),
+    sum(files, ({ diffs }) =>
+      sum(diffs[side].changes(), ({ side: lines }) => (sizeOf(lines) >= MIN_LINES ? sizeOf(lines) : 0)),
     ),
   );
   if (added.ours === 0 || added.theirs === 0) return [];
@@ -71,6 +71,6 @@ export function duplicatedBlocks(files: readonly TextFile[]): Pair<Block>[] {
   // Across files, the block must be most of what a side added there, or it is only what such files have in common.
   return found.filter(({ ours, theirs }) => {
     const standsAlone = [ours, theirs].some(({ lines, change }) => 3 * sizeOf(lines) >= 2 * sizeOf(change.side));
-    return (ours.file === theirs.file || standsAlone) && isSizeable(files[ours.file].revisions.ours.side, ours.lines);
+    return (ours.file === theirs.file || standsAlone) && isSizeable(files[ours.file].diffs.ours.side, ours.lines);
   });
 }

@@ -1,6 +1,6 @@
 /** Merges one file into chunks, and writes those as bytes. */
 import type { Versions } from "../check/review.js";
-import { Revision } from "../diff/revision.js";
+import { TextDiff } from "../diff/text-diff.js";
 import { type Chunk, isConflict, renderVersion, settled } from "../merge/chunks.js";
 import type { MarkerStyle } from "../merge/marker-style.js";
 import { type Marked, renderMarkers } from "../merge/markers.js";
@@ -57,16 +57,16 @@ export function explained(chunk: Chunk, index: number, migration: Migration): Ch
 }
 
 export function mergeDeletedFile(migration: Migration, index: number, deleter: Side): FileMerge {
-  const { exists, revisions } = migration.files[index];
+  const { exists, diffs } = migration.files[index];
   const keeper = otherSide(deleter);
-  const { base, side } = revisions[keeper];
+  const { base, side } = diffs[keeper];
   if (!exists[keeper] || side.text === base.text) return { merged: undefined, isGits: true };
   const rewritten = migration.rewrites.rewritten(index)?.[keeper];
   const reason = `${deleter} deleted this file, and changes in ${keeper} have nowhere to go`;
   const reappears = (text: string): boolean => migration.checks.reappears(deleter, text);
   if (rewritten === undefined && !migration.movedOutOf.has(index) && !reappears(base.text))
     return { merged: new MergedFile(() => [settled(side.text, seenFrom(keeper, base.text, side.text, ""))]), reason };
-  const rest = rewritten === undefined ? revisions[keeper] : new Revision(base, new Lines(rewritten));
+  const rest = rewritten === undefined ? diffs[keeper] : new TextDiff(base, new Lines(rewritten));
   const stranded = strandedChanges(rest, keeper, reappears, reason).map((chunk) => explained(chunk, index, migration));
   return {
     merged: stranded.length > 0 ? new MergedFile(() => migration.rewrites.placeholders.unfold(stranded)) : undefined,
@@ -84,7 +84,7 @@ export function finishFile(file: TextFile, { merged, reason }: FileMerge, form: 
   if (marked.conflicts.length === 0 && reason === undefined) return { bytes, marked };
   const stages = sidesOf((version) => {
     const text =
-      reason !== undefined && version === "base" ? file.revisions.ours.base.text : renderVersion(chunks, version);
+      reason !== undefined && version === "base" ? file.diffs.ours.base.text : renderVersion(chunks, version);
     return version === deleterOf(file) || (text === "" && !file.exists.base && version === "base")
       ? undefined
       : applyForm(text, form);

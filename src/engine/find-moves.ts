@@ -1,6 +1,7 @@
 /** Decides whether any move could matter, and if so has the matcher find them. */
-import type { Revision } from "../diff/revision.js";
+
 import type { Hunk } from "../diff/sequence.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { changedRegionsOf, isOnlyRetouched } from "../match/changed-regions.js";
 import { findSections } from "../match/find-sections.js";
 import { entriesCopiedFrom, withEntriesMovedIn } from "../match/keyed-entries.js";
@@ -28,41 +29,40 @@ export interface Following {
   readonly warn: (warning: string) => void;
 }
 
-const isChanged = ({ base, side }: Revision): boolean => base.text !== side.text;
+const isChanged = ({ base, side }: TextDiff): boolean => base.text !== side.text;
 
 function touchedByOther(file: TextFile, mover: Side, lines: Span): boolean {
-  const editor = file.revisions[otherSide(mover)];
+  const editor = file.diffs[otherSide(mover)];
   return isChanged(editor) && editor.changesTouching(editor.base.withBlanks(lines)).length > 0;
 }
 
 /** Whether `mover` removed text from the file that the other side touched, or removed too. */
 function isContested(file: TextFile, mover: Side): boolean {
-  if (file.isGenerated || !SIDES.every((side) => isChanged(file.revisions[side]))) return false;
-  const revision = file.revisions[mover];
+  if (file.isGenerated || !SIDES.every((side) => isChanged(file.diffs[side]))) return false;
+  const diff = file.diffs[mover];
   const isTouched = (hunk: Hunk): boolean =>
-    sizeOf(hunk.base) > 0 && touchedByOther(file, mover, hunk.base) && !isOnlyRetouched(revision, hunk);
+    sizeOf(hunk.base) > 0 && touchedByOther(file, mover, hunk.base) && !isOnlyRetouched(diff, hunk);
   return (
-    changedRegionsOf(revision).some(isTouched) ||
-    withEntriesMovedIn(0, revision, file.revisions[otherSide(mover)], []).length > 0
+    changedRegionsOf(diff).some(isTouched) || withEntriesMovedIn(0, diff, file.diffs[otherSide(mover)], []).length > 0
   );
 }
 
-const isRenamedAndEdited = ({ paths, revisions, isGenerated }: TextFile, mover: Side): boolean =>
+const isRenamedAndEdited = ({ paths, diffs, isGenerated }: TextFile, mover: Side): boolean =>
   !isGenerated &&
   paths[mover] !== paths.base &&
   paths[otherSide(mover)] === paths.base &&
-  isChanged(revisions[otherSide(mover)]);
+  isChanged(diffs[otherSide(mover)]);
 
 /** The copies, in new files, of edited code that also lives on in a file that `mover` renamed. */
 function copiesOfRenamedFiles(files: readonly TextFile[], mover: Side, known: readonly Section[]): Section[] {
   const editor = otherSide(mover);
   const added = files.flatMap(({ exists }, index) => (exists[mover] && !exists.base && !exists[editor] ? index : []));
-  const moved = files.map(({ revisions }) => revisions[mover]);
+  const moved = files.map(({ diffs }) => diffs[mover]);
   const byFile = groupBy(known, ({ source }) => source.file);
   return files
     .flatMap((file, index) =>
       added.length > 0 && isRenamedAndEdited(file, mover)
-        ? entriesCopiedFrom(index, file.revisions[editor], moved, added)
+        ? entriesCopiedFrom(index, file.diffs[editor], moved, added)
         : [],
     )
     .filter(({ source }) => !byFile.get(source.file)?.some((section) => overlap(section.source, source)));
@@ -70,12 +70,12 @@ function copiesOfRenamedFiles(files: readonly TextFile[], mover: Side, known: re
 
 /** Both sides deleted the text, and what passes for its destination is a twin that stood there all along. */
 function isDeletedTwin(files: readonly TextFile[], mover: Side, { source, target }: Section): boolean {
-  const editor = files[source.file].revisions[otherSide(mover)];
+  const editor = files[source.file].diffs[otherSide(mover)];
   const lines = linesOf(source);
   if (!editor.isChanged(lines.start) || editor.survivors(lines).length > 0) return false;
-  const { base } = files[target.file].revisions[mover];
+  const { base } = files[target.file].diffs[mover];
   const telling = positionsIn(lines).filter((line) => distinctiveWordsOf(source.text.content(line)).length > 0);
-  const near = files[target.file].revisions[mover]
+  const near = files[target.file].diffs[mover]
     .changesBringing(linesOf(target))
     .flatMap((change) => positionsIn(change.base));
   const twins = new Set(
@@ -100,10 +100,10 @@ function sectionsMovedBy(
   const contestedFiles = new Set(files.flatMap((file, index) => (isContested(file, mover) ? index : [])));
   if (contestedFiles.size === 0) return [];
   observer?.phase?.("Finding moved code");
-  const revisions = files.map((file) => file.revisions[mover]);
-  const regions = files.map((file) => (file.isGenerated ? [] : changedRegionsOf(file.revisions[mover])));
-  const removed = stretchesOf(revisions, regions, "base");
-  const added = stretchesOf(revisions, regions, "side");
+  const diffs = files.map((file) => file.diffs[mover]);
+  const regions = files.map((file) => (file.isGenerated ? [] : changedRegionsOf(file.diffs[mover])));
+  const removed = stretchesOf(diffs, regions, "base");
+  const added = stretchesOf(diffs, regions, "side");
   if (charactersIn(removed) + charactersIn(added) > MAX_MATCHED_CHARACTERS) {
     warn(`${mover} changed more than ${inMebibytes(MAX_MATCHED_CHARACTERS)} of text, so its moves were not followed`);
     return [];
@@ -114,13 +114,13 @@ function sectionsMovedBy(
     observer?.debug?.(event, { side: mover, from, to, why });
   };
   const sections = findSections({
-    revisions,
+    diffs,
     removed,
     added,
     contestedFiles,
     settings,
     isContested: (file, lines) => touchedByOther(files[file], mover, lines),
-    edited: files.map((file) => file.revisions[otherSide(mover)]),
+    edited: files.map((file) => file.diffs[otherSide(mover)]),
     onRejected: observer?.debug && ((source, target, why) => log("not a move", source, target, why)),
   });
   for (const { source, target } of observer?.debug ? sections : []) log("match", source, target);

@@ -1,7 +1,7 @@
 /** Delivers edits along the moves, and merges what results. */
-import { type Revision, revisionsOf } from "../diff/revision.js";
+import { diffsOf, type TextDiff } from "../diff/text-diff.js";
 import { type Chunk, isConflict } from "../merge/chunks.js";
-import { mergeRevisions } from "../merge/merge-text.js";
+import { mergeDiffs } from "../merge/merge-text.js";
 import type { TextFile } from "../propagate/file.js";
 import type { Migration } from "../propagate/migration.js";
 import { propagate } from "../propagate/propagate.js";
@@ -12,25 +12,25 @@ import { type Following, findMoves } from "./find-moves.js";
 import { laterChecksFor, SyntaxMerger } from "./merge-by-syntax.js";
 
 /** A file's two sides, once the migration has rewritten them. */
-export function migratedRevisions(migration: Migration, index: number): Pair<Revision> {
-  const { revisions } = migration.files[index];
+export function migratedDiffs(migration: Migration, index: number): Pair<TextDiff> {
+  const { diffs } = migration.files[index];
   const texts = migration.rewrites.rewritten(index);
-  return texts ? revisionsOf(revisions.ours.base, texts) : revisions;
+  return texts ? diffsOf(diffs.ours.base, texts) : diffs;
 }
 
 /** Moves within a moved section are followed too, but not moves within those. */
 function mergeSection(texts: Sides<string>, path: string, following: Following, isNested: boolean): readonly Chunk[] {
-  const revisions = revisionsOf(new Lines(texts.base), texts);
-  const later = laterChecksFor(path, revisions, following);
-  const chunks = mergeRevisions(revisions, "moved", later);
+  const diffs = diffsOf(new Lines(texts.base), texts);
+  const later = laterChecksFor(path, diffs, following);
+  const chunks = mergeDiffs(diffs, "moved", later);
   if (isNested || !chunks.some(isConflict) || SIDES.some((side) => texts[side].includes("\0"))) return chunks;
-  const file: TextFile = { paths: sidesOf(() => path), exists: sidesOf(() => true), revisions, charset: "utf-8" };
+  const file: TextFile = { paths: sidesOf(() => path), exists: sidesOf(() => true), diffs, charset: "utf-8" };
   const inner = followMoves([file], { ...following, observer: undefined }, true);
-  const retried = inner.rewrites.placeholders.unfold(mergeRevisions(migratedRevisions(inner, 0), "moved", later));
+  const retried = inner.rewrites.placeholders.unfold(mergeDiffs(migratedDiffs(inner, 0), "moved", later));
   if (!retried.some(isConflict)) return retried;
   // A section is parsed by itself, which cannot show what a continued line is part of.
   const isParsable = later.referee && !SIDES.some((side) => hasContinuedLine(texts[side]));
-  return isParsable ? new SyntaxMerger(path, revisions, following.outlines, later).improved(chunks, "moved") : chunks;
+  return isParsable ? new SyntaxMerger(path, diffs, following.outlines, later).improved(chunks, "moved") : chunks;
 }
 
 export function followMoves(files: readonly TextFile[], following: Following, isNested = false): Migration {

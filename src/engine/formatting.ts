@@ -1,5 +1,5 @@
 /** Tells a formatter's run from a change of what the code says. */
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import type { Migration } from "../propagate/migration.js";
 import type { Outlines } from "../syntax/outline.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
@@ -7,7 +7,7 @@ import { otherSide, SIDES, type Side } from "../text/sides.js";
 export const lettersOf = (text: string): string => text.replace(/[^a-z]+/gi, "").toLowerCase();
 
 /** The letters rule out most changes before any parsing does. */
-export function changesOnlyLayout(path: string, { base, side }: Revision, outlines: Outlines): boolean {
+export function changesOnlyLayout(path: string, { base, side }: TextDiff, outlines: Outlines): boolean {
   if (base.text === side.text) return true;
   const before = lettersOf(base.text) === lettersOf(side.text) && !side.text.includes("\0");
   const outline = before ? outlines.of(path, base.text) : undefined;
@@ -26,7 +26,7 @@ export function formatterAcrossMoves(
       target.file === index ? source.file : [],
     );
     return [...new Set([index, ...sources])].every((file) =>
-      changesOnlyLayout(files[file].paths.base, files[file].revisions[side], outlines),
+      changesOnlyLayout(files[file].paths.base, files[file].diffs[side], outlines),
     );
   });
 }

@@ -1,7 +1,7 @@
 /** Merges one text with its grammar's help: by entries where its text conflicts, and then past the referee. */
 import { faultsIn } from "../check/referee.js";
 import type { Versions } from "../check/review.js";
-import { Revision } from "../diff/revision.js";
+import { TextDiff } from "../diff/text-diff.js";
 import { cutChunk } from "../merge/chunk-edits.js";
 import { type Chunk, isConflict, renderVersion, settled } from "../merge/chunks.js";
 import type { LaterChecks } from "../merge/guards/across-text.js";
@@ -17,12 +17,8 @@ import type { Following } from "./find-moves.js";
 import { changesOnlyLayout, lettersOf } from "./formatting.js";
 
 /** A file that cannot be parsed keeps the guards of plain text. */
-export function laterChecksFor(
-  path: string,
-  revisions: Pair<Revision>,
-  { settings, outlines }: Following,
-): LaterChecks {
-  const isParsed = lazy(() => SIDES.every((side) => outlines.of(path, revisions[side].side.text) !== undefined));
+export function laterChecksFor(path: string, diffs: Pair<TextDiff>, { settings, outlines }: Following): LaterChecks {
+  const isParsed = lazy(() => SIDES.every((side) => outlines.of(path, diffs[side].side.text) !== undefined));
   return {
     get referee() {
       return isParsed();
@@ -33,19 +29,19 @@ export function laterChecksFor(
   };
 }
 
-const textsOf = (revisions: Pair<Revision>): Sides<string> =>
-  sidesOf((version) => (version === "base" ? revisions.ours.base : revisions[version].side).text);
+const textsOf = (diffs: Pair<TextDiff>): Sides<string> =>
+  sidesOf((version) => (version === "base" ? diffs.ours.base : diffs[version].side).text);
 
 export class SyntaxMerger {
   private readonly texts: Sides<string>;
 
   constructor(
     private readonly path: string,
-    private readonly revisions: Pair<Revision>,
+    private readonly diffs: Pair<TextDiff>,
     private readonly outlines: Outlines,
     private readonly later: LaterChecks,
   ) {
-    this.texts = textsOf(revisions);
+    this.texts = textsOf(diffs);
   }
 
   private readonly outlineOf = (text: string): Outline | undefined => this.outlines.of(this.path, text);
@@ -62,7 +58,7 @@ export class SyntaxMerger {
   private byEntries(grain: Grain, isForced: boolean): Chunk[] | undefined {
     const outlines = sidesOf((version) => this.outlineOf(this.texts[version]));
     if (VERSIONS.some((version) => !outlines[version])) return undefined;
-    const rest = mergeLists(outlines as Sides<Outline>, this.revisions, isForced);
+    const rest = mergeLists(outlines as Sides<Outline>, this.diffs, isForced);
     if (VERSIONS.every((version) => rest[version] === this.texts[version])) return undefined;
     const isWhole = (text: string): boolean => text === "" || text.endsWith("\n");
     return VERSIONS.every((version) => isWhole(rest[version])) ? mergeStrings(rest, grain, this.later) : undefined;
@@ -70,7 +66,7 @@ export class SyntaxMerger {
 
   /** `chunks`, the merge of the text, or a better one. Where one side ran a formatter, the result says what the other says. */
   improved(chunks: readonly Chunk[], grain: Grain): readonly Chunk[] {
-    const formatter = SIDES.find((side) => changesOnlyLayout(this.path, this.revisions[side], this.outlines));
+    const formatter = SIDES.find((side) => changesOnlyLayout(this.path, this.diffs[side], this.outlines));
     if (formatter) {
       const editor = otherSide(formatter);
       if (this.saysAs(editor, chunks)) return chunks;
@@ -88,11 +84,11 @@ export class SyntaxMerger {
   private withMeetings(chunks: readonly Chunk[], earlier: readonly Chunk[]): Chunk[] {
     const { texts } = this;
     const whole = new Lines(renderVersion(chunks, "ours"));
-    const revision = new Revision(new Lines(renderVersion(earlier, "ours")), whole);
+    const diff = new TextDiff(new Lines(renderVersion(earlier, "ours")), whole);
     const meetings = new MergedFile(() => earlier)
       .inResult("ours")
       .flatMap(({ chunk, ...span }) =>
-        isConflict(chunk) || chunk.isCombined ? whole.offsetsOf(revision.linesFor(revision.base.linesOf(span))) : [],
+        isConflict(chunk) || chunk.isCombined ? whole.offsetsOf(diff.linesFor(diff.base.linesOf(span))) : [],
       );
     const placed = new MergedFile(() => chunks).inResult("ours");
     const edges = [...new Set([...placed, ...meetings].flatMap(({ start, end }) => [start, end]))].sort(

@@ -2,14 +2,14 @@
 import { refereed } from "../check/referee.js";
 import type { Versions } from "../check/review.js";
 import { type Chunk, isConflict, settled } from "../merge/chunks.js";
-import { chunksOf, mergeRevisions } from "../merge/merge-text.js";
+import { chunksOf, mergeDiffs } from "../merge/merge-text.js";
 import { MergedFile } from "../merge/merged-file.js";
 import { withPreferences } from "../merge/preferences.js";
 import type { Migration } from "../propagate/migration.js";
 import { changedSide, otherSide, sidesOf } from "../text/sides.js";
 import { deleterOf, explained, type FileMerge, mergeDeletedFile } from "./file-result.js";
 import type { Following } from "./find-moves.js";
-import { migratedRevisions } from "./follow-moves.js";
+import { migratedDiffs } from "./follow-moves.js";
 import { formatterAcrossMoves } from "./formatting.js";
 import { laterChecksFor, SyntaxMerger } from "./merge-by-syntax.js";
 import type { OpenFile } from "./open-files.js";
@@ -20,33 +20,33 @@ export function mergeFile(file: OpenFile, index: number, migration: Migration, f
   const deleter = deleterOf(file);
   if (deleter) return mergeDeletedFile(migration, index, deleter);
   const isRewritten = migration.rewrites.isRewritten(index);
-  const revisions = migratedRevisions(migration, index);
-  const texts = sidesOf((version) => (version === "base" ? revisions.ours.base : revisions[version].side).text);
+  const diffs = migratedDiffs(migration, index);
+  const texts = sidesOf((version) => (version === "base" ? diffs.ours.base : diffs[version].side).text);
   // Two files that were both added share no base by which to tell one side's changes from the other's.
   const grain = exists.base && !isGenerated ? "tokens" : "lines";
-  const versions: Versions = { path: input.path, revisions, written: file.revisions, outlines };
+  const versions: Versions = { path: input.path, diffs, written: file.diffs, outlines };
   const only = isRewritten ? undefined : changedSide(texts);
   const known = only ? texts[only] : isRewritten ? undefined : mergedByGit;
   const isRefereed = grain === "tokens" && !input.frozen;
   if (known !== undefined)
     return {
-      merged: new MergedFile(() => chunksOf(known, revisions), known),
+      merged: new MergedFile(() => chunksOf(known, diffs), known),
       isGits: true,
       versions,
       isRefereed: isRefereed && !only,
     };
 
-  const later = grain === "lines" ? {} : laterChecksFor(input.path, revisions, following);
-  const byText = mergeRevisions(revisions, grain, later);
+  const later = grain === "lines" ? {} : laterChecksFor(input.path, diffs, following);
+  const byText = mergeDiffs(diffs, grain, later);
   const isGits = !isRewritten && !byText.some((chunk) => isConflict(chunk) || chunk.isCombined);
-  const merger = isRefereed && !isGits ? new SyntaxMerger(input.path, revisions, outlines, later) : undefined;
+  const merger = isRefereed && !isGits ? new SyntaxMerger(input.path, diffs, outlines, later) : undefined;
   const improved = merger && changedSide(texts) === undefined ? merger.improved(byText, grain) : byText;
   const whole = withPreferences(migration.rewrites.placeholders.unfold(improved), settings);
   const chunks = merger?.withoutFaults(whole, versions, isGits) ?? whole;
   // Layout that cannot follow its code is given up.
   const isStopped = (): boolean => refereed(new MergedFile(() => chunks), versions, false).hasConflicts;
   const formatter = merger && isRewritten ? formatterAcrossMoves(migration, index, outlines) : undefined;
-  const kept = formatter && isStopped() ? [settled(file.revisions[otherSide(formatter)].side.text, texts)] : chunks;
+  const kept = formatter && isStopped() ? [settled(file.diffs[otherSide(formatter)].side.text, texts)] : chunks;
   return { merged: new MergedFile(() => kept), isGits, versions, isRefereed };
 }
 

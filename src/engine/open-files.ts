@@ -1,5 +1,5 @@
 /** Turns the bytes of the changed files into the texts that the engine works on. */
-import { revisionsOf } from "../diff/revision.js";
+import { diffsOf } from "../diff/text-diff.js";
 import type { TextFile } from "../propagate/file.js";
 import { isLockFile } from "../syntax/lock-files.js";
 import { type Form, openVersions, withoutForm } from "../text/form.js";
@@ -36,14 +36,14 @@ export function openFiles(inputs: readonly FileInput[]): OpenFile[] {
     const opened = openVersions(input.bytes);
     if (!opened) return [];
     const { texts, form } = opened;
-    const revisions = revisionsOf(
+    const diffs = diffsOf(
       new Lines(texts.base ?? ""),
       pairOf((side) => texts[side] ?? ""),
     );
     return {
       input,
       form,
-      revisions,
+      diffs,
       mergedByGit: input.merged && withoutForm(input.merged, form),
       paths: input.paths,
       frozen: input.frozen,

@@ -1,5 +1,5 @@
 /** Describes a merge in the places of its result. */
-import { Revision } from "../diff/revision.js";
+import { TextDiff } from "../diff/text-diff.js";
 import { linesOf } from "../match/section.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
 import { type Marked, renderMarkers } from "../merge/markers.js";
@@ -45,9 +45,7 @@ export function conflictsOf(file: OpenFile, { reason, marked }: Finished): Detai
     ? [
         {
           ...wholeFileConflict(path, reason),
-          texts: sidesOf(
-            (version) => (version === "base" ? file.revisions.ours.base : file.revisions[version].side).text,
-          ),
+          texts: sidesOf((version) => (version === "base" ? file.diffs.ours.base : file.diffs[version].side).text),
         },
       ]
     : conflictsIn(path, marked);
@@ -55,7 +53,7 @@ export function conflictsOf(file: OpenFile, { reason, marked }: Finished): Detai
 
 export class Reporter {
   private readonly deliveries: readonly Delivery[];
-  private readonly toResult: Pair<(file: number) => Revision>;
+  private readonly toResult: Pair<(file: number) => TextDiff>;
 
   constructor(
     private readonly files: readonly OpenFile[],
@@ -66,7 +64,7 @@ export class Reporter {
       ({ section: { source: a } }, { section: { source: b } }) => a.file - b.file || a.start - b.start,
     );
     this.toResult = pairOf((side) =>
-      memoized((file) => new Revision(files[file].revisions[side].side, new Lines(finished(file).marked.text))),
+      memoized((file) => new TextDiff(files[file].diffs[side].side, new Lines(finished(file).marked.text))),
     );
   }
 

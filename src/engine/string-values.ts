@@ -22,9 +22,9 @@ export function restoreStrings(
 ): void {
   const amendments = new Map<CodeFile, Amendment[]>();
   for (const file of shifted) {
-    const revision = file.revisions[side];
-    const { text } = revision.side;
-    const written = changedSpans(revision, "side").filter(({ start, end }) =>
+    const diff = file.diffs[side];
+    const { text } = diff.side;
+    const written = changedSpans(diff, "side").filter(({ start, end }) =>
       splitLines(text.slice(start, end)).some(mayOpenLongString),
     );
     const literals = written.length > 0 ? (outlines.of(file.paths[side], text)?.literals() ?? []) : [];
@@ -32,7 +32,7 @@ export function restoreStrings(
       const value = text.slice(literal.start, literal.end);
       const isNew =
         written.some((span) => contains(span, { start: literal.start, end: literal.start + 1 })) &&
-        !withoutMargins(revision.base.text).includes(withoutMargins(value).slice(value.indexOf("\n")));
+        !withoutMargins(diff.base.text).includes(withoutMargins(value).slice(value.indexOf("\n")));
       if (!literal.keepsIndentation || !value.includes("\n") || !isNew) continue;
       for (const spot of whereabouts.spotsOf(file.index, side, { start: literal.start, end: literal.start + 1 })) {
         const { merged, path } = files[spot.file];

@@ -5,8 +5,8 @@
  * Those lines are given up here, so that the matcher sees each function whole and decides for itself where it went.
  */
 import type { Edit } from "../diff/edits.js";
-import type { Revision } from "../diff/revision.js";
 import { type Hunk, hunkOf } from "../diff/sequence.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { boundName, declaredName, isCloser } from "../syntax/plain/shapes.js";
 import { endOfBlock } from "../syntax/plain/units.js";
 import { distinctiveWordsOf } from "../syntax/plain/words.js";
@@ -37,7 +37,7 @@ function standsFirm(base: Lines, kept: Span, repeated: () => Set<number>): boole
 const nameOn = (line: string): string | undefined => declaredName(line) ?? boundName(line);
 
 /** The end of a declaration or assignment whose name a change took away, if that reaches beyond the change. */
-function endOfUnnamed({ base, side }: Revision, change: Hunk): number {
+function endOfUnnamed({ base, side }: TextDiff, change: Hunk): number {
   const next = base.filledFrom(change.base.end);
   const header = next < base.count && sizeOf(change.side) > 0 ? base.parent(next) : -1;
   const name = header >= change.base.start ? nameOn(base.content(header)) : undefined;
@@ -53,25 +53,25 @@ function endOfClosers(base: Lines, change: Hunk, from: number, limit: number): n
   return end;
 }
 
-function findChangedRegions(revision: Revision): Hunk[] {
-  const changes = revision.changes().filter((change) => !change.layoutOnly);
-  const repeated = lazy(() => repeatedKeys(revision.base));
+function findChangedRegions(diff: TextDiff): Hunk[] {
+  const changes = diff.changes().filter((change) => !change.layoutOnly);
+  const repeated = lazy(() => repeatedKeys(diff.base));
   const regions: Hunk[] = [];
   let unnamedUntil = 0;
   changes.forEach((change, at) => {
     const last = regions.at(-1);
     const joins =
-      last !== undefined && !standsFirm(revision.base, { start: last.base.end, end: change.base.start }, repeated);
+      last !== undefined && !standsFirm(diff.base, { start: last.base.end, end: change.base.start }, repeated);
     const first = joins ? (regions.pop() as Hunk) : change;
-    const limit = changes[at + 1]?.base.start ?? revision.base.count;
-    unnamedUntil = Math.max(unnamedUntil, change.base.end, endOfUnnamed(revision, change));
-    const extra = endOfClosers(revision.base, change, Math.min(limit, unnamedUntil), limit) - change.base.end;
+    const limit = changes[at + 1]?.base.start ?? diff.base.count;
+    unnamedUntil = Math.max(unnamedUntil, change.base.end, endOfUnnamed(diff, change));
+    const extra = endOfClosers(diff.base, change, Math.min(limit, unnamedUntil), limit) - change.base.end;
     regions.push(hunkOf(first.base.start, change.base.end + extra, first.side.start, change.side.end + extra));
   });
   return regions;
 }
 
-export const changedRegionsOf: (revision: Revision) => readonly Hunk[] = memoizedWeakly(findChangedRegions);
+export const changedRegionsOf: (diff: TextDiff) => readonly Hunk[] = memoizedWeakly(findChangedRegions);
 
 /** Below this size it is cheaper to match than to find out whether matching is needed. */
 const MIN_CHARACTERS_WORTH_SPARING = 50_000;
@@ -79,11 +79,11 @@ const MIN_CHARACTERS_WORTH_SPARING = 50_000;
 const MAX_TOKENS_RETOUCHED = 2;
 
 /** Whether a large region, such as one minified line, is all small edits in place. */
-export function isOnlyRetouched(revision: Revision, { base: lines }: Hunk): boolean {
-  const { base } = revision;
+export function isOnlyRetouched(diff: TextDiff, { base: lines }: Hunk): boolean {
+  const { base } = diff;
   if (sizeOf(base.offsetsOf(lines)) < MIN_CHARACTERS_WORTH_SPARING) return false;
   const isSmall = (edit: Edit): boolean =>
     sizeOf(edit) < MIN_CHARACTERS_WORTH_SPARING &&
     tokenize(base.text, edit.start, edit.end).count <= MAX_TOKENS_RETOUCHED;
-  return revision.changesTouching(lines).every((change) => revision.editsOf(change).every(isSmall));
+  return diff.changesTouching(lines).every((change) => diff.editsOf(change).every(isSmall));
 }

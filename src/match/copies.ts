@@ -23,9 +23,9 @@ const MIN_SHARE_OF_BEST_UNDER_ONE_NAME = 0.5;
 const MAX_LINES_TRACED = 60;
 
 /** The weight of the lines above the source, and of those below, that stayed and stand around the target too. */
-function weightsCopiedAround({ revisions }: Placement, source: End, target: End): number[] {
-  const revision = revisions[source.run.file];
-  const { base } = revision;
+function weightsCopiedAround({ diffs }: Placement, source: End, target: End): number[] {
+  const diff = diffs[source.run.file];
+  const { base } = diff;
   const floor = source.header < 0 ? base.leastDepth(source.lines) : base.depth(source.header) + 1;
   return [-1, 1].map((step) => {
     let weight = 0;
@@ -35,7 +35,7 @@ function weightsCopiedAround({ revisions }: Placement, source: End, target: End)
       const twin = firstTwin + by;
       const inTarget = twin >= target.run.lines.start && twin < target.run.lines.end;
       if (!inTarget || base.keys[line] !== target.run.text.keys[twin]) break;
-      if (revision.lineOf(line) >= 0 && !isPreamble(base, line))
+      if (diff.lineOf(line) >= 0 && !isPreamble(base, line))
         weight += DISTINCTIVE * distinctiveWordsOf(base.content(line)).length;
       // Beyond the block that the source was in, the two places merely have the same scaffolding.
       if (!base.isBlank(line) && base.depth(line) < floor) break;
@@ -45,9 +45,9 @@ function weightsCopiedAround({ revisions }: Placement, source: End, target: End)
 }
 
 /** The source is one assignment, and its variable went with it. Whatever resembles it in the old place is another one. */
-function takesVariable({ revisions }: Placement, source: End, target: End): boolean {
-  const revision = revisions[source.run.file];
-  const { base, side } = revision;
+function takesVariable({ diffs }: Placement, source: End, target: End): boolean {
+  const diff = diffs[source.run.file];
+  const { base, side } = diff;
   const first = Math.min(endOfLeadIn(base, source.lines.start), source.lines.end - 1);
   const name = boundName(base.content(first));
   const bindsIt = (line: string): boolean => boundName(line) === name;
@@ -55,18 +55,18 @@ function takesVariable({ revisions }: Placement, source: End, target: End): bool
     name !== undefined &&
     endOfBlock(base, first) >= source.lines.end &&
     target.run.text.contents(target.lines).some(bindsIt) &&
-    !side.contents(revision.linesFor(source.lines)).some(bindsIt)
+    !side.contents(diff.linesFor(source.lines)).some(bindsIt)
   );
 }
 
 export function isCopy(placement: Placement, chain: Chain): boolean {
   const { corpus } = placement;
   const [source, target] = ROLES.map((role) => placement.endOf(chain, role));
-  const revision = placement.revisions[source.run.file];
-  if (revision.side.count === 0 || takesVariable(placement, source, target)) return false;
+  const diff = placement.diffs[source.run.file];
+  if (diff.side.count === 0 || takesVariable(placement, source, target)) return false;
   const takesName = source.name !== undefined && source.name === target.name;
-  const header = takesName ? revision.lineOf(source.header) : -1;
-  if (takesName && (header < 0 || declaredName(revision.side.content(header)) !== source.name)) return false;
+  const header = takesName ? diff.lineOf(source.header) : -1;
+  if (takesName && (header < 0 || declaredName(diff.side.content(header)) !== source.name)) return false;
 
   // A header alone may remain as a stub that forwards to the moved code.
   const headerTokens = corpus.tokensOfLines(source.run, { start: Math.max(0, source.header), end: source.header + 1 });

@@ -1,5 +1,5 @@
 /** Finds the sections that one side moved, within and across files. */
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { appendTo, groupBy, lazy, memoized } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
 import type { Span } from "../text/span.js";
@@ -21,7 +21,7 @@ import { charactersIn, type Stretch } from "./stretches.js";
 
 export interface Search {
   /** The mover's version of each file. Sections name files by their index here. */
-  readonly revisions: readonly Revision[];
+  readonly diffs: readonly TextDiff[];
   /** Its changed regions, in the base and in its own version. */
   readonly removed: readonly Stretch[];
   readonly added: readonly Stretch[];
@@ -30,7 +30,7 @@ export interface Search {
   /** Whether the other side changed anything in or beside these lines of the base. */
   readonly isContested: (file: number, lines: Span) => boolean;
   /** The other side's version of each file. */
-  readonly edited: readonly Revision[];
+  readonly edited: readonly TextDiff[];
   readonly settings: MatchSettings;
   /** Hears of each contested match that is not taken for a move. */
   readonly onRejected?: (source: Extent, target: Extent, why: string) => void;
@@ -115,12 +115,12 @@ function objector(placement: Placement, settings: MatchSettings): (chain: Chain)
 /** Adds the moves within a file that tokens do not show. */
 function withKeyedEntries(
   matched: readonly Section[],
-  { revisions, edited, contestedFiles, settings }: Search,
+  { diffs, edited, contestedFiles, settings }: Search,
 ): readonly Section[] {
   // Whoever asks for larger moves than usual does not want these followed.
   if (settings.minimumMatchSize > DEFAULT_SETTINGS.minimumMatchSize || settings.matchThreshold > 0) return matched;
   return [...contestedFiles].reduce(
-    (known, file) => withEntriesMovedIn(file, revisions[file], edited[file], known),
+    (known, file) => withEntriesMovedIn(file, diffs[file], edited[file], known),
     matched,
   );
 }
@@ -140,15 +140,15 @@ function corpusOf({ removed, added, contestedFiles, isContested, settings }: Sea
 }
 
 export function findSections(search: Search): readonly Section[] {
-  const { revisions, isContested, settings, onRejected } = search;
+  const { diffs, isContested, settings, onRejected } = search;
   const corpus = corpusOf(search);
   const claims = settleClaims(
     corpus,
     findSeeds(corpus, settings.ambiguousMatchesThreshold),
     (chain) => hasSize(corpus, chain, settings.minimumMatchSize),
-    (match) => staysInPlace(corpus, revisions, match),
+    (match) => staysInPlace(corpus, diffs, match),
   );
-  const placement = new Placement(corpus, revisions, claims);
+  const placement = new Placement(corpus, diffs, claims);
   const equals = equalsOf(placement, settings.minimumAmbiguousMatchSize);
   const objectionTo = objector(placement, settings);
 

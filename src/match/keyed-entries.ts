@@ -5,7 +5,7 @@
  * whole text. Tokens miss a sorted line because it is too short, a sorted record or a declaration with a copy beside it
  * because a near twin matches where it stands, and a copy of code whose file was renamed because that code never left.
  */
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { declaredName } from "../syntax/plain/shapes.js";
 import { endOfBlock, isLeadIn } from "../syntax/plain/units.js";
 import { distinctiveWordsOf } from "../syntax/plain/words.js";
@@ -34,8 +34,8 @@ const MAX_BLOCK_LINES = 30;
 /** This search keeps an object for each changed line, so a file that was rewritten at length is left to the matcher. */
 const MAX_CHANGED_LINES = 20_000;
 
-const countChanged = (revision: Revision): number =>
-  sum(revision.changes(), ({ base, side, layoutOnly }) => (layoutOnly ? 0 : sizeOf(base) + sizeOf(side)));
+const countChanged = (diff: TextDiff): number =>
+  sum(diff.changes(), ({ base, side, layoutOnly }) => (layoutOnly ? 0 : sizeOf(base) + sizeOf(side)));
 
 /** The last item of a list may lack its comma. */
 function keyOfLine(text: Lines, line: number): number {
@@ -72,7 +72,7 @@ function sectionOf(source: Entry, target: Entry): Section {
 }
 
 /** Whether the mover took a telling line out of the block and wrote it again somewhere. Most blocks fail this, and quickly. */
-function lostLineThatCameBack(mover: Revision, block: Span): boolean {
+function lostLineThatCameBack(mover: TextDiff, block: Span): boolean {
   const { base } = mover;
   const cameBack = (line: number): boolean => {
     const keys = [keyOfLine(base, line), hashOf(`${base.content(line)},`), base.keys[line]];
@@ -89,7 +89,7 @@ function lostLineThatCameBack(mover: Revision, block: Span): boolean {
 }
 
 /** The lines of the base that were changed, or that new lines belong to: as a nested last part, or as a comment above. */
-function linesEditedBy({ base, side, changes }: Revision): number[] {
+function linesEditedBy({ base, side, changes }: TextDiff): number[] {
   return changes().flatMap((change) => {
     if (change.layoutOnly || sizeOf(change.base) > 0) return change.layoutOnly ? [] : positionsIn(change.base);
     const line = change.base.start;
@@ -100,10 +100,10 @@ function linesEditedBy({ base, side, changes }: Revision): number[] {
 }
 
 /** Gives the siblings of an entry that have its key, among those that the side changed in one version. */
-function changedTwins(file: number, revision: Revision, version: "base" | "side"): (entry: Entry) => Entry[] {
+function changedTwins(file: number, diff: TextDiff, version: "base" | "side"): (entry: Entry) => Entry[] {
   const byKey = lazy(() => {
-    const lines = revision.changes().flatMap((change) => (change.layoutOnly ? [] : positionsIn(change[version])));
-    return groupBy(entriesAround(file, revision[version], lines), ({ key }) => key);
+    const lines = diff.changes().flatMap((change) => (change.layoutOnly ? [] : positionsIn(change[version])));
+    return groupBy(entriesAround(file, diff[version], lines), ({ key }) => key);
   });
   return (entry) => (byKey().get(entry.key) ?? []).filter((twin) => parentKeyOf(twin) === parentKeyOf(entry));
 }
@@ -114,8 +114,8 @@ function changedTwins(file: number, revision: Revision, version: "base" | "side"
  */
 export function withEntriesMovedIn(
   file: number,
-  mover: Revision,
-  editor: Revision,
+  mover: TextDiff,
+  editor: TextDiff,
   known: readonly Section[],
 ): readonly Section[] {
   const { base, side } = mover;
@@ -152,8 +152,8 @@ export function withEntriesMovedIn(
  */
 export function entriesCopiedFrom(
   file: number,
-  editor: Revision,
-  moved: readonly Revision[],
+  editor: TextDiff,
+  moved: readonly TextDiff[],
   added: readonly number[],
 ): Section[] {
   const edited = entriesAround(file, editor.base, linesEditedBy(editor)).filter(({ name }) => name !== undefined);
@@ -169,8 +169,8 @@ export function entriesCopiedFrom(
   };
   const hasTwinThatLeft = (source: Entry): boolean =>
     moved.some(
-      (revision, other) =>
-        other !== file && equalsIn(source, other, revision.base).some(({ lines }) => revision.isChanged(lines.start)),
+      (diff, other) =>
+        other !== file && equalsIn(source, other, diff.base).some(({ lines }) => diff.isChanged(lines.start)),
     );
   return innermost
     .filter(({ lines }) => sizeOf(lines) >= MIN_COPIED_LINES)

@@ -99,9 +99,9 @@ export class LookAlikes {
     if (source.name === undefined || target.name === undefined) return false;
     const stems = new Set(stemsOf(source.name));
     if (stemsOf(target.name).some((stem) => stems.has(stem))) return false;
-    const revision = this.placement.revisions[source.run.file];
-    const header = revision.lineOf(source.header);
-    const isGone = header < 0 || declaredName(revision.side.content(header)) !== source.name;
+    const diff = this.placement.diffs[source.run.file];
+    const header = diff.lineOf(source.header);
+    const isGone = header < 0 || declaredName(diff.side.content(header)) !== source.name;
     return isGone && [source, target].every((end) => this.hasOwnCode(end));
   }
 
@@ -151,10 +151,10 @@ export class LookAlikes {
   private keptLinesOf(file: number): Set<number> {
     let keys = this.keptLines.get(file);
     if (!keys) {
-      const revision = this.placement.revisions[file];
-      const kept = new Uint8Array(revision.base.count).fill(1);
-      for (const { base, layoutOnly } of revision.changes()) if (!layoutOnly) kept.fill(0, base.start, base.end);
-      keys = new Set(revision.base.keys.filter((_, line) => kept[line] === 1));
+      const diff = this.placement.diffs[file];
+      const kept = new Uint8Array(diff.base.count).fill(1);
+      for (const { base, layoutOnly } of diff.changes()) if (!layoutOnly) kept.fill(0, base.start, base.end);
+      keys = new Set(diff.base.keys.filter((_, line) => kept[line] === 1));
       this.keptLines.set(file, keys);
     }
     return keys;
@@ -162,12 +162,12 @@ export class LookAlikes {
 
   /** How much is matched of the declaration, block or file that came or went along with the chain. */
   private shareExplained(chain: Chain, role: Role, { run, tokens, lines: own }: End, preamble: number): number {
-    const { corpus, revisions, claims } = this.placement;
-    const revision = revisions[run.file];
-    const isWholeFile = (role === "source" ? revision.side : revision.base).count === 0;
+    const { corpus, diffs, claims } = this.placement;
+    const diff = diffs[run.file];
+    const isWholeFile = (role === "source" ? diff.side : diff.base).count === 0;
     let lines = isWholeFile && preamble > 0 ? run.lines : own;
     const isInRegion = (line: number): boolean =>
-      line >= run.lines.start && (role === "target" || line === own.start || revision.lineOf(line) < 0);
+      line >= run.lines.start && (role === "target" || line === own.start || diff.lineOf(line) < 0);
     for (let top = own.start; isInRegion(top); top = run.text.parent(top)) {
       lines = hull(lines, { start: top, end: endOfBlock(run.text, top, run.lines.end) });
       if (declaredName(run.text.content(top)) !== undefined) break;

@@ -1,5 +1,5 @@
 /** Where a chain's two ends stand: in which declaration, and whether the file's own diff already pairs them. */
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { isComment, isImport, isPackageLine, speaksOfLicence } from "../syntax/plain/shapes.js";
 import { endOfLeadIn, inImportList } from "../syntax/plain/units.js";
 import { sum } from "../text/collections.js";
@@ -37,16 +37,16 @@ export function isPreamble(text: Lines, line: number): boolean {
   return /^[\w"., /-]+$/.test(content) && inImportList(text, line, text.depth(line));
 }
 
-export function staysInPlace(corpus: Corpus, revisions: readonly Revision[], match: Match): boolean {
+export function staysInPlace(corpus: Corpus, diffs: readonly TextDiff[], match: Match): boolean {
   const { file } = corpus.runAt(match.source);
   if (file !== corpus.runAt(match.target).file) return false;
-  const revision = revisions[file];
+  const diff = diffs[file];
   const source = corpus.offset(match.source + (match.length >> 1));
   const target = corpus.offset(match.target + (match.length >> 1));
   // Lines say no in most cases, and are far cheaper to ask than tokens.
-  const line = revision.base.lineAt(source);
-  const { start, end } = revision.side.offsetsOf(revision.linesFor({ start: line, end: line + 1 }));
-  return start <= target && target < end && revision.offsetOf(source) === target;
+  const line = diff.base.lineAt(source);
+  const { start, end } = diff.side.offsetsOf(diff.linesFor({ start: line, end: line + 1 }));
+  return start <= target && target < end && diff.offsetOf(source) === target;
 }
 
 /** The line that opens the block around `line`, or that a lone opening brace on `line` belongs to. */
@@ -57,7 +57,7 @@ export class Placement {
 
   constructor(
     readonly corpus: Corpus,
-    readonly revisions: readonly Revision[],
+    readonly diffs: readonly TextDiff[],
     readonly claims: Claims,
   ) {}
 
@@ -76,7 +76,7 @@ export class Placement {
   hasMoved(chain: Chain): boolean {
     let moved = this.moved.get(chain);
     if (moved === undefined) {
-      const staying = chain.matches.filter((match) => staysInPlace(this.corpus, this.revisions, match));
+      const staying = chain.matches.filter((match) => staysInPlace(this.corpus, this.diffs, match));
       moved = 2 * sum(staying, (match) => match.weight) < chain.weight;
       this.moved.set(chain, moved);
     }
@@ -87,7 +87,7 @@ export class Placement {
   remains(token: number): boolean {
     const { corpus, claims } = this;
     const { file } = corpus.runAt(token);
-    const offset = this.revisions[file].offsetOf(corpus.offset(token));
+    const offset = this.diffs[file].offsetOf(corpus.offset(token));
     const twin = offset === undefined ? -1 : corpus.targetAt(file, offset);
     if (twin < 0 || corpus.symbols[twin] !== corpus.symbols[token]) return false;
     return claims.owners[twin] === FREE || !this.hasMoved(claims.chains[claims.owners[twin]]);

@@ -1,5 +1,5 @@
-import type { Revision } from "../diff/revision.js";
 import type { Hunk } from "../diff/sequence.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { sum } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
 import { type Span, sizeOf } from "../text/span.js";
@@ -13,13 +13,11 @@ export interface Stretch {
 
 /** The text that a side removed from the `base`, or added to its own version. */
 export const stretchesOf = (
-  revisions: readonly Revision[],
+  diffs: readonly TextDiff[],
   regions: readonly (readonly Hunk[])[],
   version: "base" | "side",
 ): Stretch[] =>
-  regions.flatMap((hunks, file) =>
-    hunks.map((hunk) => ({ file, text: revisions[file][version], lines: hunk[version] })),
-  );
+  regions.flatMap((hunks, file) => hunks.map((hunk) => ({ file, text: diffs[file][version], lines: hunk[version] })));
 
 export const charactersIn = (stretches: readonly Stretch[]): number =>
   sum(stretches, ({ text, lines }) => sizeOf(text.offsetsOf(lines)));

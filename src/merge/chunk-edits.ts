@@ -1,6 +1,6 @@
 /** Changes a merged text after the fact. Offsets count in the text as one side would have it: `renderVersion`. */
 import { applyEdits } from "../diff/edits.js";
-import { Revision } from "../diff/revision.js";
+import { TextDiff } from "../diff/text-diff.js";
 import { groupBy } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import { type Side, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
@@ -17,12 +17,12 @@ export function cutChunk(
   const lines = new Lines(text);
   const edges = sidesOf((version) => {
     if (source[version] === text) return cuts;
-    const revision = new Revision(lines, new Lines(source[version]));
+    const diff = new TextDiff(lines, new Lines(source[version]));
     let reached = 0;
     return cuts.map((cut, at) => {
       const line = lines.lineAt(cut);
-      const { start, end } = revision.linesFor({ start: line, end: line });
-      reached = Math.max(reached, revision.side.starts[isInner(at) ? end : start]);
+      const { start, end } = diff.linesFor({ start: line, end: line });
+      reached = Math.max(reached, diff.side.starts[isInner(at) ? end : start]);
       return reached;
     });
   });

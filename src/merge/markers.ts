@@ -1,6 +1,6 @@
 /** Writes chunks as a file with Git's conflict markers. */
 import { lineChanges } from "../diff/line-changes.js";
-import { Revision } from "../diff/revision.js";
+import { TextDiff } from "../diff/text-diff.js";
 import { Lines, splitLines } from "../text/lines.js";
 import { hull, type Span, sizeOf, touch } from "../text/span.js";
 import { type Chunk, type Conflict, conflict, isConflict, type Note, settled } from "./chunks.js";
@@ -35,7 +35,7 @@ function narrowed(chunk: Conflict, split: boolean): Chunk[] {
   }
   if (parts.length === 0) return [chunk];
   // Only a report shows the base of a split conflict. Under zdiff3 it stays whole, as in Git.
-  const toBase = new Revision(ours, new Lines(chunk.sides.base));
+  const toBase = new TextDiff(ours, new Lines(chunk.sides.base));
   const baseOf = (lines: Span): string => (split ? toBase.side.slice(toBase.linesFor(lines)) : chunk.sides.base);
   const chunks = parts.flatMap((part, at): Chunk[] => [
     settled(ours.slice({ start: parts[at - 1]?.ours.end ?? 0, end: part.ours.start })),

@@ -3,7 +3,7 @@
  * It serves whole files and moved sections alike. Every line of the texts must end in a newline.
  */
 import { applyEdits } from "../diff/edits.js";
-import { type Revision, revisionsOf } from "../diff/revision.js";
+import { diffsOf, type TextDiff } from "../diff/text-diff.js";
 import { openMarksIn, readLexically } from "../syntax/plain/lexical.js";
 import { appendTo } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
@@ -37,12 +37,12 @@ class TextMerger {
   private readonly openMarkAt: (offset: number) => string | undefined;
 
   constructor(
-    private readonly revisions: Pair<Revision>,
+    private readonly diffs: Pair<TextDiff>,
     private readonly grain: Grain,
     private readonly later: LaterChecks = {},
   ) {
-    this.base = revisions.ours.base;
-    this.indents = new IndentMerger(revisions);
+    this.base = diffs.ours.base;
+    this.indents = new IndentMerger(diffs);
     this.openMarkAt = openMarksIn(this.base.text);
   }
 
@@ -53,7 +53,7 @@ class TextMerger {
     const replaced = pairOf((side) => {
       const contested = regions.filter(({ texts }) => this.needsTokens(texts));
       const changed = contested.flatMap(({ region }) => region.changes[otherSide(side)].map(({ base }) => base));
-      return replacedAround(this.revisions[side], changed);
+      return replacedAround(this.diffs[side], changed);
     });
     const wholes = SIDES.flatMap((side) => replaced[side].map((lines) => this.base.withBlanks(lines)));
     if (wholes.length > 0) regions = this.regionsWithTexts(wholes);
@@ -73,7 +73,7 @@ class TextMerger {
   }
 
   private regionsWithTexts(wholes: readonly Span[]): { region: Region; texts: Sides<string> }[] {
-    return regionsOf(this.revisions, wholes).map((region) => ({ region, texts: textsOf(region, this.revisions) }));
+    return regionsOf(this.diffs, wholes).map((region) => ({ region, texts: textsOf(region, this.diffs) }));
   }
 
   /** Only the regions that are merged by tokens get these. Elsewhere Git's word stands. */
@@ -85,7 +85,7 @@ class TextMerger {
         SIDES.flatMap((side) => region.changes[side].map((change) => [change, region] as const)),
       ),
     );
-    for (const { edits, reason } of suspicionsIn(this.revisions, this.grain === "moved", this.later)) {
+    for (const { edits, reason } of suspicionsIn(this.diffs, this.grain === "moved", this.later)) {
       const region = edits.map(({ change }) => regionOf.get(change)).find(Boolean);
       for (const { change, edit } of edits) {
         if (region && regionOf.get(change) === region)
@@ -109,7 +109,7 @@ class TextMerger {
   ): Chunk[] {
     const span = this.base.offsetsOf(region.lines);
     const edits = pairOf((own) => {
-      const found = region.changes[own].flatMap((change) => this.revisions[own].editsOf(change));
+      const found = region.changes[own].flatMap((change) => this.diffs[own].editsOf(change));
       return fuseEdits(
         this.base,
         found,
@@ -134,42 +134,42 @@ class TextMerger {
 }
 
 /** A bracket that both sides added counts once, although each may have given it a partner of its own. */
-function losesBalance(revisions: Pair<Revision>, merged: string): boolean {
+function losesBalance(diffs: Pair<TextDiff>, merged: string): boolean {
   if (merged.length > MAX_CHARACTERS_BALANCED) return false;
-  const lone = pairOf((side) => readLexically(revisions[side].side.text).loneBrackets);
+  const lone = pairOf((side) => readLexically(diffs[side].side.text).loneBrackets);
   return (
     lone.ours === lone.theirs &&
-    lone.ours === readLexically(revisions.ours.base.text).loneBrackets &&
+    lone.ours === readLexically(diffs.ours.base.text).loneBrackets &&
     lone.ours !== readLexically(merged).loneBrackets
   );
 }
 
-export function mergeRevisions(revisions: Pair<Revision>, grain: Grain, later: LaterChecks = {}): Chunk[] {
-  const texts = sidesOf((version) => (version === "base" ? revisions.ours.base : revisions[version].side).text);
+export function mergeDiffs(diffs: Pair<TextDiff>, grain: Grain, later: LaterChecks = {}): Chunk[] {
+  const texts = sidesOf((version) => (version === "base" ? diffs.ours.base : diffs[version].side).text);
   const side = changedSide(texts);
   if (side) return [settled(texts[side], texts)];
-  const chunks = new TextMerger(revisions, grain, later).merge();
+  const chunks = new TextMerger(diffs, grain, later).merge();
   const isOurs = grain === "moved" || chunks.some((chunk) => !isConflict(chunk) && chunk.isCombined);
   if (
     !isOurs ||
     (later.referee && grain !== "moved") ||
     chunks.some(isConflict) ||
-    !losesBalance(revisions, renderVersion(chunks, "ours"))
+    !losesBalance(diffs, renderVersion(chunks, "ours"))
   )
     return chunks;
-  const byLines = new TextMerger(revisions, "lines").merge();
+  const byLines = new TextMerger(diffs, "lines").merge();
   return byLines.some(isConflict)
     ? byLines.map((chunk) => (isConflict(chunk) ? { ...chunk, reason: REASONS.brackets } : chunk))
     : [conflict(texts, REASONS.brackets)];
 }
 
 /** The chunks of a result that is known already: those of a merge by lines, unless that gives another text. */
-export function chunksOf(text: string, revisions: Pair<Revision>): Chunk[] {
-  const chunks = new TextMerger(revisions, "lines").merge();
+export function chunksOf(text: string, diffs: Pair<TextDiff>): Chunk[] {
+  const chunks = new TextMerger(diffs, "lines").merge();
   const isSame = !chunks.some(isConflict) && renderVersion(chunks, "ours") === text;
   return isSame ? chunks : [settled(text, sourceOf(chunks))];
 }
 
 export function mergeStrings(texts: Sides<string>, grain: Grain, later?: LaterChecks): Chunk[] {
-  return mergeRevisions(revisionsOf(new Lines(texts.base), texts), grain, later);
+  return mergeDiffs(diffsOf(new Lines(texts.base), texts), grain, later);
 }

@@ -1,6 +1,6 @@
 /** Groups the two sides' line changes wherever they overlap or touch, as Git's merge does. */
 import type { LineChange } from "../diff/line-changes.js";
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { type Pair, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
 import { byPosition, hull, type Span } from "../text/span.js";
 
@@ -18,17 +18,17 @@ interface Entry {
 }
 
 /** Re-indenting a block leaves its blank lines as they were, but they are part of it. */
-function reachOf({ base }: Revision, change: LineChange): Span {
+function reachOf({ base }: TextDiff, change: LineChange): Span {
   return change.layoutOnly ? base.withBlanks(change.base) : change.reach;
 }
 
 /** Each span of `wholes` ends up within one region. */
-export function regionsOf(revisions: Pair<Revision>, wholes: readonly Span[] = []): Region[] {
+export function regionsOf(diffs: Pair<TextDiff>, wholes: readonly Span[] = []): Region[] {
   const entries: Entry[] = [
     ...SIDES.flatMap((side) =>
-      revisions[side]
+      diffs[side]
         .changes()
-        .map((change) => ({ lines: change.base, reach: reachOf(revisions[side], change), side, change })),
+        .map((change) => ({ lines: change.base, reach: reachOf(diffs[side], change), side, change })),
     ),
     ...wholes.map((lines) => ({ lines, reach: lines })),
   ];
@@ -45,12 +45,12 @@ export function regionsOf(revisions: Pair<Revision>, wholes: readonly Span[] = [
   return regions;
 }
 
-export function textsOf({ lines, changes }: Region, revisions: Pair<Revision>): Sides<string> {
+export function textsOf({ lines, changes }: Region, diffs: Pair<TextDiff>): Sides<string> {
   return sidesOf((version) => {
-    if (version === "base" || changes[version].length === 0) return revisions.ours.base.slice(lines);
+    if (version === "base" || changes[version].length === 0) return diffs.ours.base.slice(lines);
     const first = changes[version][0];
     const last = changes[version][changes[version].length - 1];
-    return revisions[version].side.slice({
+    return diffs[version].side.slice({
       start: first.side.start - (first.base.start - lines.start),
       end: last.side.end + (lines.end - last.base.end),
     });

@@ -15,7 +15,7 @@ import {
   shiftText,
   withEnding,
 } from "../diff/indentation.js";
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { isBlankText, type Lines, widthOf } from "../text/lines.js";
 import { changedSide, otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import type { Span } from "../text/span.js";
@@ -33,8 +33,8 @@ export class IndentMerger {
   private readonly base: Lines;
   private readonly runStarts = pairOf(() => new Map<number, number>());
 
-  constructor(private readonly revisions: Pair<Revision>) {
-    this.base = revisions.ours.base;
+  constructor(private readonly diffs: Pair<TextDiff>) {
+    this.base = diffs.ours.base;
   }
 
   /** The indentation that a base line ends up with, or undefined if a side dropped it or they disagree. */
@@ -68,12 +68,12 @@ export class IndentMerger {
   }
 
   private indentIn(side: Side, line: number): string | undefined {
-    const twin = this.revisions[side].lineOf(line);
-    return twin < 0 ? undefined : this.revisions[side].side.indent(twin);
+    const twin = this.diffs[side].lineOf(line);
+    return twin < 0 ? undefined : this.diffs[side].side.indent(twin);
   }
 
   private samples(side: Side, lines: Span): Sample[] {
-    return samplesOf(this.base, this.revisions[side].side, this.revisions[side].survivors(lines));
+    return samplesOf(this.base, this.diffs[side].side, this.diffs[side].survivors(lines));
   }
 
   /** Defined only where the side changed the width of a level, or tabs to spaces. */
@@ -104,7 +104,7 @@ export class IndentMerger {
     // A block moves because a line that wraps it came or went.
     const above = { start: this.base.filledBefore(start) + 1, end: start };
     return (
-      this.revisions[side].changesTouching(above).some((change) => !change.layoutOnly) &&
+      this.diffs[side].changesTouching(above).some((change) => !change.layoutOnly) &&
       !this.levelChange(otherSide(side), line)
     );
   }
@@ -184,15 +184,15 @@ export class IndentMerger {
   }
 
   private keepsParent(side: Side, line: number): boolean {
-    const revision = this.revisions[side];
+    const diff = this.diffs[side];
     const parent = this.base.parent(line);
-    return revision.side.parent(revision.lineOf(line)) === (parent < 0 ? -1 : revision.lineOf(parent));
+    return diff.side.parent(diff.lineOf(line)) === (parent < 0 ? -1 : diff.lineOf(parent));
   }
 
   /** In a file of mixed line endings, new lines follow the line above if the other side converted it. */
   private withMergedEndings(side: Side, edit: Edit, text: string): string {
     const line = Math.max(0, this.base.filledBefore(this.base.lineAt(edit.start)));
-    const other = this.revisions[otherSide(side)];
+    const other = this.diffs[otherSide(side)];
     const twin = line < this.base.count ? other.lineOf(line) : -1;
     return twin < 0 || other.side.ending(twin) === this.base.ending(line)
       ? text

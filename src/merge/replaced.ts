@@ -5,7 +5,7 @@
  * the other side's edits into the wrong function, or settle half of the exchange and leave half in conflict.
  */
 import { applyEdits, type Edit } from "../diff/edits.js";
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { declaredName } from "../syntax/plain/shapes.js";
 import { endOfBlock, endOfLeadIn } from "../syntax/plain/units.js";
 import { isStockWord } from "../syntax/plain/words.js";
@@ -20,34 +20,34 @@ const MIN_WORDS_JUDGED = 6;
 /** A longer one is not read word by word. */
 const MAX_CHARACTERS_JUDGED = 200_000;
 
-function keepsLittleOf(revision: Revision, lines: Span): boolean {
-  const { text } = revision.base;
-  const { start, end } = revision.base.offsetsOf(lines);
+function keepsLittleOf(diff: TextDiff, lines: Span): boolean {
+  const { text } = diff.base;
+  const { start, end } = diff.base.offsetsOf(lines);
   if (end - start > MAX_CHARACTERS_JUDGED) return false;
   let words = 0;
   let kept = 0;
   forEachToken(text, start, end, (from, to) => {
     const word = text.slice(from, to);
     if (!isValueToken(text, from, to) || isStockWord(word)) return;
-    const offset = revision.offsetOf(from);
+    const offset = diff.offsetOf(from);
     words++;
-    if (offset !== undefined && revision.side.text.startsWith(word, offset)) kept++;
+    if (offset !== undefined && diff.side.text.startsWith(word, offset)) kept++;
   });
   return words >= MIN_WORDS_JUDGED && kept < MIN_SHARE_KEPT * words;
 }
 
 /** The lines of the declaration at `header` and of the changes to it, if it was replaced. */
-function replacedAt(revision: Revision, header: number): Span | undefined {
-  const { base, side } = revision;
-  const name = revision.isChanged(header) ? declaredName(base.content(header)) : undefined;
+function replacedAt(diff: TextDiff, header: number): Span | undefined {
+  const { base, side } = diff;
+  const name = diff.isChanged(header) ? declaredName(base.content(header)) : undefined;
   if (!name) return undefined;
   const block = { start: header, end: endOfBlock(base, header) };
-  const changes = revision.changesTouching(block).filter((change) => !change.layoutOnly && overlap(change.base, block));
+  const changes = diff.changesTouching(block).filter((change) => !change.layoutOnly && overlap(change.base, block));
   if (changes.length === 1 && sizeOf(changes[0].side) === 0) return undefined;
-  const written = side.slice(revision.linesFor(block));
+  const written = side.slice(diff.linesFor(block));
   const isStillDeclared =
     written.includes(name) && written.split("\n").some((line) => declaredName(line.trim()) === name);
-  return isStillDeclared || !keepsLittleOf(revision, block)
+  return isStillDeclared || !keepsLittleOf(diff, block)
     ? undefined
     : changes.map((change) => change.base).reduce(hull, block);
 }
@@ -63,23 +63,20 @@ function headersAround(base: Lines, changed: readonly Span[]): Set<number> {
 }
 
 /** Those of the lines that now stand elsewhere word for word, or whose place is taken by a line from elsewhere. */
-function exchangedLines(revision: Revision, changed: readonly Span[]): Span[] {
-  const { base, side } = revision;
+function exchangedLines(diff: TextDiff, changed: readonly Span[]): Span[] {
+  const { base, side } = diff;
   return changed.flatMap(positionsIn).flatMap((line) => {
-    const twin = revision.isChanged(line) && !base.isBlank(line) ? revision.lineOf(line) : -1;
+    const twin = diff.isChanged(line) && !base.isBlank(line) ? diff.lineOf(line) : -1;
     if (twin < 0 || base.keys[line] === side.keys[twin]) return [];
-    const isExchanged =
-      revision.changedKeys("base").has(side.keys[twin]) || revision.changedKeys("side").has(base.keys[line]);
+    const isExchanged = diff.changedKeys("base").has(side.keys[twin]) || diff.changedKeys("side").has(base.keys[line]);
     return isExchanged ? { start: line, end: line + 1 } : [];
   });
 }
 
 /** The spans of lines, in order and apart, that were replaced around the lines which the other side `changed`. */
-export function replacedAround(revision: Revision, changed: readonly Span[]): Span[] {
-  const declarations = [...headersAround(revision.base, changed)].flatMap(
-    (header) => replacedAt(revision, header) ?? [],
-  );
-  const found = [...declarations, ...exchangedLines(revision, changed)];
+export function replacedAround(diff: TextDiff, changed: readonly Span[]): Span[] {
+  const declarations = [...headersAround(diff.base, changed)].flatMap((header) => replacedAt(diff, header) ?? []);
+  const found = [...declarations, ...exchangedLines(diff, changed)];
   const spans: Span[] = [];
   for (const span of found.sort(byPosition)) {
     const last = spans.at(-1);

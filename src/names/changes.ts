@@ -1,5 +1,5 @@
 /** What one side did to the code, told by words and lines. A file is diffed only once a question is about a word in it. */
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import type { TextFile } from "../propagate/file.js";
 import { declaringOffsetsOf } from "../syntax/names/declaring.js";
@@ -9,7 +9,7 @@ import type { Side } from "../text/sides.js";
 import { type Span, sizeOf } from "../text/span.js";
 import { offsetsOfWord, stemsOf } from "../text/words.js";
 
-export interface CodeFile extends Pick<TextFile, "paths" | "exists" | "revisions"> {
+export interface CodeFile extends Pick<TextFile, "paths" | "exists" | "diffs"> {
   /** Its place among the files of the merge. */
   readonly index: number;
   /** Its name in the result. */
@@ -31,15 +31,15 @@ const MAX_PLACES_TRACED = 200;
 
 export const tokensOf = (text: string): string[] => text.match(/[\w$\u0080-\uffff]+|\S/g) ?? [];
 
-export const isChangedBy = ({ revisions, paths }: CodeFile, side: Side): boolean =>
-  revisions[side].side.text !== revisions[side].base.text || paths[side] !== paths.base;
+export const isChangedBy = ({ diffs, paths }: CodeFile, side: Side): boolean =>
+  diffs[side].side.text !== diffs[side].base.text || paths[side] !== paths.base;
 
 /** The characters of the lines that a side wrote, or removed. */
-export const changedSpans = (revision: Revision, version: "base" | "side"): Span[] =>
-  revision
+export const changedSpans = (diff: TextDiff, version: "base" | "side"): Span[] =>
+  diff
     .changes()
     .flatMap((change) =>
-      change.layoutOnly || sizeOf(change[version]) === 0 ? [] : revision[version].offsetsOf(change[version]),
+      change.layoutOnly || sizeOf(change[version]) === 0 ? [] : diff[version].offsetsOf(change[version]),
     );
 
 export const stemsIn = ({ text }: Lines, spans: readonly Span[]): Set<string> =>
@@ -47,7 +47,7 @@ export const stemsIn = ({ text }: Lines, spans: readonly Span[]): Set<string> =>
 
 /** The lines of the base under which a change is indented. A line with no word on it stands for the one above too. */
 export function headersOf(
-  { base, side }: Revision,
+  { base, side }: TextDiff,
   { base: lines, side: written }: { base: Span; side: Span },
 ): number[] {
   const headers: number[] = [];
@@ -60,14 +60,14 @@ export function headersOf(
 }
 
 /** The words on the lines that a side changed, and on those that enclose them. */
-export const touchedStems = memoizedWeakly((revision: Revision): Set<string> => {
-  const { base, side } = revision;
-  const changes = revision.changes().filter(({ layoutOnly }) => !layoutOnly);
-  const headers = [...new Set(changes.flatMap((change) => headersOf(revision, change)))];
+export const touchedStems = memoizedWeakly((diff: TextDiff): Set<string> => {
+  const { base, side } = diff;
+  const changes = diff.changes().filter(({ layoutOnly }) => !layoutOnly);
+  const headers = [...new Set(changes.flatMap((change) => headersOf(diff, change)))];
   const around = headers.map((line) => base.offsetsOf({ start: line, end: line + 1 }));
   return new Set([
-    ...stemsIn(base, [...changedSpans(revision, "base"), ...around]),
-    ...stemsIn(side, changedSpans(revision, "side")),
+    ...stemsIn(base, [...changedSpans(diff, "base"), ...around]),
+    ...stemsIn(side, changedSpans(diff, "side")),
   ]);
 });
 
@@ -75,8 +75,8 @@ export class SideChanges {
   /** For each place at which the side removed a word, or wrote it, the tokens around it. */
   private readonly contexts = memoized((version: "base" | "side") =>
     memoized((word: string): string[] =>
-      this.placesOf(word, version).flatMap(({ revision, start }) => {
-        const lines = revision[version];
+      this.placesOf(word, version).flatMap(({ diff, start }) => {
+        const lines = diff[version];
         const line = lines.lineAt(start);
         if (lines.content(line).length > LONGEST_LINE) return [];
         const before = tokensOf(lines.text.slice(lines.starts[line], start)).slice(-REACH);
@@ -89,10 +89,9 @@ export class SideChanges {
   /** The words that stand where a word stood, the commonest first. */
   readonly replacementsOf = memoized((old: string): string[] => {
     const words = new Tally<string>();
-    for (const { revision, start } of this.placesOf(old, "base").slice(0, MAX_PLACES_TRACED)) {
-      const offset = revision.offsetOf(start);
-      const [next = old] =
-        offset === undefined ? [] : tokensOf(revision.side.text.slice(offset, offset + LONGEST_LINE));
+    for (const { diff, start } of this.placesOf(old, "base").slice(0, MAX_PLACES_TRACED)) {
+      const offset = diff.offsetOf(start);
+      const [next = old] = offset === undefined ? [] : tokensOf(diff.side.text.slice(offset, offset + LONGEST_LINE));
       if (next !== old) words.add(next);
     }
     return words.ranked();
@@ -110,22 +109,22 @@ export class SideChanges {
 
   /** The files in which the side has fewer places that could declare a word than the base, or more. */
   filesDeclaring(word: string, change: "fewer" | "more"): CodeFile[] {
-    return this.filesMentioning(word).filter(({ revisions }) => {
+    return this.filesMentioning(word).filter(({ diffs }) => {
       const [before, after] = (["base", "side"] as const).map(
-        (version) => declaringOffsetsOf(revisions[this.side][version].text, word).length,
+        (version) => declaringOffsetsOf(diffs[this.side][version].text, word).length,
       );
       return change === "fewer" ? after < before : after > before;
     });
   }
 
   /** The places at which the side removed a word, or wrote it. */
-  placesOf(word: string, version: "base" | "side"): { file: CodeFile; revision: Revision; start: number }[] {
+  placesOf(word: string, version: "base" | "side"): { file: CodeFile; diff: TextDiff; start: number }[] {
     return this.filesMentioning(word).flatMap((file) => {
-      const revision = file.revisions[this.side];
+      const diff = file.diffs[this.side];
       const isChanged = (offset: number): boolean =>
-        version === "side" ? revision.wrote(offset) : revision.isChanged(revision.base.lineAt(offset));
-      return offsetsOfWord(revision[version].text, word).flatMap((start) =>
-        isChanged(start) ? { file, revision, start } : [],
+        version === "side" ? diff.wrote(offset) : diff.isChanged(diff.base.lineAt(offset));
+      return offsetsOfWord(diff[version].text, word).flatMap((start) =>
+        isChanged(start) ? { file, diff, start } : [],
       );
     });
   }

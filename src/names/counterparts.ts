@@ -49,7 +49,7 @@ export class Counterparts {
     const holding = (version: "base" | "side", isIn: (file: CodeFile) => boolean): Map<string, Uint8Array> =>
       new Map(
         merge.files.flatMap((file) =>
-          familyOf(file.path) && isIn(file) ? [[file.path, Buffer.from(file.revisions[other][version].text)]] : [],
+          familyOf(file.path) && isIn(file) ? [[file.path, Buffer.from(file.diffs[other][version].text)]] : [],
         ),
       );
     const deleted = holding("base", ({ exists }) => exists[writer] && exists.base && !exists[other]);

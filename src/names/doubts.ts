@@ -80,7 +80,7 @@ export function lossBehindForeign(
   // Only a file that names the same module, and has lost the word for good, can show that.
   const [module] = meaning.name.split(" ");
   const hasLostIt = ({
-    revisions: {
+    diffs: {
       [other]: { base, side },
     },
   }: CodeFile): boolean =>

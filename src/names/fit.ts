@@ -63,7 +63,7 @@ export function fitting(bound: Bound): Declared[] {
 /** Where any number of arguments is allowed, a change counts if the other side changed all such calls of its own. */
 function keepsSuchCalls({ merge, other }: Perspective, name: string, count: number): boolean {
   const calls = merge.changes[other].filesMentioning(name).flatMap((file) => {
-    const code = mentions(file.revisions[other].side.text, name) ? merge.codeIn(file, other) : undefined;
+    const code = mentions(file.diffs[other].side.text, name) ? merge.codeIn(file, other) : undefined;
     return code?.bindings.usesNamed(name).flatMap(({ call }) => call ?? []) ?? [];
   });
   return calls.length === 0 || calls.some(({ positional }) => positional.length === count);

@@ -13,7 +13,7 @@ import type { Spelling } from "./spelling.js";
 
 /** Whether the writer added a declaration. */
 function isAdded(perspective: Perspective, { code, declaration }: Declared): boolean {
-  const base = perspective.fileOf(code)?.revisions.ours.base;
+  const base = perspective.fileOf(code)?.diffs.ours.base;
   return base !== undefined && perspective.isWritten(code, declaration.site) && !mentions(base.text, declaration.name);
 }
 

@@ -16,13 +16,11 @@ export const isUsed = ({ bindings }: Code, { local }: Import): boolean =>
   bindings.usesNamed(local).some(({ role }) => role === "plain");
 
 /** Whether each side took away some mentions of one word, which may have been all the uses of an import. */
-export function mayOrphanImport({ path, revisions }: CodeFile): boolean {
+export function mayOrphanImport({ path, diffs }: CodeFile): boolean {
   if (!languageOf(path)?.names?.modules?.forbidsUnusedImports) return false;
-  const [ours, theirs] = SIDES.map((side) => stemsIn(revisions[side].base, changedSpans(revisions[side], "base")));
+  const [ours, theirs] = SIDES.map((side) => stemsIn(diffs[side].base, changedSpans(diffs[side], "base")));
   const hasFewer = (word: string): boolean =>
-    SIDES.every(
-      (side) => countMentions(revisions[side].side.text, word) < countMentions(revisions[side].base.text, word),
-    );
+    SIDES.every((side) => countMentions(diffs[side].side.text, word) < countMentions(diffs[side].base.text, word));
   return [...ours].some((word) => theirs.has(word) && hasFewer(word));
 }
 

@@ -10,8 +10,8 @@ import { type CodeFile, SideChanges } from "./changes.js";
 import { type Code, codeOf, familyOf, Project, ProjectIndex, type UnchangedFiles } from "./project.js";
 import { Resolver } from "./resolver.js";
 
-const textIn = ({ revisions, exists }: CodeFile, version: Version): string | undefined =>
-  exists[version] ? (version === "base" ? revisions.ours.base : revisions[version].side).text : undefined;
+const textIn = ({ diffs, exists }: CodeFile, version: Version): string | undefined =>
+  exists[version] ? (version === "base" ? diffs.ours.base : diffs[version].side).text : undefined;
 
 /** What stays true however the result is repaired. */
 export class Merge {
@@ -104,7 +104,7 @@ export class Perspective {
 
   /** Whether a place in the writer's version is on a line that it wrote. */
   isWritten(code: Code, { start }: Span): boolean {
-    return this.fileOf(code)?.revisions[this.writer].wrote(start) ?? false;
+    return this.fileOf(code)?.diffs[this.writer].wrote(start) ?? false;
   }
 
   placesOf(code: Code, word: Span): Place[] {

@@ -2,7 +2,7 @@
  * Picks the uses and imports of one side, the writer, that the other side may have given another meaning:
  * those that followed a move, and those of a name whose declaration the other side touched.
  */
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { type Declaration, type Import, isLocal, type Use } from "../syntax/bindings.js";
 import { languageOf } from "../syntax/languages.js";
 import { folderOf } from "../syntax/modules/rules.js";
@@ -28,9 +28,9 @@ export interface Question {
 }
 
 /** The declarations of one version of a file that a side changed outside the bodies of their functions. */
-function touchedIn({ bindings }: Code, revision: Revision, version: "base" | "side"): Declaration[] {
-  const lines = revision[version];
-  const spans = revision.changes().flatMap(({ layoutOnly, [version]: { start, end } }) =>
+function touchedIn({ bindings }: Code, diff: TextDiff, version: "base" | "side"): Declaration[] {
+  const lines = diff[version];
+  const spans = diff.changes().flatMap(({ layoutOnly, [version]: { start, end } }) =>
     layoutOnly
       ? []
       : {
@@ -62,7 +62,7 @@ function shapeOf({ code, declaration }: Declared): string {
 }
 
 /** Whether the other side changed the first or last line of a list to which the writer added, as an import's are. */
-function sharesList(own: Revision, other: Revision): boolean {
+function sharesList(own: TextDiff, other: TextDiff): boolean {
   const { base } = own;
   return own.changes().some((change) => {
     const [header] = change.layoutOnly ? [] : headersOf(own, change);
@@ -76,9 +76,9 @@ function sharesList(own: Revision, other: Revision): boolean {
 
 class Questions {
   private readonly other: Side;
-  private readonly written = memoized((file: CodeFile) => changedSpans(file.revisions[this.writer], "side"));
+  private readonly written = memoized((file: CodeFile) => changedSpans(file.diffs[this.writer], "side"));
   private readonly writtenStems = memoized((file: CodeFile) =>
-    stemsIn(file.revisions[this.writer].side, this.written(file)),
+    stemsIn(file.diffs[this.writer].side, this.written(file)),
   );
 
   /** The words in the paths that the other side gave up. */
@@ -111,7 +111,7 @@ class Questions {
       sum(
         files,
         ({
-          revisions: {
+          diffs: {
             [side]: { base, side: own },
           },
         }) => Math.max(base.text.length, own.text.length),
@@ -124,13 +124,13 @@ class Questions {
 
   private reshapedIn(file: CodeFile): string[] {
     const { merge, other } = this;
-    const revision = file.revisions[other];
+    const diff = file.diffs[other];
     const isMoved = file.paths[other] !== file.paths.base;
     const isWritten = (stem: string): boolean =>
       !isReserved(stem) && this.changedByWriter.some((own) => own !== file && this.writtenStems(own).has(stem));
-    const before = isMoved || [...touchedStems(revision)].some(isWritten) ? merge.codeIn(file, "base") : undefined;
+    const before = isMoved || [...touchedStems(diff)].some(isWritten) ? merge.codeIn(file, "base") : undefined;
     if (!before) return [];
-    const touched = isMoved ? before.bindings.declarationsIn(before.bindings.top) : touchedIn(before, revision, "base");
+    const touched = isMoved ? before.bindings.declarationsIn(before.bindings.top) : touchedIn(before, diff, "base");
     const isSeen = (own: Declaration): boolean =>
       own.import
         ? own.import.isExported
@@ -140,9 +140,7 @@ class Questions {
       namesakesIn(merge.codeIn(file, other), declaration).some(
         (one) => shapeOf(one) === shapeOf({ code: before, declaration }),
       );
-    const exported = [...before.bindings.exports.names.keys()].filter((name) =>
-      touchedStems(revision).has(stemOf(name)),
-    );
+    const exported = [...before.bindings.exports.names.keys()].filter((name) => touchedStems(diff).has(stemOf(name)));
     const names = touched.flatMap((own) =>
       isSeen(own) && !isKept(own) ? [own.name, ...(own.modifiers.has("default") ? ["default"] : [])] : [],
     );
@@ -151,20 +149,18 @@ class Questions {
 
   /** The names whose declarations the other side touched in a file that the writer changed too, locals among them. */
   private redeclaredIn(file: CodeFile): Set<string> {
-    const revision = file.revisions[this.other];
-    const sharesWord = [...this.writtenStems(file)].some(
-      (stem) => !isReserved(stem) && touchedStems(revision).has(stem),
-    );
+    const diff = file.diffs[this.other];
+    const sharesWord = [...this.writtenStems(file)].some((stem) => !isReserved(stem) && touchedStems(diff).has(stem));
     const declarations = (["base", "side"] as const).flatMap((version) => {
       const code = sharesWord ? this.merge.codeIn(file, version === "base" ? version : this.other) : undefined;
-      return code ? touchedIn(code, revision, version) : [];
+      return code ? touchedIn(code, diff, version) : [];
     });
     return new Set(declarations.map(({ name }) => stemOf(name)));
   }
 
   private about(file: CodeFile, startsFromDeclarations: boolean): Question[] {
     const { merge, writer, other } = this;
-    const [own, theirs] = [file.revisions[writer], file.revisions[other]];
+    const [own, theirs] = [file.diffs[writer], file.diffs[other]];
     const { modules } = languageOf(file.path)?.names ?? {};
     const isShared = file.exists[other] && isChangedBy(file, other);
     const removed = isShared ? changedSpans(theirs, "base") : [];

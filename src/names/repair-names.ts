@@ -62,7 +62,7 @@ function mayBeAffected(perspective: Perspective, { file, code, isAllInDoubt, mov
     return (
       !!home &&
       isChangedBy(home, other) &&
-      (home.paths[other] !== path || touchedStems(home.revisions[other]).has(stemOf(use.name)))
+      (home.paths[other] !== path || touchedStems(home.diffs[other]).has(stemOf(use.name)))
     );
   };
   if (
@@ -215,7 +215,7 @@ class NamesStage {
       repairer.clear(file, [], (line) => imports.has(line));
     }
     const writesImport = (file: CodeFile): boolean =>
-      !!merge.codeIn(file, writer)?.bindings.imports.some(({ start }) => file.revisions[writer].wrote(start));
+      !!merge.codeIn(file, writer)?.bindings.imports.some(({ start }) => file.diffs[writer].wrote(start));
     const gotImport = (file: CodeFile): boolean =>
       whereabouts
         .deliveriesTo(file.index, writer)

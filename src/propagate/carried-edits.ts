@@ -1,6 +1,6 @@
 /** Sorts the editor's edits of one file into the moved sections that will carry them. */
 import { type Edit, isDeletion, isInsertion, splitDeletion } from "../diff/edits.js";
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { endsLine, linesOf, type Section } from "../match/section.js";
 import { importedNames, isImport } from "../syntax/plain/shapes.js";
 import { unitsAt } from "../syntax/plain/units.js";
@@ -71,7 +71,7 @@ function indexBySource(sections: readonly Section[]): (span: Span) => Section[] 
 }
 
 /** A new import belongs with the new code that uses it, wherever the imports around it went. */
-function keepImportsWithUsers(editor: Revision, bySection: ReadonlyMap<Section, CarriedEdits>): void {
+function keepImportsWithUsers(editor: TextDiff, bySection: ReadonlyMap<Section, CarriedEdits>): void {
   const { base } = editor;
   const importsOf = (edit: Edit): string[] => {
     const units = isInsertion(edit) ? unitsAt(base, base.lineAt(edit.start), edit.text) : undefined;
@@ -105,14 +105,14 @@ function keepImportsWithUsers(editor: Revision, bySection: ReadonlyMap<Section, 
 
 /** `sections` are all those that `mover` moved out of `file`. */
 export function assignEdits(file: TextFile, mover: Side, sections: readonly Section[]): AssignedEdits {
-  const editor = file.revisions[otherSide(mover)];
+  const editor = file.diffs[otherSide(mover)];
   const { base } = editor;
   const near = indexBySource(sections);
   const assigned: AssignedEdits = { bySection: new Map(), stranded: [] };
   // Both halves of a split file may need an import, so one that the source still has is edited there too.
   const isOnKeptImport = (edit: Edit): boolean => {
     const line = base.lineAt(edit.start);
-    return !isInsertion(edit) && isImport(base.content(line)) && !file.revisions[mover].isChanged(line);
+    return !isInsertion(edit) && isImport(base.content(line)) && !file.diffs[mover].isChanged(line);
   };
   const load = (holders: readonly Section[], place: "inside" | "before" | "after" | "separators", edit: Edit): void => {
     for (const section of holders) {

@@ -1,6 +1,6 @@
 /** What becomes of moves that cannot simply carry edits: both sides' moves, stranded insertions, and deleted sources. */
 import { sideSpan } from "../diff/edits.js";
-import { Revision } from "../diff/revision.js";
+import { TextDiff } from "../diff/text-diff.js";
 import { type Extent, endsLine, linesOf, type Section, startsLine } from "../match/section.js";
 import { conflict } from "../merge/chunks.js";
 import { boundName, declaredName } from "../syntax/plain/shapes.js";
@@ -48,13 +48,13 @@ export function settleRivalry(migration: Migration, { sections, agree }: Rivalry
   const result = migration.mergeSection({ base, ours, theirs }, migration.files[sections.ours.target.file].paths.ours);
   const same = rewrites.placeholders.fold(result);
   for (const side of SIDES) rewrites.draft(sections[side].target.file, side).replace(sections[side].target, same);
-  const revision = new Revision(new Lines(base), new Lines(theirs));
-  const edits = revision.changes().flatMap((change) => revision.editsOf(change));
+  const diff = new TextDiff(new Lines(base), new Lines(theirs));
+  const edits = diff.changes().flatMap((change) => diff.editsOf(change));
   if (edits.length > 0)
     migration.deliveries.push({
       mover: "ours",
       section: sections.ours,
-      carried: countCarried(revision.base, edits),
+      carried: countCarried(diff.base, edits),
       edits: [],
       edited: theirs,
       result,
@@ -67,14 +67,14 @@ export function disputeStranded(
   file: number,
   { edit, above, below }: Stranded,
 ): void {
-  const { exists, paths, revisions } = migration.files[file];
+  const { exists, paths, diffs } = migration.files[file];
   const [first, second] = [above, below].map((section) => {
     if (section) return `went to ${placeMark(mover, section.target)}`;
     return !exists[mover] ? "was deleted" : paths[mover] === paths.base ? "stayed" : `went to ${paths[mover]}`;
   });
   const editor = otherSide(mover);
   const reason = `this was added between code that ${first} and code that ${second}`;
-  dispute(migration, editor, { file, text: revisions[editor].side, ...sideSpan(edit) }, reason);
+  dispute(migration, editor, { file, text: diffs[editor].side, ...sideSpan(edit) }, reason);
 }
 
 /** Both sides deleted the file, but one saved this section from it. Deleting a file says too little about such code. */

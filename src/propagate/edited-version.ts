@@ -1,7 +1,7 @@
 /** A section as the editor left it. */
 import { applyEdits, type Edit, isDeletion } from "../diff/edits.js";
 import { levelChange, levelOf, type Reindented, type Sample, samplesOf, shiftText } from "../diff/indentation.js";
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { type Extent, linesOf, startsLine } from "../match/section.js";
 import { Lines, widthOf } from "../text/lines.js";
 import { overlap, type Span } from "../text/span.js";
@@ -38,7 +38,7 @@ export function editedVersion(source: Extent, carried: CarriedEdits, textOf: (ed
  */
 export function withoutAmbientShift(
   source: Extent,
-  editor: Revision,
+  editor: TextDiff,
   edited: string,
   hasOwnStyle: boolean,
 ): string | undefined {

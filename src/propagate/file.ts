@@ -1,4 +1,4 @@
-import type { Revision } from "../diff/revision.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import type { Extent } from "../match/section.js";
 import type { Charset } from "../text/encoding.js";
 import type { Pair, Side, Sides } from "../text/sides.js";
@@ -8,7 +8,7 @@ import type { Span } from "../text/span.js";
 export interface TextFile {
   readonly paths: Sides<string>;
   readonly exists: Sides<boolean>;
-  readonly revisions: Pair<Revision>;
+  readonly diffs: Pair<TextDiff>;
   readonly charset: Charset;
   /** Why the file must stay as it is, if it must. */
   readonly frozen?: string;

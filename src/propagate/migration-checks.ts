@@ -45,15 +45,15 @@ export class MigrationChecks {
 
   constructor(private readonly files: readonly TextFile[]) {
     this.writtenAnywhere = pairOf((side) =>
-      lazy(() => new Set(files.flatMap(({ revisions }) => revisions[side].writtenLines()))),
+      lazy(() => new Set(files.flatMap(({ diffs }) => diffs[side].writtenLines()))),
     );
     this.keepsBalance = pairOf((side) =>
       memoized((file) => {
-        const { base, side: edited } = files[file].revisions[side];
+        const { base, side: edited } = files[file].diffs[side];
         return readLexically(base.text).loneBrackets === readLexically(edited.text).loneBrackets;
       }),
     );
-    this.writtenIn = pairOf((side) => memoized((file) => new Set(files[file].revisions[side].writtenLines())));
+    this.writtenIn = pairOf((side) => memoized((file) => new Set(files[file].diffs[side].writtenLines())));
   }
 
   /** Whether a side that seems to have deleted some text has in fact written most of it somewhere else. */

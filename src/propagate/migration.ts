@@ -122,7 +122,7 @@ export class Migration {
   private withEditsApplied(mover: Side, load: SectionEdits): EditedSection | undefined {
     const { source, target } = load.section;
     const draft = this.rewrites.draft(source.file, otherSide(mover));
-    const editor = this.files[source.file].revisions[otherSide(mover)];
+    const editor = this.files[source.file].diffs[otherSide(mover)];
     const asWritten = editedVersion(source, load.carried, (edit) => draft.read(sideSpan(edit)));
     const isReindented = load.carried.inside.some(({ kind }) => kind === "indent");
     const edited = isReindented

@@ -25,7 +25,7 @@ export class RewrittenFiles {
   private readonly draftsOf: (file: number) => Pair<Draft>;
 
   constructor(readonly files: readonly TextFile[]) {
-    this.draftsOf = memoized((file) => pairOf((side) => new Draft(files[file].revisions[side].side.text)));
+    this.draftsOf = memoized((file) => pairOf((side) => new Draft(files[file].diffs[side].side.text)));
   }
 
   draft(file: number, side: Side): Draft {

@@ -24,10 +24,10 @@ const MIN_SHARED_LINES = 3;
 
 /** The lines of the base at which a section arrives. */
 function arrivalOf(files: readonly TextFile[], side: Side, { target }: Section): Span {
-  const revision = files[target.file].revisions[side];
+  const diff = files[target.file].diffs[side];
   const lines = linesOf(target);
-  const spans = revision.changesBringing(lines).map((change) => change.reach);
-  return spans.length > 0 ? revision.base.withBlanks(spans.reduce(hull)) : { start: 0, end: revision.base.count };
+  const spans = diff.changesBringing(lines).map((change) => change.reach);
+  return spans.length > 0 ? diff.base.withBlanks(spans.reduce(hull)) : { start: 0, end: diff.base.count };
 }
 
 function share({ source: a }: Section, { source: b }: Section): boolean {
@@ -43,7 +43,7 @@ function share({ source: a }: Section, { source: b }: Section): boolean {
 
 /** Both sides have the section's destination word for word, as after a cherry-pick. There is nothing to carry. */
 function isMadeByBoth(files: readonly TextFile[], side: Side, { target }: Section): boolean {
-  const { [side]: own, [otherSide(side)]: other } = files[target.file].revisions;
+  const { [side]: own, [otherSide(side)]: other } = files[target.file].diffs;
   const changes = own.changesBringing(linesOf(target)).filter((change) => overlap(change.side, linesOf(target)));
   const hasTwin = (change: LineChange): boolean =>
     other
@@ -70,13 +70,11 @@ function asOppositeMove(files: readonly TextFile[], side: Side, own: Section, ri
         arrival.start <= passed.start &&
         arrival.end >= passed.start &&
         rivalArrival.end < passed.start;
-  const revision = files[file].revisions[side];
-  const pairs = opposes
-    ? revision.survivors(linesOf(rival.source)).map(([source, target]) => ({ source, target }))
-    : [];
+  const diff = files[file].diffs[side];
+  const pairs = opposes ? diff.survivors(linesOf(rival.source)).map(([source, target]) => ({ source, target })) : [];
   if (pairs.length === 0) return undefined;
   const lines = { start: pairs[0].target, end: pairs[pairs.length - 1].target + 1 };
-  return { source: rival.source, target: { file, text: revision.side, ...revision.side.offsetsOf(lines) }, pairs };
+  return { source: rival.source, target: { file, text: diff.side, ...diff.side.offsetsOf(lines) }, pairs };
 }
 
 function withOppositeMoves(files: readonly TextFile[], found: Pair<readonly Section[]>): Pair<readonly Section[]> {

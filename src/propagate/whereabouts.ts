@@ -23,7 +23,7 @@ export class Whereabouts {
 
   /** In the editor's version: the lines of the edits that a section carried, and all of its lines. */
   readonly spansOf = memoized(({ mover, section: { source }, edits }: Delivery) => {
-    const editor = this.migration.files[source.file].revisions[otherSide(mover)];
+    const editor = this.migration.files[source.file].diffs[otherSide(mover)];
     const carried = edits.map((edit) => editor.side.offsetsOf(editor.side.linesOf(sideSpan(edit))));
     return { carried, whole: carried.reduce(hull, editor.side.offsetsOf(editor.linesFor(linesOf(source)))) };
   });
@@ -52,7 +52,7 @@ export class Whereabouts {
   spotsOf(file: number, side: Side, word: Span): Spot[] {
     const { original, start, text } = this.migration.rewrites.draft(file, side).placeOf(word);
     const spotIn = (from: Span, to: string, key: object): number | undefined => {
-      const own = this.migration.files[file].revisions[side].side.text.slice(from.start, from.end);
+      const own = this.migration.files[file].diffs[side].side.text.slice(from.start, from.end);
       if (!this.alignments.has(key)) this.alignments.set(key, new Alignment(own, to, true));
       return this.alignments.get(key)?.startOf({ start: word.start - from.start, end: word.end - from.start });
     };
@@ -69,11 +69,11 @@ export class Whereabouts {
   }
 
   private carrying(file: number, side: Side, span: Span): Delivery[] {
-    const revision = this.migration.files[file].revisions[side];
+    const diff = this.migration.files[file].diffs[side];
     return this.deliveriesFrom(file, side).filter((delivery) => {
       const { whole, carried } = this.spansOf(delivery);
       if (!contains(whole, span)) return false;
-      return carried.some((own) => overlap(own, span)) || !revision.wrote(span.start);
+      return carried.some((own) => overlap(own, span)) || !diff.wrote(span.start);
     });
   }
 

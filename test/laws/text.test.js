@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { applyEdits } from "../../src/diff/edits.ts";
-import { Revision } from "../../src/diff/revision.ts";
 import { diffSequences } from "../../src/diff/sequence.ts";
+import { TextDiff } from "../../src/diff/text-diff.ts";
 import { commonPrefixes, suffixArray } from "../../src/match/suffix-array.ts";
 import { declaredName, isImport } from "../../src/syntax/plain/shapes.ts";
 import { decodeName, encodeName } from "../../src/text/byte-names.ts";
@@ -85,8 +85,8 @@ test("a diff applied to its base gives its side", () => {
 
 test("a side's edits applied to the base give that side, and stand where they say", () => {
   const law = fc.property(relatedTexts, ({ base, ours }) => {
-    const revision = new Revision(new Lines(base), new Lines(ours));
-    const edits = revision.changes().flatMap((change) => revision.editsOf(change));
+    const diff = new TextDiff(new Lines(base), new Lines(ours));
+    const edits = diff.changes().flatMap((change) => diff.editsOf(change));
     expect(applyEdits(base, { start: 0, end: base.length }, edits)).toBe(ours);
     for (const { sideStart, text } of edits) expect(ours.slice(sideStart, sideStart + text.length)).toBe(text);
   });

@@ -1,5 +1,5 @@
 /** The guards that compare edits anywhere in a text. */
-import type { Revision } from "../../diff/revision.js";
+import type { TextDiff } from "../../diff/text-diff.js";
 import type { Pair } from "../../text/sides.js";
 import { addedTwice } from "./added-twice.js";
 import { editsCommentedOut, linesOutOfMargin } from "./margins.js";
@@ -15,11 +15,11 @@ export interface LaterChecks {
 }
 
 /** A moved section counts as one contested region, so there even a statement must not be added twice. */
-export const suspicionsIn = (revisions: Pair<Revision>, isMovedSection: boolean, later: LaterChecks): Suspicion[] => [
-  ...(later.names ? [] : removedButUsed(revisions)),
-  ...(later.referee && !isMovedSection ? [] : addedTwice(revisions, isMovedSection)),
-  ...editsBesideSwaps(revisions),
-  ...linesOutOfMargin(revisions),
-  ...editsCommentedOut(revisions),
-  ...brokenWrappings(revisions),
+export const suspicionsIn = (diffs: Pair<TextDiff>, isMovedSection: boolean, later: LaterChecks): Suspicion[] => [
+  ...(later.names ? [] : removedButUsed(diffs)),
+  ...(later.referee && !isMovedSection ? [] : addedTwice(diffs, isMovedSection)),
+  ...editsBesideSwaps(diffs),
+  ...linesOutOfMargin(diffs),
+  ...editsCommentedOut(diffs),
+  ...brokenWrappings(diffs),
 ];

@@ -1,6 +1,6 @@
 /** Finds an import, a declaration or a statement that both sides added, at different spots. */
 import { isInsertion, sideSpan } from "../../diff/edits.js";
-import type { Revision } from "../../diff/revision.js";
+import type { TextDiff } from "../../diff/text-diff.js";
 import { declaredName, isComment, isImport } from "../../syntax/plain/shapes.js";
 import { distinctiveWordsOf } from "../../syntax/plain/words.js";
 import { appendTo } from "../../text/collections.js";
@@ -38,20 +38,20 @@ function statementIdentityOf(lines: Lines, offsets: Span): string[] {
   return isTelling ? [`${text}\n${lines.content(parent)}`] : [];
 }
 
-function additionsOf(revision: Revision, withStatements: boolean): Map<string, Located[]> {
+function additionsOf(diff: TextDiff, withStatements: boolean): Map<string, Located[]> {
   const additions = new Map<string, Located[]>();
-  for (const { change, edit } of locatedEdits(revision)) {
+  for (const { change, edit } of locatedEdits(diff)) {
     if (edit.kind !== "lines" || edit.text === "") continue;
-    const old = identitiesIn(revision.base, edit);
-    const statement = withStatements && isInsertion(edit) ? statementIdentityOf(revision.side, sideSpan(edit)) : [];
-    for (const identity of new Set([...identitiesIn(revision.side, sideSpan(edit)), ...statement]))
+    const old = identitiesIn(diff.base, edit);
+    const statement = withStatements && isInsertion(edit) ? statementIdentityOf(diff.side, sideSpan(edit)) : [];
+    for (const identity of new Set([...identitiesIn(diff.side, sideSpan(edit)), ...statement]))
       if (!old.has(identity)) appendTo(additions, identity, { change, edit });
   }
   return additions;
 }
 
-export function addedTwice(revisions: Pair<Revision>, withStatements: boolean): Suspicion[] {
-  const additions = pairOf((side) => additionsOf(revisions[side], withStatements));
+export function addedTwice(diffs: Pair<TextDiff>, withStatements: boolean): Suspicion[] {
+  const additions = pairOf((side) => additionsOf(diffs[side], withStatements));
   return [...additions.ours].flatMap(([identity, ours]) => {
     const theirs = additions.theirs.get(identity) ?? [];
     const meet = ours.some(({ edit }) =>

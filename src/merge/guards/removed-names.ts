@@ -1,7 +1,7 @@
 /** Finds a name that one side removed and the other newly uses. */
 import { type Edit, isLayout } from "../../diff/edits.js";
 import type { LineChange } from "../../diff/line-changes.js";
-import type { Revision } from "../../diff/revision.js";
+import type { TextDiff } from "../../diff/text-diff.js";
 import { forEachCodeToken } from "../../syntax/plain/lexical.js";
 import { declaredName, declaresType, importedNames, isImport } from "../../syntax/plain/shapes.js";
 import { endOfBlock } from "../../syntax/plain/units.js";
@@ -54,12 +54,12 @@ function countOf(name: string, text: string, enough = Number.POSITIVE_INFINITY):
 /** For each name, the changes after which it occurs more often, and less often. */
 type Ledger = Record<"gains" | "losses", Map<string, LineChange[]>>;
 
-function ledgerOf(revision: Revision): Ledger {
+function ledgerOf(diff: TextDiff): Ledger {
   const ledger: Ledger = { gains: new Map(), losses: new Map() };
   let budget = MAX_CHARACTERS_COUNTED;
-  for (const change of revision.changes().filter(({ layoutOnly }) => !layoutOnly)) {
-    const old = revision.base.slice(change.base);
-    const fresh = revision.side.slice(change.side);
+  for (const change of diff.changes().filter(({ layoutOnly }) => !layoutOnly)) {
+    const old = diff.base.slice(change.base);
+    const fresh = diff.side.slice(change.side);
     if (old.length + fresh.length > budget) continue;
     budget -= old.length + fresh.length;
     const counts = new Map<string, number>();
@@ -72,12 +72,12 @@ function ledgerOf(revision: Revision): Ledger {
 }
 
 /** The edits after which a name occurs more often (`sign` 1) or less often (-1). */
-function editsChanging(revision: Revision, changes: readonly LineChange[], name: string, sign: 1 | -1): Located[] {
+function editsChanging(diff: TextDiff, changes: readonly LineChange[], name: string, sign: 1 | -1): Located[] {
   const growth = (edit: Edit): number =>
-    countOf(name, edit.text) - countOf(name, revision.base.text.slice(edit.start, edit.end));
+    countOf(name, edit.text) - countOf(name, diff.base.text.slice(edit.start, edit.end));
   const located = changes
     .slice(0, MAX_CHANGES_TRACED)
-    .flatMap((change) => revision.editsOf(change).map((edit) => ({ change, edit })));
+    .flatMap((change) => diff.editsOf(change).map((edit) => ({ change, edit })));
   return located.filter(({ edit }) => !isLayout(edit) && sign * growth(edit) > 0).slice(0, MAX_CHANGES_TRACED);
 }
 
@@ -126,17 +126,17 @@ function isWithin(base: Lines, scope: Span, edit: Edit): boolean {
   return !isBlock || new Lines(edit.text).leastDepth() > base.depth(scope.start);
 }
 
-export function removedButUsed(revisions: Pair<Revision>): Suspicion[] {
-  const { base } = revisions.ours;
+export function removedButUsed(diffs: Pair<TextDiff>): Suspicion[] {
+  const { base } = diffs.ours;
   const blockAt = memoized((start: number): Span => ({ start, end: endOfBlock(base, start) }));
-  const ledgers = pairOf((side) => ledgerOf(revisions[side]));
+  const ledgers = pairOf((side) => ledgerOf(diffs[side]));
   return SIDES.flatMap((side) =>
     [...ledgers[side].losses].flatMap(([name, losses]) => {
-      const remover = revisions[side];
+      const remover = diffs[side];
       const user = ledgers[otherSide(side)];
       const gains = user.gains.get(name);
       if (!gains) return [];
-      const uses = lazy(() => editsChanging(revisions[otherSide(side)], gains, name, 1));
+      const uses = lazy(() => editsChanging(diffs[otherSide(side)], gains, name, 1));
       const isGoneFrom = memoized((key: string) => {
         const [start, end] = key.split(" ").map(Number);
         // A use that the other side merely moved is no new use.

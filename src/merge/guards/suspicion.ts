@@ -1,7 +1,7 @@
 import type { Edit } from "../../diff/edits.js";
 import type { LineChange } from "../../diff/line-changes.js";
 
-import type { Revision } from "../../diff/revision.js";
+import type { TextDiff } from "../../diff/text-diff.js";
 import { memoizedWeakly } from "../../text/collections.js";
 import { sizeOf } from "../../text/span.js";
 
@@ -22,11 +22,11 @@ export interface Suspicion {
 const MAX_CHARACTERS_READ = 1_000_000;
 
 /** A side's edits in order, bar those of changes that only lay lines out anew. */
-export const locatedEdits = memoizedWeakly((revision: Revision): readonly Located[] =>
-  revision.changes().flatMap((change) => {
-    const size = sizeOf(revision.base.offsetsOf(change.base)) + sizeOf(revision.side.offsetsOf(change.side));
+export const locatedEdits = memoizedWeakly((diff: TextDiff): readonly Located[] =>
+  diff.changes().flatMap((change) => {
+    const size = sizeOf(diff.base.offsetsOf(change.base)) + sizeOf(diff.side.offsetsOf(change.side));
     return change.layoutOnly || size > MAX_CHARACTERS_READ
       ? []
-      : revision.editsOf(change).map((edit) => ({ change, edit }));
+      : diff.editsOf(change).map((edit) => ({ change, edit }));
   }),
 );

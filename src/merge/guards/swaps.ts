@@ -5,7 +5,7 @@
  * would then stay too, and so pass from `a` to `b`.
  */
 import { type Edit, isLayout } from "../../diff/edits.js";
-import type { Revision } from "../../diff/revision.js";
+import type { TextDiff } from "../../diff/text-diff.js";
 import { groupBy, lazy } from "../../text/collections.js";
 import { otherSide, type Pair, SIDES } from "../../text/sides.js";
 import { hull, sizeOf, touching } from "../../text/span.js";
@@ -18,9 +18,9 @@ const MAX_SWAP_DISTANCE = 600;
 const MAX_PARTNERS = 4;
 
 /** Each replacement whose old text the side wrote again nearby, with the edit that did, if its new text is old text too. */
-function swapsOf(revision: Revision): [Located, Edit][] {
-  const oldText = ({ start, end }: Edit): string => revision.base.text.slice(start, end);
-  const replacements = locatedEdits(revision).filter(
+function swapsOf(diff: TextDiff): [Located, Edit][] {
+  const oldText = ({ start, end }: Edit): string => diff.base.text.slice(start, end);
+  const replacements = locatedEdits(diff).filter(
     ({ edit }) => edit.kind === "inline" && sizeOf(edit) > 0 && edit.text !== "",
   );
   const removed = groupBy(replacements, ({ edit }) => oldText(edit));
@@ -41,11 +41,11 @@ function fitsBoth(base: string, edit: Edit, from: Edit, to: Edit): boolean {
   return edit.end <= from.start && base.endsWith(base.slice(edit.start, from.start), to.start);
 }
 
-export function editsBesideSwaps(revisions: Pair<Revision>): Suspicion[] {
-  const base = revisions.ours.base.text;
+export function editsBesideSwaps(diffs: Pair<TextDiff>): Suspicion[] {
+  const base = diffs.ours.base.text;
   return SIDES.flatMap((side) => {
-    const others = lazy(() => locatedEdits(revisions[otherSide(side)]).filter(({ edit }) => !isLayout(edit)));
-    return swapsOf(revisions[side]).flatMap(([swapped, to]) => {
+    const others = lazy(() => locatedEdits(diffs[otherSide(side)]).filter(({ edit }) => !isLayout(edit)));
+    return swapsOf(diffs[side]).flatMap(([swapped, to]) => {
       const from = swapped.edit;
       const reach = sizeOf(hull(from, to));
       return touching(others(), { start: from.start - reach, end: from.end + reach }, ({ edit }) => edit)

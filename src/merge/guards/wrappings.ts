@@ -1,6 +1,6 @@
 /** Finds edits that each make sense, but not with the blocks and brackets that the other side added or took away. */
 import { type Edit, isInsertion } from "../../diff/edits.js";
-import type { Revision } from "../../diff/revision.js";
+import type { TextDiff } from "../../diff/text-diff.js";
 import { readLexically } from "../../syntax/plain/lexical.js";
 import { loneIn } from "../../syntax/plain/marks.js";
 import { isCloser, isContinuation, opensBlock } from "../../syntax/plain/shapes.js";
@@ -21,11 +21,11 @@ const MAX_WRAPPINGS = 500;
 const MAX_CHARACTERS_WRAPPED = 20_000;
 
 /** Pairs the edits that add a bracket (`sign` 1) or remove one (-1) with those that do so to its partner. */
-function bracketWrappings(revision: Revision, sign: 1 | -1): Wrapping[] {
-  const { text } = revision.base;
+function bracketWrappings(diff: TextDiff, sign: 1 | -1): Wrapping[] {
+  const { text } = diff.base;
   const open: Located[] = [];
   const wrappings: Wrapping[] = [];
-  for (const located of locatedEdits(revision)) {
+  for (const located of locatedEdits(diff)) {
     const { edit } = located;
     if ((sign > 0 ? edit.text.length : sizeOf(edit)) === 0) continue;
     const [old, fresh] = [text.slice(edit.start, edit.end), edit.text].map(loneIn);
@@ -40,9 +40,9 @@ function bracketWrappings(revision: Revision, sign: 1 | -1): Wrapping[] {
 }
 
 /** Blocks that a side opened with a colon, around lines that were there before. */
-function indentWrappings(revision: Revision): Wrapping[] {
-  const { base, side } = revision;
-  const openings = locatedEdits(revision).filter(({ edit }) => isInsertion(edit) && /:\s*$/.test(edit.text));
+function indentWrappings(diff: TextDiff): Wrapping[] {
+  const { base, side } = diff;
+  const openings = locatedEdits(diff).filter(({ edit }) => isInsertion(edit) && /:\s*$/.test(edit.text));
   return openings.slice(0, MAX_WRAPPINGS).flatMap((opening) => {
     const { start, text, sideStart } = opening.edit;
     const header = side.filledBefore(side.lineAt(sideStart + text.length));
@@ -50,7 +50,7 @@ function indentWrappings(revision: Revision): Wrapping[] {
     const until = endOfBlock(side, header);
     let end = base.lineAt(start);
     for (let line = base.filledFrom(end); line < base.count; line = base.filledFrom(line + 1)) {
-      const twin = revision.lineOf(line);
+      const twin = diff.lineOf(line);
       if (twin < 0 || twin >= until || side.depth(twin) <= depth) break;
       end = line + 1;
     }
@@ -61,8 +61,8 @@ function indentWrappings(revision: Revision): Wrapping[] {
 const cross = (a: Span, b: Span): boolean => a.start < b.start && b.start < a.end && a.end < b.end;
 
 /** Two new blocks of which each holds only part of the other. */
-function crossings(revisions: Pair<Revision>): Suspicion[] {
-  const added = pairOf((side) => [...bracketWrappings(revisions[side], 1), ...indentWrappings(revisions[side])]);
+function crossings(diffs: Pair<TextDiff>): Suspicion[] {
+  const added = pairOf((side) => [...bracketWrappings(diffs[side], 1), ...indentWrappings(diffs[side])]);
   return added.ours.flatMap((ours) =>
     added.theirs
       .filter((theirs) => cross(ours, theirs) || cross(theirs, ours))
@@ -71,7 +71,7 @@ function crossings(revisions: Pair<Revision>): Suspicion[] {
 }
 
 /** Where a side dropped the brackets but kept what led up to them, there is no longer room for a second line. */
-function linesAddedToUnbracketed(remover: Revision, adder: Revision): Suspicion[] {
+function linesAddedToUnbracketed(remover: TextDiff, adder: TextDiff): Suspicion[] {
   const { base, side } = remover;
   const keepsHeader = ({ start, end, kind, sideStart }: Edit): boolean =>
     kind === "inline"
@@ -97,7 +97,7 @@ function linesAddedToUnbracketed(remover: Revision, adder: Revision): Suspicion[
 }
 
 /** A new `else` or `catch` needs the statement that it continues to be there, and right above it. */
-function orphanedBranches(adder: Revision, other: Revision): Suspicion[] {
+function orphanedBranches(adder: TextDiff, other: TextDiff): Suspicion[] {
   const { base } = adder;
   return locatedEdits(adder).flatMap((located) => {
     const added = new Lines(isInsertion(located.edit) ? located.edit.text : "");
@@ -118,11 +118,11 @@ function orphanedBranches(adder: Revision, other: Revision): Suspicion[] {
   });
 }
 
-export function brokenWrappings(revisions: Pair<Revision>): Suspicion[] {
+export function brokenWrappings(diffs: Pair<TextDiff>): Suspicion[] {
   return [
-    ...crossings(revisions),
+    ...crossings(diffs),
     ...SIDES.flatMap((side) => {
-      const [own, other] = [revisions[side], revisions[otherSide(side)]];
+      const [own, other] = [diffs[side], diffs[otherSide(side)]];
       return [...linesAddedToUnbracketed(own, other), ...orphanedBranches(own, other)];
     }),
   ];

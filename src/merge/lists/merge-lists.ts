@@ -6,7 +6,7 @@
  * merge of text and its guards still judge everything else.
  */
 import { levelChange, type Shift, samplesOf } from "../../diff/indentation.js";
-import type { Revision } from "../../diff/revision.js";
+import type { TextDiff } from "../../diff/text-diff.js";
 import { commentEssence } from "../../syntax/essence.js";
 import type { Entry, List } from "../../syntax/lists.js";
 import type { Outline } from "../../syntax/outline.js";
@@ -208,10 +208,10 @@ class ListMerger {
   }
 }
 
-export function mergeLists(outlines: Sides<Outline>, revisions: Pair<Revision>, isForced: boolean): Sides<string> {
+export function mergeLists(outlines: Sides<Outline>, diffs: Pair<TextDiff>, isForced: boolean): Sides<string> {
   const levels = pairOf((side) => {
-    const { base, side: own } = revisions[side];
-    const level = levelChange(samplesOf(base, own, revisions[side].survivors({ start: 0, end: base.count })));
+    const { base, side: own } = diffs[side];
+    const level = levelChange(samplesOf(base, own, diffs[side].survivors({ start: 0, end: base.count })));
     return level?.from === level?.to ? undefined : level;
   });
   const level = levels.ours ?? levels.theirs;

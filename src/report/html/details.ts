@@ -1,5 +1,5 @@
 /** What the page shows of the chosen move, repair or conflict. */
-import { Revision } from "../../diff/revision.js";
+import { TextDiff } from "../../diff/text-diff.js";
 import type { Lines } from "../../text/lines.js";
 import { otherSide, type Pair, pairOf, SIDES, type Sides } from "../../text/sides.js";
 import { counted, describeCarried } from "../phrases.js";
@@ -12,7 +12,7 @@ import { branch, fullPlace, shortPlace } from "./names.js";
 
 function moveComparison({ move: { side, from, to, texts }, conflicts }: MoveEntry, labels: Pair<string>): Markup {
   const [base, moved, edited, result] = [texts.base, texts.moved, texts.edited, texts.result].map(linesOfSection);
-  const edit = new Revision(base, edited);
+  const edit = new TextDiff(base, edited);
   // A conflict can draw in lines around the section, and then its place no longer tells where it begins.
   const fillsItsPlace = result.count === to.endLine - to.startLine + 1;
   return comparison(
@@ -35,7 +35,7 @@ function moveComparison({ move: { side, from, to, texts }, conflicts }: MoveEntr
       {
         heading: html`Result ${shortPlace(to)}`,
         lines: result,
-        marks: addedBy(new Revision(moved, result)),
+        marks: addedBy(new TextDiff(moved, result)),
         change: "added",
         firstLine: fillsItsPlace ? to.startLine : undefined,
         hasMarkers: conflicts.length > 0,
@@ -49,15 +49,15 @@ function moveComparison({ move: { side, from, to, texts }, conflicts }: MoveEntr
 function conflictComparison(texts: Sides<string>, { context }: DetailedConflict, labels: Pair<string>): Markup {
   const inContext = (text: string): Lines => linesOfSection(context ? context.above + text + context.below : text);
   const base = inContext(texts.base);
-  const revisions = pairOf((side) => new Revision(base, inContext(texts[side])));
+  const diffs = pairOf((side) => new TextDiff(base, inContext(texts[side])));
   const sides = SIDES.map((side) => ({
     heading: html`${side === "ours" ? "Ours" : "Theirs"} ${branch(side, labels)}`,
-    lines: revisions[side].side,
-    marks: addedBy(revisions[side]),
+    lines: diffs[side].side,
+    marks: addedBy(diffs[side]),
     change: "added" as const,
     whenEmpty: "nothing here",
   }));
-  const marks = removedBy(revisions.ours, revisions.theirs);
+  const marks = removedBy(diffs.ours, diffs.theirs);
   return comparison(
     [{ heading: "Base", lines: base, marks, change: "removed", whenEmpty: "nothing here" }, ...sides],
     base,
@@ -86,7 +86,7 @@ ${related(links, "conflict")}${moveComparison(entry, labels)}</article>\n`;
 
 export function repairDetail({ id, repair }: RepairEntry): Markup {
   const [before, after] = [repair.texts.before, repair.texts.after].map(linesOfSection);
-  const change = new Revision(before, after);
+  const change = new TextDiff(before, after);
   const table = comparison(
     [
       {

@@ -1,6 +1,6 @@
-/** Finds, line by line, the characters that the engine's diff says a revision removed or added. */
+/** Finds, line by line, the characters that the engine's diff says a diff removed or added. */
 import { isLayout, sideSpan } from "../../diff/edits.js";
-import type { Revision } from "../../diff/revision.js";
+import type { TextDiff } from "../../diff/text-diff.js";
 import { Lines } from "../../text/lines.js";
 import { byPosition, intersection, type Span, sizeOf } from "../../text/span.js";
 
@@ -38,21 +38,21 @@ function marksOf(lines: Lines, changed: readonly Mark[]): Marks {
   return marks;
 }
 
-function changedSpans(revision: Revision, version: "base" | "side"): Mark[] {
-  return revision
+function changedSpans(diff: TextDiff, version: "base" | "side"): Mark[] {
+  return diff
     .changes()
-    .flatMap((change) => revision.editsOf(change))
+    .flatMap((change) => diff.editsOf(change))
     .map((edit) => {
       const { start, end } = version === "base" ? edit : sideSpan(edit);
       return { start, end, kind: isLayout(edit) ? "layout" : edit.kind === "lines" ? "line" : "tokens" };
     });
 }
 
-/** What any of the revisions, which share a base, took out of it. */
-export const removedBy = (...revisions: readonly Revision[]): Marks =>
+/** What any of the diffs, which share a base, took out of it. */
+export const removedBy = (...diffs: readonly TextDiff[]): Marks =>
   marksOf(
-    revisions[0].base,
-    revisions.flatMap((revision) => changedSpans(revision, "base")),
+    diffs[0].base,
+    diffs.flatMap((diff) => changedSpans(diff, "base")),
   );
 
-export const addedBy = (revision: Revision): Marks => marksOf(revision.side, changedSpans(revision, "side"));
+export const addedBy = (diff: TextDiff): Marks => marksOf(diff.side, changedSpans(diff, "side"));

@@ -3,7 +3,7 @@
  *
  * Invariant: each line of each version is in exactly one row, in order.
  */
-import { Revision } from "../../diff/revision.js";
+import { TextDiff } from "../../diff/text-diff.js";
 import type { Lines } from "../../text/lines.js";
 
 /** The line that each version shows, or undefined where it has none. */
@@ -23,14 +23,14 @@ const LONGEST_UNFOLDED = 16;
 
 /** The pairs of lines that are plainly the same line, edited or not, then the ends of the two texts. */
 function twinsOf(hub: Lines, other: Lines): [number, number][] {
-  const revision = new Revision(hub, other);
+  const diff = new TextDiff(hub, other);
   const twins: [number, number][] = [];
   let [line, twin] = [0, 0];
-  for (const { base, side, layoutOnly } of revision.changes()) {
+  for (const { base, side, layoutOnly } of diff.changes()) {
     if (layoutOnly) continue;
     while (line < base.start) twins.push([line++, twin++]);
     for (; line < base.end; line++) {
-      const became = hub.isBlank(line) ? -1 : revision.lineOf(line);
+      const became = hub.isBlank(line) ? -1 : diff.lineOf(line);
       if (became < twin || became >= side.end) continue;
       twins.push([line, became]);
       twin = became + 1;

@@ -6,7 +6,7 @@ import { type Edit, editsOf, sideSpan } from "./edits.js";
 import { type LineChange, lineChanges } from "./line-changes.js";
 
 /** One side's version of a text, seen as changes to the base. Each level of detail is worked out on first use. */
-export class Revision {
+export class TextDiff {
   readonly changes: () => readonly LineChange[];
   /** The keys of the lines that the side removed from the base, and of those that it wrote. */
   readonly changedKeys: (version: "base" | "side") => ReadonlySet<number>;
@@ -115,6 +115,6 @@ export class Revision {
   }
 }
 
-export function revisionsOf(base: Lines, texts: Pair<string>): Pair<Revision> {
-  return pairOf((side) => new Revision(base, texts[side] === base.text ? base : new Lines(texts[side])));
+export function diffsOf(base: Lines, texts: Pair<string>): Pair<TextDiff> {
+  return pairOf((side) => new TextDiff(base, texts[side] === base.text ? base : new Lines(texts[side])));
 }

@@ -37,8 +37,8 @@ const fingerprinters = new Map();
 export async function judgeInStudy(repo, row, { tree, conflicts }) {
   if (conflicts.length > 0) return { verdict: "conflict" };
   if (!fingerprinters.has(repo)) fingerprinters.set(repo, fingerprinter(repo));
-  const isGits = row.peers.git !== "conflict" && gitMerge(repo, row.ours, row.theirs)?.tree === tree;
-  const tested = isGits ? row.peers.git : row.known.get(fingerprinters.get(repo)(tree));
+  const matchesGit = row.peers.git !== "conflict" && gitMerge(repo, row.ours, row.theirs)?.tree === tree;
+  const tested = matchesGit ? row.peers.git : row.known.get(fingerprinters.get(repo)(tree));
   if (tested === "correct") return { verdict: tested };
   compiler ??= startCompiler();
   const errors = await compiler.newErrors(repo, tree, row);

@@ -15,7 +15,7 @@ function changedNumbers({ diffs: { ours, theirs } }: Review): { before: number; 
       const isShared =
         /^\d+$/.test(old) &&
         /^\d+$/.test(edit.text) &&
-        theirEdits.some((twin) => sameSpan(twin, edit) && twin.text === edit.text);
+        theirEdits.some((counterpart) => sameSpan(counterpart, edit) && counterpart.text === edit.text);
       return isShared ? { before: Number(old), after: Number(edit.text) } : [];
     });
   });

@@ -18,7 +18,7 @@ interface Group {
   readonly name: string;
   /** One of two that are equal can go. */
   readonly isDroppable: boolean;
-  readonly members: readonly (Span & { readonly essence: string })[];
+  readonly members: readonly (Span & { readonly normalized: string })[];
 }
 
 /** Entries under different conditions may never meet. One with none meets them all. */
@@ -86,7 +86,7 @@ function declaredTwice(outline: Outline, name: string): Group[] {
       .map(({ start, end, import: item }) => ({
         start,
         end,
-        essence: item
+        normalized: item
           ? `${item.module} ${item.name} ${item.form} ${entryOf(item)?.traits.condition}`
           : text.slice(start, end),
       }));
@@ -123,12 +123,12 @@ function groupsAbout(
 }
 
 /** Only what both sides wrote can stand twice, or what a repair wrote. */
-function sharedWords({ diffs, merged, isGits }: Review): string[] {
+function sharedWords({ diffs, merged, matchesGit }: Review): string[] {
   const written = pairOf((side) =>
     diffs[side].writtenLines().flatMap((line) => (isComment(line) ? [] : keyWordsOf(line))),
   );
   const ours = new Set(written.ours);
-  const repaired = isGits
+  const repaired = matchesGit
     ? []
     : merged.chunks.flatMap((chunk) => (!isConflict(chunk) && chunk.notes ? keyWordsOf(chunk.text) : []));
   return [...new Set([...written.theirs.filter((word) => ours.has(word)), ...repaired])];
@@ -152,7 +152,7 @@ export function duplicates(review: Review): Fault[] {
     const [first, ...later] = members;
     const shown = JSON.stringify(name.replace(/^"|"$/g, ""));
     const reason = `both sides added ${shown}`;
-    if (!result || !isDroppable || later.some(({ essence }) => essence !== first.essence))
+    if (!result || !isDroppable || later.some(({ normalized }) => normalized !== first.normalized))
       return members.map(({ start, end }) => ({ start, end, isOneSided: true, reason }));
     const description = `dropped the second ${shown}, which both sides added`;
     return later.map(({ start, end }) => ({

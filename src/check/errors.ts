@@ -38,15 +38,15 @@ function changeOneBlock({ ours, theirs }: Pair<TextDiff>): boolean {
 }
 
 export function newErrors(review: Review): Fault[] {
-  const { lines, isGits, merged, reader } = review;
-  const result = isGits && !changeOneBlock(review.diffs) ? undefined : review.result;
+  const { lines, matchesGit, merged, reader } = review;
+  const result = matchesGit && !changeOneBlock(review.diffs) ? undefined : review.result;
   if (!result) return [];
   const differsFrom = (side: Side, error: Span): boolean =>
     merged
       .chunksIn(lines.offsetsOf(lines.withBlanks(blocksAround(lines, error))), reader)
       .some((chunk) => textAs(chunk, reader) !== chunk.source[side]);
   // A grammar faults much sound code, such as C with macros. What Git merged can be at fault only where both sides were.
-  const suspects = result.errors.filter((error) => !isGits || SIDES.every((side) => differsFrom(side, error)));
+  const suspects = result.errors.filter((error) => !matchesGit || SIDES.every((side) => differsFrom(side, error)));
   if (suspects.length === 0) return [];
   // An edit that followed its code may have brought the error, which is then in a side too, but not as it was written.
   const isSound = SIDES.every((side) => review.outlineOf(review.written[side].side.text)?.errors.length === 0);

@@ -25,13 +25,13 @@ export function misplacedEntries(review: Review): Fault[] {
   if (!kind) return [];
   const merged = groupBy(
     entriesOf(result).filter(({ lists }) => lists.length === 0),
-    ({ essence }) => essence,
+    ({ normalized }) => normalized,
   );
   const places = new Set(entriesOf(result).map((entry) => [...headingsOf(entry), entry.traits.key].join("\n")));
-  const old = new Set(entriesOf(outlineOf(written.ours.base.text)).map(({ essence }) => essence));
+  const old = new Set(entriesOf(outlineOf(written.ours.base.text)).map(({ normalized }) => normalized));
   return SIDES.flatMap((side) =>
     entriesOf(outlineOf(written[side].side.text)).flatMap((entry) => {
-      const found = old.has(entry.essence) ? [] : (merged.get(entry.essence) ?? []);
+      const found = old.has(entry.normalized) ? [] : (merged.get(entry.normalized) ?? []);
       const had = headingsOf(entry);
       if (found.length !== 1) return [];
       const has = headingsOf(found[0]);

@@ -21,8 +21,8 @@ const chunksAt = ({ merged, reader }: Review, span: Span): Chunk[] =>
   touching(merged.inResult(reader), span, (own) => own).map(({ chunk }) => chunk);
 
 /** Around a conflict, a fault counts if it is in lines that the merge combined, whichever way the conflict is settled. */
-export function faultsIn(merged: MergedFile, versions: Versions, isGits: boolean): Fault[] {
-  const [ours, theirs] = SIDES.map((reader) => new Review(merged, reader, versions, isGits));
+export function faultsIn(merged: MergedFile, versions: Versions, matchesGit: boolean): Fault[] {
+  const [ours, theirs] = SIDES.map((reader) => new Review(merged, reader, versions, matchesGit));
   const ofEntries = OF_ENTRIES.flatMap((check) => check(ours));
   if (!merged.hasConflicts) return [...OF_WHOLE_TEXT.flatMap((check) => check(ours)), ...ofEntries];
   const isCombined = (chunk: Chunk): boolean => !isConflict(chunk) && !!chunk.isCombined;
@@ -54,8 +54,8 @@ function objectionTo({ merged, lines, result }: Review, fault: Fault): Objection
 
 const isInConflict = (merged: MergedFile, span: Span): boolean => merged.chunksIn(span, "ours").some(isConflict);
 
-export function refereed(merged: MergedFile, versions: Versions, isGits: boolean, mayRepair = true): MergedFile {
-  const faults = faultsIn(merged, versions, isGits);
+export function refereed(merged: MergedFile, versions: Versions, matchesGit: boolean, mayRepair = true): MergedFile {
+  const faults = faultsIn(merged, versions, matchesGit);
   const repairs = faults.flatMap(({ repair }) =>
     mayRepair && repair && !repair.replacements.some((own) => isInConflict(merged, own)) ? repair : [],
   );
@@ -68,8 +68,8 @@ export function refereed(merged: MergedFile, versions: Versions, isGits: boolean
     ),
   );
   if (removals.length > 0) return refereed(merged.amended("ours", removals), versions, false, false);
-  const review = new Review(merged, "ours", versions, isGits);
-  const isWarning = ({ isDoubt }: Fault): boolean => isGits && !!isDoubt;
+  const review = new Review(merged, "ours", versions, matchesGit);
+  const isWarning = ({ isDoubt }: Fault): boolean => matchesGit && !!isDoubt;
   const warnings = faults
     .filter(isWarning)
     .map(({ start, reason }): Amendment => ({ start, end: start + 1, note: { kind: "warning", description: reason } }));

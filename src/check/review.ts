@@ -30,12 +30,12 @@ export class Review {
   readonly diffs: Pair<TextDiff>;
   readonly written: Pair<TextDiff>;
 
-  /** The result is read with `reader`'s half of each conflict. `isGits` says that a merge by lines gives it. */
+  /** The result is read with `reader`'s half of each conflict. `matchesGit` says that a merge by lines gives it. */
   constructor(
     readonly merged: MergedFile,
     readonly reader: Side,
     private readonly versions: Versions,
-    readonly isGits: boolean,
+    readonly matchesGit: boolean,
   ) {
     this.lines = merged.linesAs(reader);
     this.diffs = versions.diffs;

@@ -113,7 +113,7 @@ async function merge(
   if (plan.driverOutput) complain("", plan.driverOutput);
   printSummary(plan.report, request.labels, options.verbosity);
   if (plan.report.conflicts.length > 0) return CONFLICTS;
-  if (plan.isGitsOwn) return CLEAN;
+  if (plan.isGitsResult) return CLEAN;
   return holdingSignals(async (received) => {
     const gate = options.gate(plan.config);
     const hasPassed = await passesCheck(gate, git.directory, relay?.reservesStdout ?? false);

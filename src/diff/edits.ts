@@ -161,18 +161,28 @@ export function editsOf(base: Lines, side: Lines, change: LineChange): Edit[] {
   const from = base.offsetsOf(change.base);
   const to = side.offsetsOf(change.side);
   if (change.layoutOnly) {
-    for (let line = change.base.start, twin = change.side.start; line < change.base.end; line++, twin++) {
+    for (let line = change.base.start, counterpart = change.side.start; line < change.base.end; line++, counterpart++) {
       writer.add(
         "indent",
-        hunkOf(base.starts[line], base.contentStart(line), side.starts[twin], side.contentStart(twin)),
+        hunkOf(base.starts[line], base.contentStart(line), side.starts[counterpart], side.contentStart(counterpart)),
       );
       writer.add(
         "inline",
-        hunkOf(base.contentStart(line), base.contentEnd(line), side.contentStart(twin), side.contentEnd(twin)),
+        hunkOf(
+          base.contentStart(line),
+          base.contentEnd(line),
+          side.contentStart(counterpart),
+          side.contentEnd(counterpart),
+        ),
       );
       writer.add(
         "space",
-        hunkOf(base.contentEnd(line), base.starts[line + 1] - 1, side.contentEnd(twin), side.starts[twin + 1] - 1),
+        hunkOf(
+          base.contentEnd(line),
+          base.starts[line + 1] - 1,
+          side.contentEnd(counterpart),
+          side.starts[counterpart + 1] - 1,
+        ),
       );
     }
     return writer.edits;

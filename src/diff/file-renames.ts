@@ -47,7 +47,7 @@ export function findRenames(
       const holders = byLine.get(key) ?? [];
       if (holders.length <= MAX_FILES_PER_LINE) for (const target of holders) votes.add(target, length);
     }
-    // Between twins, the path decides.
+    // Between counterparts, the path decides.
     for (const target of votes.values()) votes.add(target, shareOfNames(from, target.path));
     const best = votes.commonest();
     if (!best) return [];

@@ -24,10 +24,11 @@ export interface Sample extends Reindented {
 
 /** `pairs` holds a line of `before` and the line of `after` that it became, in order. */
 export function samplesOf(before: Lines, after: Lines, pairs: readonly (readonly [number, number])[]): Sample[] {
-  return pairs.map(([line, twin], at) => ({
+  return pairs.map(([line, counterpart], at) => ({
     from: before.indent(line),
-    to: after.indent(twin),
-    follows: at > 0 && before.filledBefore(line) === pairs[at - 1][0] && after.filledBefore(twin) === pairs[at - 1][1],
+    to: after.indent(counterpart),
+    follows:
+      at > 0 && before.filledBefore(line) === pairs[at - 1][0] && after.filledBefore(counterpart) === pairs[at - 1][1],
   }));
 }
 

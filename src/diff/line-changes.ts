@@ -111,8 +111,9 @@ function contentHunks(base: Lines, side: Lines): PlacedHunk[] {
 function pushLayoutChanges(base: Lines, side: Lines, paired: Hunk, changes: LineChange[]): void {
   if (base.slice(paired.base) === side.slice(paired.side)) return;
   const hunks: Hunk[] = [];
-  for (let line = paired.base.start, twin = paired.side.start; line < paired.base.end; line++, twin++) {
-    if (base.line(line) !== side.line(twin)) pushHunk(hunks, hunkOf(line, line + 1, twin, twin + 1));
+  for (let line = paired.base.start, counterpart = paired.side.start; line < paired.base.end; line++, counterpart++) {
+    if (base.line(line) !== side.line(counterpart))
+      pushHunk(hunks, hunkOf(line, line + 1, counterpart, counterpart + 1));
   }
   for (const hunk of hunks) changes.push({ ...hunk, reach: hunk.base, layoutOnly: true });
 }
@@ -122,13 +123,13 @@ export function lineChanges(base: Lines, side: Lines): LineChange[] {
   if (base.text === side.text) return [];
   const changes: LineChange[] = [];
   let line = 0;
-  let twin = 0;
+  let counterpart = 0;
   for (const hunk of contentHunks(base, side)) {
-    pushLayoutChanges(base, side, hunkOf(line, hunk.base.start, twin, hunk.side.start), changes);
+    pushLayoutChanges(base, side, hunkOf(line, hunk.base.start, counterpart, hunk.side.start), changes);
     changes.push({ ...hunk, layoutOnly: false });
     line = hunk.base.end;
-    twin = hunk.side.end;
+    counterpart = hunk.side.end;
   }
-  pushLayoutChanges(base, side, hunkOf(line, base.count, twin, side.count), changes);
+  pushLayoutChanges(base, side, hunkOf(line, base.count, counterpart, side.count), changes);
   return changes;
 }

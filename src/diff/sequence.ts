@@ -45,22 +45,23 @@ function withoutCommonEnds(a: Int32Array, b: Int32Array, { base, side }: Hunk): 
   return hunkOf(aStart, aEnd, bStart, bEnd);
 }
 
-/** For each item of `a`, the position of its only twin in `b`, or -1. */
+/** For each item of `a`, the position of its only counterpart in `b`, or -1. */
 function uniqueTwins(a: Int32Array, b: Int32Array): Int32Array {
   const interner = new Interner();
-  const twins = a.map((key) => interner.intern(key));
+  const counterparts = a.map((key) => interner.intern(key));
   const known = interner.size;
   const UNSEEN = -1;
   const REPEATED = -2;
   const counts = new Int32Array(known);
   const places = new Int32Array(known).fill(UNSEEN);
-  for (let at = 0; at < a.length; at++) counts[twins[at]]++;
+  for (let at = 0; at < a.length; at++) counts[counterparts[at]]++;
   for (let at = 0; at < b.length; at++) {
     const id = interner.intern(b[at]);
     if (id < known) places[id] = places[id] === UNSEEN ? at : REPEATED;
   }
-  for (let at = 0; at < a.length; at++) twins[at] = counts[twins[at]] === 1 ? Math.max(-1, places[twins[at]]) : -1;
-  return twins;
+  for (let at = 0; at < a.length; at++)
+    counterparts[at] = counts[counterparts[at]] === 1 ? Math.max(-1, places[counterparts[at]]) : -1;
+  return counterparts;
 }
 
 /** The positions of a longest increasing run among the values that are not negative. */
@@ -137,8 +138,8 @@ function diffStretch(a: Int32Array, b: Int32Array, stretch: Hunk, depth: number,
   }
   const left = a.subarray(base.start, base.end);
   const right = b.subarray(side.start, side.end);
-  const twins = depth < MAX_ANCHOR_DEPTH ? uniqueTwins(left, right) : new Int32Array(0);
-  const anchors = longestIncreasing(twins);
+  const counterparts = depth < MAX_ANCHOR_DEPTH ? uniqueTwins(left, right) : new Int32Array(0);
+  const anchors = longestIncreasing(counterparts);
   if (anchors.length === 0) {
     for (const hunk of withoutAnchors(left, right)) pushHunk(hunks, offsetHunk(hunk, base.start, side.start));
     return;
@@ -147,7 +148,7 @@ function diffStretch(a: Int32Array, b: Int32Array, stretch: Hunk, depth: number,
   let y = side.start;
   for (let at = 0; at <= anchors.length; at++) {
     const nextX = at < anchors.length ? base.start + anchors[at] : base.end;
-    const nextY = at < anchors.length ? side.start + twins[anchors[at]] : side.end;
+    const nextY = at < anchors.length ? side.start + counterparts[anchors[at]] : side.end;
     if (nextX > x || nextY > y) diffStretch(a, b, hunkOf(x, nextX, y, nextY), depth + 1, hunks);
     x = nextX + 1;
     y = nextY + 1;

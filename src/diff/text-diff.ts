@@ -91,18 +91,19 @@ export class TextDiff {
   lineOf(line: number): number {
     const offset = this.offsetOf(this.base.contentStart(line));
     if (offset === undefined) return -1;
-    const twin = this.side.lineAt(offset);
+    const counterpart = this.side.lineAt(offset);
     const above = this.base.filledBefore(line);
-    const joined = above >= 0 && (this.offsetOf(this.base.contentEnd(above) - 1) ?? -1) >= this.side.starts[twin];
-    return joined ? -1 : twin;
+    const joined =
+      above >= 0 && (this.offsetOf(this.base.contentEnd(above) - 1) ?? -1) >= this.side.starts[counterpart];
+    return joined ? -1 : counterpart;
   }
 
   /** Each line among these that the side still has, and is not blank, with the line that it became. */
   survivors(lines: Span): [number, number][] {
     const pairs: [number, number][] = [];
     for (let line = Math.max(0, lines.start); line < Math.min(this.base.count, lines.end); line++) {
-      const twin = this.base.isBlank(line) ? -1 : this.lineOf(line);
-      if (twin >= 0) pairs.push([line, twin]);
+      const counterpart = this.base.isBlank(line) ? -1 : this.lineOf(line);
+      if (counterpart >= 0) pairs.push([line, counterpart]);
     }
     return pairs;
   }

@@ -54,15 +54,20 @@ export function duplicatedBlocks(files: readonly TextFile[]): Pair<Block>[] {
   const index = new Map<number, Block | undefined>();
   // Text that one side alone added several times is boilerplate.
   for (const [hash, block] of windowsOf(files, smaller)) index.set(hash, index.has(hash) ? undefined : block);
-  const twins = new Map<number, Block | undefined>();
+  const counterparts = new Map<number, Block | undefined>();
   for (const [hash, block] of windowsOf(files, larger))
-    if (index.get(hash)) twins.set(hash, twins.has(hash) ? undefined : block);
+    if (index.get(hash)) counterparts.set(hash, counterparts.has(hash) ? undefined : block);
 
   const found: Pair<Block>[] = [];
-  for (const [hash, twin] of twins) {
+  for (const [hash, counterpart] of counterparts) {
     const block = index.get(hash);
-    if (!block || !twin || (block.file === twin.file && touch(block.change.reach, twin.change.reach))) continue;
-    const pair = pairOf((side) => (side === smaller ? block : twin));
+    if (
+      !block ||
+      !counterpart ||
+      (block.file === counterpart.file && touch(block.change.reach, counterpart.change.reach))
+    )
+      continue;
+    const pair = pairOf((side) => (side === smaller ? block : counterpart));
     const last = found.at(-1);
     if (last && last.ours.change === pair.ours.change && last.theirs.change === pair.theirs.change) {
       found[found.length - 1] = pairOf((side) => ({ ...last[side], lines: hull(last[side].lines, pair[side].lines) }));

@@ -6,7 +6,7 @@ import type { MarkerStyle } from "../merge/marker-style.js";
 import { type Marked, renderMarkers } from "../merge/markers.js";
 import { MergedFile } from "../merge/merged-file.js";
 import type { TextFile } from "../propagate/file.js";
-import type { Migration } from "../propagate/migration.js";
+import type { Propagation } from "../propagate/propagation.js";
 import { encodeName } from "../text/byte-names.js";
 import { applyForm, type Form } from "../text/form.js";
 import { Lines } from "../text/lines.js";
@@ -27,7 +27,7 @@ export interface FileMerge {
   /** Both sides changed it, so the referee sees it even if no name in it is repaired. */
   readonly isRefereed?: boolean;
   /** A merge by lines gives the same. */
-  readonly isGits?: boolean;
+  readonly matchesGit?: boolean;
   /** Set when the file as a whole is in conflict, and so has no markers. */
   readonly reason?: string;
 }
@@ -47,29 +47,31 @@ export const deleterOf = ({ exists }: TextFile): Side | undefined =>
   exists.base ? SIDES.find((side) => !exists[side]) : undefined;
 
 /** Gives a conflict the reason why its edit could not follow its code, if there is one. */
-export function explained(chunk: Chunk, index: number, migration: Migration): Chunk {
+export function explained(chunk: Chunk, index: number, propagation: Propagation): Chunk {
   if (!isConflict(chunk) || chunk.sides.base.trim() === "") return chunk;
   const base = chunk.sides.base.trim();
-  const obstacle = migration.checks.obstacles.find(
+  const obstacle = propagation.checks.obstacles.find(
     ({ file, text }) => file === index && (base.includes(text.trim()) || text.includes(base)),
   );
   return obstacle ? { ...chunk, reason: obstacle.reason } : chunk;
 }
 
-export function mergeDeletedFile(migration: Migration, index: number, deleter: Side): FileMerge {
-  const { exists, diffs } = migration.files[index];
+export function mergeDeletedFile(propagation: Propagation, index: number, deleter: Side): FileMerge {
+  const { exists, diffs } = propagation.files[index];
   const keeper = otherSide(deleter);
   const { base, side } = diffs[keeper];
-  if (!exists[keeper] || side.text === base.text) return { merged: undefined, isGits: true };
-  const rewritten = migration.rewrites.rewritten(index)?.[keeper];
+  if (!exists[keeper] || side.text === base.text) return { merged: undefined, matchesGit: true };
+  const rewritten = propagation.rewrites.rewritten(index)?.[keeper];
   const reason = `${deleter} deleted this file, and changes in ${keeper} have nowhere to go`;
-  const reappears = (text: string): boolean => migration.checks.reappears(deleter, text);
-  if (rewritten === undefined && !migration.movedOutOf.has(index) && !reappears(base.text))
+  const reappears = (text: string): boolean => propagation.checks.reappears(deleter, text);
+  if (rewritten === undefined && !propagation.movedOutOf.has(index) && !reappears(base.text))
     return { merged: new MergedFile(() => [settled(side.text, seenFrom(keeper, base.text, side.text, ""))]), reason };
   const rest = rewritten === undefined ? diffs[keeper] : new TextDiff(base, new Lines(rewritten));
-  const stranded = strandedChanges(rest, keeper, reappears, reason).map((chunk) => explained(chunk, index, migration));
+  const stranded = strandedChanges(rest, keeper, reappears, reason).map((chunk) =>
+    explained(chunk, index, propagation),
+  );
   return {
-    merged: stranded.length > 0 ? new MergedFile(() => migration.rewrites.placeholders.unfold(stranded)) : undefined,
+    merged: stranded.length > 0 ? new MergedFile(() => propagation.rewrites.placeholders.unfold(stranded)) : undefined,
   };
 }
 

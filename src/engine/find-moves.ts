@@ -68,8 +68,8 @@ function copiesOfRenamedFiles(files: readonly TextFile[], mover: Side, known: re
     .filter(({ source }) => !byFile.get(source.file)?.some((section) => overlap(section.source, source)));
 }
 
-/** Both sides deleted the text, and what passes for its destination is a twin that stood there all along. */
-function isDeletedTwin(files: readonly TextFile[], mover: Side, { source, target }: Section): boolean {
+/** Both sides deleted the text, and what passes for its destination is a counterpart that stood there all along. */
+function isDeletedDuplicate(files: readonly TextFile[], mover: Side, { source, target }: Section): boolean {
   const editor = files[source.file].diffs[otherSide(mover)];
   const lines = linesOf(source);
   if (!editor.isChanged(lines.start) || editor.survivors(lines).length > 0) return false;
@@ -78,14 +78,15 @@ function isDeletedTwin(files: readonly TextFile[], mover: Side, { source, target
   const near = files[target.file].diffs[mover]
     .changesBringing(linesOf(target))
     .flatMap((change) => positionsIn(change.base));
-  const twins = new Set(
+  const counterparts = new Set(
     near.flatMap((line) =>
       source.file === target.file && line >= lines.start && line < lines.end ? [] : base.keys[line],
     ),
   );
-  // In a file that both deleted, a twin anywhere in the destination will do: it is there already.
-  const hasTwin = (key: number): boolean => (editor.side.count === 0 ? base.keys.includes(key) : twins.has(key));
-  return 2 * telling.filter((line) => hasTwin(source.text.keys[line])).length > telling.length;
+  // In a file that both deleted, a counterpart anywhere in the destination will do: it is there already.
+  const hasCounterpart = (key: number): boolean =>
+    editor.side.count === 0 ? base.keys.includes(key) : counterparts.has(key);
+  return 2 * telling.filter((line) => hasCounterpart(source.text.keys[line])).length > telling.length;
 }
 
 /** False when no move could matter, so that files which only one side changed need not be read. */
@@ -128,6 +129,8 @@ function sectionsMovedBy(
 }
 
 export function findMoves(files: readonly TextFile[], mover: Side, following: Following): Section[] {
-  const moved = sectionsMovedBy(files, mover, following).filter((section) => !isDeletedTwin(files, mover, section));
+  const moved = sectionsMovedBy(files, mover, following).filter(
+    (section) => !isDeletedDuplicate(files, mover, section),
+  );
   return [...moved, ...copiesOfRenamedFiles(files, mover, moved)];
 }

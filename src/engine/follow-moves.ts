@@ -3,18 +3,18 @@ import { diffsOf, type TextDiff } from "../diff/text-diff.js";
 import { type Chunk, isConflict } from "../merge/chunks.js";
 import { mergeDiffs } from "../merge/merge-text.js";
 import type { TextFile } from "../propagate/file.js";
-import type { Migration } from "../propagate/migration.js";
 import { propagate } from "../propagate/propagate.js";
+import type { Propagation } from "../propagate/propagation.js";
 import { hasContinuedLine } from "../syntax/plain/marks.js";
 import { Lines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
 import { type Following, findMoves } from "./find-moves.js";
 import { laterChecksFor, SyntaxMerger } from "./merge-by-syntax.js";
 
-/** A file's two sides, once the migration has rewritten them. */
-export function migratedDiffs(migration: Migration, index: number): Pair<TextDiff> {
-  const { diffs } = migration.files[index];
-  const texts = migration.rewrites.rewritten(index);
+/** A file's two sides, once the propagation has rewritten them. */
+export function migratedDiffs(propagation: Propagation, index: number): Pair<TextDiff> {
+  const { diffs } = propagation.files[index];
+  const texts = propagation.rewrites.rewritten(index);
   return texts ? diffsOf(diffs.ours.base, texts) : diffs;
 }
 
@@ -33,7 +33,7 @@ function mergeSection(texts: Sides<string>, path: string, following: Following, 
   return isParsable ? new SyntaxMerger(path, diffs, following.outlines, later).improved(chunks, "moved") : chunks;
 }
 
-export function followMoves(files: readonly TextFile[], following: Following, isNested = false): Migration {
+export function followMoves(files: readonly TextFile[], following: Following, isNested = false): Propagation {
   const sections = pairOf((mover) => findMoves(files, mover, following));
   following.observer?.phase?.("Carrying edits");
   return propagate(files, sections, (texts, path) => mergeSection(texts, path, following, isNested));

@@ -1,6 +1,6 @@
 /** Tells a formatter's run from a change of what the code says. */
 import type { TextDiff } from "../diff/text-diff.js";
-import type { Migration } from "../propagate/migration.js";
+import type { Propagation } from "../propagate/propagation.js";
 import type { Outlines } from "../syntax/outline.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
 
@@ -11,12 +11,12 @@ export function changesOnlyLayout(path: string, { base, side }: TextDiff, outlin
   if (base.text === side.text) return true;
   const before = lettersOf(base.text) === lettersOf(side.text) && !side.text.includes("\0");
   const outline = before ? outlines.of(path, base.text) : undefined;
-  return outline !== undefined && outline.essence() === outlines.of(path, side.text)?.essence();
+  return outline !== undefined && outline.normalized() === outlines.of(path, side.text)?.normalized();
 }
 
 /** The side that brings only layout to a file: by its own changes there, and by those that followed code into it. */
 export function formatterAcrossMoves(
-  { files, sections }: Migration,
+  { files, sections }: Propagation,
   index: number,
   outlines: Outlines,
 ): Side | undefined {

@@ -1,7 +1,7 @@
 /** Spots a carried `return`, `break` or the like that may leave something other than what it was written to leave. */
 import { type Extent, linesOf } from "../match/section.js";
 import { textOf } from "../propagate/file.js";
-import type { Delivery } from "../propagate/migration.js";
+import type { Migration } from "../propagate/propagation.js";
 import { declaredName, declaresType, isJump } from "../syntax/plain/shapes.js";
 import { endOfLeadIn } from "../syntax/plain/units.js";
 
@@ -20,7 +20,7 @@ function functionAround(extent: Extent): { name: string; isWhole: boolean } | un
 }
 
 /** The names of the two functions, if a new jump was carried out of part of one into another. */
-export function jumpCarriedBetween({ section: { source, target }, edited }: Delivery): [string, string] | undefined {
+export function jumpCarriedBetween({ section: { source, target }, edited }: Migration): [string, string] | undefined {
   if (jumpsIn(edited) <= jumpsIn(textOf(source))) return undefined;
   const [from, to] = [functionAround(source), functionAround(target)];
   return from && to && from.name !== to.name && !(from.isWhole && to.isWhole) ? [from.name, to.name] : undefined;

@@ -50,7 +50,7 @@ export class SyntaxMerger {
   private saysAs(side: Side, chunks: readonly Chunk[]): boolean {
     return (
       !chunks.some(isConflict) &&
-      this.outlineOf(renderVersion(chunks, side))?.essence() === this.outlineOf(this.texts[side])?.essence()
+      this.outlineOf(renderVersion(chunks, side))?.normalized() === this.outlineOf(this.texts[side])?.normalized()
     );
   }
 
@@ -111,10 +111,10 @@ export class SyntaxMerger {
   }
 
   /** A merge by entries, if that has no fault and the given one has. */
-  withoutFaults(given: readonly Chunk[], versions: Versions, isGits: boolean): readonly Chunk[] {
-    const isFaulty = (chunks: readonly Chunk[], areGits: boolean): boolean =>
-      faultsIn(new MergedFile(() => chunks), versions, areGits).some(({ repair, isDoubt }) => !repair && !isDoubt);
-    const retried = isFaulty(given, isGits) ? this.byEntries("tokens", false) : undefined;
+  withoutFaults(given: readonly Chunk[], versions: Versions, matchesGit: boolean): readonly Chunk[] {
+    const isFaulty = (chunks: readonly Chunk[], matchesGit: boolean): boolean =>
+      faultsIn(new MergedFile(() => chunks), versions, matchesGit).some(({ repair, isDoubt }) => !repair && !isDoubt);
+    const retried = isFaulty(given, matchesGit) ? this.byEntries("tokens", false) : undefined;
     const second = retried && !retried.some(isConflict) ? this.withMeetings(retried, given) : undefined;
     return second && !isFaulty(second, false) ? second : given;
   }

@@ -2,11 +2,11 @@
 
 import type { MarkerStyle } from "../merge/marker-style.js";
 import type { CodeFile } from "../names/changes.js";
-import { Merge } from "../names/perspective.js";
 import type { Reading, UnchangedFiles } from "../names/project.js";
 import { repairNames } from "../names/repair-names.js";
-import type { Migration } from "../propagate/migration.js";
-import { Whereabouts } from "../propagate/whereabouts.js";
+import { Merge } from "../names/side-view.js";
+import type { Propagation } from "../propagate/propagation.js";
+import { Provenance } from "../propagate/provenance.js";
 import { describePlace, withoutSubject } from "../report/phrases.js";
 import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
 import { Outlines, type Parsers } from "../syntax/outline.js";
@@ -46,11 +46,11 @@ export function* mergeFiles(
   const outlines = new Outlines(parsers, warn);
   try {
     const following = { settings, observer, warn, outlines };
-    const migration = followMoves(files, following);
-    const whereabouts = new Whereabouts(migration);
+    const propagation = followMoves(files, following);
+    const provenance = new Provenance(propagation);
 
     observer?.phase?.("Merging files");
-    const merges = files.map((file, index) => mergeFile(file, index, migration, following));
+    const merges = files.map((file, index) => mergeFile(file, index, propagation, following));
     const code = files.map((file, index): CodeFile => {
       const { merged, reason } = merges[index];
       const isFixed = file.frozen !== undefined || reason !== undefined;
@@ -63,17 +63,17 @@ export function* mergeFiles(
         isDissolved: !isFixed && deleterOf(file) !== undefined,
       };
     });
-    const shifted = code.filter(({ index }) => !merges[index].isGits);
-    for (const side of SIDES) restoreStrings(code, shifted, side, whereabouts, outlines);
+    const shifted = code.filter(({ index }) => !merges[index].matchesGit);
+    for (const side of SIDES) restoreStrings(code, shifted, side, provenance, outlines);
 
     if (settings.names !== "off") {
       observer?.phase?.("Checking names");
       const labels = pairOf((side) => withoutSubject(markers.labels[side]));
-      yield* repairNames(new Merge(code, whereabouts, labels, outlines, unchanged), settings.names === "repair");
+      yield* repairNames(new Merge(code, provenance, labels, outlines, unchanged), settings.names === "repair");
     }
-    const judged = merges.map((merge, index) => finalMerge(merge, code[index].merged, index, migration, following));
+    const judged = merges.map((merge, index) => finalMerge(merge, code[index].merged, index, propagation, following));
     const noted = new Set(code.flatMap(({ index }) => (judged[index].merged === merges[index].merged ? [] : index)));
-    return resultOf(files, judged, noted, migration, warnings, options);
+    return resultOf(files, judged, noted, propagation, warnings, options);
   } finally {
     outlines.close();
   }
@@ -84,19 +84,21 @@ function resultOf(
   files: readonly OpenFile[],
   merges: readonly FileMerge[],
   noted: ReadonlySet<number>,
-  migration: Migration,
+  propagation: Propagation,
   warnings: readonly string[],
   { markers, observer }: EngineOptions,
 ): EngineResult {
   const finished = memoized((index: number) => {
     const file = files[index];
-    const form = { ...file.form, charset: migration.checks.adoptedCharsets.get(index) ?? file.form.charset };
+    const form = { ...file.form, charset: propagation.checks.adoptedCharsets.get(index) ?? file.form.charset };
     return finishFile(file, merges[index], form, { ...markers, size: file.input.markerSize ?? markers.size });
   });
   const decided = files.flatMap((file, index) =>
-    file.frozen || (file.input.isMerged && merges[index].isGits) ? [] : { file, input: file.input, ...finished(index) },
+    file.frozen || (file.input.isMerged && merges[index].matchesGit)
+      ? []
+      : { file, input: file.input, ...finished(index) },
   );
-  const reporter = new Reporter(files, migration, finished);
+  const reporter = new Reporter(files, propagation, finished);
   const conflicts = decided
     .flatMap((own) => conflictsOf(own.file, own))
     .map((conflict) => ({ ...conflict, reason: reporter.withPlaces(conflict.reason) }));

@@ -4,7 +4,7 @@ import { linesOf } from "../match/section.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
 import { type Marked, renderMarkers } from "../merge/markers.js";
 import { textOf, withPlaces } from "../propagate/file.js";
-import type { Delivery, Migration } from "../propagate/migration.js";
+import type { Migration, Propagation } from "../propagate/propagation.js";
 import { describePlace } from "../report/phrases.js";
 import { type DetailedConflict, type DetailedMove, type Place, wholeFileConflict } from "../report/report.js";
 import { memoized } from "../text/collections.js";
@@ -52,15 +52,15 @@ export function conflictsOf(file: OpenFile, { reason, marked }: Finished): Detai
 }
 
 export class Reporter {
-  private readonly deliveries: readonly Delivery[];
+  private readonly migrations: readonly Migration[];
   private readonly toResult: Pair<(file: number) => TextDiff>;
 
   constructor(
     private readonly files: readonly OpenFile[],
-    private readonly migration: Migration,
+    private readonly propagation: Propagation,
     private readonly finished: (file: number) => Finished,
   ) {
-    this.deliveries = migration.deliveries.toSorted(
+    this.migrations = propagation.migrations.toSorted(
       ({ section: { source: a } }, { section: { source: b } }) => a.file - b.file || a.start - b.start,
     );
     this.toResult = pairOf((side) =>
@@ -69,19 +69,19 @@ export class Reporter {
   }
 
   moves(labels: Sides<string>): DetailedMove[] {
-    const { placeholders } = this.migration.rewrites;
-    return this.deliveries.map((delivery) => {
-      const { source, target } = delivery.section;
+    const { placeholders } = this.propagation.rewrites;
+    return this.migrations.map((migration) => {
+      const { source, target } = migration.section;
       return {
-        side: delivery.mover,
+        side: migration.mover,
         from: placeOf(this.files[source.file].paths.base, linesOf(source)),
-        to: this.destinationOf(delivery),
-        carried: delivery.carried,
+        to: this.destinationOf(migration),
+        carried: migration.carried,
         texts: {
           base: textOf(source),
           moved: target.text.slice(linesOf(target)),
-          edited: delivery.edited,
-          result: renderMarkers(placeholders.unfold(delivery.result), { ...DEFAULT_MARKERS, labels }).text,
+          edited: migration.edited,
+          result: renderMarkers(placeholders.unfold(migration.result), { ...DEFAULT_MARKERS, labels }).text,
         },
       };
     });
@@ -96,10 +96,10 @@ export class Reporter {
   }
 
   jumpWarnings(): string[] {
-    return this.deliveries.flatMap((delivery) => {
-      const names = jumpCarriedBetween(delivery);
+    return this.migrations.flatMap((migration) => {
+      const names = jumpCarriedBetween(migration);
       if (!names) return [];
-      const place = describePlace(this.destinationOf(delivery));
+      const place = describePlace(this.destinationOf(migration));
       return `a new return, break or continue was written for ${names[0]} and is now in ${names[1]}; check ${place}`;
     });
   }
@@ -117,7 +117,7 @@ export class Reporter {
     });
   }
 
-  private destinationOf({ mover, section: { target } }: Delivery): Place {
+  private destinationOf({ mover, section: { target } }: Migration): Place {
     return this.placeInResult(target.file, mover, linesOf(target));
   }
 

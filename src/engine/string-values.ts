@@ -2,7 +2,7 @@
 import type { Amendment } from "../merge/chunk-edits.js";
 import { isConflict } from "../merge/chunks.js";
 import { type CodeFile, changedSpans } from "../names/changes.js";
-import type { Whereabouts } from "../propagate/whereabouts.js";
+import type { Provenance } from "../propagate/provenance.js";
 import type { Outlines } from "../syntax/outline.js";
 import { mayOpenLongString } from "../syntax/plain/lexical.js";
 import { appendTo } from "../text/collections.js";
@@ -17,7 +17,7 @@ export function restoreStrings(
   files: readonly CodeFile[],
   shifted: readonly CodeFile[],
   side: Side,
-  whereabouts: Whereabouts,
+  provenance: Provenance,
   outlines: Outlines,
 ): void {
   const amendments = new Map<CodeFile, Amendment[]>();
@@ -34,7 +34,7 @@ export function restoreStrings(
         written.some((span) => contains(span, { start: literal.start, end: literal.start + 1 })) &&
         !withoutMargins(diff.base.text).includes(withoutMargins(value).slice(value.indexOf("\n")));
       if (!literal.keepsIndentation || !value.includes("\n") || !isNew) continue;
-      for (const spot of whereabouts.spotsOf(file.index, side, { start: literal.start, end: literal.start + 1 })) {
+      for (const spot of provenance.positionsOf(file.index, side, { start: literal.start, end: literal.start + 1 })) {
         const { merged, path } = files[spot.file];
         const start = merged?.startOf(spot.side, { start: spot.start, end: spot.start + 1 }, side);
         const result = merged?.linesAs(side).text ?? "";

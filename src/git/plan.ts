@@ -30,7 +30,7 @@ export interface Plan {
   /** The paths at which the engine's result replaces Git's. */
   readonly decided: ReadonlySet<string>;
   /** Git's own merge is clean and has this very tree, and no name in it is in doubt. */
-  readonly isGitsOwn: boolean;
+  readonly isGitsResult: boolean;
   readonly config: Config;
   /** What merge drivers printed. */
   readonly driverOutput: string;
@@ -132,11 +132,11 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
     driverOutput: changes.lineMerge.driverOutput,
     report: { ...report, conflicts: [...report.conflicts, ...left.conflicts] },
   };
-  const isGitsOwn = (tree: string): boolean =>
+  const isGitsResult = (tree: string): boolean =>
     tree === changes.lineMerge.tree && changes.lineMerge.stages.size === 0 && !report.hasDoubts;
   if (entries.size === 0) {
     const { tree } = changes.lineMerge;
-    return { ...whole, tree, isGitsOwn: isGitsOwn(tree), stages, rewritten: pathsToWrite(changes, entries) };
+    return { ...whole, tree, isGitsResult: isGitsResult(tree), stages, rewritten: pathsToWrite(changes, entries) };
   }
   const tree = batch.tree(changes.lineMerge.tree, entries);
   const idOf = await batch.write(git);
@@ -144,7 +144,7 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
   return {
     ...whole,
     tree: idOf(tree),
-    isGitsOwn: isGitsOwn(idOf(tree)),
+    isGitsResult: isGitsResult(idOf(tree)),
     stages: new Map([...stages].map(([path, rows]) => [path, rows.map(stored)])),
     rewritten: pathsToWrite(changes, new Map([...entries].map(([path, entry]) => [path, entry && stored(entry)]))),
   };

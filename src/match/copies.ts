@@ -32,9 +32,9 @@ function weightsCopiedAround({ diffs }: Placement, source: End, target: End): nu
     const [first, firstTwin] = [source, target].map(({ lines }) => (step < 0 ? lines.start - 1 : lines.end));
     for (let by = 0; Math.abs(by) < MAX_LINES_TRACED; by += step) {
       const line = first + by;
-      const twin = firstTwin + by;
-      const inTarget = twin >= target.run.lines.start && twin < target.run.lines.end;
-      if (!inTarget || base.keys[line] !== target.run.text.keys[twin]) break;
+      const counterpart = firstTwin + by;
+      const inTarget = counterpart >= target.run.lines.start && counterpart < target.run.lines.end;
+      if (!inTarget || base.keys[line] !== target.run.text.keys[counterpart]) break;
       if (diff.lineOf(line) >= 0 && !isPreamble(base, line))
         weight += DISTINCTIVE * distinctiveWordsOf(base.content(line)).length;
       // Beyond the block that the source was in, the two places merely have the same scaffolding.

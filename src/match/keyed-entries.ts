@@ -3,7 +3,7 @@
  *
  * An entry is a line with the block that it opens. A declaration's key is its first line, and any other entry's is its
  * whole text. Tokens miss a sorted line because it is too short, a sorted record or a declaration with a copy beside it
- * because a near twin matches where it stands, and a copy of code whose file was renamed because that code never left.
+ * because a near counterpart matches where it stands, and a copy of code whose file was renamed because that code never left.
  */
 import type { TextDiff } from "../diff/text-diff.js";
 import { declaredName } from "../syntax/plain/shapes.js";
@@ -105,7 +105,8 @@ function changedTwins(file: number, diff: TextDiff, version: "base" | "side"): (
     const lines = diff.changes().flatMap((change) => (change.layoutOnly ? [] : positionsIn(change[version])));
     return groupBy(entriesAround(file, diff[version], lines), ({ key }) => key);
   });
-  return (entry) => (byKey().get(entry.key) ?? []).filter((twin) => parentKeyOf(twin) === parentKeyOf(entry));
+  return (entry) =>
+    (byKey().get(entry.key) ?? []).filter((counterpart) => parentKeyOf(counterpart) === parentKeyOf(entry));
 }
 
 /**
@@ -148,7 +149,7 @@ export function withEntriesMovedIn(
 
 /**
  * Edited declarations of a renamed file that also stand, word for word, in files that the mover added. The old file is
- * gone, so its new name has no better claim to the edits than these copies, unless a twin from elsewhere explains them.
+ * gone, so its new name has no better claim to the edits than these copies, unless a counterpart from elsewhere explains them.
  */
 export function entriesCopiedFrom(
   file: number,
@@ -167,7 +168,7 @@ export function entriesCopiedFrom(
     }
     return equals;
   };
-  const hasTwinThatLeft = (source: Entry): boolean =>
+  const hasCounterpartThatLeft = (source: Entry): boolean =>
     moved.some(
       (diff, other) =>
         other !== file && equalsIn(source, other, diff.base).some(({ lines }) => diff.isChanged(lines.start)),
@@ -176,7 +177,7 @@ export function entriesCopiedFrom(
     .filter(({ lines }) => sizeOf(lines) >= MIN_COPIED_LINES)
     .flatMap((source) => {
       const copies = added.flatMap((other) => equalsIn(source, other, moved[other].side));
-      return copies.length === 0 || hasTwinThatLeft(source)
+      return copies.length === 0 || hasCounterpartThatLeft(source)
         ? []
         : copies.map((copy) => ({ ...sectionOf(source, copy), isFurtherCopy: true }));
     });

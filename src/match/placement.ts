@@ -88,8 +88,8 @@ export class Placement {
     const { corpus, claims } = this;
     const { file } = corpus.runAt(token);
     const offset = this.diffs[file].offsetOf(corpus.offset(token));
-    const twin = offset === undefined ? -1 : corpus.targetAt(file, offset);
-    if (twin < 0 || corpus.symbols[twin] !== corpus.symbols[token]) return false;
-    return claims.owners[twin] === FREE || !this.hasMoved(claims.chains[claims.owners[twin]]);
+    const counterpart = offset === undefined ? -1 : corpus.targetAt(file, offset);
+    if (counterpart < 0 || corpus.symbols[counterpart] !== corpus.symbols[token]) return false;
+    return claims.owners[counterpart] === FREE || !this.hasMoved(claims.chains[claims.owners[counterpart]]);
   }
 }

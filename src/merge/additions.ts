@@ -52,9 +52,9 @@ function interleave(ours: readonly Unit[], theirs: readonly Unit[]): Unit[] {
   const result: Unit[] = [];
   let next = 0;
   for (const unit of ours) {
-    const twin = theirs.findIndex(({ text }) => text === unit.text);
-    if (twin >= next) result.push(...theirs.slice(next, twin));
-    next = Math.max(next, twin + 1);
+    const counterpart = theirs.findIndex(({ text }) => text === unit.text);
+    if (counterpart >= next) result.push(...theirs.slice(next, counterpart));
+    next = Math.max(next, counterpart + 1);
     result.push(unit);
   }
   result.push(...theirs.slice(next));

@@ -60,17 +60,17 @@ export function reconcile(base: Lines, region: Span, given: Pair<readonly Edit[]
   const clashes: Clash[] = [];
   const decided = new Set<Edit>();
   const theirInline = edits.theirs.filter((edit) => edit.kind === "inline");
-  const twins = new Set(
+  const madeByBoth = new Set(
     edits.ours.flatMap((edit) =>
       touching(edits.theirs, edit, (span) => span)
-        .filter((rival) => isTwin(edit, rival))
+        .filter((rival) => isSameEdit(edit, rival))
         .flatMap((rival) => [edit, rival]),
     ),
   );
   for (const ours of edits.ours) {
     for (const theirs of rivalsOf(base, ours, edits.theirs, theirInline)) {
       // An edit that both sides made already stands beside each side's other edits.
-      if ((twins.has(ours) || twins.has(theirs)) && !isTwin(ours, theirs)) continue;
+      if ((madeByBoth.has(ours) || madeByBoth.has(theirs)) && !isSameEdit(ours, theirs)) continue;
       const verdict = judgePair({ ours, theirs });
       if (verdict.kind === "moot") decided.add(verdict.side === "ours" ? ours : theirs);
       if (verdict.kind === "clash")
@@ -93,4 +93,4 @@ export function reconcile(base: Lines, region: Span, given: Pair<readonly Edit[]
   return { edits, steps: steps.sort(inOrder), clashes };
 }
 
-const isTwin = (a: Edit, b: Edit): boolean => a.kind === b.kind && sameSpan(a, b) && a.text === b.text;
+const isSameEdit = (a: Edit, b: Edit): boolean => a.kind === b.kind && sameSpan(a, b) && a.text === b.text;

@@ -68,8 +68,8 @@ export class IndentMerger {
   }
 
   private indentIn(side: Side, line: number): string | undefined {
-    const twin = this.diffs[side].lineOf(line);
-    return twin < 0 ? undefined : this.diffs[side].side.indent(twin);
+    const counterpart = this.diffs[side].lineOf(line);
+    return counterpart < 0 ? undefined : this.diffs[side].side.indent(counterpart);
   }
 
   private samples(side: Side, lines: Span): Sample[] {
@@ -193,10 +193,10 @@ export class IndentMerger {
   private withMergedEndings(side: Side, edit: Edit, text: string): string {
     const line = Math.max(0, this.base.filledBefore(this.base.lineAt(edit.start)));
     const other = this.diffs[otherSide(side)];
-    const twin = line < this.base.count ? other.lineOf(line) : -1;
-    return twin < 0 || other.side.ending(twin) === this.base.ending(line)
+    const counterpart = line < this.base.count ? other.lineOf(line) : -1;
+    return counterpart < 0 || other.side.ending(counterpart) === this.base.ending(line)
       ? text
-      : withEnding(text, other.side.ending(twin));
+      : withEnding(text, other.side.ending(counterpart));
   }
 }
 

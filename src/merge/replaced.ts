@@ -66,9 +66,10 @@ function headersAround(base: Lines, changed: readonly Span[]): Set<number> {
 function exchangedLines(diff: TextDiff, changed: readonly Span[]): Span[] {
   const { base, side } = diff;
   return changed.flatMap(positionsIn).flatMap((line) => {
-    const twin = diff.isChanged(line) && !base.isBlank(line) ? diff.lineOf(line) : -1;
-    if (twin < 0 || base.keys[line] === side.keys[twin]) return [];
-    const isExchanged = diff.changedKeys("base").has(side.keys[twin]) || diff.changedKeys("side").has(base.keys[line]);
+    const counterpart = diff.isChanged(line) && !base.isBlank(line) ? diff.lineOf(line) : -1;
+    if (counterpart < 0 || base.keys[line] === side.keys[counterpart]) return [];
+    const isExchanged =
+      diff.changedKeys("base").has(side.keys[counterpart]) || diff.changedKeys("side").has(base.keys[line]);
     return isExchanged ? { start: line, end: line + 1 } : [];
   });
 }

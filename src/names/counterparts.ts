@@ -6,9 +6,9 @@ import { splitLines } from "../text/lines.js";
 import { mentions } from "../text/words.js";
 import { type CodeFile, type SideChanges, tokensOf } from "./changes.js";
 import { type Declared, isSameDeclared, namesakesIn, textOf, within } from "./lookup.js";
-import type { Perspective } from "./perspective.js";
 import { type Code, familyOf } from "./project.js";
 import { moduleOf } from "./resolver.js";
+import type { SideView } from "./side-view.js";
 
 /** A declaration that keeps less of its tokens is another thing, whatever its name. */
 const MIN_SIMILARITY = 0.5;
@@ -37,7 +37,7 @@ const numbersIn = (tokens: readonly string[]): string => tokens.filter((token) =
 const sameHolder = (a: Declaration, b: Declaration): boolean =>
   qualifiedName({ ...a, name: "" }) === qualifiedName({ ...b, name: "" });
 
-export const counterpartsIn = memoizedWeakly((perspective: Perspective) => new Counterparts(perspective));
+export const counterpartsIn = memoizedWeakly((view: SideView) => new Counterparts(view));
 
 export class Counterparts {
   private readonly changes: SideChanges;
@@ -45,7 +45,7 @@ export class Counterparts {
 
   /** Maps the writer's paths to the result's, for the files that the other side renamed, or deleted in favour of a like one. */
   private readonly movedFiles = lazy(() => {
-    const { merge, writer, other } = this.perspective;
+    const { merge, writer, other } = this.view;
     const holding = (version: "base" | "side", isIn: (file: CodeFile) => boolean): Map<string, Uint8Array> =>
       new Map(
         merge.files.flatMap((file) =>
@@ -66,19 +66,19 @@ export class Counterparts {
     (path: string): string => [...this.movedFiles()].find(([, to]) => to === path)?.[0] ?? path,
   );
 
-  constructor(private readonly perspective: Perspective) {
-    this.changes = perspective.merge.changes[perspective.other];
+  constructor(private readonly view: SideView) {
+    this.changes = view.merge.changes[view.other];
   }
 
   pathInResult(path: string): string {
-    const { result, merge } = this.perspective;
+    const { result, merge } = this.view;
     const stays = !merge.index.changedPaths.has(path) || result.project.changedText(path) !== undefined;
     return stays ? path : (this.movedFiles().get(path) ?? path);
   }
 
   /** The module that took a module's files. `from` is any file in its language. */
   moduleFor(module: string, from: Code): string | undefined {
-    const { own, result } = this.perspective;
+    const { own, result } = this.view;
     if (!from.rules.modules?.packages) return this.movedFiles().get(module);
     const homes = [...this.movedFiles()].flatMap(([old, path]) => {
       const before = familyOf(old) === from.rules.family ? own.project.sourceOf(old) : undefined;
@@ -90,8 +90,8 @@ export class Counterparts {
 
   /** The declarations whose names stand where this one's stood. */
   inPlaceOf({ code, declaration }: Declared): Declared[] {
-    if (!this.perspective.fileOf(code)) return [{ code, declaration }];
-    return this.perspective.placesOf(code, declaration.site).flatMap(({ code: after, start }) => {
+    if (!this.view.fileOf(code)) return [{ code, declaration }];
+    return this.view.placesOf(code, declaration.site).flatMap(({ code: after, start }) => {
       const [word = ""] = /^[@$#]*[\w$\u0080-\uffff]+[?!]?/.exec(after.text.slice(start, start + 200)) ?? [];
       const named = [word, word.slice(0, -1)].flatMap((name) => after.bindings.declarationsNamed(name));
       return within(
@@ -104,7 +104,7 @@ export class Counterparts {
   /** The same declaration under the same name, in the same type or file. */
   survivorOf(old: Declared): Declared | undefined {
     const { code, declaration } = old;
-    const after = this.perspective.result.project.sourceOf(this.pathInResult(code.path));
+    const after = this.view.result.project.sourceOf(this.pathInResult(code.path));
     const isMethod = (one: Declared): boolean => one.declaration.kind === "function";
     const namesakes = namesakesIn(after, declaration).filter(
       (one) => !code.rules.separateCallables || isMethod(one) === isMethod(old),
@@ -121,7 +121,7 @@ export class Counterparts {
 
   /** The writer's version has nothing like it there. */
   isNew(next: Declared): boolean {
-    const before = this.perspective.own.project.sourceOf(this.pathInWriters(next.code.path));
+    const before = this.view.own.project.sourceOf(this.pathInWriters(next.code.path));
     return !namesakesIn(before, next.declaration).some((one) => signatureOf(one) === signatureOf(next));
   }
 
@@ -135,7 +135,7 @@ export class Counterparts {
   /** Under a new name, where it stood or among the same siblings. */
   private renamedInPlace(old: Declared): Declared | undefined {
     const { declaration } = old;
-    const home = this.perspective.result.project.sourceOf(this.pathInResult(old.code.path));
+    const home = this.view.result.project.sourceOf(this.pathInResult(old.code.path));
     const siblings = (): Declared[] =>
       this.newNamesFor(old).flatMap((name) => namesakesIn(home, { ...declaration, name }));
     const isIt = (next: Declared): boolean =>
@@ -169,8 +169,9 @@ export class Counterparts {
   /** Two declarations may have given way to one, which is then a renaming of neither. */
   private isOnlyRenaming(old: Declared, next: Declared): boolean {
     const { scope, owner, name } = old.declaration;
-    const replaces = (one: Declared, heir: Declared): boolean =>
-      this.changes.replacementsOf(one.declaration.name).includes(heir.declaration.name) && this.isRenaming(one, heir);
+    const replaces = (one: Declared, successor: Declared): boolean =>
+      this.changes.replacementsOf(one.declaration.name).includes(successor.declaration.name) &&
+      this.isRenaming(one, successor);
     const newcomers = (): Declared[] =>
       within(next.code, next.code.bindings.declaredIn(next.declaration.scope)).filter(
         (one) => one.declaration.name !== next.declaration.name,
@@ -194,14 +195,14 @@ export class Counterparts {
     if (paths.length <= MAX_HOMES) return paths;
     const lines = splitLines(textOf(old)).map((line) => line.trim());
     const shared = memoized((path: string) => {
-      const text = this.perspective.result.project.changedText(path) ?? "";
+      const text = this.view.result.project.changedText(path) ?? "";
       return sum(lines, (line) => (text.includes(line) ? line.length : 0));
     });
     return paths.toSorted((a, b) => shared(b) - shared(a)).slice(0, MAX_HOMES);
   }
 
   private movedTo(old: Declared): Declared | undefined {
-    const { perspective } = this;
+    const { view } = this;
     const { declaration } = old;
     if (isLocal(declaration)) return undefined;
     const carried = this.inPlaceOf(old).find((next) => next.declaration.name === declaration.name);
@@ -213,9 +214,8 @@ export class Counterparts {
     const named = (name: string): Declared[] =>
       homesOf(name).flatMap((path) => {
         const fits =
-          familyOf(path) === old.code.rules.family &&
-          mentions(perspective.result.project.changedText(path) ?? "", name);
-        const code = fits ? perspective.result.project.sourceOf(path) : undefined;
+          familyOf(path) === old.code.rules.family && mentions(view.result.project.changedText(path) ?? "", name);
+        const code = fits ? view.result.project.sourceOf(path) : undefined;
         return code
           ? within(
               code,

@@ -6,9 +6,9 @@ import type { CodeFile } from "./changes.js";
 import { counterpartsIn } from "./counterparts.js";
 import { renaming, type Verdict } from "./finding.js";
 import { type Declared, declarationsOf, isSameDeclared, isSameMeaning, type Lookup, within } from "./lookup.js";
-import type { Perspective } from "./perspective.js";
 import { fateOf, newly } from "./phrases.js";
 import type { Code } from "./project.js";
+import type { SideView } from "./side-view.js";
 
 /** A declaration that is gone from its place, and what took over from it. */
 export interface Loss {
@@ -20,9 +20,9 @@ export interface Loss {
 const MAX_FILES_LOSING = 4;
 
 /** The declarations of a name, in the writer's version, that may no longer be in their places. */
-const displacedIn = memoizedWeakly((perspective: Perspective) =>
+const displacedIn = memoizedWeakly((view: SideView) =>
   memoized((name: string): Declared[] => {
-    const { merge, other, writer } = perspective;
+    const { merge, other, writer } = view;
     const changes = merge.changes[other];
     const files = changes.filesDeclaring(name, "fewer");
     const isRenamedThroughout = (): boolean =>
@@ -37,7 +37,7 @@ const displacedIn = memoizedWeakly((perspective: Perspective) =>
         !own.import &&
         !own.modifiers.has("override") &&
         (!isLocal(own) || own.kind === "parameter") &&
-        !perspective.isWritten(code as Code, own.site);
+        !view.isWritten(code as Code, own.site);
       return code ? within(code, code.bindings.declarationsNamed(name).filter(isOld)) : [];
     });
   }),
@@ -48,14 +48,14 @@ const isKeyOfLocalLiteral = (own: Declaration): boolean => isMember(own) && isIn
 
 /** The likeliest of the things of a name that went: one that was renamed. */
 export function lossOf(
-  perspective: Perspective,
+  view: SideView,
   code: Code,
   name: string,
   fits: (declaration: Declaration) => boolean,
 ): Loss | undefined {
-  const losses = displacedIn(perspective)(name)
+  const losses = displacedIn(view)(name)
     .filter((old) => old.code.rules.family === code.rules.family && fits(old.declaration))
-    .map((old) => ({ old, next: counterpartsIn(perspective).successorOf(old) }))
+    .map((old) => ({ old, next: counterpartsIn(view).successorOf(old) }))
     .filter(({ old, next }) => (next ? next.declaration.name !== name : !isKeyOfLocalLiteral(old.declaration)));
   return losses.find(({ next }) => next) ?? losses[0];
 }
@@ -64,13 +64,8 @@ export function lossOf(
  * What seems to be a third party's may be the project's own, in a layout that could not be read. It shows where the
  * other side changed its own uses of that very thing, and a declaration of the name.
  */
-export function lossBehindForeign(
-  perspective: Perspective,
-  code: Code,
-  name: string,
-  meaning: Lookup,
-): Loss | undefined {
-  const { merge, other, own, writer } = perspective;
+export function lossBehindForeign(view: SideView, code: Code, name: string, meaning: Lookup): Loss | undefined {
+  const { merge, other, own, writer } = view;
   if (meaning.kind !== "foreign" || !/^\S+ /.test(meaning.name)) return undefined;
   const isChanged = (file: CodeFile): boolean => {
     const before = merge.codeIn(file, writer);
@@ -89,7 +84,7 @@ export function lossBehindForeign(
     mentions(side.text, module) &&
     !mentions(side.text, name);
   const files = merge.changes[other].filesMentioning(name).filter(hasLostIt);
-  const loss = files.length > 0 ? lossOf(perspective, code, name, (one) => one.kind !== "parameter") : undefined;
+  const loss = files.length > 0 ? lossOf(view, code, name, (one) => one.kind !== "parameter") : undefined;
   return loss && files.some(isChanged) ? loss : undefined;
 }
 
@@ -106,38 +101,33 @@ function couldMean({ rules }: Code, { role, receiver, call }: Use, declaration: 
 }
 
 /** Whether two expressions of one file are the same variable, or the same field of the same thing. */
-function isSameReceiver(
-  perspective: Perspective,
-  code: Code,
-  a: Expression | undefined,
-  b: Expression | undefined,
-): boolean {
+function isSameReceiver(view: SideView, code: Code, a: Expression | undefined, b: Expression | undefined): boolean {
   if (a?.kind === "self" && b?.kind === "self") return a.scope === b.scope;
   if (a?.kind !== "use" || b?.kind !== "use" || a.use.name !== b.use.name) return false;
-  const [[one], [other]] = [a, b].map(({ use }) => declarationsOf(perspective.own.meaningOf(code, use)));
+  const [[one], [other]] = [a, b].map(({ use }) => declarationsOf(view.own.meaningOf(code, use)));
   return one && other
     ? isSameDeclared(one, other)
-    : a.use.role === "member" && isSameReceiver(perspective, code, a.use.receiver, b.use.receiver);
+    : a.use.role === "member" && isSameReceiver(view, code, a.use.receiver, b.use.receiver);
 }
 
 /** `written` is the use in the writer's `code`, and `use` the same in the result. */
-export function doubtAbout(perspective: Perspective, code: Code, written: Use, use: Use): Verdict | undefined {
+export function doubtAbout(view: SideView, code: Code, written: Use, use: Use): Verdict | undefined {
   // What the other side did with the same member of the same variable settles it.
   const precedents = code.bindings
     .usesNamed(written.name)
     .filter(
       (old) =>
         old.role === written.role &&
-        !perspective.isWritten(code, old) &&
-        isSameReceiver(perspective, code, old.receiver, written.receiver),
+        !view.isWritten(code, old) &&
+        isSameReceiver(view, code, old.receiver, written.receiver),
     )
-    .flatMap((old) => perspective.placesOf(code, old))
+    .flatMap((old) => view.placesOf(code, old))
     .map(({ code: after, start }) => after.bindings.usesIn({ start, end: start + 1 })[0]?.name);
   const loss = precedents.includes(written.name)
     ? undefined
-    : lossOf(perspective, code, written.name, (one) => couldMean(code, written, one));
+    : lossOf(view, code, written.name, (one) => couldMean(code, written, one));
   if (!loss) return undefined;
-  const [fate, next] = [fateOf(loss.old, loss.next, perspective.label), loss.next?.declaration.name];
+  const [fate, next] = [fateOf(loss.old, loss.next, view.label), loss.next?.declaration.name];
   if (next !== undefined && precedents.includes(next))
     return { problem: `${fate}, and ${newly(use)}`, remedy: renaming(use, next) };
   return { problem: `${fate}, and this new use may mean it`, isDoubt: true };

@@ -11,10 +11,10 @@ import {
 } from "../syntax/bindings.js";
 import { mentions } from "../text/words.js";
 import { type Declared, declarationsOf, within } from "./lookup.js";
-import type { Perspective } from "./perspective.js";
 import { homeOf, newly, quoted } from "./phrases.js";
 import { type Code, someOf } from "./project.js";
 import type { Resolver } from "./resolver.js";
+import type { SideView } from "./side-view.js";
 
 /** A use in one version, and what it means there. */
 export interface Bound {
@@ -61,7 +61,7 @@ export function fitting(bound: Bound): Declared[] {
 }
 
 /** Where any number of arguments is allowed, a change counts if the other side changed all such calls of its own. */
-function keepsSuchCalls({ merge, other }: Perspective, name: string, count: number): boolean {
+function keepsSuchCalls({ merge, other }: SideView, name: string, count: number): boolean {
   const calls = merge.changes[other].filesMentioning(name).flatMap((file) => {
     const code = mentions(file.diffs[other].side.text, name) ? merge.codeIn(file, other) : undefined;
     return code?.bindings.usesNamed(name).flatMap(({ call }) => call ?? []) ?? [];
@@ -139,8 +139,8 @@ function assignsConstant({ use, all }: Bound): boolean {
 }
 
 /** The reason for a conflict, if a use fitted as it was written and no longer does. */
-export function misfitOf(perspective: Perspective, before: Bound, after: Bound): string | undefined {
-  const { label } = perspective;
+export function misfitOf(view: SideView, before: Bound, after: Bound): string | undefined {
+  const { label } = view;
   const { use, all } = after;
   const became = (test: (bound: Bound) => boolean): boolean => test(after) && !test(before);
   const subject = (): string => `${quoted(all[0].declaration.name)} of ${homeOf(all[0])}`;
@@ -148,7 +148,7 @@ export function misfitOf(perspective: Perspective, before: Bound, after: Bound):
     const count = use.call
       ? use.call.positional.length + use.call.keywords.length
       : (use.declares?.parameters?.length ?? 0);
-    const isHarmless = all[0].code.rules.looseArity && keepsSuchCalls(perspective, all[0].declaration.name, count);
+    const isHarmless = all[0].code.rules.looseArity && keepsSuchCalls(view, all[0].declaration.name, count);
     if (!isHarmless && !fitsPrototype(after))
       return `${subject()} takes ${describeCounts(after)} on ${label}, and ${newly(use)} with ${count}`;
   }

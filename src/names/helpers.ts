@@ -6,15 +6,15 @@ import { byPosition, contains, type Span } from "../text/span.js";
 import { countMentions, mentions } from "../text/words.js";
 import type { Remedy } from "./finding.js";
 import { type Declared, declarationsOf } from "./lookup.js";
-import type { Perspective } from "./perspective.js";
 import { quoted } from "./phrases.js";
 import type { Code } from "./project.js";
+import type { SideView } from "./side-view.js";
 import type { Spelling } from "./spelling.js";
 
 /** Whether the writer added a declaration. */
-function isAdded(perspective: Perspective, { code, declaration }: Declared): boolean {
-  const base = perspective.fileOf(code)?.diffs.ours.base;
-  return base !== undefined && perspective.isWritten(code, declaration.site) && !mentions(base.text, declaration.name);
+function isAdded(view: SideView, { code, declaration }: Declared): boolean {
+  const base = view.fileOf(code)?.diffs.ours.base;
+  return base !== undefined && view.isWritten(code, declaration.site) && !mentions(base.text, declaration.name);
 }
 
 /** The entry around a span that stands directly in a scope. */
@@ -37,9 +37,9 @@ export function linesOfHelper({ code, declaration }: Declared): string {
 }
 
 /** Whether anything that stays behind, other than helpers that go too, has the name. */
-function isNeededAtHome(perspective: Perspective, helper: Declared, seen: Set<string>): boolean {
+function isNeededAtHome(view: SideView, helper: Declared, seen: Set<string>): boolean {
   const { name } = helper.declaration;
-  const text = perspective.fileOf(helper.code)?.merged?.linesAs(perspective.writer).text ?? "";
+  const text = view.fileOf(helper.code)?.merged?.linesAs(view.writer).text ?? "";
   const callers = helper.code.bindings
     .declaredIn(helper.declaration.scope)
     .filter(
@@ -47,7 +47,7 @@ function isNeededAtHome(perspective: Perspective, helper: Declared, seen: Set<st
         !other.import &&
         !seen.has(other.name) &&
         other.name !== name &&
-        isAdded(perspective, { code: helper.code, declaration: other }) &&
+        isAdded(view, { code: helper.code, declaration: other }) &&
         mentions(linesOfHelper({ code: helper.code, declaration: other }), name),
     );
   const leaving = callers
@@ -56,13 +56,13 @@ function isNeededAtHome(perspective: Perspective, helper: Declared, seen: Set<st
       (caller) =>
         mentions(text, caller.declaration.name) &&
         countMentions(helper.code.text, caller.declaration.name) > 1 &&
-        !isNeededAtHome(perspective, caller, new Set([...seen, name])),
+        !isNeededAtHome(view, caller, new Set([...seen, name])),
     );
   return countMentions(text, name) > countMentions([helper, ...leaving].map(linesOfHelper).join(""), name);
 }
 
 export function helperRemedy(
-  perspective: Perspective,
+  view: SideView,
   code: Code,
   use: Use,
   helper: Declared,
@@ -70,24 +70,23 @@ export function helperRemedy(
 ): Remedy | undefined {
   const { declaration } = helper;
   const { name } = declaration;
-  if (isLocal(declaration) || !isAdded(perspective, helper) || perspective.fileOf(helper.code)?.isFixed)
-    return undefined;
-  const home = perspective.fileOf(helper.code);
+  if (isLocal(declaration) || !isAdded(view, helper) || view.fileOf(helper.code)?.isFixed) return undefined;
+  const home = view.fileOf(helper.code);
   const spelling = home?.isDissolved || use.role !== "plain" ? undefined : spell();
   const isPrivate =
     code.rules.privateNames?.test(name) || !spelling || (spelling.obstacle !== undefined && spelling.isPrivate);
-  const isUsedElsewhere = perspective.own.project.changedMentioning(name).some((path) => path !== helper.code.path);
+  const isUsedElsewhere = view.own.project.changedMentioning(name).some((path) => path !== helper.code.path);
   const isOnSelf =
     use.receiver?.kind === "self" ||
     (use.receiver?.kind === "use" &&
-      declarationsOf(perspective.result.meaningOf(code, use.receiver.use))[0]?.declaration.type?.kind === "self");
+      declarationsOf(view.result.meaningOf(code, use.receiver.use))[0]?.declaration.type?.kind === "self");
   if (!isPrivate || isUsedElsewhere || (use.role !== "plain" && !isOnSelf)) return undefined;
-  if (code.path !== home?.path && isNeededAtHome(perspective, helper, new Set())) return undefined;
+  if (code.path !== home?.path && isNeededAtHome(view, helper, new Set())) return undefined;
   if (
     code.path === home?.path &&
     code.bindings
       .usesNamed(name)
-      .some((other) => other.role !== "override" && perspective.result.meaningOf(code, other).kind === "declared")
+      .some((other) => other.role !== "override" && view.result.meaningOf(code, other).kind === "declared")
   )
     return undefined;
 

@@ -10,10 +10,10 @@ import { isSameImport } from "./import-writer.js";
 import { isUsed } from "./leftovers.js";
 import { failingCycleOf, isOfferedToOthers } from "./legality.js";
 import { type Declared, declarationsOf, declared, isFound, isSameMeaning, type Lookup, suppliersOf } from "./lookup.js";
-import type { Perspective } from "./perspective.js";
 import { describeImport, fateOf, quoted } from "./phrases.js";
 import { type Code, someOf } from "./project.js";
 import { NO_NAME } from "./resolver.js";
+import type { SideView } from "./side-view.js";
 import { Speller } from "./spelling.js";
 
 const NEWLY = "is newly imported here";
@@ -70,25 +70,25 @@ export class ImportJudge {
 
   /** `written` is the import in `origin`, the writer's version of a file, and `item` is the same in `code`, in the result. */
   constructor(
-    private readonly perspective: Perspective,
+    private readonly view: SideView,
     private readonly origin: Code,
     private readonly written: Import,
     private readonly code: Code,
     private readonly item: Import,
   ) {
-    this.before = perspective.own.imported(origin, written);
-    this.after = perspective.result.imported(code, item);
-    this.speller = new Speller(perspective.result, code, { scope: code.bindings.top, start: item.start });
+    this.before = view.own.imported(origin, written);
+    this.after = view.result.imported(code, item);
+    this.speller = new Speller(view.result, code, { scope: code.bindings.top, start: item.start });
   }
 
   verdict(): Verdict | undefined {
-    const { perspective, origin, written, code, item, before, after } = this;
+    const { view, origin, written, code, item, before, after } = this;
     const [old] = declarationsOf(before);
-    const oldModule = perspective.own.locate(origin, written.module);
-    const isModuleGone = oldModule.kind === "module" && perspective.result.locate(code, item.module).kind !== "module";
+    const oldModule = view.own.locate(origin, written.module);
+    const isModuleGone = oldModule.kind === "module" && view.result.locate(code, item.module).kind !== "module";
     const wasHidden = (one: Declared): boolean =>
       !isMember(one.declaration) &&
-      !new Speller(perspective.own, origin, { scope: origin.bindings.top, start: 0 }).canImport(one);
+      !new Speller(view.own, origin, { scope: origin.bindings.top, start: 0 }).canImport(one);
     if (after.kind === "declared" && old && after.all.every(this.isHidden) && !wasHidden(old))
       return this.ofHidden(after.all[0]);
     const isThere = isFound(after) && (after.kind !== "foreign" || before.kind === "foreign");
@@ -109,21 +109,21 @@ export class ImportJudge {
     const loss =
       item.name === undefined
         ? undefined
-        : lossOf(perspective, code, item.name, (one) => one.kind !== "parameter" && !isMember(one));
+        : lossOf(view, code, item.name, (one) => one.kind !== "parameter" && !isMember(one));
     return (
       loss && {
-        problem: `${fateOf(loss.old, loss.next, perspective.label)}, and this new import may mean it`,
+        problem: `${fateOf(loss.old, loss.next, view.label)}, and this new import may mean it`,
         isDoubt: true,
       }
     );
   }
 
   private ofForeign(): Verdict | undefined {
-    const { perspective, code, item, before } = this;
-    const loss = item.name === undefined ? undefined : lossBehindForeign(perspective, code, item.name, before);
+    const { view, code, item, before } = this;
+    const loss = item.name === undefined ? undefined : lossBehindForeign(view, code, item.name, before);
     return (
       loss && {
-        problem: `${fateOf(loss.old, loss.next, perspective.label)}, and this new import may mean it`,
+        problem: `${fateOf(loss.old, loss.next, view.label)}, and this new import may mean it`,
         isDoubt: true,
       }
     );
@@ -135,36 +135,34 @@ export class ImportJudge {
   private ofHidden({ code, declaration }: Declared): Verdict {
     const how = this.item.name === "default" ? "the default export of" : "exported by";
     return {
-      problem: `${quoted(declaration.name)} is no longer ${how} ${code.path} on ${this.perspective.label}, and ${NEWLY}`,
+      problem: `${quoted(declaration.name)} is no longer ${how} ${code.path} on ${this.view.label}, and ${NEWLY}`,
     };
   }
 
   private ofCycle(spec: ImportSpec, problem: string): Verdict | undefined {
-    const { perspective, code, item } = this;
+    const { view, code, item } = this;
     const isNeededOnLoading = code.bindings.usesNamed(item.local).some((use) => !code.bindings.bodyAround(use));
     const module =
-      item.isNested || !isUsed(code, item)
-        ? undefined
-        : failingCycleOf(perspective.result, code, spec, isNeededOnLoading);
+      item.isNested || !isUsed(code, item) ? undefined : failingCycleOf(view.result, code, spec, isNeededOnLoading);
     return module === undefined
       ? undefined
       : { problem: `${problem}, but ${module} and this file would import each other` };
   }
 
   private describeMove(from: string, to: string | undefined): string {
-    const { label } = this.perspective;
+    const { label } = this.view;
     return from === to
       ? `this file was moved on ${label}, and its new import of ${from} no longer leads there`
       : `${from} was ${to === undefined ? "deleted" : `moved to ${to}`} on ${label}, and ${NEWLY}`;
   }
 
   private homeOf(module: string): string | undefined {
-    const { perspective, code } = this;
-    return perspective.result.hasModule(code, module) ? module : counterpartsIn(perspective).moduleFor(module, code);
+    const { view, code } = this;
+    return view.result.hasModule(code, module) ? module : counterpartsIn(view).moduleFor(module, code);
   }
 
   private leadsTo(spec: ImportSpec | undefined, target: Lookup): spec is ImportSpec {
-    return spec !== undefined && isSameMeaning(this.perspective.result.imported(this.code, spec), target);
+    return spec !== undefined && isSameMeaning(this.view.result.imported(this.code, spec), target);
   }
 
   private ofModule(old: string): Verdict {
@@ -182,8 +180,8 @@ export class ImportJudge {
 
   /** The same name from the module's new place, if it is still there. */
   private withMovedModule(old: string): Verdict | undefined {
-    const { perspective, code, item, before } = this;
-    const { result } = perspective;
+    const { view, code, item, before } = this;
+    const { result } = view;
     const home = this.homeOf(old);
     const module =
       home === undefined ? undefined : code.rules.modules?.nameFor(home, code, result.project, item.module);
@@ -200,9 +198,9 @@ export class ImportJudge {
   }
 
   private ofDeclared(old: Declared): Verdict | undefined {
-    const { perspective, origin, written, code, item, after } = this;
-    const { own, result, label } = perspective;
-    const counterparts = counterpartsIn(perspective);
+    const { view, origin, written, code, item, after } = this;
+    const { own, result, label } = view;
+    const counterparts = counterpartsIn(view);
     const next = counterparts.successorOf(old);
     const problem = `${fateOf(old, next, label)}, and ${NEWLY}`;
     const dropping = (why: string): Verdict => ({
@@ -255,8 +253,8 @@ export class ImportJudge {
 
   /** The other side builds with the very same import, as when a dependency has replaced a copy of its code. */
   private isSuppliedElsewhere(): boolean {
-    const { perspective, item, code } = this;
-    const { others } = perspective;
+    const { view, item, code } = this;
+    const { others } = view;
     const keepsImport = (other: Code): boolean =>
       other.bindings.imports.some(
         (own) =>
@@ -270,23 +268,23 @@ export class ImportJudge {
 
   /** The writer had a third party's name through a module that no longer imports it. */
   private ofThirdPartys(module: string): Verdict {
-    const { perspective, code, item, before } = this;
-    const through = perspective.own.project.sourceOf(module)?.bindings.imports.find(({ local }) => local === item.name);
+    const { view, code, item, before } = this;
+    const through = view.own.project.sourceOf(module)?.bindings.imports.find(({ local }) => local === item.name);
     const spec = through && { module: through.module, name: through.name, local: item.local, form: item.form };
     return {
-      problem: `${quoted(`${item.name}`)} is no longer in ${module} on ${perspective.label}, and ${NEWLY}`,
+      problem: `${quoted(`${item.name}`)} is no longer in ${module} on ${view.label}, and ${NEWLY}`,
       remedy: this.leadsTo(spec, before) ? rewriting(code, item, spec, false) : undefined,
     };
   }
 }
 
 /** A new file that Git put in the folder to which the other side moved its neighbours takes their new package. */
-export function judgePackageLine(perspective: Perspective, file: CodeFile): (Verdict & { at: Span }) | undefined {
-  const { writer, own, result, label, merge } = perspective;
+export function judgePackageLine(view: SideView, file: CodeFile): (Verdict & { at: Span }) | undefined {
+  const { writer, own, result, label, merge } = view;
   const code = result.project.sourceOf(file.path);
   const at = code?.bindings.packageName;
   if (!code || !at) return undefined;
-  const counterparts = counterpartsIn(perspective);
+  const counterparts = counterpartsIn(view);
   const name = code.bindings.top.namespace as string;
   const neighbour = merge.files.find(
     ({ exists, paths }) =>

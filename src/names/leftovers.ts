@@ -9,8 +9,8 @@ import { countMentions } from "../text/words.js";
 import { type CodeFile, changedSpans, stemsIn } from "./changes.js";
 import { isSameImport } from "./import-writer.js";
 import { isOfferedToOthers } from "./legality.js";
-import type { Merge, Perspective } from "./perspective.js";
 import type { Code } from "./project.js";
+import type { Merge, SideView } from "./side-view.js";
 
 export const isUsed = ({ bindings }: Code, { local }: Import): boolean =>
   bindings.usesNamed(local).some(({ role }) => role === "plain");
@@ -25,14 +25,14 @@ export function mayOrphanImport({ path, diffs }: CodeFile): boolean {
 }
 
 /** The imports that followed a move to a file, as they stand in the result. Each had a use where it was written. */
-function carriedImports(perspective: Perspective, merge: Merge, file: CodeFile): number[] {
-  const { writer } = perspective;
-  return merge.whereabouts.deliveriesTo(file.index, writer).flatMap((delivery) => {
-    const from = merge.codeIn(merge.files[delivery.section.source.file], writer);
-    const imports = merge.whereabouts.spansOf(delivery).carried.flatMap((span) => from?.bindings.importsIn(span) ?? []);
+function carriedImports(view: SideView, merge: Merge, file: CodeFile): number[] {
+  const { writer } = view;
+  return merge.provenance.migrationsTo(file.index, writer).flatMap((migration) => {
+    const from = merge.codeIn(merge.files[migration.section.source.file], writer);
+    const imports = merge.provenance.spansOf(migration).carried.flatMap((span) => from?.bindings.importsIn(span) ?? []);
     return imports.flatMap((item) =>
       from && isUsed(from, item)
-        ? perspective
+        ? view
             .placesOf(from, item.nameSpan ?? item)
             .flatMap((place) => (place.file === file && place.isCarried ? place.start : []))
         : [],
@@ -41,13 +41,13 @@ function carriedImports(perspective: Perspective, merge: Merge, file: CodeFile):
 }
 
 /** The imports that had a use on each side that has them, and have none now. Only the writer's new ones go, unless the language forbids the others too. */
-export function unusedImports(perspective: Perspective, file: CodeFile): Import[] {
-  const { merge, writer, other, result } = perspective;
+export function unusedImports(view: SideView, file: CodeFile): Import[] {
+  const { merge, writer, other, result } = view;
   const code = result.project.sourceOf(file.path);
   const isForbidden = code?.rules.modules?.forbidsUnusedImports;
   const otherText = file.merged?.linesAs(other).text ?? "";
   return (code?.bindings.imports ?? []).filter((item) => {
-    if (!code || item.local === "" || isUsed(code, item) || perspective.stateAt(file, item.statement) === "in conflict")
+    if (!code || item.local === "" || isUsed(code, item) || view.stateAt(file, item.statement) === "in conflict")
       return false;
     const statement = code.text.slice(item.statement.start, item.statement.end);
     // A comment, a string or the other half of a conflict may have the name.
@@ -61,7 +61,7 @@ export function unusedImports(perspective: Perspective, file: CodeFile): Import[
     });
     const lostItsUse =
       holders.length === 0
-        ? carriedImports(perspective, merge, file).includes((item.nameSpan ?? item).start)
+        ? carriedImports(view, merge, file).includes((item.nameSpan ?? item).start)
         : holders.every((one) => one.isUsed && (isForbidden || one.side === writer));
     return lostItsUse && !isOfferedToOthers(result, code, item);
   });

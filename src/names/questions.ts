@@ -13,8 +13,8 @@ import { overlap, type Span, touch, touching } from "../text/span.js";
 import { stemOf, stemsOf } from "../text/words.js";
 import { type CodeFile, changedSpans, headersOf, isChangedBy, stemsIn, touchedStems } from "./changes.js";
 import { type Declared, namesakesIn } from "./lookup.js";
-import type { Merge } from "./perspective.js";
 import { type Code, familyOf } from "./project.js";
+import type { Merge } from "./side-view.js";
 
 /** Something in the writer's version. */
 export interface Question {
@@ -173,7 +173,7 @@ class Questions {
       const stem = stemOf(name);
       return takesAll || redeclared.has(stem) || this.reshaped().has(stem);
     };
-    const sections = merge.whereabouts.deliveriesFrom(file.index, writer).map(merge.whereabouts.spansOf);
+    const sections = merge.provenance.migrationsFrom(file.index, writer).map(merge.provenance.spansOf);
     const contested = isShared
       ? changedSpans(own, "base").filter((span) =>
           touching(removed, span, (one) => one).some((one) => overlap(one, span)),

@@ -17,10 +17,10 @@ import { spanOfHelper } from "./helpers.js";
 import { ImportJudge, judgePackageLine } from "./imports.js";
 import { mayOrphanImport, unusedImports } from "./leftovers.js";
 import { type Declared, isFound, within } from "./lookup.js";
-import { type Merge, Perspective, type Place } from "./perspective.js";
 import { describeImport } from "./phrases.js";
 import { type Code, flatMapReading, type Reading } from "./project.js";
 import { type Question, questionsFor } from "./questions.js";
+import { type Merge, type Place, SideView } from "./side-view.js";
 import { judgeReplacedCallee, UseJudge } from "./uses.js";
 
 /** An import, a helper, the helper's own helper and its import need a round each. */
@@ -29,12 +29,8 @@ const MAX_ROUNDS = 8;
 const isUse = (item: Use | Import): item is Use => "role" in item;
 
 /** A helper that went along keeps the order of its words. */
-function placesWithHelper(
-  perspective: Perspective,
-  { helper, to }: NonNullable<Question["movedWith"]>,
-  word: Use,
-): Place[] {
-  const code = perspective.result.project.sourceOf(to.path);
+function placesWithHelper(view: SideView, { helper, to }: NonNullable<Question["movedWith"]>, word: Use): Place[] {
+  const code = view.result.project.sourceOf(to.path);
   const [moved] = code
     ? within(
         code,
@@ -55,8 +51,8 @@ interface Answer {
 }
 
 /** Whether a use followed a move, or the other side touched its word here or where it is declared. */
-function mayBeAffected(perspective: Perspective, { file, code, isAllInDoubt, movedWith }: Question, use: Use): boolean {
-  const { merge, other, own, writer } = perspective;
+function mayBeAffected(view: SideView, { file, code, isAllInDoubt, movedWith }: Question, use: Use): boolean {
+  const { merge, other, own, writer } = view;
   const isTouchedIn = (path: string): boolean => {
     const home = merge.byPath[writer].get(path);
     return (
@@ -71,7 +67,7 @@ function mayBeAffected(perspective: Perspective, { file, code, isAllInDoubt, mov
     use.role === "self" ||
     use.role === "jump" ||
     isTouchedIn(code.path) ||
-    merge.whereabouts.deliveriesFrom(file.index, writer).length > 0
+    merge.provenance.migrationsFrom(file.index, writer).length > 0
   )
     return true;
   const before = own.meaningOf(code, use);
@@ -82,18 +78,16 @@ function mayBeAffected(perspective: Perspective, { file, code, isAllInDoubt, mov
   );
 }
 
-function answersTo(perspective: Perspective, question: Question): Answer[] {
+function answersTo(view: SideView, question: Question): Answer[] {
   const { code: origin, item: written, movedWith } = question;
-  const { result } = perspective;
-  if (isUse(written) && !mayBeAffected(perspective, question, written)) return [];
+  const { result } = view;
+  if (isUse(written) && !mayBeAffected(view, question, written)) return [];
   const word = isUse(written) ? written : (written.nameSpan ?? written);
-  const places = movedWith
-    ? placesWithHelper(perspective, movedWith, written as Use)
-    : perspective.placesOf(origin, word);
+  const places = movedWith ? placesWithHelper(view, movedWith, written as Use) : view.placesOf(origin, word);
   return places.flatMap((place): Answer | [] => {
     const { file, code, start, isCarried } = place;
     const spot = { start, end: start + 1 };
-    const state = perspective.stateAt(file, spot);
+    const state = view.stateAt(file, spot);
     if (file.isFixed || state === "in conflict") return [];
     const use = isUse(written)
       ? code.bindings.usesIn(spot).find(({ name, role }) => name === written.name && role === written.role)
@@ -102,11 +96,11 @@ function answersTo(perspective: Perspective, question: Question): Answer[] {
       ? undefined
       : code.bindings.importsIn(spot).find((own) => (own.nameSpan ?? own).start === start && own.name === written.name);
     const verdict = !isUse(written)
-      ? item && new ImportJudge(perspective, origin, written, code, item).verdict()
+      ? item && new ImportJudge(view, origin, written, code, item).verdict()
       : use
-        ? new UseJudge(perspective, origin, written, place, use).verdict()
+        ? new UseJudge(view, origin, written, place, use).verdict()
         : state === "combined" || isCarried
-          ? judgeReplacedCallee(perspective, origin, written, place)
+          ? judgeReplacedCallee(view, origin, written, place)
           : undefined;
     // With half of a conflict in it, the text may have scopes that no resolution will have.
     const isGarbled = (): boolean =>
@@ -115,7 +109,7 @@ function answersTo(perspective: Perspective, question: Question): Answer[] {
     const isDoubt = verdict?.isDoubt && !isCarried && state !== "combined";
     const finding =
       verdict && (verdict.remedy || !isGarbled()) ? { ...verdict, isDoubt, file, at: use ?? item ?? spot } : undefined;
-    const wasFound = use && isUse(written) && isFound(perspective.own.meaningOf(origin, written));
+    const wasFound = use && isUse(written) && isFound(view.own.meaningOf(origin, written));
     return {
       question,
       finding,
@@ -163,18 +157,18 @@ class NamesStage {
   }
 
   private answer(writer: Side, questions: readonly Question[]): Reading<Answer[]> {
-    const perspective = new Perspective(this.merge, writer);
-    return flatMapReading(questions, (question) => answersTo(perspective, question));
+    const view = new SideView(this.merge, writer);
+    return flatMapReading(questions, (question) => answersTo(view, question));
   }
 
   private *mendPackageLines(writer: Side): Reading<void> {
-    const perspective = new Perspective(this.merge, writer);
+    const view = new SideView(this.merge, writer);
     const relocated = this.merge.files.filter(
       ({ exists, paths, path, isFixed }) =>
         exists[writer] && !exists.base && !isFixed && folderOf(paths[writer]) !== folderOf(path),
     );
     const findings = yield* flatMapReading(relocated, (file) =>
-      [judgePackageLine(perspective, file) ?? []].flat().map((verdict) => ({ ...verdict, file })),
+      [judgePackageLine(view, file) ?? []].flat().map((verdict) => ({ ...verdict, file })),
     );
     if (this.repairs) this.repair(writer, findings);
     else this.repairers[writer].report(findings);
@@ -206,9 +200,9 @@ class NamesStage {
 
   private *dropUnusedImports(writer: Side): Reading<void> {
     const { merge, repaired } = this;
-    const { whereabouts } = merge;
+    const { provenance } = merge;
     const repairer = this.repairers[writer];
-    const isMovedFrom = (file: CodeFile): boolean => whereabouts.deliveriesFrom(file.index, writer).length > 0;
+    const isMovedFrom = (file: CodeFile): boolean => provenance.migrationsFrom(file.index, writer).length > 0;
     const present = merge.files.filter((file) => !file.isFixed && file.merged);
     for (const file of present.filter((own) => own.isDissolved && isMovedFrom(own))) {
       const imports = new Set(importLinesOf(merge.codeIn(file, writer)));
@@ -217,17 +211,15 @@ class NamesStage {
     const writesImport = (file: CodeFile): boolean =>
       !!merge.codeIn(file, writer)?.bindings.imports.some(({ start }) => file.diffs[writer].wrote(start));
     const gotImport = (file: CodeFile): boolean =>
-      whereabouts
-        .deliveriesTo(file.index, writer)
-        .some(({ section }) => writesImport(merge.files[section.source.file]));
+      provenance.migrationsTo(file.index, writer).some(({ section }) => writesImport(merge.files[section.source.file]));
     const candidates = present.filter(
       (file) =>
         !file.isDissolved &&
         (((isMovedFrom(file) || repaired.has(file)) && writesImport(file)) || gotImport(file) || mayOrphanImport(file)),
     );
-    const perspective = new Perspective(merge, writer);
+    const view = new SideView(merge, writer);
     const unused = yield* flatMapReading(candidates, (file) =>
-      unusedImports(perspective, file).map((item) => ({ file, item })),
+      unusedImports(view, file).map((item) => ({ file, item })),
     );
     for (const { file, item } of unused)
       repairer.dropImport(file, item, {

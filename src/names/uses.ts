@@ -17,10 +17,10 @@ import {
   suppliersOf,
   textOf,
 } from "./lookup.js";
-import type { Perspective, Place } from "./perspective.js";
 import { describeImport, fateOf, homeOf, newly, quoted } from "./phrases.js";
 import { type Code, someOf } from "./project.js";
 import { NO_NAME } from "./resolver.js";
+import type { Place, SideView } from "./side-view.js";
 import { Speller, type Spelling } from "./spelling.js";
 
 const startOf = (receiver: Expression | undefined): number | undefined =>
@@ -37,23 +37,23 @@ export class UseJudge {
 
   /** `written` is the use in `origin`, the writer's version of a file, and `use` is the same at its place in the result. */
   constructor(
-    private readonly perspective: Perspective,
+    private readonly view: SideView,
     private readonly origin: Code,
     private readonly written: Use,
     private readonly place: Place,
     private readonly use: Use,
   ) {
-    this.counterparts = counterpartsIn(perspective);
-    this.before = perspective.own.meaningOf(origin, written);
+    this.counterparts = counterpartsIn(view);
+    this.before = view.own.meaningOf(origin, written);
     this.code = place.code;
   }
 
   private lookUp(name = this.use.name): Lookup {
-    return this.perspective.result.meaningOf(this.code, this.use, name);
+    return this.view.result.meaningOf(this.code, this.use, name);
   }
 
   verdict(): Verdict | undefined {
-    const { before, use, perspective, origin, written } = this;
+    const { before, use, view, origin, written } = this;
     if (use.role === "self") return this.ofSelf();
     if (use.role === "jump") return this.ofJump();
     if (before.kind === "declared") return this.ofDeclared(before.all);
@@ -63,15 +63,15 @@ export class UseJudge {
     // A value may be of a subtype, which has more members.
     const mayBeOwn = before.kind === "unknown" ? before.mayBeOwn : use.role === "member" || use.role === "keyword";
     const isDeclaring = written.declares !== undefined && !written.declares.modifiers.has("override");
-    return (mayBeOwn && !isDeclaring ? doubtAbout(perspective, origin, written, use) : undefined) ?? this.ofWildcard();
+    return (mayBeOwn && !isDeclaring ? doubtAbout(view, origin, written, use) : undefined) ?? this.ofWildcard();
   }
 
   private ofForeign(): Verdict | undefined {
-    const { perspective, code, use, before } = this;
-    const loss = lossBehindForeign(perspective, code, use.name, before);
+    const { view, code, use, before } = this;
+    const loss = lossBehindForeign(view, code, use.name, before);
     return (
       loss && {
-        problem: `${fateOf(loss.old, loss.next, perspective.label)}, and this new use may mean it`,
+        problem: `${fateOf(loss.old, loss.next, view.label)}, and this new use may mean it`,
         isDoubt: true,
       }
     );
@@ -93,40 +93,40 @@ export class UseJudge {
   private ofJump(): Verdict | undefined {
     const { lacks, name } = this.use;
     return lacks && !this.written.lacks
-      ? { problem: `after the changes on ${this.perspective.label}, this new ${quoted(name)} stands in no ${lacks}` }
+      ? { problem: `after the changes on ${this.view.label}, this new ${quoted(name)} stands in no ${lacks}` }
       : undefined;
   }
 
   /** Whether a variable that the writer brought in is now assigned in one function, and used in another. */
   private isSplit(all: readonly Declared[]): boolean {
-    const { perspective, origin, written, place, before } = this;
+    const { view, origin, written, place, before } = this;
     const isNewLocal = ({ declaration }: Declared): boolean =>
-      isLocal(declaration) && perspective.isWritten(origin, declaration.site);
+      isLocal(declaration) && view.isWritten(origin, declaration.site);
     if (!written.declares || !all.every(isNewLocal)) return false;
     const [from, to] = [origin.bindings.bodyAround(written), place.code.bindings.bodyAround(this.use)];
     const isReader = (other: Use): boolean =>
       !other.declares &&
       origin.bindings.bodyAround(other) === from &&
-      isSameMeaning(perspective.own.meaningOf(origin, other), before);
+      isSameMeaning(view.own.meaningOf(origin, other), before);
     const isElsewhere = ({ code, start }: Place): boolean => code.bindings.bodyAround({ start, end: start }) !== to;
     // If the function was copied, each copy has its own.
     return origin.bindings
       .usesNamed(written.name)
       .filter(isReader)
-      .map((other) => perspective.placesOf(origin, other))
+      .map((other) => view.placesOf(origin, other))
       .some((places) => places.length > 0 && places.every(isElsewhere));
   }
 
   /** What could supply the name in the result, and could not where it was written. */
   private newSuppliers(after: Lookup): string[] {
-    const known = suppliersOf(this.perspective.own.meaningOf(this.origin, this.written, NO_NAME));
+    const known = suppliersOf(this.view.own.meaningOf(this.origin, this.written, NO_NAME));
     return suppliersOf(after).filter((supplier) => supplier !== BUILT_IN && !known.includes(supplier));
   }
 
   /** If the other side builds with the same use, something that cannot be seen from here declares it. */
   private isKeptByOther(): boolean {
-    const { perspective, use, place } = this;
-    const others = perspective.merge.codeIn(place.file, perspective.other);
+    const { view, use, place } = this;
+    const others = view.merge.codeIn(place.file, view.other);
     const isAlike = (other: Use): boolean =>
       other.role === use.role &&
       other.role !== "override" &&
@@ -137,18 +137,18 @@ export class UseJudge {
     const isAsLost = (lookup: Lookup): boolean => !isFound(lookup) && suppliersOf(lookup).join() === suppliers;
     return !!others?.bindings
       .usesNamed(use.name)
-      .some((other) => isAlike(other) && isAsLost(perspective.others.meaningOf(others, other)));
+      .some((other) => isAlike(other) && isAsLost(view.others.meaningOf(others, other)));
   }
 
   private ofDeclared(all: readonly Declared[]): Verdict | undefined {
-    const { perspective, use, code, origin, written, counterparts, place } = this;
+    const { view, use, code, origin, written, counterparts, place } = this;
     if (this.isSplit(all))
       return {
         problem: `this edit followed its code to another function, and assigns ${quoted(use.name)} for code that stayed`,
       };
-    const before: Bound = { resolver: perspective.own, code: origin, use: written, all };
+    const before: Bound = { resolver: view.own, code: origin, use: written, all };
     const meant = fitting(before).length > 0 ? fitting(before) : all;
-    const isOwn = ({ code: home, declaration }: Declared): boolean => perspective.isWritten(home, declaration.site);
+    const isOwn = ({ code: home, declaration }: Declared): boolean => view.isWritten(home, declaration.site);
     const old = meant.find((one) => !isOwn(one)) ?? meant[0];
     const after = this.lookUp();
     // An assignment to a name that is gone declares it again, as something else.
@@ -157,7 +157,7 @@ export class UseJudge {
       : all.filter((one) => isOwn(one) && one.declaration.isAssignment).flatMap((one) => counterparts.inPlaceOf(one));
     const found = declarationsOf(after).filter((one) => !anew.some((own) => isSameDeclared(own, one)));
     const misfitWith = (others: readonly Declared[]): string | undefined =>
-      misfitOf(perspective, before, { resolver: perspective.result, code, use, all: others });
+      misfitOf(view, before, { resolver: view.result, code, use, all: others });
     const isCaptured = found.length > 0 && this.isCaptured(old, declared(found));
     const misfit = found.length > 0 ? misfitWith(found) : undefined;
     if (found.length > 0 && !isCaptured && !misfit) return this.ofOverload(meant, found);
@@ -169,7 +169,7 @@ export class UseJudge {
       return undefined;
 
     const next = counterparts.successorOf(old);
-    const problem = `${fateOf(old, next, perspective.label)}, and ${newly(use)}`;
+    const problem = `${fateOf(old, next, view.label)}, and ${newly(use)}`;
     const isRenamed = next !== undefined && next.declaration.name !== old.declaration.name;
     if (this.newSuppliers(after).length > 0 && !place.isCarried)
       return next && !isRenamed ? undefined : { problem, isDoubt: true };
@@ -182,7 +182,7 @@ export class UseJudge {
     if (misfit) return { problem: misfit };
     if (isCaptured)
       return {
-        problem: `${quoted(use.name)} was written for the one in ${homeOf(old)}, but after the changes on ${perspective.label} means the one in ${homeOf(found[0])}`,
+        problem: `${quoted(use.name)} was written for the one in ${homeOf(old)}, but after the changes on ${view.label} means the one in ${homeOf(found[0])}`,
       };
     const stayed = place.isCarried && next !== undefined && isLocal(next.declaration);
     if (stayed)
@@ -200,18 +200,18 @@ export class UseJudge {
   }
 
   private lostItsReceiver(after: Lookup): boolean {
-    const { perspective, code, use } = this;
+    const { view, code, use } = this;
     return (
       after.kind === "unknown" &&
       use.role !== "plain" &&
       use.receiver?.kind !== "super" &&
-      !isFound(perspective.result.members.types.typeOf(code, use.receiver))
+      !isFound(view.result.members.types.typeOf(code, use.receiver))
     );
   }
 
   /** Another overload may take the arguments, and not be the one that was meant. */
   private ofOverload(meant: readonly Declared[], found: readonly Declared[]): Verdict | undefined {
-    const { perspective, counterparts, use } = this;
+    const { view, counterparts, use } = this;
     if (
       !this.code.rules.overloads ||
       !use.call ||
@@ -222,13 +222,13 @@ export class UseJudge {
     const gone = meant.find((one) => counterparts.successorOf(one)?.declaration.name !== use.name);
     const next = gone && counterparts.successorOf(gone);
     return gone && next
-      ? { problem: `one ${fateOf(gone, next, perspective.label)}, and this new call may mean it`, isDoubt: true }
+      ? { problem: `one ${fateOf(gone, next, view.label)}, and this new call may mean it`, isDoubt: true }
       : undefined;
   }
 
   /** The declaration is still there, but cannot be reached by this name from here. */
   private ofMoved(old: Declared, next: Declared, problem: string, after: Lookup): Verdict {
-    const { perspective, use, code, origin, place } = this;
+    const { view, use, code, origin, place } = this;
     const isSame = next.declaration.name === use.name && homeOf(next) === homeOf(old);
     const story =
       isSame && (place.isCarried || code.path !== origin.path)
@@ -236,7 +236,7 @@ export class UseJudge {
         : isSame && this.before.via
           ? this.lackOfImport()
           : problem;
-    const helper = isSame ? helperRemedy(perspective, code, use, old, () => this.spell(declared([next]))) : undefined;
+    const helper = isSame ? helperRemedy(view, code, use, old, () => this.spell(declared([next]))) : undefined;
     if (helper) return { problem: story, remedy: helper };
     const { modifiers, kind } = next.declaration;
     const needsNoObject = !isMember(next.declaration) || modifiers.has("static") || kind === "type";
@@ -248,15 +248,14 @@ export class UseJudge {
     return { problem, isDoubt: after.kind === "unknown" || code.rules.isDynamic || code.rules.openTypes };
   }
 
-  /** Whether an old use of the same thing has this meaning now too, which makes that its heir. */
+  /** Whether an old use of the same thing has this meaning now too, which makes that its successor. */
   private isInherited(after: Lookup): boolean {
-    const { perspective, origin, written } = this;
+    const { view, origin, written } = this;
     return origin.bindings.usesNamed(written.name).some((old) => {
-      if (perspective.isWritten(origin, old) || !isSameMeaning(perspective.own.meaningOf(origin, old), this.before))
-        return false;
-      return perspective.placesOf(origin, old).some(({ code, start }) => {
+      if (view.isWritten(origin, old) || !isSameMeaning(view.own.meaningOf(origin, old), this.before)) return false;
+      return view.placesOf(origin, old).some(({ code, start }) => {
         const [now] = code.path === this.code.path ? code.bindings.usesIn({ start, end: start + 1 }) : [];
-        return now?.name === old.name && isSameMeaning(perspective.result.meaningOf(code, now), after);
+        return now?.name === old.name && isSameMeaning(view.result.meaningOf(code, now), after);
       });
     });
   }
@@ -280,27 +279,27 @@ export class UseJudge {
   /** The receiver is a module or a type, and not a value. */
   private isQualified(): boolean {
     const { receiver } = this.written;
-    const meaning = receiver?.kind === "use" ? this.perspective.own.meaningOf(this.origin, receiver.use) : undefined;
+    const meaning = receiver?.kind === "use" ? this.view.own.meaningOf(this.origin, receiver.use) : undefined;
     return meaning?.kind === "module" || (meaning?.kind === "declared" && meaning.all[0].declaration.kind === "type");
   }
 
   private ofModule(module: string): Verdict | undefined {
-    const { perspective, use, code, counterparts } = this;
+    const { view, use, code, counterparts } = this;
     const after = this.lookUp();
     if (isFound(after) || after.via || this.lostItsReceiver(after) || code.rules.modules?.packages?.nests)
       return undefined;
-    const isThere = perspective.result.hasModule(code, module);
+    const isThere = view.result.hasModule(code, module);
     const moved = isThere ? module : counterparts.moduleFor(module, code);
     if (moved === undefined)
       return {
-        problem: `${module} was deleted on ${perspective.label}, and ${newly(use)}`,
+        problem: `${module} was deleted on ${view.label}, and ${newly(use)}`,
         isDoubt: after.kind === "unknown",
       };
     const problem = isThere
       ? this.lackOfImport()
-      : `${module} was moved to ${moved} on ${perspective.label}, and ${newly(use)}`;
+      : `${module} was moved to ${moved} on ${view.label}, and ${newly(use)}`;
     const target: Lookup = { kind: "module", module: moved };
-    const name = perspective.merge.changes[perspective.other]
+    const name = view.merge.changes[view.other]
       .replacementsOf(use.name)
       .find((own) => isSameMeaning(this.lookUp(own), target));
     return use.role === "plain" || name === undefined
@@ -309,15 +308,15 @@ export class UseJudge {
   }
 
   private lackOfImport(): string {
-    const { origin, use, code, perspective, place } = this;
+    const { origin, use, code, view, place } = this;
     return origin.path !== code.path && place.isCarried
       ? `this edit followed its code to ${code.path}, and needs the import of ${quoted(use.name)}`
-      : `the import of ${quoted(use.name)} was removed on ${perspective.label}, and the name ${newly(use)}`;
+      : `the import of ${quoted(use.name)} was removed on ${view.label}, and the name ${newly(use)}`;
   }
 
   /** A name that an import brings from where it cannot be followed. */
   private ofImported(via: Import): Verdict | undefined {
-    const { before, perspective, use, origin, place } = this;
+    const { before, view, use, origin, place } = this;
     const after = this.lookUp();
     if (!isFound(after) && !after.via) {
       const isSupplied = suppliersOf(after).includes(`${via.module} *`) || (!place.isCarried && this.isKeptByOther());
@@ -325,20 +324,20 @@ export class UseJudge {
       // Bringing the import back is no repair if what it names is the project's, and is gone.
       const loss =
         before.kind === "foreign"
-          ? lossBehindForeign(perspective, this.code, via.name ?? "", before)
-          : lossOf(perspective, this.code, via.name ?? "", (one) => !isMember(one));
+          ? lossBehindForeign(view, this.code, via.name ?? "", before)
+          : lossOf(view, this.code, via.name ?? "", (one) => !isMember(one));
       return loss
-        ? { problem: `${fateOf(loss.old, loss.next, perspective.label)}, and ${newly(use)}` }
+        ? { problem: `${fateOf(loss.old, loss.next, view.label)}, and ${newly(use)}` }
         : this.respelled(this.lackOfImport(), before);
     }
     const isOther =
       after.kind === "declared"
         ? isLocal(after.all[0].declaration) || place.isCarried
         : after.kind === "foreign" && before.kind === "foreign" && !isSameMeaning(before, after);
-    const isNew = place.isCarried || after.kind === "declared" || perspective.isWritten(origin, via);
+    const isNew = place.isCarried || after.kind === "declared" || view.isWritten(origin, via);
     return isOther && isNew && !this.isInherited(after)
       ? {
-          problem: `${quoted(use.name)} was written for the import of ${describeImport(via)}, but after the changes on ${perspective.label} means something else`,
+          problem: `${quoted(use.name)} was written for the import of ${describeImport(via)}, but after the changes on ${view.label} means something else`,
         }
       : undefined;
   }
@@ -358,7 +357,7 @@ export class UseJudge {
     const imports = lost.map(describeImport).join(" and ");
     if (suppliers.length > 1 || this.newSuppliers(after).length > 0)
       return {
-        problem: `${quoted(use.name)} may come from ${imports}, which is not imported here after the changes on ${this.perspective.label}`,
+        problem: `${quoted(use.name)} may come from ${imports}, which is not imported here after the changes on ${this.view.label}`,
         isDoubt: true,
       };
     const remedy: Remedy = {
@@ -371,8 +370,8 @@ export class UseJudge {
 
   /** Whether the other side uses the name in some file that has nothing to supply it but these. */
   private isDoneWithout(suppliers: readonly string[]): boolean {
-    const { use, code, perspective } = this;
-    const { others } = perspective;
+    const { use, code, view } = this;
+    const { others } = view;
     const needsNoMore = (other: Code, own: Use): boolean => {
       const meaning = own.role === "plain" ? others.meaningOf(other, own) : undefined;
       return meaning?.kind === "unknown" && !meaning.via && meaning.suppliers.every((one) => suppliers.includes(one));
@@ -383,9 +382,9 @@ export class UseJudge {
   }
 
   private spell(target: Lookup): Spelling {
-    const { before, origin, use, perspective, code } = this;
+    const { before, origin, use, view, code } = this;
     const precedent = before.via && use.role === "plain" ? { code: origin, item: before.via } : undefined;
-    return new Speller(perspective.result, code, use).spell(target, use.name, precedent);
+    return new Speller(view.result, code, use).spell(target, use.name, precedent);
   }
 
   private respelled(problem: string, target: Lookup): Verdict {
@@ -414,16 +413,11 @@ export class UseJudge {
 }
 
 /** The writer changed the arguments of a call, and the other side put another function in its place. */
-export function judgeReplacedCallee(
-  perspective: Perspective,
-  origin: Code,
-  written: Use,
-  place: Place,
-): Verdict | undefined {
-  const { merge, other, own, result, writer, label } = perspective;
+export function judgeReplacedCallee(view: SideView, origin: Code, written: Use, place: Place): Verdict | undefined {
+  const { merge, other, own, result, writer, label } = view;
   const [old] = written.call ? declarationsOf(own.meaningOf(origin, written)) : [];
   const lines = place.file.merged?.linesAs(writer);
-  if (!old || !lines || !counterpartsIn(perspective).survivorOf(old)) return undefined;
+  if (!old || !lines || !counterpartsIn(view).survivorOf(old)) return undefined;
   const rest = { start: place.start, end: lines.contentEnd(lines.lineAt(place.start)) };
   const use = place.code.bindings.usesIn(rest).find(({ call }) => call);
   const countOf = ({ call }: Use): number | undefined => call && call.positional.length + call.keywords.length;

@@ -114,7 +114,11 @@ export function assignEdits(file: TextFile, mover: Side, sections: readonly Sect
     const line = base.lineAt(edit.start);
     return !isInsertion(edit) && isImport(base.content(line)) && !file.diffs[mover].isChanged(line);
   };
-  const load = (holders: readonly Section[], place: "inside" | "before" | "after" | "separators", edit: Edit): void => {
+  const assign = (
+    holders: readonly Section[],
+    place: "inside" | "before" | "after" | "separators",
+    edit: Edit,
+  ): void => {
     for (const section of holders) {
       if (!assigned.bySection.has(section)) assigned.bySection.set(section, noEdits());
       assigned.bySection.get(section)?.[place].push(edit);
@@ -142,14 +146,14 @@ export function assignEdits(file: TextFile, mover: Side, sections: readonly Sect
       const pieces = isDeletion(whole) ? splitDeletion(whole, edges) : [whole];
       for (const edit of pieces) {
         const holders = nearby.filter((section) => isInside(section, edit));
-        load(holders, "inside", edit);
+        assign(holders, "inside", edit);
         if (holders.length === 0 && pieces.length > 1 && isBlankText(base.text.slice(edit.start, edit.end))) {
           const beside = departed.find(({ source }) => touch(source, edit) && overlap(source, whole));
-          load(beside ? [beside] : [], "separators", edit);
+          assign(beside ? [beside] : [], "separators", edit);
         }
         for (const anchor of holders.length === 0 && isInsertion(edit) ? anchorsOf(base, edit, departed, fate) : []) {
           if (anchor.place === "stranded") assigned.stranded.push(anchor);
-          else load(anchor.sections, anchor.place, anchor.edit);
+          else assign(anchor.sections, anchor.place, anchor.edit);
         }
       }
     }

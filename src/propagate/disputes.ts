@@ -8,7 +8,7 @@ import { asWholeLines, Lines } from "../text/lines.js";
 import { otherSide, pairOf, SIDES, type Side, seenFrom } from "../text/sides.js";
 import type { Stranded } from "./carried-edits.js";
 import { placeMark, textOf } from "./file.js";
-import { countCarried, type Migration } from "./migration.js";
+import { countCarried, type Propagation } from "./propagation.js";
 import { restylerFor } from "./restyle.js";
 import { wholeLinesOf } from "./rewritten-files.js";
 import type { Rivalry } from "./rivals.js";
@@ -23,35 +23,38 @@ const isIdiom = ({ source, pairs }: Section): boolean =>
   !source.text.contents(linesOf(source)).some((line) => declaredName(line) ?? boundName(line));
 
 /** Puts a side's lines in conflict with their absence. */
-function dispute({ rewrites }: Migration, side: Side, extent: Extent, reason: string, base = ""): void {
+function dispute({ rewrites }: Propagation, side: Side, extent: Extent, reason: string, base = ""): void {
   const text = rewrites.readLines(side, extent);
   if (text)
     rewrites.write(side, { ...extent, ...wholeLinesOf(extent) }, [conflict(seenFrom(side, base, text, ""), reason)]);
 }
 
-export function settleRivalry(migration: Migration, { sections, agree }: Rivalry): void {
-  const { rewrites } = migration;
+export function settleRivalry(propagation: Propagation, { sections, agree }: Rivalry): void {
+  const { rewrites } = propagation;
   const [ours, theirs] = SIDES.map((side) => rewrites.readLines(side, sections[side].target));
   if (ours === undefined || theirs === undefined) return;
   if (!agree) {
-    const { exists } = migration.files[sections.ours.source.file];
+    const { exists } = propagation.files[sections.ours.source.file];
     if (SIDES.every((side) => !exists[side] && isIdiom(sections[side]))) return;
     const places = pairOf((side) => placeMark(side, sections[side].target));
-    const reason = `both sides moved this code from ${migration.describeSource(sections.ours)}: ours to ${places.ours}, theirs to ${places.theirs}`;
-    for (const side of SIDES) dispute(migration, side, sections[side].target, reason);
+    const reason = `both sides moved this code from ${propagation.describeSource(sections.ours)}: ours to ${places.ours}, theirs to ${places.theirs}`;
+    for (const side of SIDES) dispute(propagation, side, sections[side].target, reason);
     return;
   }
   const source = textOf(sections.ours.source);
   const isWhole = ({ source: own }: Section): boolean => startsLine(own) && endsLine(own) && textOf(own) === source;
   if (ours === theirs || !SIDES.every((side) => isWhole(sections[side]))) return;
   const base = restylerFor(sections.ours)(source);
-  const result = migration.mergeSection({ base, ours, theirs }, migration.files[sections.ours.target.file].paths.ours);
+  const result = propagation.mergeSection(
+    { base, ours, theirs },
+    propagation.files[sections.ours.target.file].paths.ours,
+  );
   const same = rewrites.placeholders.fold(result);
   for (const side of SIDES) rewrites.draft(sections[side].target.file, side).replace(sections[side].target, same);
   const diff = new TextDiff(new Lines(base), new Lines(theirs));
   const edits = diff.changes().flatMap((change) => diff.editsOf(change));
   if (edits.length > 0)
-    migration.deliveries.push({
+    propagation.migrations.push({
       mover: "ours",
       section: sections.ours,
       carried: countCarried(diff.base, edits),
@@ -62,30 +65,30 @@ export function settleRivalry(migration: Migration, { sections, agree }: Rivalry
 }
 
 export function disputeStranded(
-  migration: Migration,
+  propagation: Propagation,
   mover: Side,
   file: number,
   { edit, above, below }: Stranded,
 ): void {
-  const { exists, paths, diffs } = migration.files[file];
+  const { exists, paths, diffs } = propagation.files[file];
   const [first, second] = [above, below].map((section) => {
     if (section) return `went to ${placeMark(mover, section.target)}`;
     return !exists[mover] ? "was deleted" : paths[mover] === paths.base ? "stayed" : `went to ${paths[mover]}`;
   });
   const editor = otherSide(mover);
   const reason = `this was added between code that ${first} and code that ${second}`;
-  dispute(migration, editor, { file, text: diffs[editor].side, ...sideSpan(edit) }, reason);
+  dispute(propagation, editor, { file, text: diffs[editor].side, ...sideSpan(edit) }, reason);
 }
 
 /** Both sides deleted the file, but one saved this section from it. Deleting a file says too little about such code. */
-export function disputeRescued(migration: Migration, mover: Side, section: Section): void {
-  const { frozen, paths } = migration.files[section.source.file];
+export function disputeRescued(propagation: Propagation, mover: Side, section: Section): void {
+  const { frozen, paths } = propagation.files[section.source.file];
   const source = textOf(section.source);
   const isScrap = section.pairs.length < MIN_RESCUED_LINES || isIdiom(section);
-  if (frozen || isScrap || migration.checks.reappears(otherSide(mover), source)) return;
+  if (frozen || isScrap || propagation.checks.reappears(otherSide(mover), source)) return;
   const base = restylerFor(section)(asWholeLines(source));
   dispute(
-    migration,
+    propagation,
     mover,
     section.target,
     `this code was moved from ${paths.base}, which the other side deleted`,

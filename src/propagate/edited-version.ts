@@ -48,7 +48,7 @@ export function withoutAmbientShift(
     samplesOf(
       side,
       base,
-      editor.survivors(span).map(([line, twin]) => [twin, line]),
+      editor.survivors(span).map(([line, counterpart]) => [counterpart, line]),
     );
   const isShifted = ({ from, to }: Reindented): boolean => from !== to;
   const samples = undone(lines);

@@ -6,7 +6,7 @@ import { byPosition, sizeOf } from "../text/span.js";
 import { assignEdits, type CarriedEdits, editsIn, noEdits, type Stranded } from "./carried-edits.js";
 import { disputeRescued, disputeStranded, settleRivalry } from "./disputes.js";
 import type { TextFile } from "./file.js";
-import { Migration, type SectionEdits, type SectionMerger } from "./migration.js";
+import { Propagation, type SectionEdits, type SectionMerger } from "./propagation.js";
 import { sortRivals } from "./rivals.js";
 
 /** Groups sections whose targets overlap. */
@@ -33,10 +33,10 @@ export function propagate(
   files: readonly TextFile[],
   found: Pair<readonly Section[]>,
   mergeSection: SectionMerger,
-): Migration {
-  const migration = new Migration(files, found, mergeSection);
+): Propagation {
+  const propagation = new Propagation(files, found, mergeSection);
   const { unrivalled, rivalries } = sortRivals(files, found);
-  for (const rivalry of rivalries) settleRivalry(migration, rivalry);
+  for (const rivalry of rivalries) settleRivalry(propagation, rivalry);
 
   const destinations: { mover: Side; sources: SectionEdits[]; size: number }[] = [];
   const stranded: { mover: Side; file: number; insertion: Stranded }[] = [];
@@ -48,7 +48,7 @@ export function propagate(
       if (!exists[otherSide(mover)]) {
         // Where each side saved parts of the file, neither meant to delete all of it.
         const isSplitByBoth = found[otherSide(mover)].some(({ source }) => source.file === file);
-        if (!exists[mover] && !isSplitByBoth) for (const section of own) disputeRescued(migration, mover, section);
+        if (!exists[mover] && !isSplitByBoth) for (const section of own) disputeRescued(propagation, mover, section);
         continue;
       }
       const assigned = assignEdits(files[file], mover, own);
@@ -63,8 +63,8 @@ export function propagate(
     }
   }
   // Smallest first: a section's destination may itself be an insertion that a larger section carries on.
-  for (const { mover, sources } of destinations.sort((a, b) => a.size - b.size)) migration.deliver(mover, sources);
-  for (const { mover, file, insertion } of stranded) disputeStranded(migration, mover, file, insertion);
-  migration.finish();
-  return migration;
+  for (const { mover, sources } of destinations.sort((a, b) => a.size - b.size)) propagation.migrate(mover, sources);
+  for (const { mover, file, insertion } of stranded) disputeStranded(propagation, mover, file, insertion);
+  propagation.finish();
+  return propagation;
 }

@@ -45,11 +45,14 @@ function share({ source: a }: Section, { source: b }: Section): boolean {
 function isMadeByBoth(files: readonly TextFile[], side: Side, { target }: Section): boolean {
   const { [side]: own, [otherSide(side)]: other } = files[target.file].diffs;
   const changes = own.changesBringing(linesOf(target)).filter((change) => overlap(change.side, linesOf(target)));
-  const hasTwin = (change: LineChange): boolean =>
+  const hasCounterpart = (change: LineChange): boolean =>
     other
       .changesTouching(change.base)
-      .some((twin) => sameSpan(twin.base, change.base) && other.side.slice(twin.side) === own.side.slice(change.side));
-  return changes.length > 0 && changes.every(hasTwin);
+      .some(
+        (counterpart) =>
+          sameSpan(counterpart.base, change.base) && other.side.slice(counterpart.side) === own.side.slice(change.side),
+      );
+  return changes.length > 0 && changes.every(hasCounterpart);
 }
 
 /**

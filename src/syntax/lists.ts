@@ -6,7 +6,7 @@
 import { isBlankText } from "../text/lines.js";
 import { contains, type Span, touching } from "../text/span.js";
 import { isSpace } from "../text/tokens.js";
-import { commentEssence, EssenceWriter } from "./essence.js";
+import { Normalizer, normalizedComment } from "./normalize.js";
 import type { Node } from "./tree.js";
 
 const OPENERS = "([{";
@@ -52,7 +52,7 @@ export class Entry implements Span {
   separatorEnd: number;
   readonly nodes: Node[] = [];
   private knownTraits?: Traits;
-  private knownEssence?: string;
+  private knownNormalized?: string;
   private knownLists?: List[];
 
   constructor(
@@ -84,8 +84,8 @@ export class Entry implements Span {
     // A parameter's type is part of its method's key, and is no key of the parameter.
     const parts = captured("signature").length > 0 ? captured("key.part") : [];
     const named = [...captured("key"), ...(captured("unordered").length > 0 ? parts : [])];
-    const keys = named.map((node) => new EssenceWriter(this.list.text).of([node]));
-    const bare = (): string => new EssenceWriter(this.list.text).of(this.nodes.filter((node) => !node.is("prefix")));
+    const keys = named.map((node) => new Normalizer(this.list.text).of([node]));
+    const bare = (): string => new Normalizer(this.list.text).of(this.nodes.filter((node) => !node.is("prefix")));
     const key = keys.length > 0 ? keys.join(" ") : isImport ? bare() : undefined;
     // A table named `a.b` belongs to the last element of the array `a` above it, and so depends on its place.
     const element = this.list.elementAbove(this, key);
@@ -97,7 +97,7 @@ export class Entry implements Span {
         key !== undefined && keys[0] !== "_" && captured("unique").length > 0 && captured("repeatable").length === 0,
       condition: element
         ? `in element ${this.list.entries.filter(({ nodes }) => nodes[0]?.is("element")).indexOf(element)}`
-        : new EssenceWriter(this.list.text).of(captured("condition")),
+        : new Normalizer(this.list.text).of(captured("condition")),
       isUnordered: key !== undefined && !element && (isImport || captured("unordered").length > 0),
       hasEffect: captured("effect").length > 0,
       isDeclaration:
@@ -108,22 +108,22 @@ export class Entry implements Span {
   }
 
   /** Its code with the layout taken off. */
-  get essence(): string {
-    this.knownEssence ??= new EssenceWriter(this.list.text).of(this.nodes);
-    return this.knownEssence;
+  get normalized(): string {
+    this.knownNormalized ??= new Normalizer(this.list.text).of(this.nodes);
+    return this.knownNormalized;
   }
 
   /** Likewise with the comments above and after it. */
-  get wholeEssence(): string {
+  get normalizedWithComments(): string {
     const { text } = this.list;
     const comments = `${text.slice(this.start, this.code.start)}\n${text.slice(this.separatorEnd, this.end)}`;
-    return `${this.essence}\n${commentEssence(comments)}`;
+    return `${this.normalized}\n${normalizedComment(comments)}`;
   }
 
-  /** The essence of what is left of its code without these lists of its own. */
-  essenceAround(lists: readonly List[]): string {
+  /** The normalized form of what is left of its code without these lists of its own. */
+  normalizedAround(lists: readonly List[]): string {
     const hidden = new Set(lists.flatMap(({ nodes }) => nodes));
-    return new EssenceWriter(this.list.text, (node) => hidden.has(node)).of(this.nodes);
+    return new Normalizer(this.list.text, (node) => hidden.has(node)).of(this.nodes);
   }
 
   /** The outermost lists in its code. */

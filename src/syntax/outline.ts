@@ -2,10 +2,10 @@
 import { lazy, memoized } from "../text/collections.js";
 import type { Span } from "../text/span.js";
 import type { Bindings } from "./bindings.js";
-import { EssenceWriter } from "./essence.js";
 import { type Language, languageOf } from "./languages.js";
 import { type List, topListOf } from "./lists.js";
 import { BindingsReader } from "./names/read-bindings.js";
+import { Normalizer } from "./normalize.js";
 import { type Node, ParseFailure, type Tree } from "./tree.js";
 import { LiveTrees, ParsedText } from "./tree-sitter/parsed-text.js";
 import { Query } from "./tree-sitter/query.js";
@@ -35,7 +35,7 @@ export interface Outline {
   /** The comments and strings, in order. */
   readonly literals: () => readonly Literal[];
   /** The text with its layout taken off. */
-  readonly essence: () => string;
+  readonly normalized: () => string;
   readonly bindings: () => Bindings;
 }
 
@@ -146,7 +146,7 @@ export class Outlines {
       errors: errors.length > 0 ? errors : (language.furtherErrors?.(parsed) ?? []),
       top: lazy(() => topListOf(root, text)),
       literals: lazy(() => literalsIn(root)),
-      essence: lazy(() => new EssenceWriter(text).of(root.children)),
+      normalized: lazy(() => new Normalizer(text).of(root.children)),
       bindings: lazy(() => new BindingsReader(root, text, language.names ?? { family: language.name })),
     };
   }

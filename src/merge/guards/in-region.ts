@@ -67,14 +67,16 @@ export function repeatedText(base: Lines, span: Span, steps: readonly Step[]): C
     });
     // Two new arguments or keys of one name clash, whatever their values.
     const key = step.kind === "inline" && sizeOf(step) === 0 ? words.find((word) => keyIn(step, word)) : undefined;
-    const twin =
+    const counterpart =
       repeat ??
       (key === undefined
         ? undefined
         : rivalsFor(key).find(
             (rival) => keyIn(rival.step, key) && !oldText(rival.step).includes(key) && distanceTo(rival.step) <= 1,
           ));
-    return twin ? [step, twin.step].map(({ start, end }) => ({ start, end, reason: REASONS.repeated })) : [];
+    return counterpart
+      ? [step, counterpart.step].map(({ start, end }) => ({ start, end, reason: REASONS.repeated }))
+      : [];
   });
 }
 

@@ -9,7 +9,7 @@ import { REASONS } from "../reasons.js";
 import { type Located, locatedEdits, type Suspicion } from "./suspicion.js";
 
 /** The line of the side that holds the end of a base line, or else its start. */
-function twinOf(diff: TextDiff, line: number): string | undefined {
+function counterpartOf(diff: TextDiff, line: number): string | undefined {
   const { base, side } = diff;
   if (line < 0 || line >= base.count) return undefined;
   const offset = diff.offsetOf(base.contentEnd(line) - 1) ?? diff.offsetOf(base.contentStart(line));
@@ -26,7 +26,7 @@ export function linesOutOfMargin(diffs: Pair<TextDiff>): Suspicion[] {
       const neighbours = [base.filledBefore(base.lineAt(edit.start)), base.filledFrom(base.lineAt(edit.start))];
       const other = diffs[otherSide(side)];
       if (!neighbours.some((line) => other.isChanged(line))) return [];
-      const [above, below] = neighbours.map((line) => twinOf(other, line));
+      const [above, below] = neighbours.map((line) => counterpartOf(other, line));
       if (above === undefined || below === undefined) return [];
       const { side: own } = diffs[side];
       const added = own.contents(own.linesOf(sideSpan(edit)));

@@ -50,8 +50,8 @@ function indentWrappings(diff: TextDiff): Wrapping[] {
     const until = endOfBlock(side, header);
     let end = base.lineAt(start);
     for (let line = base.filledFrom(end); line < base.count; line = base.filledFrom(line + 1)) {
-      const twin = diff.lineOf(line);
-      if (twin < 0 || twin >= until || side.depth(twin) <= depth) break;
+      const counterpart = diff.lineOf(line);
+      if (counterpart < 0 || counterpart >= until || side.depth(counterpart) <= depth) break;
       end = line + 1;
     }
     return base.starts[end] > start ? { opening, start, end: base.starts[end] } : [];
@@ -80,8 +80,13 @@ function linesAddedToUnbracketed(remover: TextDiff, adder: TextDiff): Suspicion[
   // A body that came out to its header's depth no longer depends on it.
   const isUnwrapped = ({ start }: Wrapping): boolean => {
     const first = base.filledFrom(base.lineAt(start - 1) + 1);
-    const twin = first < base.count && start >= base.contentEnd(base.lineAt(start - 1)) ? remover.lineOf(first) : -1;
-    return twin >= 0 && side.depth(twin) <= side.depth(side.filledBefore(twin)) && side.depth(twin) < base.depth(first);
+    const counterpart =
+      first < base.count && start >= base.contentEnd(base.lineAt(start - 1)) ? remover.lineOf(first) : -1;
+    return (
+      counterpart >= 0 &&
+      side.depth(counterpart) <= side.depth(side.filledBefore(counterpart)) &&
+      side.depth(counterpart) < base.depth(first)
+    );
   };
   const removed = bracketWrappings(remover, -1).filter(
     (wrapping) => keepsHeader(wrapping.opening.edit) && !isUnwrapped(wrapping),
@@ -107,13 +112,13 @@ function orphanedBranches(adder: TextDiff, other: TextDiff): Suspicion[] {
     const header = base.parent(line, added.depth(first) + 1);
     if (header < 0 || base.depth(header) !== added.depth(first)) return [];
     const last = other.lineOf(base.filledBefore(line));
-    const twin = other.lineOf(header);
+    const counterpart = other.lineOf(header);
     const isRewritten =
-      twin < 0 &&
+      counterpart < 0 &&
       other
         .changesTouching({ start: header, end: header + 1 })
         .some((change) => other.side.contents(change.side).some(opensBlock) && !change.layoutOnly);
-    const isContinued = isRewritten || (twin >= 0 && (last < 0 || endOfBlock(other.side, twin) > last));
+    const isContinued = isRewritten || (counterpart >= 0 && (last < 0 || endOfBlock(other.side, counterpart) > last));
     return isContinued ? [] : { edits: [located], reason: REASONS.structure };
   });
 }

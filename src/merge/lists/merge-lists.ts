@@ -7,8 +7,8 @@
  */
 import { levelChange, type Shift, samplesOf } from "../../diff/indentation.js";
 import type { TextDiff } from "../../diff/text-diff.js";
-import { commentEssence } from "../../syntax/essence.js";
 import type { Entry, List } from "../../syntax/lists.js";
+import { normalizedComment } from "../../syntax/normalize.js";
 import type { Outline } from "../../syntax/outline.js";
 import {
   changedSide,
@@ -24,7 +24,7 @@ import {
 import type { Span } from "../../text/span.js";
 import { byContent, extentOf, type Item, ListLayout, Source } from "./layout.js";
 import { pairEntries, sharedLists } from "./pairing.js";
-import { combineRun, type Run, sayTheSame, type Twins } from "./runs.js";
+import { type Counterparts, combineRun, type Run, sayTheSame } from "./runs.js";
 
 const inAll = <T>(value: T): Sides<T> => sidesOf(() => value);
 
@@ -32,16 +32,16 @@ const inAll = <T>(value: T): Sides<T> => sidesOf(() => value);
  * The version that settles a piece of text, if layout is all that stands in the way. A change that meets none is left
  * for the merge of text to see, unless `isForced`: one side changed only the layout of all that lies around it.
  */
-function winnerOf(texts: Sides<string>, essences: () => Sides<string>, isForced: boolean): Version | undefined {
+function winnerOf(texts: Sides<string>, normalizedOf: () => Sides<string>, isForced: boolean): Version | undefined {
   const only = changedSide(texts);
   if (only && (isForced || texts.ours === texts.theirs)) return only;
-  const { base, ours, theirs } = essences();
+  const { base, ours, theirs } = normalizedOf();
   if (ours === theirs) return byContent(texts);
   return only ? undefined : ours === base ? "theirs" : theirs === base ? "ours" : undefined;
 }
 
 /** An entry that one side took away from one place and put in another. */
-const identityOf = (entry: Entry): string => entry.traits.key ?? entry.essence;
+const identityOf = (entry: Entry): string => entry.traits.key ?? entry.normalized;
 
 class ListMerger {
   constructor(private readonly sources: Sides<Source>) {}
@@ -60,15 +60,17 @@ class ListMerger {
     const only = changedSide(texts);
     if (only) return isForced ? inAll(texts[only]) : texts;
 
-    const twins: Twins = pairOf((side) => pairEntries(lists.base, lists[side]));
+    const counterparts: Counterparts = pairOf((side) => pairEntries(lists.base, lists[side]));
     const layout = new ListLayout(this.sources, lists, shifts);
-    const paired = pairOf((side) => new Set(twins[side].values()));
+    const paired = pairOf((side) => new Set(counterparts[side].values()));
     const added = pairOf((side) => lists[side].items.filter((entry) => !paired[side].has(entry)));
     const removed = pairOf(
-      (side) => new Set(lists.base.items.filter((entry) => !twins[side].has(entry)).map(identityOf)),
+      (side) => new Set(lists.base.items.filter((entry) => !counterparts[side].has(entry)).map(identityOf)),
     );
     const edited = pairOf((side) =>
-      [...twins[side]].flatMap(([old, own]) => (lists.base.separator && old.essence !== own.essence ? own : [])),
+      [...counterparts[side]].flatMap(([old, own]) =>
+        lists.base.separator && old.normalized !== own.normalized ? own : [],
+      ),
     );
     const arrived = pairOf(
       (side) => new Set([...added[side], ...edited[side].filter(({ traits }) => !traits.isUnordered)].map(identityOf)),
@@ -88,7 +90,7 @@ class ListMerger {
       entry.traits.isUnordered &&
       SIDES.every((side) => removed[side].has(identityOf(entry))) &&
       !arrived[otherSide(version)].has(identityOf(entry)) &&
-      lists.base.items.some((old) => old.wholeEssence === entry.wholeEssence);
+      lists.base.items.some((old) => old.normalizedWithComments === entry.normalizedWithComments);
 
     const items = sidesOf((): Item[] => []);
     const next: Record<Version, number> = { base: 0, ours: 0, theirs: 0 };
@@ -100,11 +102,11 @@ class ListMerger {
         next[version] = end + 1;
         return own.filter((entry) => !isDeletedElsewhere(entry, version));
       });
-      const merged = this.run(run, twins, layout, settlesAll);
+      const merged = this.run(run, counterparts, layout, settlesAll);
       for (const version of VERSIONS) for (const item of merged[version]) items[version].push(item);
     };
     for (const base of lists.base.entries) {
-      const [ours, theirs] = [twins.ours.get(base), twins.theirs.get(base)];
+      const [ours, theirs] = [counterparts.ours.get(base), counterparts.theirs.get(base)];
       if (!ours || !theirs) continue;
       takeRunBefore({ base, ours, theirs });
       const merged = this.entry({ base, ours, theirs }, layout, isForced);
@@ -129,13 +131,14 @@ class ListMerger {
     };
   }
 
-  private run(run: Run, twins: Twins, layout: ListLayout, settlesAll: boolean): Sides<readonly Item[]> {
+  private run(run: Run, counterparts: Counterparts, layout: ListLayout, settlesAll: boolean): Sides<readonly Item[]> {
     const own = sidesOf((version) => run[version].map((entry) => this.itemOf(version, entry, layout)));
     const texts = sidesOf((version) => own[version].map(({ text, trailer }) => text + trailer).join("\n"));
-    const essences = () => sidesOf((version) => run[version].map((entry) => entry.wholeEssence).join("\n"));
-    const winner = winnerOf(texts, essences, settlesAll);
+    const normalizedOf = () =>
+      sidesOf((version) => run[version].map((entry) => entry.normalizedWithComments).join("\n"));
+    const winner = winnerOf(texts, normalizedOf, settlesAll);
     if (winner) return inAll(own[winner]);
-    const combined = SIDES.some((side) => sayTheSame(run.base, run[side])) ? undefined : combineRun(run, twins);
+    const combined = SIDES.some((side) => sayTheSame(run.base, run[side])) ? undefined : combineRun(run, counterparts);
     if (!combined) return own;
     const versionOf = (entry: Entry): Version => (run.ours.includes(entry) ? "ours" : "theirs");
     const firsts = SIDES.flatMap((side) => own[side][0]?.gap ?? []);
@@ -162,7 +165,7 @@ class ListMerger {
         sidesOf((version) => spanOf(entries[version])),
         shifts,
       );
-      const winner = winnerOf(texts, () => sidesOf((version) => commentEssence(texts[version])), isForced);
+      const winner = winnerOf(texts, () => sidesOf((version) => normalizedComment(texts[version])), isForced);
       return winner ? inAll(texts[winner]) : texts;
     };
     const lead = comments(({ start, code }) => ({ start, end: code.start }));
@@ -182,8 +185,8 @@ class ListMerger {
       shifts,
     );
     if (VERSIONS.some((version) => texts[version].includes("\0"))) return texts;
-    const winner = winnerOf(texts, () => sidesOf((version) => entries[version].essence), isForced);
-    if (changedSide(texts) || entries.ours.essence === entries.theirs.essence)
+    const winner = winnerOf(texts, () => sidesOf((version) => entries[version].normalized), isForced);
+    if (changedSide(texts) || entries.ours.normalized === entries.theirs.normalized)
       return winner ? inAll(texts[winner]) : texts;
 
     // The text around the lists is all one version's, since a bracket in one part may have its partner in another.
@@ -197,7 +200,7 @@ class ListMerger {
     });
     const framing = winnerOf(
       sidesOf((version) => frames[version].join("\0")),
-      () => sidesOf((version) => entries[version].essenceAround(lists.map((list) => list[version]))),
+      () => sidesOf((version) => entries[version].normalizedAround(lists.map((list) => list[version]))),
       winner !== undefined,
     );
     const inner = lists.map((list) => this.list(list, shifts, winner !== undefined));

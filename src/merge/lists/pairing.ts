@@ -41,7 +41,7 @@ function similarity(a: Entry, b: Entry): number {
   // An import is its name, so another name is another import.
   if (
     a.kind !== b.kind ||
-    (a.traits.isImport && (a.lists.length === 0 || a.essenceAround(a.lists) !== b.essenceAround(b.lists)))
+    (a.traits.isImport && (a.lists.length === 0 || a.normalizedAround(a.lists) !== b.normalizedAround(b.lists)))
   )
     return 0;
   return a.traits.isImport ? 1 : wordSimilarity(textOf(a), textOf(b));
@@ -60,7 +60,7 @@ function likestPairs(base: readonly Entry[], side: readonly Entry[], hunk: Hunk)
 
 export function pairEntries({ entries: base }: List, { entries: side }: List): Map<Entry, Entry> {
   const keyOf = (entry: Entry): string =>
-    entry.isComment ? entry.wholeEssence : (entry.traits.key ?? entry.essence) + entry.traits.condition;
+    entry.isComment ? entry.normalizedWithComments : (entry.traits.key ?? entry.normalized) + entry.traits.condition;
   return pairByKey(base, side, keyOf, (hunk) => {
     const [a, b] = [base[hunk.base.start], side[hunk.side.start]];
     const isReplaced =
@@ -78,13 +78,13 @@ export function sharedLists(entries: Sides<Entry>): Sides<List>[] {
   const keyOf = ({ kind, separator, text, start }: List): string =>
     separator ? `${kind} ${wordsOf(text.slice(Math.max(0, start - NAME_REACH), start)).at(-1)}` : kind;
   const base = entries.base.lists;
-  const twins: Pair<Map<List, List>> = pairOf((side) =>
+  const counterparts: Pair<Map<List, List>> = pairOf((side) =>
     pairByKey(base, entries[side].lists, keyOf, (hunk) =>
       inPlace(hunk).filter(([x, y]) => base[x].kind === entries[side].lists[y].kind),
     ),
   );
   return base.flatMap((list) => {
-    const [ours, theirs] = [twins.ours.get(list), twins.theirs.get(list)];
+    const [ours, theirs] = [counterparts.ours.get(list), counterparts.theirs.get(list)];
     return ours?.isRegular && theirs?.isRegular && list.isRegular ? { base: list, ours, theirs } : [];
   });
 }

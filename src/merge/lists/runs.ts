@@ -6,10 +6,10 @@ import { otherSide, type Pair, pairOf, SIDES, type Sides } from "../../text/side
 export type Run = Sides<readonly Entry[]>;
 
 /** For each side, its version of each entry of the base that it still has in place. */
-export type Twins = Pair<ReadonlyMap<Entry, Entry>>;
+export type Counterparts = Pair<ReadonlyMap<Entry, Entry>>;
 
 export const sayTheSame = (a: readonly Entry[], b: readonly Entry[]): boolean =>
-  a.length === b.length && a.every((entry, at) => entry.wholeEssence === b[at].wholeEssence);
+  a.length === b.length && a.every((entry, at) => entry.normalizedWithComments === b[at].normalizedWithComments);
 
 const sortTextOf = ({ traits, list, code }: Entry): string =>
   traits.isImport ? list.text.slice(code.start, code.end) : (traits.key ?? "");
@@ -35,13 +35,14 @@ function inOrder(added: Pair<readonly Entry[]>): Entry[] {
   const all: Entry[] = [];
   // What both added stands once, in its place among each side's.
   let next = 0;
-  const twinOf = (entry: Entry, among: readonly Entry[]): number =>
-    among.findIndex((other) => other.wholeEssence === entry.wholeEssence);
-  const onlyTheirs = (entries: readonly Entry[]): Entry[] => entries.filter((entry) => twinOf(entry, added.ours) < 0);
+  const counterpartOf = (entry: Entry, among: readonly Entry[]): number =>
+    among.findIndex((other) => other.normalizedWithComments === entry.normalizedWithComments);
+  const onlyTheirs = (entries: readonly Entry[]): Entry[] =>
+    entries.filter((entry) => counterpartOf(entry, added.ours) < 0);
   for (const entry of added.ours) {
-    const twin = twinOf(entry, added.theirs);
-    all.push(...onlyTheirs(added.theirs.slice(next, Math.max(next, twin))), entry);
-    next = Math.max(next, twin + 1);
+    const counterpart = counterpartOf(entry, added.theirs);
+    all.push(...onlyTheirs(added.theirs.slice(next, Math.max(next, counterpart))), entry);
+    next = Math.max(next, counterpart + 1);
   }
   all.push(...onlyTheirs(added.theirs.slice(next)));
   if (SIDES.some((side) => added[side].length === 0)) return all;
@@ -60,30 +61,33 @@ function inOrder(added: Pair<readonly Entry[]>): Entry[] {
 }
 
 /** The entries that keep what both sides did to a run, or undefined if a person, or a merge of its text, must decide. */
-export function combineRun(run: Run, twins: Twins): Entry[] | undefined {
-  const kept = pairOf((side) => new Set(run.base.map((entry) => twins[side].get(entry))));
+export function combineRun(run: Run, counterparts: Counterparts): Entry[] | undefined {
+  const kept = pairOf((side) => new Set(run.base.map((entry) => counterparts[side].get(entry))));
   const added = pairOf((side) => run[side].filter((entry) => !kept[side].has(entry)));
   const all = [...added.ours, ...added.theirs];
   const isEdited = (entry: Entry): boolean =>
-    SIDES.some((side) => (twins[side].get(entry) ?? entry).wholeEssence !== entry.wholeEssence);
+    SIDES.some(
+      (side) => (counterparts[side].get(entry) ?? entry).normalizedWithComments !== entry.normalizedWithComments,
+    );
   if (run.base.some(isEdited)) return undefined;
   if (all.length === 0 && run.base[0].list.separator !== "") return [];
   if (![...run.base, ...all].every((entry) => entry.isComment || entry.traits.isUnordered)) return undefined;
   if (SIDES.every((side) => added[side].some(({ traits }) => traits.hasEffect))) return undefined;
   // An entry that both sides took away, where one put something else, was rewritten by that side.
   const isRewritten = run.base.some(
-    (entry) => !entry.traits.isImport && SIDES.every((side) => !twins[side].has(entry)),
+    (entry) => !entry.traits.isImport && SIDES.every((side) => !counterparts[side].has(entry)),
   );
   if (isRewritten && all.length > 0) return undefined;
   const isRival = (entry: Entry, others: readonly Entry[]): boolean =>
     entry.isComment
-      ? others.some((other) => other.isComment) && !others.some((other) => other.wholeEssence === entry.wholeEssence)
+      ? others.some((other) => other.isComment) &&
+        !others.some((other) => other.normalizedWithComments === entry.normalizedWithComments)
       : others.some(
           (other) =>
             other.traits.key === entry.traits.key &&
             other.traits.condition === entry.traits.condition &&
             !entry.traits.isAnonymous &&
-            other.wholeEssence !== entry.wholeEssence,
+            other.normalizedWithComments !== entry.normalizedWithComments,
         );
   return SIDES.some((side) => added[side].some((entry) => isRival(entry, added[otherSide(side)])))
     ? undefined

@@ -24,31 +24,31 @@ const LONGEST_UNFOLDED = 16;
 /** The pairs of lines that are plainly the same line, edited or not, then the ends of the two texts. */
 function twinsOf(hub: Lines, other: Lines): [number, number][] {
   const diff = new TextDiff(hub, other);
-  const twins: [number, number][] = [];
-  let [line, twin] = [0, 0];
+  const counterparts: [number, number][] = [];
+  let [line, counterpart] = [0, 0];
   for (const { base, side, layoutOnly } of diff.changes()) {
     if (layoutOnly) continue;
-    while (line < base.start) twins.push([line++, twin++]);
+    while (line < base.start) counterparts.push([line++, counterpart++]);
     for (; line < base.end; line++) {
       const became = hub.isBlank(line) ? -1 : diff.lineOf(line);
-      if (became < twin || became >= side.end) continue;
-      twins.push([line, became]);
-      twin = became + 1;
+      if (became < counterpart || became >= side.end) continue;
+      counterparts.push([line, became]);
+      counterpart = became + 1;
     }
-    twin = side.end;
+    counterpart = side.end;
   }
-  while (line < hub.count) twins.push([line++, twin++]);
-  return [...twins, [hub.count, other.count]];
+  while (line < hub.count) counterparts.push([line++, counterpart++]);
+  return [...counterparts, [hub.count, other.count]];
 }
 
 /** For each line of the hub, and for its end: the other version's line beside it, and its lines just above that. */
 function placeAgainst(hub: Lines, other: Lines): { above: number[]; beside?: number }[] {
   const places: { above: number[]; beside?: number }[] = [];
   let next = 0;
-  for (const [line, twin] of twinsOf(hub, other)) {
-    while (places.length < line) places.push({ above: [], beside: next < twin ? next++ : undefined });
-    places.push({ above: Array.from({ length: twin - next }, (_, at) => next + at), beside: twin });
-    next = twin + 1;
+  for (const [line, counterpart] of twinsOf(hub, other)) {
+    while (places.length < line) places.push({ above: [], beside: next < counterpart ? next++ : undefined });
+    places.push({ above: Array.from({ length: counterpart - next }, (_, at) => next + at), beside: counterpart });
+    next = counterpart + 1;
   }
   return places;
 }

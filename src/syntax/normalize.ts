@@ -1,15 +1,15 @@
 /**
  * What a piece of code says, with its layout taken off: white space, quote style, trailing commas, optional semicolons,
- * and brackets that only group. Two texts have one essence exactly when a formatter could turn one into the other.
+ * and brackets that only group. Two texts are normalized alike exactly when a formatter could turn one into the other.
  */
 import type { Node } from "./tree.js";
 
-/** These stand for the tree's shape, so that dropping a pair of brackets which mattered does change the essence. */
+/** These stand for the tree's shape, so that dropping a pair of brackets which mattered does change the result. */
 const [OPEN, CLOSE] = ["\x02", "\x03"];
 
 const QUOTED = /^([a-z]{0,3})("""|'''|"|')(.*)\2$/is;
 
-function stringEssence(literal: string, isKey: boolean): string {
+function normalizedString(literal: string, isKey: boolean): string {
   const [, prefix, , content] = QUOTED.exec(literal) ?? [];
   if (content === undefined) return literal;
   const kind = prefix.toLowerCase().replace("u", "");
@@ -19,7 +19,7 @@ function stringEssence(literal: string, isKey: boolean): string {
   return isKey ? value : `${kind}"${value}"`;
 }
 
-const numberEssence = (literal: string): string =>
+const normalizedNumber = (literal: string): string =>
   literal
     .toLowerCase()
     .replace(/^\./, "0.")
@@ -30,13 +30,13 @@ const numberEssence = (literal: string): string =>
 const withoutSpace = (text: string): string => text.replace(/\\\r?\n|\s+/g, "");
 
 /** The words of some comments, without the marks that each of their lines begins with. */
-export const commentEssence = (text: string): string =>
+export const normalizedComment = (text: string): string =>
   withoutSpace(text.replace(/^[ \t]*(?:\/\/+!?|\/\*+|\*+(?!\/)|#+)|\*+\//gm, ""));
 
 const isCloser = (node: Node | undefined): boolean =>
   node === undefined || (!node.isNamed && ")]}>".includes(node.type));
 
-export class EssenceWriter {
+export class Normalizer {
   private comments = "";
 
   /** `isLeftOut` picks nodes that are compared by themselves. */
@@ -64,12 +64,12 @@ export class EssenceWriter {
 
   /** Only the code that is embedded in such a literal has layout. */
   private verbatim(node: Node): string {
-    let [essence, at] = ["", node.start];
+    let [normalized, at] = ["", node.start];
     for (const code of node.children.filter((child) => child.is("embedded"))) {
-      essence += this.text.slice(at, code.start) + this.single(code);
+      normalized += this.text.slice(at, code.start) + this.single(code);
       at = code.end;
     }
-    return essence + this.text.slice(at, node.end);
+    return normalized + this.text.slice(at, node.end);
   }
 
   private single(node: Node): string {
@@ -77,12 +77,12 @@ export class EssenceWriter {
       if (node.is("optional")) return "";
       if (node.is("rule")) return withoutSpace(node.textIn(this.text)).replace(/-+/g, "-");
       if (node.is("comment")) {
-        this.comments += commentEssence(node.textIn(this.text));
+        this.comments += normalizedComment(node.textIn(this.text));
         return "";
       }
-      if (node.is("prose")) return withoutSpace(stringEssence(node.textIn(this.text), false));
-      if (node.is("number")) return numberEssence(node.textIn(this.text));
-      if (node.is("string")) return stringEssence(node.textIn(this.text), node.is("key"));
+      if (node.is("prose")) return withoutSpace(normalizedString(node.textIn(this.text), false));
+      if (node.is("number")) return normalizedNumber(node.textIn(this.text));
+      if (node.is("string")) return normalizedString(node.textIn(this.text), node.is("key"));
       if (node.is("verbatim")) return this.verbatim(node);
       if (node.is("grouping") && node.parts.length === 1)
         return this.joined(node.children.filter((child) => child.isNamed));

@@ -19,7 +19,7 @@ import { marginsOf, restylerFor } from "./restyle.js";
 import { RewrittenFiles, wholeLinesOf } from "./rewritten-files.js";
 
 /** A section that carried something. */
-export interface Delivery {
+export interface Migration {
   readonly mover: Side;
   readonly section: Section;
   readonly carried: { readonly edits: number; readonly deletions: number; readonly insertions: number };
@@ -34,7 +34,7 @@ export interface SectionEdits {
   readonly carried: CarriedEdits;
 }
 
-/** A load made ready: the edits that leave the source, and the section with them applied. */
+/** A section made ready: the edits that leave the source, and the section with them applied. */
 interface EditedSection extends SectionEdits {
   readonly edits: readonly Edit[];
   readonly edited: string;
@@ -43,7 +43,7 @@ interface EditedSection extends SectionEdits {
 /** Merges the three versions of a section, which may hold moves of their own. */
 export type SectionMerger = (texts: Sides<string>, path: string) => readonly Chunk[];
 
-export function countCarried(base: Lines, edits: readonly Edit[]): Delivery["carried"] {
+export function countCarried(base: Lines, edits: readonly Edit[]): Migration["carried"] {
   // Changes on one line, or on neighbouring lines, count as one edit.
   const lines = edits.filter((edit) => !isDeletion(edit) && !isInsertion(edit)).map((edit) => base.linesOf(edit));
   return {
@@ -54,13 +54,13 @@ export function countCarried(base: Lines, edits: readonly Edit[]): Delivery["car
   };
 }
 
-export class Migration {
+export class Propagation {
   readonly rewrites: RewrittenFiles;
   readonly checks: MigrationChecks;
-  readonly deliveries: Delivery[] = [];
+  readonly migrations: Migration[] = [];
   /** The files that some section left, whether or not it carried anything. */
   readonly movedOutOf: ReadonlySet<number>;
-  private readonly delivered = new Map<Edit, { draft: Draft; base: string }>();
+  private readonly migrated = new Map<Edit, { draft: Draft; base: string }>();
   private readonly staying = new Set<Edit>();
 
   constructor(
@@ -73,37 +73,37 @@ export class Migration {
     this.checks = new MigrationChecks(files);
   }
 
-  /** `loads` share one destination: there are several where equal sources were condensed. */
-  deliver(mover: Side, loads: readonly SectionEdits[]): void {
-    if (this.tryDelivering(mover, loads)) return;
-    for (const { carried } of loads) for (const edit of editsIn(carried)) this.staying.add(edit);
+  /** `sources` share one destination: there are several where equal sources were condensed. */
+  migrate(mover: Side, sources: readonly SectionEdits[]): void {
+    if (this.tryMigrating(mover, sources)) return;
+    for (const { carried } of sources) for (const edit of editsIn(carried)) this.staying.add(edit);
   }
 
   /** Takes the delivered edits out of their sources. */
   finish(): void {
-    for (const [edit, { draft, base }] of this.delivered) {
+    for (const [edit, { draft, base }] of this.migrated) {
       if (!this.staying.has(edit)) draft.replace(sideSpan(edit), base, edit.start);
     }
   }
 
-  private tryDelivering(mover: Side, loads: readonly SectionEdits[]): boolean {
+  private tryMigrating(mover: Side, sources: readonly SectionEdits[]): boolean {
     const { rewrites } = this;
-    const span = loads.map(({ section }): Span => section.target).reduce(hull);
-    const target: Extent = { ...loads[0].section.target, ...span };
+    const span = sources.map(({ section }): Span => section.target).reduce(hull);
+    const target: Extent = { ...sources[0].section.target, ...span };
     const sourceOf = ({ section }: SectionEdits): Draft => rewrites.draft(section.source.file, otherSide(mover));
     const destination = rewrites.draft(target.file, mover);
-    const isOpen = (load: SectionEdits): boolean =>
-      destination.isOpen(load.section.target) &&
-      editsIn(load.carried).every((edit) => this.delivered.has(edit) || sourceOf(load).isOpen(sideSpan(edit)));
-    if (!destination.isOpen(span) || !loads.every(isOpen)) return false;
+    const isOpen = (own: SectionEdits): boolean =>
+      destination.isOpen(own.section.target) &&
+      editsIn(own.carried).every((edit) => this.migrated.has(edit) || sourceOf(own).isOpen(sideSpan(edit)));
+    if (!destination.isOpen(span) || !sources.every(isOpen)) return false;
 
-    const editedSections = loads.flatMap((load) => this.withEditsApplied(mover, load) ?? []);
-    if (editedSections.length < loads.length) return false;
+    const editedSections = sources.flatMap((own) => this.withEditsApplied(mover, own) ?? []);
+    if (editedSections.length < sources.length) return false;
     const changed = editedSections.filter(({ section, edited }) => edited !== textOf(section.source));
     if (changed.length === 0) return true;
     if (!changed.every(({ section, edits, edited }) => this.checks.allows(mover, section, edits, edited))) return false;
     const results = editedSections.map(({ section, edited }) => this.merged(mover, section, edited));
-    const result = loads.length === 1 ? results[0] : this.condensed(mover, target, loads, results);
+    const result = sources.length === 1 ? results[0] : this.condensed(mover, target, sources, results);
     if (!rewrites.write(mover, target, result)) return false;
 
     for (const one of changed) {
@@ -112,24 +112,24 @@ export class Migration {
       const separators = carried.separators.filter((edit) => sourceOf(one).isOpen(sideSpan(edit)));
       for (const edit of [...edits, ...separators].filter((candidate) => !carried.alsoStaying.has(candidate))) {
         sourceOf(one).reserve(sideSpan(edit));
-        this.delivered.set(edit, { draft: sourceOf(one), base: text.text.slice(edit.start, edit.end) });
+        this.migrated.set(edit, { draft: sourceOf(one), base: text.text.slice(edit.start, edit.end) });
       }
-      this.deliveries.push({ mover, section, carried: countCarried(text, edits), edits, edited, result });
+      this.migrations.push({ mover, section, carried: countCarried(text, edits), edits, edited, result });
     }
     return true;
   }
 
-  private withEditsApplied(mover: Side, load: SectionEdits): EditedSection | undefined {
-    const { source, target } = load.section;
+  private withEditsApplied(mover: Side, own: SectionEdits): EditedSection | undefined {
+    const { source, target } = own.section;
     const draft = this.rewrites.draft(source.file, otherSide(mover));
     const editor = this.files[source.file].diffs[otherSide(mover)];
-    const asWritten = editedVersion(source, load.carried, (edit) => draft.read(sideSpan(edit)));
-    const isReindented = load.carried.inside.some(({ kind }) => kind === "indent");
+    const asWritten = editedVersion(source, own.carried, (edit) => draft.read(sideSpan(edit)));
+    const isReindented = own.carried.inside.some(({ kind }) => kind === "indent");
     const edited = isReindented
       ? withoutAmbientShift(source, editor, asWritten, this.files[target.file].exists.base)
       : asWritten;
-    const edits = editsIn(load.carried).filter((edit) => edited === asWritten || edit.kind !== "indent");
-    return edited === undefined ? undefined : { ...load, edits, edited };
+    const edits = editsIn(own.carried).filter((edit) => edited === asWritten || edit.kind !== "indent");
+    return edited === undefined ? undefined : { ...own, edits, edited };
   }
 
   describeSource({ source }: Section): string {
@@ -156,13 +156,13 @@ export class Migration {
   private condensed(
     mover: Side,
     target: Extent,
-    loads: readonly SectionEdits[],
+    sources: readonly SectionEdits[],
     results: readonly (readonly Chunk[])[],
   ): readonly Chunk[] {
     const { text } = target.text;
     const whole = wholeLinesOf(target);
     const widened = results.map((chunks, at) => {
-      const own = wholeLinesOf(loads[at].section.target);
+      const own = wholeLinesOf(sources[at].section.target);
       return [settled(text.slice(whole.start, own.start)), ...chunks, settled(text.slice(own.end, whole.end))];
     });
     const variants = new Set(widened.map((chunks) => renderVersion(chunks, otherSide(mover))));
@@ -170,11 +170,11 @@ export class Migration {
     const original = text.slice(whole.start, whole.end);
     const showsOriginal = variants.delete(original) || results.some((chunks) => chunks.some(isConflict));
     const [own, ...others] = showsOriginal ? [original, ...variants] : variants;
-    const sources = [...new Set(loads.map(({ section }) => this.describeSource(section)))].join(" and ");
+    const paths = [...new Set(sources.map(({ section }) => this.describeSource(section)))].join(" and ");
     return [
       conflict(
         seenFrom(mover, original, own, others.join("")),
-        `${loads.length} equal pieces of ${sources} became this one, but were not edited alike`,
+        `${sources.length} equal pieces of ${paths} became this one, but were not edited alike`,
       ),
     ];
   }

@@ -1,6 +1,6 @@
 /** A merge as one side, the writer, sees it: its own version, the other side's, and the result with its conflicts resolved its way. */
 import { isConflict } from "../merge/chunks.js";
-import type { Whereabouts } from "../propagate/whereabouts.js";
+import type { Provenance } from "../propagate/provenance.js";
 import type { Outlines } from "../syntax/outline.js";
 import { memoized } from "../text/collections.js";
 import { otherSide, type Pair, pairOf, type Side, sidesOf, VERSIONS, type Version } from "../text/sides.js";
@@ -25,7 +25,7 @@ export class Merge {
 
   constructor(
     readonly files: readonly CodeFile[],
-    readonly whereabouts: Whereabouts,
+    readonly provenance: Provenance,
     readonly labels: Pair<string>,
     readonly outlines: Outlines,
     unchanged: UnchangedFiles,
@@ -39,7 +39,7 @@ export class Merge {
     const changedWith = (word: string): string[] =>
       [
         ...new Set(
-          filesWith(word).flatMap((file) => [file, ...whereabouts.destinationsOf(file.index).map((at) => files[at])]),
+          filesWith(word).flatMap((file) => [file, ...provenance.destinationsOf(file.index).map((at) => files[at])]),
         ),
       ].flatMap(pathsOf);
     this.index = new ProjectIndex(unchanged, new Set(files.flatMap(pathsOf)), changedWith, outlines);
@@ -75,7 +75,7 @@ export interface Place {
 }
 
 /** It holds until the result is next changed. */
-export class Perspective {
+export class SideView {
   readonly other: Side;
   readonly own: Resolver;
   readonly others: Resolver;
@@ -110,12 +110,12 @@ export class Perspective {
   placesOf(code: Code, word: Span): Place[] {
     const { merge, writer } = this;
     const from = this.fileOf(code);
-    return (from ? merge.whereabouts.spotsOf(from.index, writer, word) : []).flatMap(
-      ({ file: index, side, start: at, delivery }) => {
+    return (from ? merge.provenance.positionsOf(from.index, writer, word) : []).flatMap(
+      ({ file: index, side, start: at, migration }) => {
         const file = merge.files[index];
         const start = file.merged?.startOf(side, { start: at, end: at + word.end - word.start }, writer);
         const merged = start === undefined ? undefined : this.result.project.sourceOf(file.path);
-        return merged && start !== undefined ? { file, code: merged, start, isCarried: delivery !== undefined } : [];
+        return merged && start !== undefined ? { file, code: merged, start, isCarried: migration !== undefined } : [];
       },
     );
   }

@@ -1,4 +1,5 @@
 /** The library. Everything exported here is a promise to its users, so it stays small. */
+
 import type { EngineOptions } from "./engine/merge-files.js";
 import { mergeWholeTrees } from "./engine/merge-trees.js";
 import { NAME_MODES } from "./engine/settings.js";
@@ -6,6 +7,7 @@ import { installedGrammars } from "./grammars/installed.js";
 import { checkSettings, type MatchSettings } from "./match/settings.js";
 import { DEFAULT_MARKERS } from "./merge/marker-style.js";
 import { type Report, withoutTexts } from "./report/report.js";
+import { Documents } from "./syntax/documents.js";
 import { asBuffer, canEncode } from "./text/encoding.js";
 import { type Sides, sidesOf, type Version } from "./text/sides.js";
 
@@ -77,7 +79,7 @@ function checkedOptions(options: MergeOptions): EngineOptions {
   });
   return {
     settings: { ...checkSettings(options), names },
-    parsers: installedGrammars,
+    documents: new Documents(installedGrammars),
     markers: { ...DEFAULT_MARKERS, style, labels },
   };
 }

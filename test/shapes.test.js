@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { declaredName, isImport } from "../src/syntax/plain/shapes.ts";
-import { unitsAt } from "../src/syntax/plain/units.ts";
-import { Lines } from "../src/text/lines.ts";
+import { plainDocument } from "./support/documents.js";
 
 test.each([
   ["def total(lines):", "total"],
@@ -38,6 +37,6 @@ test.each([
   ["class Basket {\n", "  total(lines) {\n    return 0;\n  }\n", "declarations"],
   ["fun main() {\n", "  repeat(times) {\n    ring()\n  }\n", undefined],
 ])("below %j, %j holds %s", (above, text, kind) => {
-  const lines = new Lines(above);
-  expect(unitsAt(lines, lines.count, text)?.kind).toBe(kind);
+  const document = plainDocument(above + text);
+  expect(document.kindOf({ start: document.lineAt(above.length), end: document.count })).toBe(kind);
 });

@@ -1,9 +1,11 @@
 /** A number that both sides changed, and that was a list's length in all three versions, still is. */
+
+import type { Fault } from "../merge/fault.js";
+import type { Document } from "../syntax/document.js";
 import type { List } from "../syntax/lists.js";
-import type { Outline } from "../syntax/outline.js";
 import { pairOf, SIDES } from "../text/sides.js";
 import { overlap, sameSpan } from "../text/span.js";
-import type { Fault, Review } from "./review.js";
+import type { Review } from "./review.js";
 
 /** The numbers that both sides changed alike. Had they differed, there would be a conflict already. */
 function changedNumbers({ diffs: { ours, theirs } }: Review): { before: number; after: number }[] {
@@ -23,14 +25,14 @@ function changedNumbers({ diffs: { ours, theirs } }: Review): { before: number; 
 
 export function wrongCounts(review: Review): Fault[] {
   return changedNumbers(review).flatMap(({ before, after }) => {
-    const listsOf = (outline: Outline | undefined, length?: number): List[] =>
-      outline
-        ?.top()
+    const listsOf = (document: Document, length?: number): List[] =>
+      document
+        .top()
         .withInner()
-        .filter(({ items }) => items.length === (length ?? items.length)) ?? [];
-    const inOurs = listsOf(review.outline("base"), before).map(({ start }) => review.diffs.ours.offsetOf(start));
+        .filter(({ items }) => items.length === (length ?? items.length));
+    const inOurs = listsOf(review.diffs.ours.base, before).map(({ start }) => review.diffs.ours.offsetOf(start));
     const starts = pairOf((side) =>
-      listsOf(review.outline(side), after).flatMap(({ start }) =>
+      listsOf(review.diffs[side].side, after).flatMap(({ start }) =>
         side === "theirs" || inOurs.includes(start) ? review.offsetOf(side, start) : [],
       ),
     );

@@ -1,16 +1,17 @@
 /** Nothing stands twice for which the language has room only once, unless a side had it twice. */
+import type { TextDiff } from "../diff/text-diff.js";
 import { isConflict } from "../merge/chunks.js";
 import { type Declaration, type Import, qualifiedName } from "../syntax/bindings.js";
+import type { Document } from "../syntax/document.js";
+import { keyPathsTwice } from "../syntax/key-paths.js";
 import type { Entry, List } from "../syntax/lists.js";
-import type { Outline } from "../syntax/outline.js";
-import { isComment } from "../syntax/plain/shapes.js";
-import { keyWordsOf } from "../syntax/plain/words.js";
-import { removalOf } from "../syntax/removal.js";
+import { removalOfDuplicate } from "../syntax/removal.js";
+import { distinctiveWordsOf, keyWordsOf } from "../syntax/stock-words.js";
 import { groupBy, lazy } from "../text/collections.js";
 import { pairOf, SIDES } from "../text/sides.js";
-import { overlap, type Span } from "../text/span.js";
+import { overlap, type Span, sizeOf } from "../text/span.js";
 import { offsetsOfWord } from "../text/words.js";
-import type { Fault, Review } from "./review.js";
+import type { RepairableFault, Review } from "./review.js";
 
 interface Group {
   /** Stands for the key and its list in any version. */
@@ -25,7 +26,7 @@ interface Group {
 const meet = (a: Entry, b: Entry): boolean =>
   a.traits.condition === b.traits.condition || a.traits.condition === "" || b.traits.condition === "";
 
-function groupsIn(list: List, { language }: Outline): Group[] {
+function groupsIn(list: List, { language }: Document): Group[] {
   const keyed = list.entries.length > 1 ? list.entries.filter(({ traits }) => traits.isUnique) : [];
   return [...groupBy(keyed, (entry: Entry) => `${entry.kind} ${entry.traits.key}`)].flatMap(([identity, all]) => {
     const members = all.filter((entry) => all.some((other) => other !== entry && meet(entry, other)));
@@ -35,25 +36,8 @@ function groupsIn(list: List, { language }: Outline): Group[] {
       ? list.text.slice(code.start, code.end).split("\n")[0]
       : (traits.key ?? "").split(" ")[0];
     // A variable that is declared twice may be needed at the second place as it was at the first.
-    const isDroppable = traits.isUnordered || language.names?.modules === undefined;
+    const isDroppable = traits.isUnordered || language?.names?.modules === undefined;
     return { identity: `${list.kind} ${list.holder?.traits.key} ${identity}`, name, isDroppable, members };
-  });
-}
-
-/** A key that is given a value, and that a dotted key or heading elsewhere gives one too, or adds to. */
-function keyPathsTwice(outline: Outline): Group[] {
-  const pathOf = ({ traits, list }: Entry): string =>
-    `${list.holder ? pathOf(list.holder) : ""}${traits.key?.replace(/[\s"']/g, "")}.`;
-  const top = outline.top().items.filter(({ traits }) => traits.isUnique && traits.condition === "");
-  const isTable = ({ code }: Entry): boolean => outline.text[code.start] === "[";
-  const all = top.flatMap((entry) => (isTable(entry) ? [entry, ...entry.lists.flatMap(({ items }) => items)] : entry));
-  const paths = all.map(pathOf);
-  return all.flatMap((entry, at) => {
-    const isRival = (other: Entry, index: number): boolean =>
-      paths[index].startsWith(paths[at]) && (other.list !== entry.list || paths[index] !== paths[at]);
-    const rivals = isTable(entry) ? [] : all.filter(isRival);
-    const name = paths[at].slice(0, -1);
-    return rivals.length > 0 ? { identity: name, name, isDroppable: false, members: [entry, rivals[0]] } : [];
   });
 }
 
@@ -62,10 +46,10 @@ const bindsAlone = ({ local, name, module, isNested, mayRepeat }: Import): boole
   !isNested && !mayRepeat && (name !== undefined || !module.startsWith(`${local}.`));
 
 /** Declarations of a name that stand in different statements or blocks. */
-function declaredTwice(outline: Outline, name: string): Group[] {
-  const { language, text } = outline;
-  const entryOf = (span: Span): Entry | undefined => outline.top().entriesAround(span)[0];
-  const sole = (language.names ? outline.bindings().declarationsNamed(name) : []).filter((own) =>
+function declaredTwice(document: Document, name: string): Group[] {
+  const { text } = document;
+  const entryOf = (span: Span): Entry | undefined => document.top().entriesAround(span)[0];
+  const sole = (document.bindings()?.declarationsNamed(name) ?? []).filter((own) =>
     own.import ? bindsAlone(own.import) && own.import.form !== "export" : own.modifiers.has("sole"),
   );
   const identityOf = (own: Declaration): string => {
@@ -96,63 +80,101 @@ function declaredTwice(outline: Outline, name: string): Group[] {
   });
 }
 
-function groupsAbout(
-  outline: Outline | undefined,
-  words: readonly string[],
-  isWanted: (span: Span) => boolean,
-): Group[] {
-  if (!outline) return [];
-  const found = words.map((word) =>
-    offsetsOfWord(outline.text, word)
-      .map((start) => ({ start, end: start + word.length }))
-      .filter(isWanted),
-  );
-  const lists = new Set(
-    found.flat().flatMap((span) =>
-      outline
+const placesOf = ({ text }: Document, word: string): Span[] =>
+  offsetsOfWord(text, word).map((start) => ({ start, end: start + word.length }));
+
+const listsAround = (document: Document, spans: readonly Span[]): List[] => [
+  ...new Set(
+    spans.flatMap((span) =>
+      document
         .top()
         .entriesAround(span)
         .map(({ list }) => list),
     ),
-  );
+  ),
+];
+
+function groupsAbout(document: Document, words: readonly string[], lists: readonly List[]): Group[] {
   return [
-    ...[...lists].flatMap((list) => groupsIn(list, outline)),
-    ...(outline.language.hasKeyPaths && lists.size > 0 ? keyPathsTwice(outline) : []),
-    ...words.flatMap((word, at) => (found[at].length > 0 ? declaredTwice(outline, word) : [])),
+    ...lists.flatMap((list) => groupsIn(list, document)),
+    ...(document.language?.hasKeyPaths && lists.length > 0
+      ? keyPathsTwice(document).map((own) => ({ ...own, identity: own.name, isDroppable: false }))
+      : []),
+    ...words.flatMap((word) => declaredTwice(document, word)),
   ];
 }
 
 /** Only what both sides wrote can stand twice, or what a repair wrote. */
-function sharedWords({ diffs, merged, matchesGit }: Review): string[] {
-  const written = pairOf((side) =>
-    diffs[side].writtenLines().flatMap((line) => (isComment(line) ? [] : keyWordsOf(line))),
-  );
+function sharedWords({ diffs, merged, result, circumstances }: Review): string[] {
+  const written = pairOf((side) => diffs[side].writtenLines().flatMap(keyWordsOf));
   const ours = new Set(written.ours);
-  const repaired = matchesGit
+  const repaired = circumstances.matchesGit
     ? []
     : merged.chunks.flatMap((chunk) => (!isConflict(chunk) && chunk.notes ? keyWordsOf(chunk.text) : []));
-  return [...new Set([...written.theirs.filter((word) => ours.has(word)), ...repaired])];
+  return [...new Set([...written.theirs.filter((word) => result.isWorthReading(() => ours.has(word))), ...repaired])];
 }
 
-export function duplicates(review: Review): Fault[] {
-  const { merged, reader } = review;
-  const words = sharedWords(review);
-  const result = words.length > 0 ? review.result : undefined;
+/** A shorter statement that both sides added to one block is as likely to be meant twice, unless the block moved. */
+const MIN_REPEATED_LINES = 5;
+
+/** Entries that the language lets repeat, but that each side added, word for word and in another place. */
+function addedByBoth(review: Review, lists: readonly List[]): RepairableFault[] {
+  const { result, circumstances, diffs } = review;
+  const textOf = ({ code }: Entry): string => result.text.slice(code.start, code.end);
+  const isTelling = (entry: Entry): boolean =>
+    circumstances.isMoved
+      ? distinctiveWordsOf(textOf(entry)).length > 0
+      : sizeOf(result.linesOf(entry.code)) >= MIN_REPEATED_LINES;
+  const countIn = ({ text }: Document, entry: Entry): number => text.split(textOf(entry)).length;
+  const isNewOnBoth = (entry: Entry): boolean =>
+    SIDES.every(
+      (side) =>
+        countIn(diffs[side].base, entry) < countIn(diffs[side].side, entry) &&
+        countIn(diffs[side].side, entry) < countIn(result, entry),
+    );
+  return lists
+    .flatMap(({ items, separator }) => (separator === "" ? [...groupBy(items, textOf).values()] : []))
+    .filter((same) => same.length > 1 && !same[0].traits.isUnique && isTelling(same[0]) && isNewOnBoth(same[0]))
+    .flatMap((same) =>
+      same.map(({ code }) => ({
+        ...code,
+        isOneSided: true,
+        isDoubt: true,
+        reason: `both sides added ${JSON.stringify(textOf(same[0]).split("\n")[0].trim())}`,
+      })),
+    );
+}
+
+export function duplicates(review: Review): RepairableFault[] {
+  const { merged, reader, result, diffs } = review;
   const isNew = (span: Span): boolean =>
     merged.chunksIn(span, reader).some((chunk) => isConflict(chunk) || chunk.text !== chunk.source.base);
-  const known = lazy(
-    () =>
-      new Set(
-        SIDES.flatMap((side) => groupsAbout(review.outline(side), words, () => true)).map(({ identity }) => identity),
-      ),
+  // What stands twice has its words twice.
+  const found = sharedWords(review)
+    .map((word) => ({ word, places: placesOf(result, word) }))
+    .filter(({ places }) => result.isWorthReading(() => places.length > 1) && places.some(isNew));
+  const words = found.map(({ word }) => word);
+  const lists = listsAround(
+    result,
+    found.flatMap(({ places }) => places.filter(isNew)),
   );
-  const groups = groupsAbout(result, words, isNew).filter(({ identity }) => !known().has(identity));
-  return groups.flatMap(({ name, isDroppable, members }, at): Fault[] => {
+  const groupsOf = ({ side }: TextDiff): Group[] =>
+    groupsAbout(
+      side,
+      words,
+      listsAround(
+        side,
+        words.flatMap((word) => placesOf(side, word)),
+      ),
+    );
+  const known = lazy(() => new Set(SIDES.flatMap((side) => groupsOf(diffs[side])).map(({ identity }) => identity)));
+  const groups = groupsAbout(result, words, lists).filter(({ identity }) => !known().has(identity));
+  const forbidden = groups.flatMap(({ name, isDroppable, members }, at): RepairableFault[] => {
     if (groups.slice(0, at).some((earlier) => earlier.members.some((one) => overlap(one, members[1])))) return [];
     const [first, ...later] = members;
     const shown = JSON.stringify(name.replace(/^"|"$/g, ""));
     const reason = `both sides added ${shown}`;
-    if (!result || !isDroppable || later.some(({ normalized }) => normalized !== first.normalized))
+    if (!isDroppable || !result.isCertain || later.some(({ normalized }) => normalized !== first.normalized))
       return members.map(({ start, end }) => ({ start, end, isOneSided: true, reason }));
     const description = `dropped the second ${shown}, which both sides added`;
     return later.map(({ start, end }) => ({
@@ -160,7 +182,8 @@ export function duplicates(review: Review): Fault[] {
       end,
       isOneSided: true,
       reason,
-      repair: { description, replacements: removalOf(result, { start, end }) },
+      repair: { description, replacements: removalOfDuplicate(result, { start, end }, first) },
     }));
   });
+  return [...forbidden, ...addedByBoth(review, lists)];
 }

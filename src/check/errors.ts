@@ -1,64 +1,52 @@
 /** The result has no syntax error that neither side has. */
-import type { TextDiff } from "../diff/text-diff.js";
+
 import { textAs } from "../merge/chunks.js";
-import type { Outline } from "../syntax/outline.js";
-import { endOfBlock } from "../syntax/plain/units.js";
-import { Lines } from "../text/lines.js";
-import { type Pair, SIDES, type Side } from "../text/sides.js";
+import type { Fault } from "../merge/fault.js";
+import type { Placed } from "../merge/merged-file.js";
+import type { Document } from "../syntax/document.js";
+import type { Lines } from "../text/lines.js";
+import { SIDES } from "../text/sides.js";
 import type { Span } from "../text/span.js";
-import type { Fault, Review } from "./review.js";
+import type { Review } from "./review.js";
 
 const REASON = "together the changes would make a syntax error";
 
 /** An error is known by the lines that it begins and ends on. */
-function linesOfErrors({ text, errors }: Outline): string[][] {
-  const lines = new Lines(text);
-  return errors.map(({ start, end }) => [start, end].map((offset) => lines.content(lines.lineAt(offset))));
+const linesOf = (document: Document, { start, end }: Span): string[] =>
+  [start, end].map((offset) => document.content(document.lineAt(offset)));
+
+/** The characters around some lines, out to the nearest lines at the margin that follow a blank one. */
+function paragraphAround(lines: Lines, own: Span): Span {
+  const beginsOne = (line: number): boolean =>
+    lines.depth(line) === 0 && !lines.isBlank(line) && lines.isBlank(line - 1);
+  let { start, end } = own;
+  while (start > 0 && !beginsOne(start)) start--;
+  while (end < lines.count && (end === start || !beginsOne(end))) end++;
+  return lines.offsetsOf({ start, end });
 }
 
-/** The top-level blocks that an error lies in. */
-function blocksAround(lines: Lines, error: Span): Span {
-  let { start, end } = lines.linesOf(error);
-  while (start > 0 && (lines.depth(start) > 0 || !lines.isBlank(start - 1))) start--;
-  for (let line = start; line <= end && line < lines.count; line = lines.filledFrom(endOfBlock(lines, line)))
-    end = Math.max(end, endOfBlock(lines, line));
-  return { start, end };
-}
-
-/** If not, each top-level block of a merge by lines is one side's own. */
-function changeOneBlock({ ours, theirs }: Pair<TextDiff>): boolean {
-  const { base } = ours;
-  let reached = -1;
-  return ours.changes().some((change) => {
-    if (change.base.end < reached) return false;
-    const blocks = blocksAround(base, base.offsetsOf(change.base));
-    reached = blocks.end;
-    return theirs.changesTouching(base.withBlanks(blocks)).length > 0;
-  });
+/** A grammar faults much sound code, such as C with macros. What Git merged can be at fault only where both sides were. */
+function isWhereBothWere({ merged, reader, result }: Review, span: Span): boolean {
+  const chunks = merged.chunksIn(paragraphAround(result, result.linesOf(span)), reader);
+  return SIDES.every((side) => chunks.some((chunk) => textAs(chunk, reader) !== chunk.source[side]));
 }
 
 export function newErrors(review: Review): Fault[] {
-  const { lines, matchesGit, merged, reader } = review;
-  const result = matchesGit && !changeOneBlock(review.diffs) ? undefined : review.result;
-  if (!result) return [];
-  const differsFrom = (side: Side, error: Span): boolean =>
-    merged
-      .chunksIn(lines.offsetsOf(lines.withBlanks(blocksAround(lines, error))), reader)
-      .some((chunk) => textAs(chunk, reader) !== chunk.source[side]);
-  // A grammar faults much sound code, such as C with macros. What Git merged can be at fault only where both sides were.
-  const suspects = result.errors.filter((error) => !matchesGit || SIDES.every((side) => differsFrom(side, error)));
+  const { result, merged, reader, diffs } = review;
+  const { matchesGit, written } = review.circumstances;
+  const maybeAtFault = (span: Span): boolean => !matchesGit || isWhereBothWere(review, span);
+  const isChanged = ({ chunk }: Placed): boolean => textAs(chunk, reader) !== chunk.source.base;
+  if (!result.isWorthReading(() => merged.inResult(reader).filter(isChanged).some(maybeAtFault))) return [];
+  const suspects = result.errors().filter(maybeAtFault);
   if (suspects.length === 0) return [];
   // An edit that followed its code may have brought the error, which is then in a side too, but not as it was written.
-  const isSound = SIDES.every((side) => review.outlineOf(review.written[side].side.text)?.errors.length === 0);
-  const sides = SIDES.map((side) =>
-    isSound ? review.outlineOf(review.written[side].side.text) : review.outline(side),
-  );
-  if (sides.some((outline) => !outline || outline.errors.length >= result.errors.length)) return [];
-  const known = new Set(sides.flatMap((outline) => (outline ? linesOfErrors(outline).flat() : [])));
-  const places = linesOfErrors(result);
-  return result.errors.flatMap((error, at) =>
-    suspects.includes(error) && !places[at].some((line) => known.has(line))
-      ? { start: error.start, end: error.end, reason: REASON }
-      : [],
+  const isSound = SIDES.every((side) => written[side].side.errors().length === 0);
+  const sides = SIDES.map((side) => (isSound ? written : diffs)[side].side);
+  if (sides.some((side) => side.errors().length >= result.errors().length)) return [];
+  const known = new Set(sides.flatMap((side) => side.errors().flatMap((error) => linesOf(side, error))));
+  return suspects.flatMap((error) =>
+    linesOf(result, error).some((line) => known.has(line))
+      ? []
+      : { start: error.start, end: error.end, reason: REASON },
   );
 }

@@ -1,36 +1,39 @@
 /** A new line does not pass under another heading or key. */
+
+import type { Fault } from "../merge/fault.js";
+import type { Document } from "../syntax/document.js";
 import type { Entry } from "../syntax/lists.js";
-import type { Outline } from "../syntax/outline.js";
 import { groupBy } from "../text/collections.js";
 import { SIDES } from "../text/sides.js";
-import type { Fault, Review } from "./review.js";
+import type { Review } from "./review.js";
 
 function headingsOf({ list }: Entry): string[] {
   return list.holder ? [...headingsOf(list.holder), list.holder.traits.key ?? ""] : [];
 }
 
-const entriesOf = (outline: Outline | undefined): Entry[] =>
-  outline
-    ?.top()
+const entriesOf = (document: Document): Entry[] =>
+  document
+    .top()
     .withInner()
-    .flatMap(({ items }) => items) ?? [];
+    .flatMap(({ items }) => items);
 
 function titleOf({ list: { holder, text } }: Entry): string {
   return holder ? JSON.stringify(text.slice(holder.code.start, holder.code.end).split("\n")[0].trim()) : "no heading";
 }
 
 export function misplacedEntries(review: Review): Fault[] {
-  const { result, written, outlineOf } = review;
-  const kind = result?.language.headings;
+  const { result } = review;
+  const { written } = review.circumstances;
+  const kind = result.language?.headings;
   if (!kind) return [];
   const merged = groupBy(
     entriesOf(result).filter(({ lists }) => lists.length === 0),
     ({ normalized }) => normalized,
   );
   const places = new Set(entriesOf(result).map((entry) => [...headingsOf(entry), entry.traits.key].join("\n")));
-  const old = new Set(entriesOf(outlineOf(written.ours.base.text)).map(({ normalized }) => normalized));
+  const old = new Set(entriesOf(written.ours.base).map(({ normalized }) => normalized));
   return SIDES.flatMap((side) =>
-    entriesOf(outlineOf(written[side].side.text)).flatMap((entry) => {
+    entriesOf(written[side].side).flatMap((entry) => {
       const found = old.has(entry.normalized) ? [] : (merged.get(entry.normalized) ?? []);
       const had = headingsOf(entry);
       if (found.length !== 1) return [];

@@ -1,6 +1,7 @@
 /** Has the last word on a merged file: checks the very text that will be written, against what its two sides were. */
-import type { Amendment, Objection } from "../merge/chunk-edits.js";
+import type { Amendment } from "../merge/chunk-edits.js";
 import { type Chunk, isConflict, renderVersion, sourceOf } from "../merge/chunks.js";
+import type { Fault } from "../merge/fault.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import { SIDES } from "../text/sides.js";
 import { hull, overlap, type Span, touch, touching } from "../text/span.js";
@@ -8,21 +9,20 @@ import { wrongCounts } from "./counts.js";
 import { duplicates } from "./duplicates.js";
 import { newErrors } from "./errors.js";
 import { misplacedEntries } from "./headings.js";
-import { type Fault, Review, type Versions } from "./review.js";
+import { brokenNesting } from "./nesting.js";
+import { type Check, type Circumstances, type RepairableFault, Review } from "./review.js";
 import { changedRoles } from "./roles.js";
 
-type Check = (review: Review) => readonly Fault[];
-
 /** Half of a conflict can make these find a fault where no resolution will have one. */
-const OF_WHOLE_TEXT: readonly Check[] = [newErrors, changedRoles, wrongCounts];
+const OF_WHOLE_TEXT: readonly Check[] = [changedRoles, brokenNesting, newErrors, wrongCounts];
 const OF_ENTRIES: readonly Check[] = [duplicates, misplacedEntries];
 
 const chunksAt = ({ merged, reader }: Review, span: Span): Chunk[] =>
   touching(merged.inResult(reader), span, (own) => own).map(({ chunk }) => chunk);
 
 /** Around a conflict, a fault counts if it is in lines that the merge combined, whichever way the conflict is settled. */
-export function faultsIn(merged: MergedFile, versions: Versions, matchesGit: boolean): Fault[] {
-  const [ours, theirs] = SIDES.map((reader) => new Review(merged, reader, versions, matchesGit));
+export function faultsIn(merged: MergedFile, circumstances: Circumstances): RepairableFault[] {
+  const [ours, theirs] = SIDES.map((reader) => new Review(merged, reader, circumstances));
   const ofEntries = OF_ENTRIES.flatMap((check) => check(ours));
   if (!merged.hasConflicts) return [...OF_WHOLE_TEXT.flatMap((check) => check(ours)), ...ofEntries];
   const isCombined = (chunk: Chunk): boolean => !isConflict(chunk) && !!chunk.isCombined;
@@ -37,11 +37,11 @@ export function faultsIn(merged: MergedFile, versions: Versions, matchesGit: boo
 }
 
 /** A fault as a conflict: in the smallest entry around it in which the sides differ, with each side's own lines. */
-function objectionTo({ merged, lines, result }: Review, fault: Fault): Objection {
-  const around = (result?.top().entriesAround(fault) ?? []).reverse();
+function asConflict({ merged, result }: Review, fault: Fault): Fault {
+  const around = result.entriesAround(fault).reverse();
   const changed = merged.inResult("ours").filter(({ chunk }) => !isConflict(chunk) && chunk.text !== chunk.source.base);
   for (const span of [fault, ...around]) {
-    const own = lines.offsetsOf(lines.linesOf(span));
+    const own = result.offsetsOf(result.linesOf(span));
     const inside = changed.filter((one) => (one.start === one.end ? touch(one, own) : overlap(one, own)));
     const chunks = inside.map(({ chunk }) => chunk);
     const [{ ours, theirs }, text] = [sourceOf(chunks), renderVersion(chunks, "ours")];
@@ -54,8 +54,10 @@ function objectionTo({ merged, lines, result }: Review, fault: Fault): Objection
 
 const isInConflict = (merged: MergedFile, span: Span): boolean => merged.chunksIn(span, "ours").some(isConflict);
 
-export function refereed(merged: MergedFile, versions: Versions, matchesGit: boolean, mayRepair = true): MergedFile {
-  const faults = faultsIn(merged, versions, matchesGit);
+export function refereed(merged: MergedFile, circumstances: Circumstances, mayRepair = true): MergedFile {
+  // Git's result is changed only on proof.
+  const isProved = (): boolean => !circumstances.matchesGit || merged.result("ours").isCertain;
+  const faults = faultsIn(merged, circumstances).filter(isProved);
   const repairs = faults.flatMap(({ repair }) =>
     mayRepair && repair && !repair.replacements.some((own) => isInConflict(merged, own)) ? repair : [],
   );
@@ -67,14 +69,15 @@ export function refereed(merged: MergedFile, versions: Versions, matchesGit: boo
       }),
     ),
   );
-  if (removals.length > 0) return refereed(merged.amended("ours", removals), versions, false, false);
-  const review = new Review(merged, "ours", versions, matchesGit);
-  const isWarning = ({ isDoubt }: Fault): boolean => matchesGit && !!isDoubt;
+  if (removals.length > 0)
+    return refereed(merged.amended("ours", removals), { ...circumstances, matchesGit: false }, false);
+  const review = new Review(merged, "ours", circumstances);
+  const isWarning = ({ isDoubt }: Fault): boolean => circumstances.matchesGit && !!isDoubt;
   const warnings = faults
     .filter(isWarning)
     .map(({ start, reason }): Amendment => ({ start, end: start + 1, note: { kind: "warning", description: reason } }));
-  const objections = faults.flatMap((fault) =>
-    isWarning(fault) || isInConflict(merged, fault) ? [] : objectionTo(review, fault),
+  const conflicts = faults.flatMap((fault) =>
+    isWarning(fault) || isInConflict(merged, fault) ? [] : asConflict(review, fault),
   );
-  return merged.amended("ours", warnings).disputed("ours", objections);
+  return merged.amended("ours", warnings).disputed("ours", conflicts);
 }

@@ -1,25 +1,24 @@
 /** Each token keeps its role: code stays out of comments and strings, and two entries do not fuse. */
-import { type Edit, isLayout, sideSpan } from "../diff/edits.js";
+import { type Edit, isInsertion, isLayout, sideSpan } from "../diff/edits.js";
 import type { TextDiff } from "../diff/text-diff.js";
+import type { Fault } from "../merge/fault.js";
+import type { Document } from "../syntax/document.js";
 import type { Entry } from "../syntax/lists.js";
-import type { Outline } from "../syntax/outline.js";
-import { blockBalanceOf } from "../syntax/plain/lexical.js";
+import { isBlankText } from "../text/lines.js";
 import { type Pair, SIDES, type Side } from "../text/sides.js";
-import { type Span, touching } from "../text/span.js";
-import type { Fault, Review } from "./review.js";
+import { positionsIn, type Span } from "../text/span.js";
+import type { Review } from "./review.js";
 
 const at = (offset: number): Span => ({ start: offset, end: offset + 1 });
 
-const roleAt = ({ literals }: Outline, offset: number): string =>
-  touching(literals(), at(offset), (own) => own).find(({ start, end }) => start <= offset && offset < end)?.kind ??
-  "code";
+const roleAt = (document: Document, offset: number): string => document.literalAt(offset)?.kind ?? "code";
 
 /** The pairs of neighbouring entries that an edit made, or changed where they meet. */
-function neighboursAt(outline: Outline, edit: Edit): [Entry, Entry][] {
+function neighboursAt(document: Document, edit: Edit): [Entry, Entry][] {
   const span = sideSpan(edit);
   const lists = [
-    outline.top(),
-    ...outline
+    document.top(),
+    ...document
       .top()
       .entriesAround(span)
       .flatMap((entry) => entry.lists),
@@ -33,44 +32,82 @@ function neighboursAt(outline: Outline, edit: Edit): [Entry, Entry][] {
   );
 }
 
-function faultsOf(review: Review, side: Side, result: Outline, own: Outline): Fault[] {
-  const diff = review.diffs[side];
-  const inResult = (offset: number): number | undefined => review.offsetOf(side, offset);
-  const edits = diff.changes().flatMap((change) => (change.layoutOnly ? [] : diff.editsOf(change)));
-  return edits.flatMap((edit) => {
-    const first = edit.text.search(/\S/);
-    const place = first < 0 || isLayout(edit) ? undefined : inResult(edit.sideStart + first);
-    if (place !== undefined && roleAt(own, edit.sideStart + first) !== roleAt(result, place))
-      return { ...at(place), reason: "together the changes would move code into or out of a comment or string" };
-    return neighboursAt(own, edit).flatMap(([above, below]) => {
-      const [start, end] = [inResult(above.code.start), inResult(below.code.start)];
-      const holder = end === undefined ? undefined : result.top().entriesAround(at(end)).at(-1);
-      return holder && start !== undefined && holder.code.start === start && end !== start
-        ? { start: holder.start, end: holder.end, reason: "together the changes would run two entries into one" }
-        : [];
-    });
+/** What an edit wrote, or the token that it brought up from the next line, is still code, or still a comment or string. */
+function changedRole(review: Review, side: Side, edit: Edit): Fault[] {
+  const { base, side: own } = review.diffs[side];
+  const joinsLines =
+    edit.kind !== "lines" && base.text.slice(edit.start, edit.end).includes("\n") && !edit.text.includes("\n");
+  const first = isLayout(edit) ? -1 : edit.text.search(/\S/);
+  const offsets = [...(first < 0 ? [] : [edit.sideStart + first]), ...(joinsLines ? [sideSpan(edit).end] : [])];
+  return offsets.flatMap((offset) => {
+    const place = review.offsetOf(side, offset);
+    const isChanged = place !== undefined && roleAt(own, offset) !== roleAt(review.result, place);
+    return isChanged
+      ? { ...at(place), reason: "together the changes would move code into or out of a comment or string" }
+      : [];
   });
 }
 
-/** Whether one side's changes can bear on how the other's are read, though they lie apart. */
+/** New lines have the comment mark, quotation mark or trailing backslash that the other side gave their neighbours. */
+function missingMargin(review: Review, side: Side, edit: Edit): Fault[] {
+  const { result } = review;
+  const own = review.diffs[side].side;
+  const place =
+    isInsertion(edit) && !isBlankText(edit.text)
+      ? review.offsetOf(side, edit.sideStart + edit.text.search(/\S/))
+      : undefined;
+  if (place === undefined || review.circumstances.matchesGit) return [];
+  const added = own.linesOf(sideSpan(edit));
+  const neighbours = [own.filledBefore(added.start), own.filledFrom(added.end)].filter(
+    (line) => line >= 0 && line < own.count,
+  );
+  const places = neighbours.flatMap(
+    (line) => review.offsetOf(side, own.contentEnd(line) - 1) ?? review.offsetOf(side, own.contentStart(line)) ?? [],
+  );
+  if (places.length < 2) return [];
+  const [had, has] = [
+    neighbours.map((line) => own.marginsOf(line)),
+    places.map((offset) => result.marginsOf(result.lineAt(offset))),
+  ];
+  const isLeftOut = has[0].some((margin, end) => {
+    const old = had.map((margins) => margins[end]).find((mark) => mark !== margin);
+    return (
+      has[1][end] === margin &&
+      positionsIn(added).some((line) => !own.isBlank(line) && own.marginsOf(line)[end] === old)
+    );
+  });
+  return isLeftOut
+    ? [{ ...at(place), reason: "one side changed how the lines around the other's new ones begin or end" }]
+    : [];
+}
+
+function fusedEntries(review: Review, side: Side, edit: Edit): Fault[] {
+  const [own, { result }] = [review.diffs[side].side, review];
+  // In a tree with errors, what passes for an entry is a guess.
+  if (!result.isCertain || own.errors().length + result.errors().length > 0) return [];
+  return neighboursAt(own, edit).flatMap(([above, below]) => {
+    const [start, end] = [above, below].map(({ code }) => review.offsetOf(side, code.start));
+    const holder = end === undefined ? undefined : result.entriesAround(at(end)).at(-1);
+    return holder && start !== undefined && holder.code.start === start && end !== start
+      ? { start: holder.start, end: holder.end, reason: "together the changes would run two entries into one" }
+      : [];
+  });
+}
+
+/** Changes that lie apart bear on each other only if one begins or ends a comment or string that runs on. */
 function mayChangeRoles(diffs: Pair<TextDiff>): boolean {
-  const { base } = diffs.ours;
   const { ours, theirs } = diffs;
-  if (ours.changes().some((change) => theirs.changesTouching(base.withBlanks(change.base)).length > 0)) return true;
-  // A comment or string that begins and ends among one side's own lines holds none of the other's.
-  return SIDES.some((side) =>
-    diffs[side].changes().some((change) => {
-      const texts = [base.slice(change.base), diffs[side].side.slice(change.side)];
-      return !change.layoutOnly && new Set(texts.map(blockBalanceOf)).size > 1;
-    }),
+  if (ours.changes().some((change) => theirs.changesTouching(ours.base.withBlanks(change.base)).length > 0))
+    return true;
+  return [ours, theirs].some(({ base, side, changes }) =>
+    changes().some((change) => !change.layoutOnly && base.mayShiftLiterals(change.base, side.slice(change.side))),
   );
 }
 
 export function changedRoles(review: Review): Fault[] {
-  const result = mayChangeRoles(review.diffs) ? review.result : undefined;
-  return SIDES.flatMap((side) => {
-    const own = result && review.outline(side);
-    // In a tree with errors, what passes for a comment or an entry is a guess.
-    return result && own && own.errors.length + result.errors.length === 0 ? faultsOf(review, side, result, own) : [];
-  });
+  const checks =
+    review.circumstances.isMoved || mayChangeRoles(review.diffs) ? [changedRole, missingMargin, fusedEntries] : [];
+  return checks.flatMap((check) =>
+    SIDES.flatMap((side) => review.editsOf(side).flatMap((edit) => check(review, side, edit))),
+  );
 }

@@ -1,4 +1,5 @@
 /** The commands that run the engine in this process: --dry-run, --resolve and --paths. */
+
 import path from "node:path";
 import { mergePaths } from "../folders/merge-paths.js";
 import { forecast } from "../git/dry-run.js";
@@ -8,6 +9,7 @@ import { installedGrammars } from "../grammars/installed.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
 import { counted } from "../report/phrases.js";
 import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
+import { Documents } from "../syntax/documents.js";
 import type { CommandLine } from "./command-line.js";
 import { branchToMerge } from "./merge-command.js";
 import type { Monitor } from "./monitor.js";
@@ -79,7 +81,7 @@ export async function runPaths(line: CommandLine, monitor: Monitor): Promise<Run
     mergePaths({ base, ours, theirs }, name, {
       settings: line.strategy.settings(new Map()),
       markers,
-      parsers: installedGrammars,
+      documents: new Documents(installedGrammars),
       observer,
     }),
   );

@@ -1,20 +1,21 @@
-import { lazy, memoized } from "../text/collections.js";
-import { Lines } from "../text/lines.js";
-import { type Pair, pairOf } from "../text/sides.js";
+import type { Document } from "../syntax/document.js";
+import { lazy, memoized, memoizedWeakly } from "../text/collections.js";
+import type { Lines } from "../text/lines.js";
+import { type Pair, pairOf, type Sides, sidesOf } from "../text/sides.js";
 import { firstIndex, overlap, type Span, sizeOf, touching } from "../text/span.js";
 import { type Edit, editsOf, sideSpan } from "./edits.js";
 import { type LineChange, lineChanges } from "./line-changes.js";
 
 /** One side's version of a text, seen as changes to the base. Each level of detail is worked out on first use. */
-export class TextDiff {
+export class TextDiff<Text extends Lines = Document> {
   readonly changes: () => readonly LineChange[];
   /** The keys of the lines that the side removed from the base, and of those that it wrote. */
   readonly changedKeys: (version: "base" | "side") => ReadonlySet<number>;
   private readonly refined = new Map<LineChange, readonly Edit[]>();
 
   constructor(
-    readonly base: Lines,
-    readonly side: Lines,
+    readonly base: Text,
+    readonly side: Text,
   ) {
     this.changes = lazy(() => lineChanges(base, side));
     this.changedKeys = memoized((version) => {
@@ -49,6 +50,12 @@ export class TextDiff {
     const line = this.side.lineAt(offset);
     const own = { start: line, end: line + 1 };
     return this.changesBringing(own).some((change) => !change.layoutOnly && overlap(change.side, own));
+  }
+
+  /** Whether an edit of the side wrote some of these characters of its text. */
+  wroteText(span: Span): boolean {
+    const changes = this.changesBringing(this.side.linesOf(span));
+    return changes.some((change) => this.editsOf(change).some((edit) => overlap(sideSpan(edit), span)));
   }
 
   changesBringing(sideLines: Span): LineChange[] {
@@ -116,6 +123,15 @@ export class TextDiff {
   }
 }
 
-export function diffsOf(base: Lines, texts: Pair<string>): Pair<TextDiff> {
-  return pairOf((side) => new TextDiff(base, texts[side] === base.text ? base : new Lines(texts[side])));
-}
+/** A pair of documents is diffed once, whoever asks. */
+export const diffOf = memoizedWeakly((base: Document) => memoizedWeakly((side: Document) => new TextDiff(base, side)));
+
+export const diffsOf = (base: Document, texts: Pair<string>): Pair<TextDiff> =>
+  pairOf((side) => diffOf(base)(base.revised(texts[side])));
+
+export const versionsOf = (diffs: Pair<TextDiff>): Sides<Document> => ({
+  base: diffs.ours.base,
+  ...pairOf((side) => diffs[side].side),
+});
+
+export const textsOf = (diffs: Pair<TextDiff>): Sides<string> => sidesOf((version) => versionsOf(diffs)[version].text);

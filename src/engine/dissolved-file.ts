@@ -2,8 +2,6 @@
 import type { LineChange } from "../diff/line-changes.js";
 import type { TextDiff } from "../diff/text-diff.js";
 import { type Chunk, conflict } from "../merge/chunks.js";
-import { declaredName } from "../syntax/plain/shapes.js";
-import { endOfBlock, startOfLeadIn } from "../syntax/plain/units.js";
 import { isBlankText } from "../text/lines.js";
 import { type Side, seenFrom } from "../text/sides.js";
 import { byPosition, hull, type Span, sizeOf, touch } from "../text/span.js";
@@ -14,14 +12,13 @@ type Reappears = (text: string) => boolean;
 /** A change with the declaration around it, as far as that stands nowhere else. */
 function withContext({ base, side }: TextDiff, change: LineChange, reappears: Reappears): Span {
   let lines = change.base;
-  const first = base.filledFrom(lines.start);
-  let header = sizeOf(lines) > 0 ? first : base.parent(lines.start, side.leastDepth(change.side));
-  for (; header >= 0 && header < base.count; header = base.parent(header)) {
-    const opener = base.content(header) === "{" ? Math.max(0, header - 1) : header;
-    const block = { start: startOfLeadIn(base, opener), end: endOfBlock(base, opener) };
+  const line =
+    sizeOf(lines) > 0 ? base.filledFrom(lines.start) : base.parent(lines.start, side.leastDepth(change.side));
+  for (const entry of base.entriesAtLine(line).reverse()) {
+    const block = base.linesOf(entry);
     if (reappears(base.slice(block))) break;
     lines = hull(lines, block);
-    if (declaredName(base.content(opener)) !== undefined) break;
+    if (entry.traits.name !== undefined) break;
   }
   return lines;
 }

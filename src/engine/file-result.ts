@@ -1,6 +1,6 @@
 /** Merges one file into chunks, and writes those as bytes. */
-import type { Versions } from "../check/review.js";
-import { TextDiff } from "../diff/text-diff.js";
+
+import { diffOf } from "../diff/text-diff.js";
 import { type Chunk, isConflict, renderVersion, settled } from "../merge/chunks.js";
 import type { MarkerStyle } from "../merge/marker-style.js";
 import { type Marked, renderMarkers } from "../merge/markers.js";
@@ -9,8 +9,8 @@ import type { TextFile } from "../propagate/file.js";
 import type { Propagation } from "../propagate/propagation.js";
 import { encodeName } from "../text/byte-names.js";
 import { applyForm, type Form } from "../text/form.js";
-import { Lines } from "../text/lines.js";
 import { otherSide, SIDES, type Side, type Sides, seenFrom, sidesOf } from "../text/sides.js";
+import type { Span } from "../text/span.js";
 import { strandedChanges } from "./dissolved-file.js";
 
 export interface FileResult {
@@ -23,7 +23,6 @@ export interface FileResult {
 export interface FileMerge {
   /** Undefined when the file is gone. */
   readonly merged: MergedFile | undefined;
-  readonly versions?: Versions;
   /** Both sides changed it, so the referee sees it even if no name in it is repaired. */
   readonly isRefereed?: boolean;
   /** A merge by lines gives the same. */
@@ -37,7 +36,7 @@ export interface Finished extends FileResult {
   readonly reason?: string;
 }
 
-const NOTHING: Marked = { text: "", conflicts: [], combined: [], notes: [] };
+const NOTHING: Marked = { text: "", chunkLines: [], conflicts: [], combined: [], notes: [] };
 
 /** Git writes a label as UTF-8 whatever the file holds. */
 const writtenIn = ({ charset }: Form, label: string): string =>
@@ -50,10 +49,11 @@ export const deleterOf = ({ exists }: TextFile): Side | undefined =>
 export function explained(chunk: Chunk, index: number, propagation: Propagation): Chunk {
   if (!isConflict(chunk) || chunk.sides.base.trim() === "") return chunk;
   const base = chunk.sides.base.trim();
-  const obstacle = propagation.checks.obstacles.find(
-    ({ file, text }) => file === index && (base.includes(text.trim()) || text.includes(base)),
-  );
-  return obstacle ? { ...chunk, reason: obstacle.reason } : chunk;
+  const textOf = ({ start, end }: Span): string => propagation.files[index].diffs.ours.base.text.slice(start, end);
+  const fault = propagation.checks.faults
+    .get(index)
+    ?.find((own) => base.includes(textOf(own).trim()) || textOf(own).includes(base));
+  return fault ? { ...chunk, reason: fault.reason } : chunk;
 }
 
 export function mergeDeletedFile(propagation: Propagation, index: number, deleter: Side): FileMerge {
@@ -65,13 +65,17 @@ export function mergeDeletedFile(propagation: Propagation, index: number, delete
   const reason = `${deleter} deleted this file, and changes in ${keeper} have nowhere to go`;
   const reappears = (text: string): boolean => propagation.checks.reappears(deleter, text);
   if (rewritten === undefined && !propagation.movedOutOf.has(index) && !reappears(base.text))
-    return { merged: new MergedFile(() => [settled(side.text, seenFrom(keeper, base.text, side.text, ""))]), reason };
-  const rest = rewritten === undefined ? diffs[keeper] : new TextDiff(base, new Lines(rewritten));
+    return {
+      merged: new MergedFile(diffs, () => [settled(side.text, seenFrom(keeper, base.text, side.text, ""))]),
+      reason,
+    };
+  const rest = rewritten === undefined ? diffs[keeper] : diffOf(base)(base.revised(rewritten));
   const stranded = strandedChanges(rest, keeper, reappears, reason).map((chunk) =>
     explained(chunk, index, propagation),
   );
   return {
-    merged: stranded.length > 0 ? new MergedFile(() => propagation.rewrites.placeholders.unfold(stranded)) : undefined,
+    merged:
+      stranded.length > 0 ? new MergedFile(diffs, () => propagation.rewrites.placeholders.unfold(stranded)) : undefined,
   };
 }
 

@@ -8,8 +8,7 @@ import { entriesCopiedFrom, withEntriesMovedIn } from "../match/keyed-entries.js
 import { type Extent, linesOf, type Section } from "../match/section.js";
 import { charactersIn, stretchesOf } from "../match/stretches.js";
 import { describeExtent, type TextFile } from "../propagate/file.js";
-import type { Outlines } from "../syntax/outline.js";
-import { distinctiveWordsOf } from "../syntax/plain/words.js";
+import { distinctiveWordsOf } from "../syntax/stock-words.js";
 import { groupBy } from "../text/collections.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
 import { overlap, positionsIn, type Span, sizeOf } from "../text/span.js";
@@ -24,7 +23,6 @@ export interface Observer {
 
 export interface Following {
   readonly settings: EngineSettings;
-  readonly outlines: Outlines;
   readonly observer?: Observer;
   readonly warn: (warning: string) => void;
 }

@@ -1,17 +1,15 @@
-/** Delivers edits along the moves, and merges what results. */
-import { diffsOf, type TextDiff } from "../diff/text-diff.js";
-import { type Chunk, isConflict } from "../merge/chunks.js";
-import { mergeDiffs } from "../merge/merge-text.js";
+/** Carries edits along the moves. Each section is merged and refereed as a small file of its own. */
+import { refereed } from "../check/referee.js";
+import { diffsOf, type TextDiff, textsOf } from "../diff/text-diff.js";
+import type { MergedFile } from "../merge/merged-file.js";
 import type { TextFile } from "../propagate/file.js";
 import { propagate } from "../propagate/propagate.js";
 import type { Propagation } from "../propagate/propagation.js";
-import { hasContinuedLine } from "../syntax/plain/marks.js";
-import { Lines } from "../text/lines.js";
-import { type Pair, pairOf, SIDES, type Sides, sidesOf } from "../text/sides.js";
+import { changedSide, type Pair, pairOf, SIDES, sidesOf } from "../text/sides.js";
 import { type Following, findMoves } from "./find-moves.js";
-import { laterChecksFor, SyntaxMerger } from "./merge-by-syntax.js";
+import { mergeBySyntax, mergeText } from "./merge-versions.js";
 
-/** A file's two sides, once the propagation has rewritten them. */
+/** A file's two sides, once edits have been carried into it and out of it. */
 export function migratedDiffs(propagation: Propagation, index: number): Pair<TextDiff> {
   const { diffs } = propagation.files[index];
   const texts = propagation.rewrites.rewritten(index);
@@ -19,22 +17,29 @@ export function migratedDiffs(propagation: Propagation, index: number): Pair<Tex
 }
 
 /** Moves within a moved section are followed too, but not moves within those. */
-function mergeSection(texts: Sides<string>, path: string, following: Following, isNested: boolean): readonly Chunk[] {
-  const diffs = diffsOf(new Lines(texts.base), texts);
-  const later = laterChecksFor(path, diffs, following);
-  const chunks = mergeDiffs(diffs, "moved", later);
-  if (isNested || !chunks.some(isConflict) || SIDES.some((side) => texts[side].includes("\0"))) return chunks;
-  const file: TextFile = { paths: sidesOf(() => path), exists: sidesOf(() => true), diffs, charset: "utf-8" };
-  const inner = followMoves([file], { ...following, observer: undefined }, true);
-  const retried = inner.rewrites.placeholders.unfold(mergeDiffs(migratedDiffs(inner, 0), "moved", later));
-  if (!retried.some(isConflict)) return retried;
-  // A section is parsed by itself, which cannot show what a continued line is part of.
-  const isParsable = later.referee && !SIDES.some((side) => hasContinuedLine(texts[side]));
-  return isParsable ? new SyntaxMerger(path, diffs, following.outlines, later).improved(chunks, "moved") : chunks;
+function followInnerMoves(byText: MergedFile, following: Following): MergedFile {
+  const { diffs } = byText;
+  if (!byText.hasConflicts || SIDES.some((side) => diffs[side].side.text.includes("\0"))) return byText;
+  const file: TextFile = { paths: sidesOf(() => ""), exists: sidesOf(() => true), diffs, charset: "utf-8" };
+  const inner = carryEdits([file], { ...following, observer: undefined }, (merged) => merged);
+  const merged = mergeText(migratedDiffs(inner, 0));
+  const unfolded = merged.withChunks(inner.rewrites.placeholders.unfold(merged.chunks));
+  return unfolded.hasConflicts ? byText : unfolded;
 }
 
-export function followMoves(files: readonly TextFile[], following: Following, isNested = false): Propagation {
+function carryEdits(
+  files: readonly TextFile[],
+  following: Following,
+  withInnerMoves: (byText: MergedFile) => MergedFile,
+): Propagation {
   const sections = pairOf((mover) => findMoves(files, mover, following));
   following.observer?.phase?.("Carrying edits");
-  return propagate(files, sections, (texts, path) => mergeSection(texts, path, following, isNested));
+  return propagate(files, sections, (texts, destination) => {
+    const byText = withInnerMoves(mergeText(diffsOf(destination.part(texts.base), texts)));
+    if (changedSide(textsOf(byText.diffs))) return byText.chunks;
+    return refereed(mergeBySyntax(byText), { written: byText.diffs, matchesGit: false, isMoved: true }).chunks;
+  });
 }
+
+export const followMoves = (files: readonly TextFile[], following: Following): Propagation =>
+  carryEdits(files, following, (byText) => followInnerMoves(byText, following));

@@ -1,72 +1,69 @@
 /** Merges one file, once the edits have followed their code into it or out of it. */
 import { refereed } from "../check/referee.js";
-import type { Versions } from "../check/review.js";
-import { type Chunk, isConflict, settled } from "../merge/chunks.js";
+import { textsOf } from "../diff/text-diff.js";
+import { settled } from "../merge/chunks.js";
 import { chunksOf, mergeDiffs } from "../merge/merge-text.js";
 import { MergedFile } from "../merge/merged-file.js";
-import { withPreferences } from "../merge/preferences.js";
+import { type Preferences, withPreferences } from "../merge/preferences.js";
 import type { Propagation } from "../propagate/propagation.js";
-import { changedSide, otherSide, sidesOf } from "../text/sides.js";
+import { changedSide, otherSide } from "../text/sides.js";
 import { deleterOf, explained, type FileMerge, mergeDeletedFile } from "./file-result.js";
-import type { Following } from "./find-moves.js";
 import { migratedDiffs } from "./follow-moves.js";
 import { formatterAcrossMoves } from "./formatting.js";
-import { laterChecksFor, SyntaxMerger } from "./merge-by-syntax.js";
+import { mergeBySyntax, mergeText, needsMoreThanLines } from "./merge-versions.js";
 import type { OpenFile } from "./open-files.js";
 
-export function mergeFile(file: OpenFile, index: number, propagation: Propagation, following: Following): FileMerge {
-  const { input, exists, isGenerated, mergedByGit } = file;
-  const { settings, outlines } = following;
+/** Layout that cannot follow its code is given up. */
+function withoutStrandedLayout(merged: MergedFile, index: number, propagation: Propagation): MergedFile {
+  const { diffs: written } = propagation.files[index];
+  const formatter = propagation.rewrites.isRewritten(index) ? formatterAcrossMoves(propagation, index) : undefined;
+  if (!formatter || !refereed(merged, { written, matchesGit: false }).hasConflicts) return merged;
+  return merged.withChunks([settled(written[otherSide(formatter)].side.text, textsOf(merged.diffs))]);
+}
+
+export function mergeFile(
+  file: OpenFile,
+  index: number,
+  propagation: Propagation,
+  preferences: Preferences,
+): FileMerge {
   const deleter = deleterOf(file);
   if (deleter) return mergeDeletedFile(propagation, index, deleter);
   const isRewritten = propagation.rewrites.isRewritten(index);
   const diffs = migratedDiffs(propagation, index);
-  const texts = sidesOf((version) => (version === "base" ? diffs.ours.base : diffs[version].side).text);
+  const only = isRewritten ? undefined : changedSide(textsOf(diffs));
   // Two files that were both added share no base by which to tell one side's changes from the other's.
-  const grain = exists.base && !isGenerated ? "tokens" : "lines";
-  const versions: Versions = { path: input.path, diffs, written: file.diffs, outlines };
-  const only = isRewritten ? undefined : changedSide(texts);
-  const known = only ? texts[only] : isRewritten ? undefined : mergedByGit;
-  const isRefereed = grain === "tokens" && !input.frozen;
+  const hasBase = file.exists.base && !file.isGenerated;
+  const isRefereed = hasBase && !file.frozen && !only;
+  const known = only ? diffs[only].side.text : isRewritten ? undefined : file.mergedByGit;
   if (known !== undefined)
-    return {
-      merged: new MergedFile(() => chunksOf(known, diffs), known),
-      matchesGit: true,
-      versions,
-      isRefereed: isRefereed && !only,
-    };
+    return { merged: new MergedFile(diffs, () => chunksOf(known, diffs), known), matchesGit: true, isRefereed };
 
-  const later = grain === "lines" ? {} : laterChecksFor(input.path, diffs, following);
-  const byText = mergeDiffs(diffs, grain, later);
-  const matchesGit = !isRewritten && !byText.some((chunk) => isConflict(chunk) || chunk.isCombined);
-  const merger = isRefereed && !matchesGit ? new SyntaxMerger(input.path, diffs, outlines, later) : undefined;
-  const improved = merger && changedSide(texts) === undefined ? merger.improved(byText, grain) : byText;
-  const whole = withPreferences(propagation.rewrites.placeholders.unfold(improved), settings);
-  const chunks = merger?.withoutFaults(whole, versions, matchesGit) ?? whole;
-  // Layout that cannot follow its code is given up.
-  const isStopped = (): boolean => refereed(new MergedFile(() => chunks), versions, false).hasConflicts;
-  const formatter = merger && isRewritten ? formatterAcrossMoves(propagation, index, outlines) : undefined;
-  const kept = formatter && isStopped() ? [settled(file.diffs[otherSide(formatter)].side.text, texts)] : chunks;
-  return { merged: new MergedFile(() => kept), matchesGit, versions, isRefereed };
+  const byText = hasBase ? mergeText(diffs) : new MergedFile(diffs, () => mergeDiffs(diffs, "lines"));
+  if (!isRewritten && !needsMoreThanLines(byText)) return { merged: byText, matchesGit: true, isRefereed };
+  const bySyntax = isRefereed ? mergeBySyntax(byText) : byText;
+  const whole = bySyntax.withChunks(
+    withPreferences(propagation.rewrites.placeholders.unfold(bySyntax.chunks), preferences),
+  );
+  return { merged: isRefereed ? withoutStrandedLayout(whole, index, propagation) : whole, isRefereed };
 }
 
 /** The file once the referee has seen it. `merged` is what the names stage made of it. */
-export function finalMerge(
+export function refereeFile(
   before: FileMerge,
   merged: MergedFile | undefined,
   index: number,
   propagation: Propagation,
-  following: Following,
+  preferences: Preferences,
 ): FileMerge {
-  const { versions, isRefereed } = before;
+  const file = propagation.files[index];
   const isAsBefore = (own: MergedFile | undefined): boolean =>
-    own === before.merged || (!own?.hasConflicts && own?.linesAs("ours").text === before.merged?.linesAs("ours").text);
+    own === before.merged || (!own?.hasConflicts && own?.result("ours") === before.merged?.result("ours"));
   const matchesGit = !!before.matchesGit && isAsBefore(merged);
-  if (!merged || !versions || (matchesGit && !isRefereed)) return { ...before, merged, matchesGit };
-  const judged = isRefereed || !isAsBefore(merged) ? refereed(merged, versions, matchesGit) : merged;
+  if (!merged || deleterOf(file) || (matchesGit && !before.isRefereed)) return { ...before, merged, matchesGit };
+  const judged =
+    before.isRefereed || !isAsBefore(merged) ? refereed(merged, { written: file.diffs, matchesGit }) : merged;
   if (matchesGit && isAsBefore(judged)) return { ...before, merged: judged };
-  const chunks = withPreferences(judged.chunks, following.settings).map(
-    (chunk): Chunk => explained(chunk, index, propagation),
-  );
-  return { ...before, merged: new MergedFile(() => chunks), matchesGit: false };
+  const chunks = withPreferences(judged.chunks, preferences).map((chunk) => explained(chunk, index, propagation));
+  return { ...before, merged: judged.withChunks(chunks), matchesGit: false };
 }

@@ -9,13 +9,13 @@ import type { Propagation } from "../propagate/propagation.js";
 import { Provenance } from "../propagate/provenance.js";
 import { describePlace, withoutSubject } from "../report/phrases.js";
 import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
-import { Outlines, type Parsers } from "../syntax/outline.js";
+import type { Documents } from "../syntax/documents.js";
 import { groupBy, memoized } from "../text/collections.js";
 import { pairOf, SIDES } from "../text/sides.js";
 import { deleterOf, type FileMerge, type FileResult, finishFile } from "./file-result.js";
 import type { Observer } from "./find-moves.js";
 import { followMoves } from "./follow-moves.js";
-import { finalMerge, mergeFile } from "./merge-file.js";
+import { mergeFile, refereeFile } from "./merge-file.js";
 import type { FileInput, OpenFile } from "./open-files.js";
 import { conflictsOf, placeOf, Reporter } from "./reporting.js";
 import type { EngineSettings } from "./settings.js";
@@ -24,7 +24,8 @@ import { restoreStrings } from "./string-values.js";
 export interface EngineOptions {
   readonly settings: EngineSettings;
   readonly markers: MarkerStyle;
-  readonly parsers: Parsers;
+  /** Those with which the files were opened. */
+  readonly documents: Documents;
   readonly observer?: Observer;
 }
 
@@ -40,17 +41,16 @@ export function* mergeFiles(
   unchanged: UnchangedFiles,
   options: EngineOptions,
 ): Reading<EngineResult> {
-  const { settings, observer, parsers, markers } = options;
+  const { settings, observer, documents, markers } = options;
   const warnings: string[] = [];
   const warn = (warning: string): void => void warnings.push(warning);
-  const outlines = new Outlines(parsers, warn);
   try {
-    const following = { settings, observer, warn, outlines };
+    const following = { settings, observer, warn };
     const propagation = followMoves(files, following);
     const provenance = new Provenance(propagation);
 
     observer?.phase?.("Merging files");
-    const merges = files.map((file, index) => mergeFile(file, index, propagation, following));
+    const merges = files.map((file, index) => mergeFile(file, index, propagation, settings));
     const code = files.map((file, index): CodeFile => {
       const { merged, reason } = merges[index];
       const isFixed = file.frozen !== undefined || reason !== undefined;
@@ -60,22 +60,23 @@ export function* mergeFiles(
         path: file.input.path,
         merged,
         isFixed,
+        isContested: !merges[index].matchesGit && !file.isGenerated,
         isDissolved: !isFixed && deleterOf(file) !== undefined,
       };
     });
-    const shifted = code.filter(({ index }) => !merges[index].matchesGit);
-    for (const side of SIDES) restoreStrings(code, shifted, side, provenance, outlines);
+    const shifted = code.filter(({ isContested }) => isContested);
+    for (const side of SIDES) restoreStrings(code, shifted, side, provenance);
 
     if (settings.names !== "off") {
       observer?.phase?.("Checking names");
       const labels = pairOf((side) => withoutSubject(markers.labels[side]));
-      yield* repairNames(new Merge(code, provenance, labels, outlines, unchanged), settings.names === "repair");
+      yield* repairNames(new Merge(code, provenance, labels, documents, unchanged), settings.names === "repair");
     }
-    const judged = merges.map((merge, index) => finalMerge(merge, code[index].merged, index, propagation, following));
+    const judged = merges.map((merge, index) => refereeFile(merge, code[index].merged, index, propagation, settings));
     const noted = new Set(code.flatMap(({ index }) => (judged[index].merged === merges[index].merged ? [] : index)));
-    return resultOf(files, judged, noted, propagation, warnings, options);
+    return resultOf(files, judged, noted, propagation, [...documents.warnings, ...warnings], options);
   } finally {
-    outlines.close();
+    documents.close();
   }
 }
 
@@ -98,7 +99,7 @@ function resultOf(
       ? []
       : { file, input: file.input, ...finished(index) },
   );
-  const reporter = new Reporter(files, propagation, finished);
+  const reporter = new Reporter(files, propagation, merges, finished);
   const conflicts = decided
     .flatMap((own) => conflictsOf(own.file, own))
     .map((conflict) => ({ ...conflict, reason: reporter.withPlaces(conflict.reason) }));
@@ -122,7 +123,6 @@ function resultOf(
   const moves = reporter.moves(markers.labels);
   for (const { side, from, to, carried } of observer?.debug ? moves : [])
     observer?.debug?.("migration", { side, from: describePlace(from), to: describePlace(to), carried });
-  const duplicates = reporter.duplicateWarnings(new Set(conflicts.map(({ path }) => path)));
   return {
     results: new Map(decided.map(({ input, bytes, stages }) => [input, { bytes, stages }])),
     report: {
@@ -130,12 +130,7 @@ function resultOf(
       repairs,
       conflicts,
       settled,
-      warnings: [
-        ...warnings,
-        ...doubts.map(({ place, description }) => `${describePlace(place)}: ${description}`),
-        ...reporter.jumpWarnings(),
-        ...duplicates,
-      ],
+      warnings: [...warnings, ...doubts.map(({ place, description }) => `${describePlace(place)}: ${description}`)],
       hasDoubts: doubts.some(({ kind }) => kind === "doubt"),
     },
   };

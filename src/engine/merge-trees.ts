@@ -1,6 +1,8 @@
 /** Merges three whole trees with no repository, doing for itself what Git does otherwise: renames, binaries, limits. */
+
+import { diffsOf } from "../diff/text-diff.js";
 import { renderMarkers } from "../merge/markers.js";
-import { mergeStrings } from "../merge/merge-text.js";
+import { mergeDiffs } from "../merge/merge-text.js";
 import { familyOf, type UnchangedFiles } from "../names/project.js";
 import { type DetailedConflict, type DetailedReport, wholeFileConflict } from "../report/report.js";
 import { memoized } from "../text/collections.js";
@@ -42,7 +44,10 @@ function mergeByLines(
     return bytes.ours ?? bytes.theirs;
   }
   const texts = sidesOf((version) => opened.texts[version] ?? "");
-  const marked = renderMarkers(mergeStrings(texts, "lines"), options.markers);
+  const marked = renderMarkers(
+    mergeDiffs(diffsOf(options.documents.of(path, texts.base), texts), "lines"),
+    options.markers,
+  );
   for (const conflict of conflictsIn(path, marked)) conflicts.push(conflict);
   return applyForm(marked.text, opened.form);
 }
@@ -76,7 +81,8 @@ function unchangedAmong(inputs: readonly FileInput[]): UnchangedFiles {
 function tryEngine(inputs: readonly FileInput[], others: readonly FileInput[], options: EngineOptions): EngineResult {
   try {
     // All files are at hand, so the engine never has to pause.
-    return mergeFiles(openFiles(inputs), unchangedAmong(others), options).next().value as EngineResult;
+    return mergeFiles(openFiles(inputs, options.documents), unchangedAmong(others), options).next()
+      .value as EngineResult;
   } catch (error) {
     return resultOfFailure(error, options.observer);
   }

@@ -1,9 +1,9 @@
 /** Turns the bytes of the changed files into the texts that the engine works on. */
 import { diffsOf } from "../diff/text-diff.js";
 import type { TextFile } from "../propagate/file.js";
+import type { Documents } from "../syntax/documents.js";
 import { isLockFile } from "../syntax/lock-files.js";
 import { type Form, openVersions, withoutForm } from "../text/form.js";
-import { Lines } from "../text/lines.js";
 import { pairOf, type Sides, sidesOf } from "../text/sides.js";
 
 export interface FileInput {
@@ -31,13 +31,13 @@ export interface OpenFile extends TextFile {
 }
 
 /** Decodes the files that are text. */
-export function openFiles(inputs: readonly FileInput[]): OpenFile[] {
+export function openFiles(inputs: readonly FileInput[], documents: Documents): OpenFile[] {
   return inputs.flatMap((input) => {
     const opened = openVersions(input.bytes);
     if (!opened) return [];
     const { texts, form } = opened;
     const diffs = diffsOf(
-      new Lines(texts.base ?? ""),
+      documents.of(input.path, texts.base ?? ""),
       pairOf((side) => texts[side] ?? ""),
     );
     return {

@@ -1,19 +1,17 @@
 /** Describes a merge in the places of its result. */
-import { TextDiff } from "../diff/text-diff.js";
+import { textsOf } from "../diff/text-diff.js";
 import { linesOf } from "../match/section.js";
+import { isConflict } from "../merge/chunks.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
 import { type Marked, renderMarkers } from "../merge/markers.js";
 import { textOf, withPlaces } from "../propagate/file.js";
 import type { Migration, Propagation } from "../propagate/propagation.js";
 import { describePlace } from "../report/phrases.js";
 import { type DetailedConflict, type DetailedMove, type Place, wholeFileConflict } from "../report/report.js";
-import { memoized } from "../text/collections.js";
-import { Lines } from "../text/lines.js";
-import { type Pair, pairOf, SIDES, type Side, type Sides, sidesOf } from "../text/sides.js";
-import type { Span } from "../text/span.js";
-import { duplicatedBlocks } from "./duplicates.js";
-import type { Finished } from "./file-result.js";
-import { jumpCarriedBetween } from "./jumps.js";
+import { Lines, splitLines } from "../text/lines.js";
+import type { Side, Sides } from "../text/sides.js";
+import { hull, overlap, type Span, sizeOf } from "../text/span.js";
+import type { FileMerge, Finished } from "./file-result.js";
 import type { OpenFile } from "./open-files.js";
 
 export const placeOf = (path: string, { start, end }: Span): Place => ({
@@ -45,7 +43,7 @@ export function conflictsOf(file: OpenFile, { reason, marked }: Finished): Detai
     ? [
         {
           ...wholeFileConflict(path, reason),
-          texts: sidesOf((version) => (version === "base" ? file.diffs.ours.base : file.diffs[version].side).text),
+          texts: textsOf(file.diffs),
         },
       ]
     : conflictsIn(path, marked);
@@ -53,18 +51,15 @@ export function conflictsOf(file: OpenFile, { reason, marked }: Finished): Detai
 
 export class Reporter {
   private readonly migrations: readonly Migration[];
-  private readonly toResult: Pair<(file: number) => TextDiff>;
 
   constructor(
     private readonly files: readonly OpenFile[],
     private readonly propagation: Propagation,
+    private readonly merges: readonly FileMerge[],
     private readonly finished: (file: number) => Finished,
   ) {
     this.migrations = propagation.migrations.toSorted(
       ({ section: { source: a } }, { section: { source: b } }) => a.file - b.file || a.start - b.start,
-    );
-    this.toResult = pairOf((side) =>
-      memoized((file) => new TextDiff(files[file].diffs[side].side, new Lines(finished(file).marked.text))),
     );
   }
 
@@ -95,33 +90,31 @@ export class Reporter {
     );
   }
 
-  jumpWarnings(): string[] {
-    return this.migrations.flatMap((migration) => {
-      const names = jumpCarriedBetween(migration);
-      if (!names) return [];
-      const place = describePlace(this.destinationOf(migration));
-      return `a new return, break or continue was written for ${names[0]} and is now in ${names[1]}; check ${place}`;
-    });
-  }
-
-  /** A file in conflict gets a person's attention anyway. */
-  duplicateWarnings(conflictedPaths: ReadonlySet<string>): string[] {
-    const isSettled = (file: number): boolean =>
-      !conflictedPaths.has(this.files[file].input.path) && this.finished(file).bytes !== undefined;
-    return duplicatedBlocks(this.files).flatMap((blocks) => {
-      if (!SIDES.every((side) => isSettled(blocks[side].file))) return [];
-      const { ours, theirs } = pairOf((side) =>
-        describePlace(this.placeInResult(blocks[side].file, side, blocks[side].lines)),
-      );
-      return ours === theirs ? [] : `both sides added the same lines, now at ${ours} and ${theirs}`;
-    });
-  }
-
   private destinationOf({ mover, section: { target } }: Migration): Place {
     return this.placeInResult(target.file, mover, linesOf(target));
   }
 
   private placeInResult(file: number, side: Side, lines: Span): Place {
-    return placeOf(this.files[file].input.path, this.toResult[side](file).linesFor(lines));
+    const { diffs, input } = this.files[file];
+    const draft = this.propagation.rewrites.draft(file, side);
+    const { start, end } = diffs[side].side.offsetsOf(lines);
+    const [first, last] = [start, Math.max(start, end - 1)].map((offset) =>
+      draft.placeOf({ start: offset, end: offset + 1 }),
+    );
+    const span = { start: first.start, end: last.start + last.text.length };
+    const placed = this.merges[file].merged?.inVersion(side) ?? [];
+    const { chunkLines } = this.finished(file).marked;
+    const parts = placed.flatMap(({ chunk, start: from, end: to }, at) => {
+      if (!overlap(span, { start: from, end: to })) return [];
+      const within = new Lines(chunk.source[side]).linesOf({
+        start: Math.max(0, span.start - from),
+        end: Math.min(span.end, to) - from,
+      });
+      const isAsWritten = !isConflict(chunk) && sizeOf(chunkLines[at]) === splitLines(chunk.source[side]).length;
+      return isAsWritten
+        ? { start: chunkLines[at].start + within.start, end: chunkLines[at].start + within.end }
+        : chunkLines[at];
+    });
+    return placeOf(input.path, parts.reduce(hull, parts[0] ?? lines));
   }
 }

@@ -3,10 +3,7 @@ import type { Amendment } from "../merge/chunk-edits.js";
 import { isConflict } from "../merge/chunks.js";
 import { type CodeFile, changedSpans } from "../names/changes.js";
 import type { Provenance } from "../propagate/provenance.js";
-import type { Outlines } from "../syntax/outline.js";
-import { mayOpenLongString } from "../syntax/plain/lexical.js";
 import { appendTo } from "../text/collections.js";
-import { splitLines } from "../text/lines.js";
 import type { Side } from "../text/sides.js";
 import { contains } from "../text/span.js";
 
@@ -18,33 +15,28 @@ export function restoreStrings(
   shifted: readonly CodeFile[],
   side: Side,
   provenance: Provenance,
-  outlines: Outlines,
 ): void {
   const amendments = new Map<CodeFile, Amendment[]>();
   for (const file of shifted) {
     const diff = file.diffs[side];
     const { text } = diff.side;
-    const written = changedSpans(diff, "side").filter(({ start, end }) =>
-      splitLines(text.slice(start, end)).some(mayOpenLongString),
-    );
-    const literals = written.length > 0 ? (outlines.of(file.paths[side], text)?.literals() ?? []) : [];
+    const written = changedSpans(diff, "side").filter((span) => diff.side.mayOpenLongString(diff.side.linesOf(span)));
+    const literals = new Map(
+      written.flatMap((span) => diff.side.literals(span)).map((own) => [own.start, own]),
+    ).values();
     for (const literal of literals) {
       const value = text.slice(literal.start, literal.end);
       const isNew =
         written.some((span) => contains(span, { start: literal.start, end: literal.start + 1 })) &&
         !withoutMargins(diff.base.text).includes(withoutMargins(value).slice(value.indexOf("\n")));
-      if (!literal.keepsIndentation || !value.includes("\n") || !isNew) continue;
+      if (!diff.side.isCertain || !literal.keepsIndentation || !value.includes("\n") || !isNew) continue;
       for (const spot of provenance.positionsOf(file.index, side, { start: literal.start, end: literal.start + 1 })) {
-        const { merged, path } = files[spot.file];
+        const { merged } = files[spot.file];
         const start = merged?.startOf(spot.side, { start: spot.start, end: spot.start + 1 }, side);
-        const result = merged?.linesAs(side).text ?? "";
-        const now =
-          start === undefined || result.startsWith(value, start)
-            ? undefined
-            : outlines
-                .of(path, result)
-                ?.literals()
-                .find((own) => own.start === start);
+        const result = merged?.result(side).text ?? "";
+        const found =
+          start === undefined || result.startsWith(value, start) ? undefined : merged?.result(side).literalAt(start);
+        const now = found?.start === start ? found : undefined;
         const isShifted = now && withoutMargins(result.slice(now.start, now.end)) === withoutMargins(value);
         if (isShifted && !merged?.chunksIn(now, side).some(isConflict))
           appendTo(amendments, files[spot.file], { start: now.start, end: now.end, text: value });

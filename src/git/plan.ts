@@ -6,6 +6,7 @@ import type { EngineSettings } from "../engine/settings.js";
 import { installedGrammars } from "../grammars/installed.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
 import type { DetailedReport } from "../report/report.js";
+import { Documents } from "../syntax/documents.js";
 import { sum } from "../text/collections.js";
 import { SIDES, VERSIONS } from "../text/sides.js";
 import { type Config, conflictStyleOf } from "./config.js";
@@ -57,10 +58,16 @@ async function runEngine(git: Git, inputs: MergeInputs, options: PlanOptions): P
   try {
     observer?.phase?.("Reading files");
     await options.onLoaded?.(sum([...inputs.contents.blobs.values()], (blob) => blob.length));
-    const { files, warnings } = await loadFiles(inputs, options.frozen ?? new Map(), settings.names !== "off");
+    const documents = new Documents(installedGrammars);
+    const { files, warnings } = await loadFiles(
+      inputs,
+      options.frozen ?? new Map(),
+      settings.names !== "off",
+      documents,
+    );
     const changed = new Set(files.flatMap(({ input }) => [input.path, ...Object.values(input.paths)]));
     const unchanged = new UnchangedFilesInGit(git, inputs.commits.ours, changed, config);
-    const merge = mergeFiles(files, unchanged, { settings, markers, parsers: installedGrammars, observer });
+    const merge = mergeFiles(files, unchanged, { settings, markers, documents, observer });
     let step = runStep(() => merge.next());
     for (; !step.done; step = runStep(() => merge.next())) await unchanged.readWanted();
     const { results, report } = step.value;

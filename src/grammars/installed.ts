@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { Parsers } from "../syntax/outline.js";
+import { Parsers } from "../syntax/tree-sitter/parsers.js";
 
 /** This code runs from `dist`, or in the tests from `src/grammars`. */
 function readInstalled(name: string): Uint8Array {

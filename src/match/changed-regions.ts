@@ -9,7 +9,7 @@ import { type Hunk, hunkOf } from "../diff/sequence.js";
 import type { TextDiff } from "../diff/text-diff.js";
 import { boundName, declaredName, isCloser } from "../syntax/plain/shapes.js";
 import { endOfBlock } from "../syntax/plain/units.js";
-import { distinctiveWordsOf } from "../syntax/plain/words.js";
+import { distinctiveWordsOf } from "../syntax/stock-words.js";
 import { lazy, memoizedWeakly } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
 import { type Span, sizeOf } from "../text/span.js";

@@ -2,7 +2,7 @@
 
 import { boundName, declaredName } from "../syntax/plain/shapes.js";
 import { endOfBlock, endOfLeadIn } from "../syntax/plain/units.js";
-import { distinctiveWordsOf } from "../syntax/plain/words.js";
+import { distinctiveWordsOf } from "../syntax/stock-words.js";
 import { sum } from "../text/collections.js";
 import { hull, intersection } from "../text/span.js";
 import { type Chain, extentOf } from "./chains.js";

@@ -6,12 +6,12 @@
  * because a near counterpart matches where it stands, and a copy of code whose file was renamed because that code never left.
  */
 import type { TextDiff } from "../diff/text-diff.js";
+import type { Document } from "../syntax/document.js";
 import { declaredName } from "../syntax/plain/shapes.js";
 import { endOfBlock, isLeadIn } from "../syntax/plain/units.js";
-import { distinctiveWordsOf } from "../syntax/plain/words.js";
+import { distinctiveWordsOf } from "../syntax/stock-words.js";
 import { groupBy, lazy, sum } from "../text/collections.js";
 import { combineHashes, hashOf } from "../text/hashing.js";
-import type { Lines } from "../text/lines.js";
 import { contains, intersection, overlap, positionsIn, type Span, sizeOf } from "../text/span.js";
 import { wordSimilarity } from "../text/words.js";
 import { ROLES } from "./corpus.js";
@@ -38,12 +38,12 @@ const countChanged = (diff: TextDiff): number =>
   sum(diff.changes(), ({ base, side, layoutOnly }) => (layoutOnly ? 0 : sizeOf(base) + sizeOf(side)));
 
 /** The last item of a list may lack its comma. */
-function keyOfLine(text: Lines, line: number): number {
+function keyOfLine(text: Document, line: number): number {
   const end = text.contentEnd(line);
   return text.text[end - 1] === "," ? hashOf(text.text, text.contentStart(line), end - 1) : text.keys[line];
 }
 
-function entryAt(file: number, text: Lines, start: number): Entry | undefined {
+function entryAt(file: number, text: Document, start: number): Entry | undefined {
   const name = declaredName(text.content(start));
   const limit = name === undefined ? Math.min(text.count, start + MAX_BLOCK_LINES + 1) : text.count;
   const lines = { start, end: endOfBlock(text, start, limit) };
@@ -54,7 +54,7 @@ function entryAt(file: number, text: Lines, start: number): Entry | undefined {
 }
 
 /** The entries that hold some of `lines`, inner ones first. */
-function entriesAround(file: number, text: Lines, lines: readonly number[]): Entry[] {
+function entriesAround(file: number, text: Document, lines: readonly number[]): Entry[] {
   const starts = new Set<number>();
   for (const line of lines.filter((own) => !text.isBlank(own)))
     for (let start = line; start >= 0 && !starts.has(start); start = text.parent(start)) starts.add(start);
@@ -159,7 +159,7 @@ export function entriesCopiedFrom(
 ): Section[] {
   const edited = entriesAround(file, editor.base, linesEditedBy(editor)).filter(({ name }) => name !== undefined);
   const innermost = edited.filter((entry) => !edited.some((other) => other !== entry && contains(entry, other)));
-  const equalsIn = (source: Entry, other: number, text: Lines): Entry[] => {
+  const equalsIn = (source: Entry, other: number, text: Document): Entry[] => {
     const start = source.text.keys[source.lines.start];
     const equals: Entry[] = [];
     for (let line = text.keys.indexOf(start); line >= 0; line = text.keys.indexOf(start, line + 1)) {

@@ -1,6 +1,6 @@
 /** Reads lines into the typed arrays that the matcher works on, with no object per token. */
 
-import { isStockWord } from "../syntax/plain/words.js";
+import { isStockWord } from "../syntax/stock-words.js";
 import { IntList } from "../text/collections.js";
 import { hashOf, Interner } from "../text/hashing.js";
 import type { Lines } from "../text/lines.js";

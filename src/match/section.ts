@@ -1,11 +1,11 @@
-import type { Lines } from "../text/lines.js";
+import type { Document } from "../syntax/document.js";
 import { firstIndex, type Span } from "../text/span.js";
 import type { Role } from "./corpus.js";
 
 /** Characters of one file: in the base for a source, in the mover's version for a target. */
 export interface Extent extends Span {
   readonly file: number;
-  readonly text: Lines;
+  readonly text: Document;
 }
 
 /**

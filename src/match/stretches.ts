@@ -1,13 +1,13 @@
 import type { Hunk } from "../diff/sequence.js";
 import type { TextDiff } from "../diff/text-diff.js";
+import type { Document } from "../syntax/document.js";
 import { sum } from "../text/collections.js";
-import type { Lines } from "../text/lines.js";
 import { type Span, sizeOf } from "../text/span.js";
 
 /** Consecutive lines of one file. */
 export interface Stretch {
   readonly file: number;
-  readonly text: Lines;
+  readonly text: Document;
   readonly lines: Span;
 }
 

@@ -1,12 +1,13 @@
-/** Turns a region's steps and clashes into chunks, with each conflict widened to whole lines. */
+/** Turns a region's steps and faults into chunks, with each conflict widened to whole lines. */
 import { applyEdits, type Edit, isInsertion } from "../diff/edits.js";
-import { distinctiveWordsOf } from "../syntax/plain/words.js";
+import { distinctiveWordsOf } from "../syntax/stock-words.js";
 import { isBlankText, type Lines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES } from "../text/sides.js";
 import { byPosition, hull, overlap, type Span, sameSpan, sizeOf, touching } from "../text/span.js";
 import { type Chunk, conflict, settled } from "./chunks.js";
 import { withSpaces } from "./collisions.js";
-import type { Clash, Reconciled, Step } from "./reconcile.js";
+import type { Fault } from "./fault.js";
+import type { Reconciled, Step } from "./reconcile.js";
 
 /** Conflicts this close together read better as one. */
 const MAX_LINES_BETWEEN_CONFLICTS = 2;
@@ -18,27 +19,27 @@ function linesTouched(base: Lines, edit: Edit): Span {
     : { start: base.starts[base.lineAt(edit.start)], end: base.starts[base.lineAt(edit.end) + 1] };
 }
 
-/** An insertion of lines at a conflict's edge is part of it only if the clash was about that spot. */
-interface Zone extends Clash {
+/** An insertion of lines at a conflict's edge is part of it only if the fault was about that spot. */
+interface ConflictSpan extends Fault {
   readonly spots: ReadonlySet<number>;
 }
 
-const holds = (base: Lines, zone: Zone, edit: Edit): boolean =>
-  overlap(zone, linesTouched(base, edit)) || (isInsertion(edit) && zone.spots.has(edit.start));
+const holds = (base: Lines, extent: ConflictSpan, edit: Edit): boolean =>
+  overlap(extent, linesTouched(base, edit)) || (isInsertion(edit) && extent.spots.has(edit.start));
 
 const editsAt = (edits: Reconciled["edits"], offset: number): Edit[] =>
   SIDES.flatMap((side) => touching(edits[side], { start: offset, end: offset }, (edit) => edit));
 
-function zoneAround(base: Lines, clash: Clash, edits: Reconciled["edits"]): Zone {
-  const lines = base.linesOf(clash);
+function spanAround(base: Lines, fault: Fault, edits: Reconciled["edits"]): ConflictSpan {
+  const lines = base.linesOf(fault);
   // An edit at the very start of a line has no width, yet rewrites that line.
-  const takesNextLine = editsAt(edits, clash.end).some((edit) => edit.kind !== "lines" && sizeOf(edit) === 0);
-  const { start, end } = base.offsetsOf(takesNextLine ? { ...lines, end: base.lineAt(clash.end) + 1 } : lines);
-  const spots = clash.sparesEdges ? [] : [clash.start, clash.end].filter((offset) => base.isLineStart(offset));
-  return { start, end, reason: clash.reason, spots: new Set(spots) };
+  const takesNextLine = editsAt(edits, fault.end).some((edit) => edit.kind !== "lines" && sizeOf(edit) === 0);
+  const { start, end } = base.offsetsOf(takesNextLine ? { ...lines, end: base.lineAt(fault.end) + 1 } : lines);
+  const spots = fault.sparesEdges ? [] : [fault.start, fault.end].filter((offset) => base.isLineStart(offset));
+  return { start, end, reason: fault.reason, spots: new Set(spots) };
 }
 
-function joined(first: Zone, second: Zone): Zone {
+function joined(first: ConflictSpan, second: ConflictSpan): ConflictSpan {
   const { start, end } = hull(first, second);
   const spots = [...first.spots, ...second.spots].filter((spot) => spot === start || spot === end);
   return { start, end, reason: first.reason, spots: new Set(spots) };
@@ -57,46 +58,50 @@ function passWords(base: Lines, a: Edit, b: Edit): boolean {
 const isSeparatorOf = (base: Lines, edit: Edit, lines: Edit): boolean =>
   lines.kind === "lines" && edit.end < lines.start && `${base.text.slice(edit.start, edit.end)}${edit.text}` === ",";
 
-/** The zone with the whole of each edit that crosses one of its edges, or is half of a change that does. */
-function widened(base: Lines, zone: Zone, edits: Reconciled["edits"]): Zone {
-  const taken = [zone.start, zone.end].flatMap((edge) =>
+/** The extent with the whole of each edit that crosses one of its edges, or is half of a change that does. */
+function widened(base: Lines, extent: ConflictSpan, edits: Reconciled["edits"]): ConflictSpan {
+  const taken = [extent.start, extent.end].flatMap((edge) =>
     SIDES.flatMap((side) => {
       // White space and a line break may lie between the two halves.
       const beside = touching(edits[side], withSpaces(base.text, { start: edge - 1, end: edge }), (edit) => edit);
-      const held = beside.filter((edit) => holds(base, zone, edit));
+      const held = beside.filter((edit) => holds(base, extent, edit));
       return [
         ...held,
         ...beside.filter((edit) => held.some((own) => passWords(base, own, edit) || isSeparatorOf(base, edit, own))),
       ];
     }),
   );
-  const spots = new Set([...zone.spots, ...taken.filter(isInsertion).map(({ start }) => start)]);
-  return { ...zone, ...taken.map((edit) => linesTouched(base, edit)).reduce(hull, zone), spots };
+  const spots = new Set([...extent.spots, ...taken.filter(isInsertion).map(({ start }) => start)]);
+  return { ...extent, ...taken.map((edit) => linesTouched(base, edit)).reduce(hull, extent), spots };
 }
 
-function zonesOf(base: Lines, { edits, clashes }: Reconciled): Zone[] {
-  const zones: Zone[] = [];
-  for (const clash of clashes.toSorted(byPosition)) {
-    const previous = zones.at(-1);
-    if (previous && previous.start < clash.start && clash.end < previous.end) continue;
-    let zone = zoneAround(base, clash, edits);
+function conflictSpansOf(base: Lines, { edits, faults }: Reconciled): ConflictSpan[] {
+  const disputed: ConflictSpan[] = [];
+  for (const fault of faults.toSorted(byPosition)) {
+    const previous = disputed.at(-1);
+    if (previous && previous.start < fault.start && fault.end < previous.end) continue;
+    let extent = spanAround(base, fault, edits);
     for (let grown = true; grown; ) {
-      const last = zones.at(-1);
+      const last = disputed.at(-1);
       const isNear =
-        last !== undefined && base.lineAt(zone.start) - base.lineAt(last.end) <= MAX_LINES_BETWEEN_CONFLICTS;
-      const next = isNear ? joined(zones.pop() as Zone, zone) : widened(base, zone, edits);
-      grown = isNear || !sameSpan(zone, next);
-      zone = next;
+        last !== undefined && base.lineAt(extent.start) - base.lineAt(last.end) <= MAX_LINES_BETWEEN_CONFLICTS;
+      const next = isNear ? joined(disputed.pop() as ConflictSpan, extent) : widened(base, extent, edits);
+      grown = isNear || !sameSpan(extent, next);
+      extent = next;
     }
-    zones.push(zone);
+    disputed.push(extent);
   }
-  return zones;
+  return disputed;
 }
 
 /** The steps that stay settled beside the region's conflicts. */
-export function stepsOutside(base: Lines, reconciled: Reconciled, zones = zonesOf(base, reconciled)): Step[] {
+export function stepsOutside(
+  base: Lines,
+  reconciled: Reconciled,
+  disputed = conflictSpansOf(base, reconciled),
+): Step[] {
   return reconciled.steps.filter(
-    (step) => !touching(zones, step, (zone) => zone).some((zone) => holds(base, zone, step)),
+    (step) => !touching(disputed, step, (extent) => extent).some((extent) => holds(base, extent, step)),
   );
 }
 
@@ -137,10 +142,10 @@ class EditQueue<T extends Edit> {
 }
 
 export function assemble(base: Lines, span: Span, reconciled: Reconciled): Chunk[] {
-  const zones = zonesOf(base, reconciled);
+  const disputed = conflictSpansOf(base, reconciled);
   const outside = (edits: readonly Edit[]): Edit[] =>
-    edits.filter((edit) => !touching(zones, edit, (zone) => zone).some((zone) => holds(base, zone, edit)));
-  const steps = stepsOutside(base, reconciled, zones);
+    edits.filter((edit) => !touching(disputed, edit, (extent) => extent).some((extent) => holds(base, extent, edit)));
+  const steps = stepsOutside(base, reconciled, disputed);
   const pending = {
     steps: new EditQueue(base, steps),
     ...pairOf((side) => new EditQueue(base, outside(reconciled.edits[side]))),
@@ -165,14 +170,14 @@ export function assemble(base: Lines, span: Span, reconciled: Reconciled): Chunk
     }
     settle(end, true, false);
   };
-  for (const zone of zones) {
-    settleUpTo(zone.start);
+  for (const extent of disputed) {
+    settleUpTo(extent.start);
     const inside: Pair<Edit[]> = pairOf((side) =>
-      touching(reconciled.edits[side], zone, (edit) => edit).filter((edit) => holds(base, zone, edit)),
+      touching(reconciled.edits[side], extent, (edit) => edit).filter((edit) => holds(base, extent, edit)),
     );
-    const sides = pairOf((side) => applyEdits(base.text, zone, inside[side]));
-    chunks.push(conflict({ base: base.text.slice(zone.start, zone.end), ...sides }, zone.reason));
-    at = zone.end;
+    const sides = pairOf((side) => applyEdits(base.text, extent, inside[side]));
+    chunks.push(conflict({ base: base.text.slice(extent.start, extent.end), ...sides }, extent.reason));
+    at = extent.end;
   }
   settleUpTo(span.end);
   return chunks;

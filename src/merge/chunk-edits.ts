@@ -1,11 +1,14 @@
 /** Changes a merged text after the fact. Offsets count in the text as one side would have it: `renderVersion`. */
+
 import { applyEdits } from "../diff/edits.js";
 import { TextDiff } from "../diff/text-diff.js";
 import { groupBy } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
-import { type Side, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
+import { SIDES, type Side, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import { byPosition, hull, type Replacement, type Span, sizeOf } from "../text/span.js";
+import { mentions, wordsOf } from "../text/words.js";
 import { type Chunk, isConflict, type Note, renderVersion, type Settled, sourceOf, textAs } from "./chunks.js";
+import type { Fault } from "./fault.js";
 
 /** Cuts a chunk at some of its line starts, in order. Lines that only a source has go with the piece that `isInner`. */
 export function cutChunk(
@@ -147,20 +150,17 @@ export function withAmendments(
   });
 }
 
-/** Whole lines that become a conflict, between what `sides` makes of their source. */
-export interface Objection extends Span {
-  readonly reason: string;
-  readonly sides?: (inside: readonly Chunk[]) => Sides<string>;
+/** Each side's own lines for some chunks. Where entries were reordered, a word may have its source in another chunk: its writer then gets the merged lines. */
+function ownLinesOf(inside: readonly Chunk[], all: readonly Chunk[]): Sides<string> {
+  const [source, text] = [sourceOf(inside), renderVersion(inside, "ours")];
+  const strays = wordsOf(text).filter((word) => SIDES.every((side) => !mentions(source[side], word)));
+  const writer = SIDES.find((side) => strays.some((word) => mentions(sourceOf(all)[side], word)));
+  return writer ? { ...source, [writer]: text } : source;
 }
 
-/** A conflict that an objection reaches into takes the objection's lines too, unless those have `sides` of their own. */
-export function withObjections(
-  chunks: readonly Chunk[],
-  side: Side,
-  lines: Lines,
-  objections: readonly Objection[],
-): Chunk[] {
-  const groups = byLines(lines, objections);
+/** A conflict that a fault reaches into takes the fault's lines too, unless those have `sides` of their own. */
+export function withFaults(chunks: readonly Chunk[], side: Side, lines: Lines, faults: readonly Fault[]): Chunk[] {
+  const groups = byLines(lines, faults);
   return withLinesReplaced(chunks, side, groups, (inside, index) => {
     const { reason, sides = sourceOf } = groups[index].items[0];
     const open = inside.find(isConflict);
@@ -170,11 +170,18 @@ export function withObjections(
         {
           ...open,
           sides: sidesOf((version) =>
-            inside.map((chunk) => (isConflict(chunk) ? chunk.sides : chunk.source)[version]).join(""),
+            inside.map((chunk) => (isConflict(chunk) ? chunk.sides : ownLinesOf([chunk], chunks))[version]).join(""),
           ),
           source: sourceOf(inside),
         },
       ];
-    return [{ kind: "conflict", sides: sides(inside), source: sourceOf(inside), reason }];
+    return [
+      {
+        kind: "conflict",
+        sides: sides === sourceOf ? ownLinesOf(inside, chunks) : sides(inside),
+        source: sourceOf(inside),
+        reason,
+      },
+    ];
   });
 }

@@ -1,34 +1,43 @@
 /** Cuts one side's edits of whole lines into the separate changes that they hold, so that each is judged by itself. */
 import { type Edit, isDeletion, isInsertion, splitDeletion } from "../diff/edits.js";
-import { type Units, unitsAt, unitsOf } from "../syntax/plain/units.js";
-import type { Lines } from "../text/lines.js";
+import type { TextDiff } from "../diff/text-diff.js";
+import type { Document } from "../syntax/document.js";
+import type { Entry } from "../syntax/lists.js";
+import { otherSide, type Pair, type Side } from "../text/sides.js";
 import { contains, overlap, type Span, sizeOf, touching } from "../text/span.js";
-import { isBlankEdit, touchesOnlyImports } from "./collisions.js";
+import { isBlankEdit, linesWrittenBy, touchesOnlyImports } from "./collisions.js";
 
 const near = (edits: readonly Edit[], span: Span): Edit[] => touching(edits, span, (edit) => edit);
 
 /** Each import, declaration and blank line is a change of its own: a deletion is cut where the other side's edits meet those. */
-function cutAtRivals(base: Lines, deletion: Edit, other: readonly Edit[]): Edit[] {
+function cutAtRivals(rivals: TextDiff, deletion: Edit, other: readonly Edit[]): Edit[] {
+  const { base } = rivals;
   const cuts = near(other, deletion)
-    .filter((rival) => isDeletion(rival) || (isInsertion(rival) && touchesOnlyImports(base, rival)))
+    .filter((rival) => isDeletion(rival) || (isInsertion(rival) && touchesOnlyImports(rivals, rival)))
     .flatMap(({ start, end }) => [start, end]);
   const pieces = splitDeletion(deletion, cuts);
   if (pieces.length === 1) return pieces;
-  const isWhole = (piece: Edit): boolean =>
-    unitsAt(base, base.lineAt(piece.start), base.text.slice(piece.start, piece.end)) !== undefined;
+  const isWhole = (piece: Edit): boolean => base.kindOf(base.linesOf(piece)) !== undefined;
   const solid = pieces.filter((piece) => !isBlankEdit(base, piece) && !isWhole(piece));
   return solid.length <= Number(pieces.some((piece) => isBlankEdit(base, piece))) ? pieces : [deletion];
 }
 
-function declarationsIn(text: string): Units | undefined {
-  const units = unitsOf(text);
-  return units?.kind === "declarations" ? units : undefined;
-}
+const declarationsIn = (document: Document, lines: Span): Entry[] | undefined =>
+  document.kindOf(lines) === "declarations"
+    ? document.wholeEntriesIn(lines)?.filter(({ isComment }) => !isComment)
+    : undefined;
 
 /** A replacement of declarations by others, as an insertion and a deletion that each take their own blank lines. */
-function asInsertionAndDeletion(base: Lines, edit: Edit, old: Units, isUntouched: (span: Span) => boolean): Edit[] {
-  const names = new Set(old.units.map(({ name }) => name));
-  if (declarationsIn(edit.text)?.units.some(({ name }) => names.has(name)) ?? true) return [edit];
+function asInsertionAndDeletion(
+  diff: TextDiff,
+  edit: Edit,
+  old: readonly Entry[],
+  isUntouched: (span: Span) => boolean,
+): Edit[] {
+  const { base, side } = diff;
+  const names = new Set(old.map(({ traits }) => traits.name));
+  if (declarationsIn(side, linesWrittenBy(diff, edit))?.some(({ traits }) => names.has(traits.name)) ?? true)
+    return [edit];
   const { start, end } = base.offsetsOf(base.withBlanks(base.linesOf(edit)));
   if (end > edit.end && isUntouched({ start: edit.end, end }) && isUntouched({ start: edit.start, end: edit.start })) {
     const text = edit.text + base.text.slice(edit.end, end);
@@ -46,15 +55,13 @@ function asInsertionAndDeletion(base: Lines, edit: Edit, old: Units, isUntouched
 }
 
 /** Where each declaration but the first begins, or the blank lines above it if that is where the text has them. */
-function boundariesOf({ units }: Units, start: number): number[] {
-  const gapsLead = units[0].gap !== "";
-  let offset = start;
-  const boundaries = units.map(({ gap, text }) => {
-    const boundary = offset + (gapsLead ? 0 : gap.length);
-    offset += gap.length + text.length;
-    return boundary;
+function boundariesOf(base: Document, lines: Span): number[] {
+  const entries = declarationsIn(base, lines) ?? [];
+  const gapsLead = base.isBlank(lines.start);
+  return entries.slice(0, -1).map(({ end }) => {
+    const next = base.lineAt(end) + 1;
+    return base.starts[gapsLead ? next : base.filledFrom(next)];
   });
-  return boundaries.slice(1);
 }
 
 /**
@@ -62,23 +69,23 @@ function boundariesOf({ units }: Units, start: number): number[] {
  * No cut is made where the other side's edits lie, so this never settles a conflict, and only narrows it.
  */
 function cutAtDeclarations(
-  base: Lines,
+  diff: TextDiff,
   region: Span,
   edit: Edit,
   own: readonly Edit[],
   other: readonly Edit[],
 ): Edit[] {
+  const { base } = diff;
   const isContested = near(other, edit).some((rival) => overlap(rival, edit));
-  const old = isContested ? declarationsIn(base.text.slice(edit.start, edit.end)) : undefined;
+  const old = isContested ? declarationsIn(base, base.linesOf(edit)) : undefined;
   if (!old) return [edit];
   const isUntouched = (span: Span): boolean =>
     contains(region, span) &&
     near(other, span).length === 0 &&
     near(own, span).every((neighbour) => neighbour === edit);
-  const pieces = isDeletion(edit) ? [edit] : asInsertionAndDeletion(base, edit, old, isUntouched);
+  const pieces = isDeletion(edit) ? [edit] : asInsertionAndDeletion(diff, edit, old, isUntouched);
   return pieces.flatMap((piece) => {
-    const units = isDeletion(piece) ? declarationsIn(base.text.slice(piece.start, piece.end)) : undefined;
-    const cuts = units ? boundariesOf(units, piece.start) : [];
+    const cuts = isDeletion(piece) ? boundariesOf(base, base.linesOf(piece)) : [];
     return splitDeletion(
       piece,
       cuts.filter((cut) => near(other, { start: cut, end: cut }).length === 0),
@@ -86,10 +93,11 @@ function cutAtDeclarations(
   });
 }
 
-export function cutEdits(base: Lines, region: Span, own: readonly Edit[], other: readonly Edit[]): Edit[] {
+export function cutEdits(diffs: Pair<TextDiff>, side: Side, region: Span, edits: Pair<readonly Edit[]>): Edit[] {
+  const [own, other] = [edits[side], edits[otherSide(side)]];
   return own.flatMap((edit) => {
     if (edit.kind !== "lines" || sizeOf(edit) === 0) return edit;
-    const pieces = isDeletion(edit) ? cutAtRivals(base, edit, other) : [edit];
-    return pieces.length > 1 ? pieces : cutAtDeclarations(base, region, edit, own, other);
+    const pieces = isDeletion(edit) ? cutAtRivals(diffs[otherSide(side)], edit, other) : [edit];
+    return pieces.length > 1 ? pieces : cutAtDeclarations(diffs[side], region, edit, own, other);
   });
 }

@@ -11,6 +11,8 @@ export interface Marked {
   readonly text: string;
   /** Line spans in `text`, markers included. */
   readonly conflicts: readonly { readonly lines: Span; readonly conflict: Conflict }[];
+  /** The lines of each chunk. */
+  readonly chunkLines: readonly Span[];
   readonly combined: readonly Span[];
   readonly notes: readonly { readonly lines: Span; readonly note: Note; readonly text: string }[];
 }
@@ -65,7 +67,7 @@ export function renderMarkers(chunks: readonly Chunk[], markers: MarkerStyle): M
   const combined: Span[] = [];
   const notes: Marked["notes"][number][] = [];
   let line = 0;
-  const pieces = chunks.flatMap(narrow).map((chunk) => {
+  const write = (chunk: Chunk): string => {
     const text = isConflict(chunk) ? withMarkers(chunk, markers) : chunk.text;
     const lines = { start: line, end: line + countLines(text) };
     if (isConflict(chunk)) conflicts.push({ lines, conflict: chunk });
@@ -77,6 +79,13 @@ export function renderMarkers(chunks: readonly Chunk[], markers: MarkerStyle): M
     }
     line = lines.end;
     return text;
+  };
+  const chunkLines: Span[] = [];
+  const pieces = chunks.flatMap((chunk) => {
+    const start = line;
+    const texts = narrow(chunk).map(write);
+    chunkLines.push({ start, end: line });
+    return texts;
   });
-  return { text: pieces.join(""), conflicts, combined, notes };
+  return { text: pieces.join(""), chunkLines, conflicts, combined, notes };
 }

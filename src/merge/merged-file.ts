@@ -1,11 +1,14 @@
 /** The result of one file's merge, with the place in each version that each part of it came from. */
+
 import { Alignment } from "../diff/alignment.js";
+import type { TextDiff } from "../diff/text-diff.js";
+import type { Document } from "../syntax/document.js";
 import { lazy, memoized, memoizedWeakly } from "../text/collections.js";
-import { Lines } from "../text/lines.js";
-import type { Side, Version } from "../text/sides.js";
+import type { Pair, Side, Version } from "../text/sides.js";
 import { firstIndex, overlap, type Span, touching } from "../text/span.js";
-import { type Amendment, type Objection, withAmendments, withObjections } from "./chunk-edits.js";
+import { type Amendment, withAmendments, withFaults } from "./chunk-edits.js";
 import { type Chunk, isConflict, renderVersion, textAs } from "./chunks.js";
+import type { Fault } from "./fault.js";
 
 /** A chunk, and its span in some text. */
 export interface Placed extends Span {
@@ -30,15 +33,15 @@ const alignmentsOf = memoizedWeakly((chunk: Chunk) =>
 /** The result is read as one side would have it: with that side's half of each conflict. */
 export class MergedFile {
   private readonly getChunks: () => readonly Chunk[];
-  readonly linesAs = memoized((side: Side): Lines => {
-    const isAlike = side === "theirs" && !this.hasConflicts;
-    return isAlike ? this.linesAs("ours") : new Lines(this.cleanText ?? renderVersion(this.chunks, side));
-  });
+  readonly result = memoized(
+    (side: Side): Document => this.diffs.ours.base.revised(this.cleanText ?? renderVersion(this.chunks, side)),
+  );
   readonly inResult = memoized((side: Side) => tiling(this.chunks, (chunk) => textAs(chunk, side)));
   readonly inVersion = memoized((version: Version) => tiling(this.chunks, ({ source }) => source[version]));
 
-  /** Where the text is known to be `cleanText`, its chunks are worked out only if they are asked for. */
+  /** `diffs` hold the edits that followed moves, at their destinations. Where the text is known to be `cleanText`, its chunks are worked out only if they are asked for. */
   constructor(
+    readonly diffs: Pair<TextDiff>,
     chunks: () => readonly Chunk[],
     private readonly cleanText?: string,
   ) {
@@ -70,13 +73,17 @@ export class MergedFile {
     return offset === undefined ? undefined : this.inResult(reader)[at].start + offset;
   }
 
-  amended(side: Side, amendments: readonly Amendment[]): MergedFile {
-    if (amendments.length === 0) return this;
-    return new MergedFile(() => withAmendments(this.chunks, side, this.linesAs(side), amendments));
+  withChunks(chunks: readonly Chunk[]): MergedFile {
+    return chunks === this.chunks ? this : new MergedFile(this.diffs, () => chunks);
   }
 
-  disputed(side: Side, objections: readonly Objection[]): MergedFile {
-    if (objections.length === 0) return this;
-    return new MergedFile(() => withObjections(this.chunks, side, this.linesAs(side), objections));
+  amended(side: Side, amendments: readonly Amendment[]): MergedFile {
+    if (amendments.length === 0) return this;
+    return new MergedFile(this.diffs, () => withAmendments(this.chunks, side, this.result(side), amendments));
+  }
+
+  disputed(side: Side, faults: readonly Fault[]): MergedFile {
+    if (faults.length === 0) return this;
+    return new MergedFile(this.diffs, () => withFaults(this.chunks, side, this.result(side), faults));
   }
 }

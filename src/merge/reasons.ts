@@ -11,12 +11,5 @@ export const REASONS = {
   rewrapped: "one side wrapped or spaced differently the text that the other changed",
   indentation: "one side re-indented the lines around the other's change, so its depth is unclear",
   swapped: "one side swapped two things that are nearly alike, and the other changed one of them",
-  margin: "one side changed how the lines around the other's new ones begin or end",
   repeated: "both sides added the same text, at different spots",
-  context: "together the changes would move code into or out of a comment or string",
-  brackets: "together the changes would unbalance the brackets",
-  crossed: "both sides wrapped text, and the two wrappings cross",
-  structure: "together the changes would break the block structure",
-  removedName: (name: string): string => `one side removed "${name}" and the other newly uses it`,
-  addedTwice: (name: string): string => `both sides added "${name}"`,
 } as const;

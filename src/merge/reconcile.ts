@@ -3,12 +3,15 @@
  *
  * Invariant: each edit of either side is in exactly one step, or is layout of text that the other side removed.
  */
+
 import { type Edit, inOrder, isInsertion, isLayout } from "../diff/edits.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import type { Lines } from "../text/lines.js";
 import { otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import { firstIndex, hull, type Span, sameSpan, touching } from "../text/span.js";
 import { judge, type Verdict, withSpaces } from "./collisions.js";
 import { cutEdits } from "./cuts.js";
+import type { Fault } from "./fault.js";
 import { REASONS } from "./reasons.js";
 import type { IndentMerger } from "./reindent.js";
 
@@ -17,18 +20,11 @@ export interface Step extends Edit {
   readonly by: Side | "both";
 }
 
-/** Characters of the base that a person must decide. */
-export interface Clash extends Span {
-  readonly reason: string;
-  /** Lines inserted right above or below it have no part in it. */
-  readonly sparesEdges?: boolean;
-}
-
 export interface Reconciled {
   /** Each side's edits, cut as they were judged. */
   readonly edits: Pair<readonly Edit[]>;
   readonly steps: readonly Step[];
-  readonly clashes: readonly Clash[];
+  readonly faults: readonly Fault[];
 }
 
 /** Their edits that could meet `edit`: those that touch it, and the next on either hand, which might slide to it. */
@@ -38,18 +34,24 @@ function rivalsOf(base: Lines, edit: Edit, theirs: readonly Edit[], inline: read
   return new Set([...touching(theirs, extent, (span) => span), ...inline.slice(Math.max(0, next - 1), next + 1)]);
 }
 
-export function reconcile(base: Lines, region: Span, given: Pair<readonly Edit[]>, indents: IndentMerger): Reconciled {
-  const edits = pairOf((side) => cutEdits(base, region, given[side], given[otherSide(side)]));
+export function reconcile(
+  diffs: Pair<TextDiff>,
+  region: Span,
+  given: Pair<readonly Edit[]>,
+  indents: IndentMerger,
+): Reconciled {
+  const { base } = diffs.ours;
+  const edits = pairOf((side) => cutEdits(diffs, side, region, given));
   const reindents = pairOf((side) => edits[side].some(isLayout));
   const carried = (side: Side, edit: Edit): string | undefined =>
     reindents[otherSide(side)] ? indents.carry(side, edit) : edit.text;
 
   const judgePair = (pair: Pair<Edit>): Verdict => {
-    if (!sameSpan(pair.ours, pair.theirs) || pair.ours.kind !== pair.theirs.kind) return judge(base, pair);
+    if (!sameSpan(pair.ours, pair.theirs) || pair.ours.kind !== pair.theirs.kind) return judge(diffs, pair);
     const indent = pair.ours.kind === "indent" ? indents.merged(base.lineAt(pair.ours.start)) : undefined;
     if (indent !== undefined) return { kind: "joined", text: indent };
     return judge(
-      base,
+      diffs,
       pair.ours.text === pair.theirs.text
         ? pair
         : pairOf((side) => ({ ...pair[side], text: carried(side, pair[side]) ?? pair[side].text })),
@@ -57,7 +59,7 @@ export function reconcile(base: Lines, region: Span, given: Pair<readonly Edit[]
   };
 
   const steps: Step[] = [];
-  const clashes: Clash[] = [];
+  const faults: Fault[] = [];
   const decided = new Set<Edit>();
   const theirInline = edits.theirs.filter((edit) => edit.kind === "inline");
   const madeByBoth = new Set(
@@ -73,24 +75,24 @@ export function reconcile(base: Lines, region: Span, given: Pair<readonly Edit[]
       if ((madeByBoth.has(ours) || madeByBoth.has(theirs)) && !isSameEdit(ours, theirs)) continue;
       const verdict = judgePair({ ours, theirs });
       if (verdict.kind === "moot") decided.add(verdict.side === "ours" ? ours : theirs);
-      if (verdict.kind === "clash")
-        clashes.push({
+      if (verdict.kind === "conflict")
+        faults.push({
           ...hull(ours, theirs),
           reason: verdict.reason,
           sparesEdges: !isInsertion(ours) && !isInsertion(theirs),
         });
       if (verdict.kind === "joined") steps.push({ ...ours, text: verdict.text, by: "both" });
-      if (verdict.kind === "clash" || verdict.kind === "joined") decided.add(ours).add(theirs);
+      if (verdict.kind === "conflict" || verdict.kind === "joined") decided.add(ours).add(theirs);
     }
   }
   for (const side of SIDES) {
     for (const edit of edits[side].filter((candidate) => !decided.has(candidate))) {
       const text = carried(side, edit);
-      if (text === undefined) clashes.push({ start: edit.start, end: edit.end, reason: REASONS.indentation });
+      if (text === undefined) faults.push({ start: edit.start, end: edit.end, reason: REASONS.indentation });
       else steps.push({ ...edit, text, by: side });
     }
   }
-  return { edits, steps: steps.sort(inOrder), clashes };
+  return { edits, steps: steps.sort(inOrder), faults };
 }
 
 const isSameEdit = (a: Edit, b: Edit): boolean => a.kind === b.kind && sameSpan(a, b) && a.text === b.text;

@@ -45,7 +45,7 @@ export function regionsOf(diffs: Pair<TextDiff>, wholes: readonly Span[] = []): 
   return regions;
 }
 
-export function textsOf({ lines, changes }: Region, diffs: Pair<TextDiff>): Sides<string> {
+export function textsIn({ lines, changes }: Region, diffs: Pair<TextDiff>): Sides<string> {
   return sidesOf((version) => {
     if (version === "base" || changes[version].length === 0) return diffs.ours.base.slice(lines);
     const first = changes[version][0];

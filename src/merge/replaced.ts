@@ -4,11 +4,11 @@
  * A diff pairs up whatever the two have in common: a keyword, a brace, a blank line. Merging around those would put
  * the other side's edits into the wrong function, or settle half of the exchange and leave half in conflict.
  */
+
 import { applyEdits, type Edit } from "../diff/edits.js";
 import type { TextDiff } from "../diff/text-diff.js";
-import { declaredName } from "../syntax/plain/shapes.js";
-import { endOfBlock, endOfLeadIn } from "../syntax/plain/units.js";
-import { isStockWord } from "../syntax/plain/words.js";
+import type { Entry } from "../syntax/lists.js";
+import { isStockWord } from "../syntax/stock-words.js";
 import type { Lines } from "../text/lines.js";
 import { byPosition, contains, hull, overlap, positionsIn, type Span, sizeOf, touching } from "../text/span.js";
 import { forEachToken, isValueToken } from "../text/tokens.js";
@@ -36,30 +36,26 @@ function keepsLittleOf(diff: TextDiff, lines: Span): boolean {
   return words >= MIN_WORDS_JUDGED && kept < MIN_SHARE_KEPT * words;
 }
 
-/** The lines of the declaration at `header` and of the changes to it, if it was replaced. */
-function replacedAt(diff: TextDiff, header: number): Span | undefined {
+/** The lines of a declaration and of the changes to it, if it was replaced. */
+function replacedAt(diff: TextDiff, { head, code, traits }: Entry): Span | undefined {
   const { base, side } = diff;
-  const name = diff.isChanged(header) ? declaredName(base.content(header)) : undefined;
-  if (!name) return undefined;
-  const block = { start: header, end: endOfBlock(base, header) };
+  const block = base.linesOf({ start: head, end: code.end });
+  if (!diff.isChanged(block.start) || traits.name === undefined) return undefined;
   const changes = diff.changesTouching(block).filter((change) => !change.layoutOnly && overlap(change.base, block));
-  if (changes.length === 1 && sizeOf(changes[0].side) === 0) return undefined;
-  const written = side.slice(diff.linesFor(block));
-  const isStillDeclared =
-    written.includes(name) && written.split("\n").some((line) => declaredName(line.trim()) === name);
-  return isStillDeclared || !keepsLittleOf(diff, block)
+  if ((changes.length === 1 && sizeOf(changes[0].side) === 0) || !keepsLittleOf(diff, block)) return undefined;
+  const declaresIt = (line: number): boolean =>
+    side.content(line).includes(traits.name as string) &&
+    side.entriesAtLine(line).some((own) => own.traits.name === traits.name);
+  return positionsIn(diff.linesFor(block)).some(declaresIt)
     ? undefined
     : changes.map((change) => change.base).reduce(hull, block);
 }
 
-function headersAround(base: Lines, changed: readonly Span[]): Set<number> {
-  const headers = new Set<number>();
-  for (const { start, end } of changed) {
-    for (const first of [endOfLeadIn(base, start), base.filledBefore(end)])
-      for (let line = first; line >= 0 && line < base.count && !headers.has(line); line = base.parent(line))
-        headers.add(line);
-  }
-  return headers;
+/** The entries that hold the first or the last of some lines. */
+function entriesAround(diff: TextDiff, changed: readonly Span[]): Set<Entry> {
+  const { base } = diff;
+  const lines = changed.flatMap(({ start, end }) => [base.filledFrom(start), base.filledBefore(end)]);
+  return new Set(lines.flatMap((line) => base.entriesAtLine(line)));
 }
 
 /** Those of the lines that now stand elsewhere word for word, or whose place is taken by a line from elsewhere. */
@@ -76,7 +72,7 @@ function exchangedLines(diff: TextDiff, changed: readonly Span[]): Span[] {
 
 /** The spans of lines, in order and apart, that were replaced around the lines which the other side `changed`. */
 export function replacedAround(diff: TextDiff, changed: readonly Span[]): Span[] {
-  const declarations = [...headersAround(diff.base, changed)].flatMap((header) => replacedAt(diff, header) ?? []);
+  const declarations = [...entriesAround(diff, changed)].flatMap((entry) => replacedAt(diff, entry) ?? []);
   const found = [...declarations, ...exchangedLines(diff, changed)];
   const spans: Span[] = [];
   for (const span of found.sort(byPosition)) {

@@ -1,26 +1,28 @@
 /** Makes the changes that verdicts call for: repairs, warnings, or conflicts. */
-import type { Amendment, Objection } from "../merge/chunk-edits.js";
+
+import type { Amendment } from "../merge/chunk-edits.js";
 import { renderVersion } from "../merge/chunks.js";
-import { MergedFile } from "../merge/merged-file.js";
+import type { Fault } from "../merge/fault.js";
+import type { MergedFile } from "../merge/merged-file.js";
 import type { ImportSpec } from "../syntax/bindings.js";
-import type { Outlines } from "../syntax/outline.js";
+import type { Documents } from "../syntax/documents.js";
 import { removalOf } from "../syntax/removal.js";
 import { groupBy } from "../text/collections.js";
 import { type Side, seenFrom } from "../text/sides.js";
 import { type Replacement, type Span, sizeOf } from "../text/span.js";
 import type { CodeFile } from "./changes.js";
-import type { Remedy, Verdict } from "./finding.js";
 import { linesOfHelper } from "./helpers.js";
 import { additionOf, isSameImport } from "./import-writer.js";
 import { withoutLeftovers } from "./leftovers.js";
 import { type Declared, namesakesIn } from "./lookup.js";
 import { type Code, codeOf } from "./project.js";
+import type { Remedy, Verdict } from "./verdict.js";
 
 /** A conflict holds the statement with the use, or only the use's line if that statement is longer than this. */
 const MAX_STATEMENT_LINES = 12;
 
 /** A verdict at its place in the result. */
-export interface Finding extends Verdict {
+export interface NameFault extends Verdict {
   readonly file: CodeFile;
   readonly at: Span;
 }
@@ -36,12 +38,12 @@ const noted = (replacements: readonly Replacement[], note: Amendment["note"]): A
 
 export class Repairer {
   constructor(
-    private readonly outlines: Outlines,
+    private readonly documents: Documents,
     private readonly writer: Side,
   ) {}
 
   private codeOf({ path, merged }: CodeFile): Code | undefined {
-    return codeOf(this.outlines, path, merged?.linesAs(this.writer).text);
+    return codeOf(this.documents, path, merged?.result(this.writer).text);
   }
 
   private change(file: CodeFile, note: Amendment["note"], edit: (code: Code) => readonly Replacement[]): void {
@@ -50,9 +52,9 @@ export class Repairer {
   }
 
   dropImport(file: CodeFile, spec: ImportSpec, note: Amendment["note"]): void {
-    this.change(file, note, ({ outline, bindings }) => {
+    this.change(file, note, ({ document, bindings }) => {
       const item = bindings.importsIn(bindings.top).findLast((own) => isSameImport(own, spec));
-      return item ? removalOf(outline, item) : [];
+      return item ? removalOf(document, item) : [];
     });
   }
 
@@ -79,7 +81,7 @@ export class Repairer {
       this.change(file, undefined, (code) =>
         namesakesIn(code, helper.declaration)
           .slice(0, 1)
-          .flatMap((own) => removalOf(code.outline, own.declaration)),
+          .flatMap((own) => removalOf(code.document, own.declaration)),
       );
   }
 
@@ -88,30 +90,31 @@ export class Repairer {
     const chunks = file.merged?.chunks ?? [];
     const rest = withoutLeftovers(chunks, this.writer, helpers, isImport);
     if (helpers.length > 0 || rest.length < chunks.length)
-      file.merged = rest.length > 0 ? new MergedFile(() => rest) : undefined;
+      file.merged = rest.length > 0 ? file.merged?.withChunks(rest) : undefined;
   }
 
-  /** A doubt becomes a warning. Any other finding has its statement put between markers, against nothing. */
-  report(findings: readonly Finding[]): void {
+  /** A doubt becomes a warning. Any other fault has its statement put between markers, against nothing. */
+  report(faults: readonly NameFault[]): void {
     const { writer } = this;
-    for (const [file, own] of groupBy(findings, (finding) => finding.file)) {
-      const [code, merged] = [this.codeOf(file) as Code, file.merged as MergedFile];
-      const lines = merged.linesAs(writer);
-      const warnings = own.flatMap(({ at, problem, isDoubt }): Amendment | [] =>
-        isDoubt ? { start: at.start, end: at.end, note: { kind: "doubt", description: problem } } : [],
+    for (const [file, own] of groupBy(faults, (fault) => fault.file)) {
+      const merged = file.merged as MergedFile;
+      const result = merged.result(writer);
+      const warnings = own.flatMap(({ at, reason, isDoubt, isNotice }): Amendment | [] =>
+        isDoubt || isNotice
+          ? { start: at.start, end: at.end, note: { kind: isDoubt ? "doubt" : "warning", description: reason } }
+          : [],
       );
-      const objections = own.flatMap(({ at, problem, isDoubt }): Objection | [] => {
-        const statement = code.outline
+      const conflicts = own.flatMap(({ at, reason, isDoubt, isNotice }): Fault | [] => {
+        if (isDoubt || isNotice) return [];
+        const statement = result
           .top()
           .entriesAround(at)
           .findLast(({ list }) => list.separator === "");
-        const isShort = statement !== undefined && sizeOf(lines.linesOf(statement.code)) <= MAX_STATEMENT_LINES;
+        const isShort = statement !== undefined && sizeOf(result.linesOf(statement.code)) <= MAX_STATEMENT_LINES;
         const { start, end } = isShort ? statement.code : at;
-        return isDoubt
-          ? []
-          : { start, end, reason: problem, sides: (inside) => seenFrom(writer, "", renderVersion(inside, writer), "") };
+        return { start, end, reason, sides: (inside) => seenFrom(writer, "", renderVersion(inside, writer), "") };
       });
-      file.merged = merged.amended(writer, warnings).disputed(writer, objections);
+      file.merged = merged.amended(writer, warnings).disputed(writer, conflicts);
     }
   }
 }

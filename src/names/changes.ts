@@ -16,6 +16,8 @@ export interface CodeFile extends Pick<TextFile, "paths" | "exists" | "diffs"> {
   readonly path: string;
   /** Undefined when the file is gone. */
   merged: MergedFile | undefined;
+  /** Git would not have merged it so. */
+  readonly isContested: boolean;
   /** It must stay as it is. */
   readonly isFixed: boolean;
   /** It holds only the edits that had nowhere to go. */

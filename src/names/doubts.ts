@@ -4,11 +4,11 @@ import { memoized, memoizedWeakly } from "../text/collections.js";
 import { mentions } from "../text/words.js";
 import type { CodeFile } from "./changes.js";
 import { counterpartsIn } from "./counterparts.js";
-import { renaming, type Verdict } from "./finding.js";
 import { type Declared, declarationsOf, isSameDeclared, isSameMeaning, type Lookup, within } from "./lookup.js";
 import { fateOf, newly } from "./phrases.js";
 import type { Code } from "./project.js";
 import type { SideView } from "./side-view.js";
+import { renaming, type Verdict } from "./verdict.js";
 
 /** A declaration that is gone from its place, and what took over from it. */
 export interface Loss {
@@ -129,6 +129,6 @@ export function doubtAbout(view: SideView, code: Code, written: Use, use: Use): 
   if (!loss) return undefined;
   const [fate, next] = [fateOf(loss.old, loss.next, view.label), loss.next?.declaration.name];
   if (next !== undefined && precedents.includes(next))
-    return { problem: `${fate}, and ${newly(use)}`, remedy: renaming(use, next) };
-  return { problem: `${fate}, and this new use may mean it`, isDoubt: true };
+    return { reason: `${fate}, and ${newly(use)}`, remedy: renaming(use, next) };
+  return { reason: `${fate}, and this new use may mean it`, isDoubt: true };
 }

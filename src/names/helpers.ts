@@ -4,12 +4,12 @@ import type { Entry } from "../syntax/lists.js";
 import { Lines, splitLines } from "../text/lines.js";
 import { byPosition, contains, type Span } from "../text/span.js";
 import { countMentions, mentions } from "../text/words.js";
-import type { Remedy } from "./finding.js";
 import { type Declared, declarationsOf } from "./lookup.js";
 import { quoted } from "./phrases.js";
 import type { Code } from "./project.js";
 import type { SideView } from "./side-view.js";
 import type { Spelling } from "./spelling.js";
+import type { Remedy } from "./verdict.js";
 
 /** Whether the writer added a declaration. */
 function isAdded(view: SideView, { code, declaration }: Declared): boolean {
@@ -19,11 +19,11 @@ function isAdded(view: SideView, { code, declaration }: Declared): boolean {
 
 /** The entry around a span that stands directly in a scope. */
 const entryIn = (code: Code, scope: Span, span: Span): Entry | undefined =>
-  code.outline
+  code.document
     .top()
     .entriesAround(span)
     .find((entry) => contains(scope, entry.code) && !contains(entry.code, scope)) ??
-  code.outline.top().entriesAround(span)[0];
+  code.document.top().entriesAround(span)[0];
 
 /** A helper with its decorators. */
 export const spanOfHelper = ({ code, declaration }: Declared): Span =>
@@ -39,7 +39,7 @@ export function linesOfHelper({ code, declaration }: Declared): string {
 /** Whether anything that stays behind, other than helpers that go too, has the name. */
 function isNeededAtHome(view: SideView, helper: Declared, seen: Set<string>): boolean {
   const { name } = helper.declaration;
-  const text = view.fileOf(helper.code)?.merged?.linesAs(view.writer).text ?? "";
+  const text = view.fileOf(helper.code)?.merged?.result(view.writer).text ?? "";
   const callers = helper.code.bindings
     .declaredIn(helper.declaration.scope)
     .filter(

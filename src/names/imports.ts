@@ -5,7 +5,6 @@ import type { Replacement, Span } from "../text/span.js";
 import type { CodeFile } from "./changes.js";
 import { counterpartsIn } from "./counterparts.js";
 import { lossBehindForeign, lossOf } from "./doubts.js";
-import type { Remedy, Verdict } from "./finding.js";
 import { isSameImport } from "./import-writer.js";
 import { isUsed } from "./leftovers.js";
 import { failingCycleOf, isOfferedToOthers } from "./legality.js";
@@ -15,6 +14,7 @@ import { type Code, someOf } from "./project.js";
 import { NO_NAME } from "./resolver.js";
 import type { SideView } from "./side-view.js";
 import { Speller } from "./spelling.js";
+import type { Remedy, Verdict } from "./verdict.js";
 
 const NEWLY = "is newly imported here";
 
@@ -103,7 +103,7 @@ export class ImportJudge {
     if (old) return this.ofDeclared(old);
     // A third party may have the rest of a package to which the project added a file.
     if (isModuleGone)
-      return code.rules.modules?.packages ? undefined : { problem: this.describeMove(oldModule.module, undefined) };
+      return code.rules.modules?.packages ? undefined : { reason: this.describeMove(oldModule.module, undefined) };
     if (before.kind === "foreign")
       return after.kind === "absent" && oldModule.kind === "module" ? this.ofThirdPartys(oldModule.module) : undefined;
     const loss =
@@ -112,7 +112,7 @@ export class ImportJudge {
         : lossOf(view, code, item.name, (one) => one.kind !== "parameter" && !isMember(one));
     return (
       loss && {
-        problem: `${fateOf(loss.old, loss.next, view.label)}, and this new import may mean it`,
+        reason: `${fateOf(loss.old, loss.next, view.label)}, and this new import may mean it`,
         isDoubt: true,
       }
     );
@@ -123,7 +123,7 @@ export class ImportJudge {
     const loss = item.name === undefined ? undefined : lossBehindForeign(view, code, item.name, before);
     return (
       loss && {
-        problem: `${fateOf(loss.old, loss.next, view.label)}, and this new import may mean it`,
+        reason: `${fateOf(loss.old, loss.next, view.label)}, and this new import may mean it`,
         isDoubt: true,
       }
     );
@@ -135,18 +135,18 @@ export class ImportJudge {
   private ofHidden({ code, declaration }: Declared): Verdict {
     const how = this.item.name === "default" ? "the default export of" : "exported by";
     return {
-      problem: `${quoted(declaration.name)} is no longer ${how} ${code.path} on ${this.view.label}, and ${NEWLY}`,
+      reason: `${quoted(declaration.name)} is no longer ${how} ${code.path} on ${this.view.label}, and ${NEWLY}`,
     };
   }
 
-  private ofCycle(spec: ImportSpec, problem: string): Verdict | undefined {
+  private ofCycle(spec: ImportSpec, reason: string): Verdict | undefined {
     const { view, code, item } = this;
     const isNeededOnLoading = code.bindings.usesNamed(item.local).some((use) => !code.bindings.bodyAround(use));
     const module =
       item.isNested || !isUsed(code, item) ? undefined : failingCycleOf(view.result, code, spec, isNeededOnLoading);
     return module === undefined
       ? undefined
-      : { problem: `${problem}, but ${module} and this file would import each other` };
+      : { reason: `${reason}, but ${module} and this file would import each other` };
   }
 
   private describeMove(from: string, to: string | undefined): string {
@@ -171,7 +171,7 @@ export class ImportJudge {
     const spec = module === undefined ? undefined : this.speller.specForModule(module, item);
     const isRight = module !== undefined && this.leadsTo(spec, { kind: "module", module });
     return {
-      problem: this.describeMove(old, module),
+      reason: this.describeMove(old, module),
       remedy: isRight ? rewriting(code, item, spec, item.name === undefined || item.name === "*") : undefined,
       // A dependency may have replaced a copy of its code.
       isDoubt: this.after.kind === "foreign" && module === undefined,
@@ -194,7 +194,7 @@ export class ImportJudge {
     const staysTogether = code.bindings
       .importsIn(item.statement)
       .every((other) => result.imported(code, { ...other, module }).kind !== "absent");
-    return { problem: this.describeMove(old, home), remedy: rewriting(code, item, { ...item, module }, staysTogether) };
+    return { reason: this.describeMove(old, home), remedy: rewriting(code, item, { ...item, module }, staysTogether) };
   }
 
   private ofDeclared(old: Declared): Verdict | undefined {
@@ -202,9 +202,9 @@ export class ImportJudge {
     const { own, result, label } = view;
     const counterparts = counterpartsIn(view);
     const next = counterparts.successorOf(old);
-    const problem = `${fateOf(old, next, label)}, and ${NEWLY}`;
+    const reason = `${fateOf(old, next, label)}, and ${NEWLY}`;
     const dropping = (why: string): Verdict => ({
-      problem,
+      reason,
       remedy: {
         kind: "import",
         description: `dropped the import of ${quoted(item.local)}, which is ${why}`,
@@ -213,16 +213,16 @@ export class ImportJudge {
     });
     const known = suppliersOf(own.imported(origin, { ...written, name: NO_NAME }));
     if (suppliersOf(after).some((supplier) => !known.includes(supplier)))
-      return next?.declaration.name === old.declaration.name ? undefined : { problem, isDoubt: true };
+      return next?.declaration.name === old.declaration.name ? undefined : { reason, isDoubt: true };
     // The other side took out the last use.
     const isOrphan = isUsed(origin, written) && !isUsed(code, item) && code.path === origin.path;
     if (isOrphan && !isOfferedToOthers(result, code, item)) return dropping("gone and no longer used");
-    if (!next) return this.isSuppliedElsewhere() ? undefined : { problem, isDoubt: after.kind === "unknown" };
+    if (!next) return this.isSuppliedElsewhere() ? undefined : { reason, isDoubt: after.kind === "unknown" };
     if (next.code.path === code.path) return dropping("now declared here");
     const staysPut =
       next.declaration.name === old.declaration.name && next.code.path === old.code.path && !isMember(next.declaration);
     if (this.isHidden(next) || (staysPut && item.name === "default"))
-      return staysPut ? this.ofHidden(next) : { problem };
+      return staysPut ? this.ofHidden(next) : { reason };
 
     const target = declared([next]);
     const { name } = next.declaration;
@@ -235,17 +235,17 @@ export class ImportJudge {
         ? [direct && { ...item, module: [direct.module, direct.name].join(code.rules.modules?.separator) }]
         : [{ ...item, name, local }, direct && { ...direct, local, form: item.form }];
     const spec = specs.find((one) => this.leadsTo(one, target));
-    if (!spec) return { problem };
+    if (!spec) return { reason };
     const taken =
       spec.local === item.local
         ? undefined
         : result.lookUp(code, spec.local, { scope: code.bindings.top, start: item.start });
     if (taken && isFound(taken) && !isSameMeaning(taken, target))
-      return { problem: `${problem}, but here ${quoted(local)} means something else` };
+      return { reason: `${reason}, but here ${quoted(local)} means something else` };
     const isFileRenamed = isMember(next.declaration) && counterparts.pathInResult(old.code.path) === next.code.path;
     return (
-      (spec.module === item.module ? undefined : this.ofCycle(spec, problem)) ?? {
-        problem,
+      (spec.module === item.module ? undefined : this.ofCycle(spec, reason)) ?? {
+        reason,
         remedy: rewriting(code, item, spec, isFileRenamed),
       }
     );
@@ -272,7 +272,7 @@ export class ImportJudge {
     const through = view.own.project.sourceOf(module)?.bindings.imports.find(({ local }) => local === item.name);
     const spec = through && { module: through.module, name: through.name, local: item.local, form: item.form };
     return {
-      problem: `${quoted(`${item.name}`)} is no longer in ${module} on ${view.label}, and ${NEWLY}`,
+      reason: `${quoted(`${item.name}`)} is no longer in ${module} on ${view.label}, and ${NEWLY}`,
       remedy: this.leadsTo(spec, before) ? rewriting(code, item, spec, false) : undefined,
     };
   }
@@ -299,7 +299,7 @@ export function judgePackageLine(view: SideView, file: CodeFile): (Verdict & { a
   const description = `the package ${quoted(name)} is now ${quoted(text)}`;
   return {
     at,
-    problem: `the package ${quoted(name)} became ${quoted(text)} on ${label}, and this file is new in it`,
+    reason: `the package ${quoted(name)} became ${quoted(text)} on ${label}, and this file is new in it`,
     remedy: { kind: "import", description, replacements: [replacing(at, text)] },
   };
 }

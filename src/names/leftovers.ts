@@ -45,7 +45,7 @@ export function unusedImports(view: SideView, file: CodeFile): Import[] {
   const { merge, writer, other, result } = view;
   const code = result.project.sourceOf(file.path);
   const isForbidden = code?.rules.modules?.forbidsUnusedImports;
-  const otherText = file.merged?.linesAs(other).text ?? "";
+  const otherText = file.merged?.result(other).text ?? "";
   return (code?.bindings.imports ?? []).filter((item) => {
     if (!code || item.local === "" || isUsed(code, item) || view.stateAt(file, item.statement) === "in conflict")
       return false;

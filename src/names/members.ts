@@ -16,14 +16,14 @@ import {
   within,
 } from "./lookup.js";
 import type { Code } from "./project.js";
-import type { Resolver, Site } from "./resolver.js";
+import type { Scopes, Site } from "./scopes.js";
 import { Types } from "./types.js";
 
 export class Members {
   readonly types: Types;
 
-  constructor(private readonly resolver: Resolver) {
-    this.types = new Types(resolver);
+  constructor(private readonly scopes: Scopes) {
+    this.types = new Types(scopes);
   }
 
   meaningOf(code: Code, use: Use, name: string): Lookup {
@@ -37,7 +37,7 @@ export class Members {
       return type ? this.inherited(type, name, isCall) : role === "override" ? ABSENT : UNTYPED;
     }
     const holder = this.types.typeOf(code, receiver);
-    if (holder.kind === "module") return this.resolver.exportOf(code, holder.module, name);
+    if (holder.kind === "module") return this.scopes.exportOf(code, holder.module, name);
     if (holder.kind === "foreign")
       return { ...holder, name: `${holder.name} ${name}`, via: undefined, partAt: undefined };
     if (holder.kind !== "declared") return UNTYPED;
@@ -114,8 +114,8 @@ export class Members {
     if (near.length > 0 || !openTypes || declaration.name === "") return near;
     const files =
       modules?.packages?.packageOf &&
-      modules.packages.filesOf(modules.packages.packageOf(code, code.bindings.top), name, code, this.resolver.project);
-    for (const other of this.resolver.project.codeWith([name, declaration.name], family, files)) {
+      modules.packages.filesOf(modules.packages.packageOf(code, code.bindings.top), name, code, this.scopes.project);
+    for (const other of this.scopes.project.codeWith([name, declaration.name], family, files)) {
       const found = addedIn(other);
       if (found.length > 0) return found;
     }
@@ -128,7 +128,7 @@ export class Members {
   }
 
   private inherited(type: Declared, name: string, isCall: boolean | undefined): Lookup {
-    return this.resolver.once(type.declaration, () => {
+    return this.scopes.once(type.declaration, () => {
       const members = this.supertypesOf(type).map((supertype): Lookup => {
         if (supertype.kind === "declared") return firstOf(supertype.all.map((own) => this.memberOf(own, name, isCall)));
         return supertype.kind === "foreign" ? suppliedBy([supertype.name], false) : suppliedBy(["a supertype"], true);
@@ -148,7 +148,7 @@ export class Members {
     if (own.length > 0 || code.rules.overloads) return within(code, own);
     const [first = ABSENT] = this.supertypesOf(callee);
     const inherited = () => declared(declarationsOf(first).flatMap((type) => this.functionsOf(type)));
-    return declarationsOf(this.resolver.once(declaration, inherited));
+    return declarationsOf(this.scopes.once(declaration, inherited));
   }
 
   private keywordOf(callee: Lookup, name: string): Lookup {

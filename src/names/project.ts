@@ -1,7 +1,9 @@
 /** One version of the whole project: its changed files, and the unchanged ones, which are read only when asked for. */
+
+import type { Document } from "../syntax/document.js";
+import type { Documents } from "../syntax/documents.js";
 import { languageOf, type NameRules } from "../syntax/languages.js";
 import { type FileTree, fileNameOf, folderOf, type Source } from "../syntax/modules/rules.js";
-import type { Outline, Outlines } from "../syntax/outline.js";
 import { groupBy, lazy, memoized } from "../text/collections.js";
 import { mentions } from "../text/words.js";
 
@@ -51,15 +53,16 @@ export function* flatMapReading<T, R>(items: readonly T[], action: (item: T) => 
 /** A parsed file in a language that has names. */
 export interface Code extends Source {
   readonly rules: NameRules;
-  readonly outline: Outline;
+  readonly document: Document;
 }
 
 export const familyOf = (path: string): string | undefined => languageOf(path)?.names?.family;
 
-export function codeOf(outlines: Outlines, path: string, text: string | undefined): Code | undefined {
+export function codeOf(documents: Documents, path: string, text: string | undefined): Code | undefined {
   const rules = languageOf(path)?.names;
-  const outline = rules && text !== undefined ? outlines.of(path, text) : undefined;
-  return rules && outline && { path, text: outline.text, rules, outline, bindings: outline.bindings() };
+  const document = rules && text !== undefined ? documents.of(path, text) : undefined;
+  const bindings = document?.bindings();
+  return rules && document && bindings && { path, text: document.text, rules, document, bindings };
 }
 
 /** What all versions share: the unchanged files, and indexes of every path that any version has. */
@@ -73,7 +76,7 @@ export class ProjectIndex {
     readonly unchanged: UnchangedFiles,
     readonly changedPaths: ReadonlySet<string>,
     readonly changedWith: (word: string) => readonly string[],
-    readonly outlines: Outlines,
+    readonly documents: Documents,
   ) {}
 
   private allPaths(): string[] {
@@ -82,7 +85,7 @@ export class ProjectIndex {
 }
 
 export class Project implements FileTree {
-  readonly sourceOf = memoized((path: string) => codeOf(this.index.outlines, path, this.textOf(path)));
+  readonly sourceOf = memoized((path: string) => codeOf(this.index.documents, path, this.textOf(path)));
   readonly changedMentioning = memoized((word: string) =>
     this.index.changedWith(word).filter((path) => mentions(this.changedText(path) ?? "", word)),
   );

@@ -167,7 +167,7 @@ class Questions {
     const isAllInDoubt =
       folderOf(file.path) !== folderOf(file.paths[writer]) ||
       removed.some(({ start, end }) => modules?.wildcards?.test(theirs.base.text.slice(start, end)));
-    const takesAll = isAllInDoubt || !startsFromDeclarations;
+    const takesAll = own.side.isWorthReading(() => isAllInDoubt || !startsFromDeclarations);
     const redeclared = isShared && !takesAll ? this.redeclaredIn(file) : new Set<string>();
     const isDoubted = (name: string): boolean => {
       const stem = stemOf(name);

@@ -4,19 +4,22 @@
  * Each such use is looked up twice, in its own version and in the result. What differs is repaired if that can be
  * proved. Repairs go in rounds, since one can bring the next to light, and a round asks only what is still open.
  */
+
 import type { Import, Use } from "../syntax/bindings.js";
+import { languageOf } from "../syntax/languages.js";
 import { folderOf } from "../syntax/modules/rules.js";
 import { groupBy } from "../text/collections.js";
 import { splitLines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import { contains } from "../text/span.js";
 import { offsetsOfWord, stemOf } from "../text/words.js";
-import { type Finding, Repairer } from "./apply.js";
+import { type NameFault, Repairer } from "./apply.js";
 import { type CodeFile, isChangedBy, touchedStems } from "./changes.js";
 import { spanOfHelper } from "./helpers.js";
 import { ImportJudge, judgePackageLine } from "./imports.js";
 import { mayOrphanImport, unusedImports } from "./leftovers.js";
 import { type Declared, isFound, within } from "./lookup.js";
+import { lostMentions } from "./mentions.js";
 import { describeImport } from "./phrases.js";
 import { type Code, flatMapReading, type Reading } from "./project.js";
 import { type Question, questionsFor } from "./questions.js";
@@ -46,7 +49,7 @@ function placesWithHelper(view: SideView, { helper, to }: NonNullable<Question["
 /** `isOpen` says that a repair elsewhere may change the answer. */
 interface Answer {
   readonly question: Question;
-  readonly finding?: Finding;
+  readonly fault?: NameFault;
   readonly isOpen: boolean;
 }
 
@@ -81,7 +84,7 @@ function mayBeAffected(view: SideView, { file, code, isAllInDoubt, movedWith }: 
 function answersTo(view: SideView, question: Question): Answer[] {
   const { code: origin, item: written, movedWith } = question;
   const { result } = view;
-  if (isUse(written) && !mayBeAffected(view, question, written)) return [];
+  if (isUse(written) && !origin.document.isWorthReading(() => mayBeAffected(view, question, written))) return [];
   const word = isUse(written) ? written : (written.nameSpan ?? written);
   const places = movedWith ? placesWithHelper(view, movedWith, written as Use) : view.placesOf(origin, word);
   return places.flatMap((place): Answer | [] => {
@@ -104,16 +107,16 @@ function answersTo(view: SideView, question: Question): Answer[] {
           : undefined;
     // With half of a conflict in it, the text may have scopes that no resolution will have.
     const isGarbled = (): boolean =>
-      !!file.merged?.hasConflicts && code.outline.errors.length > origin.outline.errors.length;
+      !!file.merged?.hasConflicts && code.document.errors().length > origin.document.errors().length;
     // Where Git stops, a doubt is a conflict.
     const isDoubt = verdict?.isDoubt && !isCarried && state !== "combined";
-    const finding =
+    const fault =
       verdict && (verdict.remedy || !isGarbled()) ? { ...verdict, isDoubt, file, at: use ?? item ?? spot } : undefined;
     const wasFound = use && isUse(written) && isFound(view.own.meaningOf(origin, written));
     return {
       question,
-      finding,
-      isOpen: finding !== undefined || (!!wasFound && !isFound(result.meaningOf(code, use))),
+      fault,
+      isOpen: fault !== undefined || (!!wasFound && !isFound(result.meaningOf(code, use))),
     };
   });
 }
@@ -126,7 +129,7 @@ class NamesStage {
     private readonly merge: Merge,
     private readonly repairs: boolean,
   ) {
-    this.repairers = pairOf((side) => new Repairer(merge.outlines, side));
+    this.repairers = pairOf((side) => new Repairer(merge.documents, side));
   }
 
   *run(): Reading<void> {
@@ -139,19 +142,24 @@ class NamesStage {
         for (const writer of SIDES) {
           const asked = open[writer].filter(({ item }) => isUse(item) === ofUses);
           const answers = yield* this.answer(writer, asked);
-          const findings = answers.flatMap(({ finding }) => (finding?.remedy ? finding : []));
+          const faults = answers.flatMap(({ fault }) => (fault?.remedy ? fault : []));
           const stillOpen = new Set(answers.flatMap(({ question, isOpen }) => (isOpen ? question : [])));
           open[writer] = [
             ...open[writer].filter(({ item }) => isUse(item) !== ofUses),
             ...stillOpen,
-            ...this.repair(writer, findings),
+            ...this.repair(writer, faults),
           ];
-          isMending ||= findings.length > 0;
+          isMending ||= faults.length > 0;
         }
     }
     for (const writer of SIDES) {
       const answers = yield* this.answer(writer, open[writer]);
-      this.repairers[writer].report(answers.flatMap(({ finding }) => finding ?? []));
+      const view = new SideView(merge, writer);
+      const unresolvable = merge.files.filter((file) => file.isContested && !languageOf(file.path)?.names?.modules);
+      this.repairers[writer].report([
+        ...answers.flatMap(({ fault }) => fault ?? []),
+        ...unresolvable.flatMap((file) => lostMentions(view, file)),
+      ]);
     }
     for (const writer of this.repairs ? SIDES : []) yield* this.dropUnusedImports(writer);
   }
@@ -167,17 +175,17 @@ class NamesStage {
       ({ exists, paths, path, isFixed }) =>
         exists[writer] && !exists.base && !isFixed && folderOf(paths[writer]) !== folderOf(path),
     );
-    const findings = yield* flatMapReading(relocated, (file) =>
+    const faults = yield* flatMapReading(relocated, (file) =>
       [judgePackageLine(view, file) ?? []].flat().map((verdict) => ({ ...verdict, file })),
     );
-    if (this.repairs) this.repair(writer, findings);
-    else this.repairers[writer].report(findings);
+    if (this.repairs) this.repair(writer, faults);
+    else this.repairers[writer].report(faults);
   }
 
   /** Gives the questions that the helpers which went along raise in their turn. */
-  private repair(writer: Side, findings: readonly Finding[]): Question[] {
+  private repair(writer: Side, faults: readonly NameFault[]): Question[] {
     const helpers: NonNullable<Question["movedWith"]>[] = [];
-    for (const [file, own] of groupBy(findings, (finding) => finding.file)) {
+    for (const [file, own] of groupBy(faults, (fault) => fault.file)) {
       // A helper with several users goes once.
       const remedies = own.flatMap(({ remedy }) => {
         if (helpers.some(({ helper }) => helper.declaration === remedy?.helper?.declaration)) return [];

@@ -22,9 +22,7 @@ import {
 } from "./lookup.js";
 import { Members } from "./members.js";
 import type { Code, Project } from "./project.js";
-
-/** Where a plain name stands. */
-export type Site = Pick<Use, "scope" | "start" | "call">;
+import type { Scopes, Site } from "./scopes.js";
 
 /** Nothing has this name, so looking it up lists all that might supply a name. */
 export const NO_NAME = "Anything?";
@@ -37,12 +35,12 @@ export function moduleOf(code: Code, scope: Scope = code.bindings.top): string {
 }
 
 /** A declaration may be hidden in text that the grammar could not read. */
-function unreadableIn({ outline, text, path }: Code, name: string): Lookup {
-  const hides = outline.errors.some(({ start, end }) => mentions(text.slice(start, end), name));
+function unreadableIn({ document, text, path }: Code, name: string): Lookup {
+  const hides = document.errors().some(({ start, end }) => mentions(text.slice(start, end), name));
   return suppliedBy(hides ? [`a syntax error in ${path}`] : [], true);
 }
 
-export class Resolver {
+export class Resolver implements Scopes {
   readonly members = new Members(this);
   private readonly known = new Map<Use, Lookup>();
   private readonly located = new Map<string, Lookup>();

@@ -1,7 +1,7 @@
 /** A merge as one side, the writer, sees it: its own version, the other side's, and the result with its conflicts resolved its way. */
 import { isConflict } from "../merge/chunks.js";
 import type { Provenance } from "../propagate/provenance.js";
-import type { Outlines } from "../syntax/outline.js";
+import type { Documents } from "../syntax/documents.js";
 import { memoized } from "../text/collections.js";
 import { otherSide, type Pair, pairOf, type Side, sidesOf, VERSIONS, type Version } from "../text/sides.js";
 import type { Span } from "../text/span.js";
@@ -20,14 +20,14 @@ export class Merge {
   readonly resolvers: Pair<Resolver>;
   readonly byPath: Record<Version | "result", Map<string, CodeFile>>;
   private readonly baseCode = memoized((file: CodeFile) =>
-    codeOf(this.outlines, file.paths.base, textIn(file, "base")),
+    codeOf(this.documents, file.paths.base, textIn(file, "base")),
   );
 
   constructor(
     readonly files: readonly CodeFile[],
     readonly provenance: Provenance,
     readonly labels: Pair<string>,
-    readonly outlines: Outlines,
+    readonly documents: Documents,
     unchanged: UnchangedFiles,
   ) {
     const pathsOf = (file: CodeFile): string[] => [...new Set([file.path, ...Object.values(file.paths)])];
@@ -42,7 +42,7 @@ export class Merge {
           filesWith(word).flatMap((file) => [file, ...provenance.destinationsOf(file.index).map((at) => files[at])]),
         ),
       ].flatMap(pathsOf);
-    this.index = new ProjectIndex(unchanged, new Set(files.flatMap(pathsOf)), changedWith, outlines);
+    this.index = new ProjectIndex(unchanged, new Set(files.flatMap(pathsOf)), changedWith, documents);
     this.changes = pairOf((side) => new SideChanges(side, filesWith));
     this.byPath = {
       ...sidesOf(
@@ -93,7 +93,7 @@ export class SideView {
     this.label = merge.labels[this.other];
     const textAt = (path: string): string | undefined => {
       const file = merge.byPath.result.get(path);
-      return file?.isDissolved ? undefined : file?.merged?.linesAs(writer).text;
+      return file?.isDissolved ? undefined : file?.merged?.result(writer).text;
     };
     this.result = new Resolver(new Project(merge.index, textAt));
   }
@@ -108,16 +108,22 @@ export class SideView {
   }
 
   placesOf(code: Code, word: Span): Place[] {
-    const { merge, writer } = this;
     const from = this.fileOf(code);
-    return (from ? merge.provenance.positionsOf(from.index, writer, word) : []).flatMap(
-      ({ file: index, side, start: at, migration }) => {
+    return (from ? this.positionsOf(from, word) : []).flatMap((position) => {
+      const merged = this.result.project.sourceOf(position.file.path);
+      return merged ? { ...position, code: merged } : [];
+    });
+  }
+
+  positionsOf(from: CodeFile, word: Span): Omit<Place, "code">[] {
+    const { merge, writer } = this;
+    return merge.provenance
+      .positionsOf(from.index, writer, word)
+      .flatMap(({ file: index, side, start: at, migration }) => {
         const file = merge.files[index];
         const start = file.merged?.startOf(side, { start: at, end: at + word.end - word.start }, writer);
-        const merged = start === undefined ? undefined : this.result.project.sourceOf(file.path);
-        return merged && start !== undefined ? { file, code: merged, start, isCarried: migration !== undefined } : [];
-      },
-    );
+        return start === undefined ? [] : { file, start, isCarried: migration !== undefined };
+      });
   }
 
   /** How the lines at a place in the result came to be. */

@@ -1,12 +1,13 @@
 /** How code at some place in the result can name a thing, and which import that takes. */
 import { type Import, type ImportSpec, isInFunction, isMember, qualifiedName } from "../syntax/bindings.js";
 import { folderOf } from "../syntax/modules/rules.js";
-import type { WantedImport } from "./finding.js";
 import { failingCycleOf, wouldGoStale } from "./legality.js";
 import { type Declared, declarationsOf, declared, isFound, isSameMeaning, type Lookup, within } from "./lookup.js";
 import { quoted } from "./phrases.js";
 import type { Code } from "./project.js";
-import { moduleOf, type Resolver, type Site } from "./resolver.js";
+import { moduleOf, type Resolver } from "./resolver.js";
+import type { Site } from "./scopes.js";
+import type { WantedImport } from "./verdict.js";
 
 export type Spelling =
   | { readonly text: string; readonly wanted?: WantedImport; readonly obstacle?: undefined }

@@ -13,14 +13,14 @@ import {
   within,
 } from "./lookup.js";
 import type { Code } from "./project.js";
-import type { Resolver } from "./resolver.js";
+import type { Scopes } from "./scopes.js";
 
 const COLLECTION: Lookup = { kind: "foreign", name: "", holdsValues: true };
 
 const PROMISE = /\b(?:Promise(?:Like)?|(?:Value)?Task|Awaitable|Future)$/;
 
 export class Types {
-  constructor(private readonly resolver: Resolver) {}
+  constructor(private readonly scopes: Scopes) {}
 
   /** The type, module or object in which the members of an expression's value are looked up. */
   typeOf(code: Code, expression: Expression | undefined): Lookup {
@@ -62,7 +62,7 @@ export class Types {
     if (expression?.kind === "generic" && expression.base) return this.calleeOf(code, expression.base);
     if (expression?.kind !== "use") return this.typeOf(code, expression);
     const { use } = expression;
-    const meaning = this.resolver.meaningOf(code, use);
+    const meaning = this.scopes.meaningOf(code, use);
     if (isFound(meaning)) return meaning;
     const isGlobal = meaning.kind === "absent" ? use.role === "plain" && !meaning.via : !meaning.mayBeOwn;
     return isGlobal ? { kind: "foreign", name: use.name, holdsValues: use.role !== "plain" } : UNTYPED;
@@ -85,7 +85,7 @@ export class Types {
   /** The type or object that a declaration adds to from outside. */
   ownerOf(code: Code, { owner, scope, start }: Declaration): Lookup {
     const outside = scopesAround(scope).find(({ kind }) => kind !== "type") ?? scope;
-    const found = owner === undefined ? UNTYPED : this.resolver.lookUp(code, owner, { scope: outside, start });
+    const found = owner === undefined ? UNTYPED : this.scopes.lookUp(code, owner, { scope: outside, start });
     return found.kind === "declared" ? found : UNTYPED;
   }
 
@@ -135,7 +135,7 @@ export class Types {
     if (code.rules.isDynamic && all.some(isReassigned)) return UNTYPED;
     return agreed(
       given.map((one) =>
-        this.resolver.once(one.declaration.site, () => this.typeOf(one.code, one.declaration.value), UNTYPED),
+        this.scopes.once(one.declaration.site, () => this.typeOf(one.code, one.declaration.value), UNTYPED),
       ),
     );
   }

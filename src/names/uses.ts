@@ -1,8 +1,15 @@
 /** Judges one new use of a name: does it mean in the result what it meant where it was written? */
-import { type Expression, type Import, isInStatic, isLocal, isMember, type Use } from "../syntax/bindings.js";
+import {
+  type Expression,
+  type Import,
+  isInStatic,
+  isLocal,
+  isMember,
+  scopesAround,
+  type Use,
+} from "../syntax/bindings.js";
 import { type Counterparts, counterpartsIn } from "./counterparts.js";
 import { doubtAbout, lossBehindForeign, lossOf } from "./doubts.js";
-import { type Remedy, renaming, type Verdict } from "./finding.js";
 import { type Bound, fitting, misfitOf } from "./fit.js";
 import { helperRemedy } from "./helpers.js";
 import {
@@ -22,6 +29,7 @@ import { type Code, someOf } from "./project.js";
 import { NO_NAME } from "./resolver.js";
 import type { Place, SideView } from "./side-view.js";
 import { Speller, type Spelling } from "./spelling.js";
+import { type Remedy, renaming, type Verdict } from "./verdict.js";
 
 const startOf = (receiver: Expression | undefined): number | undefined =>
   receiver?.kind !== "use"
@@ -71,7 +79,7 @@ export class UseJudge {
     const loss = lossBehindForeign(view, code, use.name, before);
     return (
       loss && {
-        problem: `${fateOf(loss.old, loss.next, view.label)}, and this new use may mean it`,
+        reason: `${fateOf(loss.old, loss.next, view.label)}, and this new use may mean it`,
         isDoubt: true,
       }
     );
@@ -86,14 +94,24 @@ export class UseJudge {
       .usesNamed(this.use.name)
       .some((other) => other.scope === this.use.scope && other !== this.use);
     return isLost && !isInMethod
-      ? { problem: `this edit followed its code out of its class, and uses ${quoted(this.use.name)}` }
+      ? { reason: `this edit followed its code out of its class, and uses ${quoted(this.use.name)}` }
       : undefined;
   }
 
   private ofJump(): Verdict | undefined {
-    const { lacks, name } = this.use;
-    return lacks && !this.written.lacks
-      ? { problem: `after the changes on ${this.view.label}, this new ${quoted(name)} stands in no ${lacks}` }
+    const { use, written, view, origin, counterparts } = this;
+    if (use.lacks && !written.lacks)
+      return { reason: `after the changes on ${view.label}, this new ${quoted(use.name)} stands in no ${use.lacks}` };
+    const [from, to] = [written, use].map(
+      ({ scope }) => scopesAround(scope).find(({ kind }) => kind === "function")?.holder,
+    );
+    const hasLeftItsFunction =
+      from && to && from.name !== to.name && counterparts.survivorOf({ code: origin, declaration: from });
+    return this.place.isCarried && hasLeftItsFunction && use.leavesFunction
+      ? {
+          reason: `this new ${quoted(use.name)} was written for ${from.name}, and is now in ${to.name}`,
+          isNotice: true,
+        }
       : undefined;
   }
 
@@ -144,7 +162,7 @@ export class UseJudge {
     const { view, use, code, origin, written, counterparts, place } = this;
     if (this.isSplit(all))
       return {
-        problem: `this edit followed its code to another function, and assigns ${quoted(use.name)} for code that stayed`,
+        reason: `this edit followed its code to another function, and assigns ${quoted(use.name)} for code that stayed`,
       };
     const before: Bound = { resolver: view.own, code: origin, use: written, all };
     const meant = fitting(before).length > 0 ? fitting(before) : all;
@@ -169,34 +187,34 @@ export class UseJudge {
       return undefined;
 
     const next = counterparts.successorOf(old);
-    const problem = `${fateOf(old, next, view.label)}, and ${newly(use)}`;
+    const reason = `${fateOf(old, next, view.label)}, and ${newly(use)}`;
     const isRenamed = next !== undefined && next.declaration.name !== old.declaration.name;
     if (this.newSuppliers(after).length > 0 && !place.isCarried)
-      return next && !isRenamed ? undefined : { problem, isDoubt: true };
+      return next && !isRenamed ? undefined : { reason, isDoubt: true };
     const name = isRenamed ? use.name.replace(old.declaration.name, next.declaration.name) : use.name;
     const renamed = isRenamed ? declarationsOf(this.lookUp(name)) : [];
     if (next && renamed.some((one) => isSameDeclared(one, next))) {
       const unfit = misfitWith(renamed);
-      return unfit ? { problem: unfit } : { problem, remedy: renaming(use, name) };
+      return unfit ? { reason: unfit } : { reason, remedy: renaming(use, name) };
     }
-    if (misfit) return { problem: misfit };
+    if (misfit) return { reason: misfit };
     if (isCaptured)
       return {
-        problem: `${quoted(use.name)} was written for the one in ${homeOf(old)}, but after the changes on ${view.label} means the one in ${homeOf(found[0])}`,
+        reason: `${quoted(use.name)} was written for the one in ${homeOf(old)}, but after the changes on ${view.label} means the one in ${homeOf(found[0])}`,
       };
     const stayed = place.isCarried && next !== undefined && isLocal(next.declaration);
     if (stayed)
-      return { problem: `this edit followed its code out of ${homeOf(old)}, where ${quoted(use.name)} stayed` };
+      return { reason: `this edit followed its code out of ${homeOf(old)}, where ${quoted(use.name)} stayed` };
     const isOptional = anew.length > 0 || (use.role === "override" && !use.declares?.modifiers.has("override"));
     // Interfaces of one name may be one interface.
     const [from, to] = [old, next].map((one) => one?.declaration.scope.holder);
     const isMerged = !isRenamed && from?.name === to?.name && !!to?.modifiers.has("erased");
     if (isOptional || isMerged || this.isKeptByOther()) return undefined;
-    if (!next) return { problem, isDoubt: after.kind === "unknown" && !isLocal(old.declaration) };
+    if (!next) return { reason, isDoubt: after.kind === "unknown" && !isLocal(old.declaration) };
     const unfit = fitting(before).length > 0 ? misfitWith([next]) : undefined;
     return unfit && use.call && !next.declaration.modifiers.has("private")
-      ? { problem: unfit }
-      : this.ofMoved(old, next, problem, after);
+      ? { reason: unfit }
+      : this.ofMoved(old, next, reason, after);
   }
 
   private lostItsReceiver(after: Lookup): boolean {
@@ -222,12 +240,12 @@ export class UseJudge {
     const gone = meant.find((one) => counterparts.successorOf(one)?.declaration.name !== use.name);
     const next = gone && counterparts.successorOf(gone);
     return gone && next
-      ? { problem: `one ${fateOf(gone, next, view.label)}, and this new call may mean it`, isDoubt: true }
+      ? { reason: `one ${fateOf(gone, next, view.label)}, and this new call may mean it`, isDoubt: true }
       : undefined;
   }
 
   /** The declaration is still there, but cannot be reached by this name from here. */
-  private ofMoved(old: Declared, next: Declared, problem: string, after: Lookup): Verdict {
+  private ofMoved(old: Declared, next: Declared, reason: string, after: Lookup): Verdict {
     const { view, use, code, origin, place } = this;
     const isSame = next.declaration.name === use.name && homeOf(next) === homeOf(old);
     const story =
@@ -235,9 +253,9 @@ export class UseJudge {
         ? `this edit followed its code to ${code.path}, and needs ${quoted(use.name)} of ${homeOf(next)}`
         : isSame && this.before.via
           ? this.lackOfImport()
-          : problem;
+          : reason;
     const helper = isSame ? helperRemedy(view, code, use, old, () => this.spell(declared([next]))) : undefined;
-    if (helper) return { problem: story, remedy: helper };
+    if (helper) return { reason: story, remedy: helper };
     const { modifiers, kind } = next.declaration;
     const needsNoObject = !isMember(next.declaration) || modifiers.has("static") || kind === "type";
     if (use.role === "plain" || (use.role === "member" && this.isQualified() && needsNoObject)) {
@@ -245,7 +263,7 @@ export class UseJudge {
       return verdict.remedy || after.kind === "absent" ? verdict : { ...verdict, isDoubt: true };
     }
     // The value may be of a subtype, or get the member from a mixin, a trait or an extension.
-    return { problem, isDoubt: after.kind === "unknown" || code.rules.isDynamic || code.rules.openTypes };
+    return { reason, isDoubt: after.kind === "unknown" || code.rules.isDynamic || code.rules.openTypes };
   }
 
   /** Whether an old use of the same thing has this meaning now too, which makes that its successor. */
@@ -292,10 +310,10 @@ export class UseJudge {
     const moved = isThere ? module : counterparts.moduleFor(module, code);
     if (moved === undefined)
       return {
-        problem: `${module} was deleted on ${view.label}, and ${newly(use)}`,
+        reason: `${module} was deleted on ${view.label}, and ${newly(use)}`,
         isDoubt: after.kind === "unknown",
       };
-    const problem = isThere
+    const reason = isThere
       ? this.lackOfImport()
       : `${module} was moved to ${moved} on ${view.label}, and ${newly(use)}`;
     const target: Lookup = { kind: "module", module: moved };
@@ -303,8 +321,8 @@ export class UseJudge {
       .replacementsOf(use.name)
       .find((own) => isSameMeaning(this.lookUp(own), target));
     return use.role === "plain" || name === undefined
-      ? this.respelled(problem, target)
-      : { problem, remedy: renaming(use, name) };
+      ? this.respelled(reason, target)
+      : { reason, remedy: renaming(use, name) };
   }
 
   private lackOfImport(): string {
@@ -327,7 +345,7 @@ export class UseJudge {
           ? lossBehindForeign(view, this.code, via.name ?? "", before)
           : lossOf(view, this.code, via.name ?? "", (one) => !isMember(one));
       return loss
-        ? { problem: `${fateOf(loss.old, loss.next, view.label)}, and ${newly(use)}` }
+        ? { reason: `${fateOf(loss.old, loss.next, view.label)}, and ${newly(use)}` }
         : this.respelled(this.lackOfImport(), before);
     }
     const isOther =
@@ -337,7 +355,7 @@ export class UseJudge {
     const isNew = place.isCarried || after.kind === "declared" || view.isWritten(origin, via);
     return isOther && isNew && !this.isInherited(after)
       ? {
-          problem: `${quoted(use.name)} was written for the import of ${describeImport(via)}, but after the changes on ${view.label} means something else`,
+          reason: `${quoted(use.name)} was written for the import of ${describeImport(via)}, but after the changes on ${view.label} means something else`,
         }
       : undefined;
   }
@@ -357,7 +375,7 @@ export class UseJudge {
     const imports = lost.map(describeImport).join(" and ");
     if (suppliers.length > 1 || this.newSuppliers(after).length > 0)
       return {
-        problem: `${quoted(use.name)} may come from ${imports}, which is not imported here after the changes on ${this.view.label}`,
+        reason: `${quoted(use.name)} may come from ${imports}, which is not imported here after the changes on ${this.view.label}`,
         isDoubt: true,
       };
     const remedy: Remedy = {
@@ -365,7 +383,7 @@ export class UseJudge {
       description: `kept the import of ${imports}, which ${quoted(use.name)} comes from`,
       imports: lost,
     };
-    return { problem: this.lackOfImport(), remedy };
+    return { reason: this.lackOfImport(), remedy };
   }
 
   /** Whether the other side uses the name in some file that has nothing to supply it but these. */
@@ -387,21 +405,21 @@ export class UseJudge {
     return new Speller(view.result, code, use).spell(target, use.name, precedent);
   }
 
-  private respelled(problem: string, target: Lookup): Verdict {
+  private respelled(reason: string, target: Lookup): Verdict {
     const { use } = this;
     const spelling = this.spell(target);
-    if (spelling.obstacle !== undefined) return { problem: `${problem}, but ${spelling.obstacle}` };
+    if (spelling.obstacle !== undefined) return { reason: `${reason}, but ${spelling.obstacle}` };
     const { text, wanted } = spelling;
     const start = use.role === "plain" ? use.start : startOf(use.receiver);
-    if (start === undefined) return { problem };
+    if (start === undefined) return { reason };
     const name = this.code.text.slice(start, use.end);
     const changed = text === name ? undefined : renaming({ start, end: use.end, name, shorthand: use.shorthand }, text);
     const description = [changed?.description, wanted && `imported ${describeImport(wanted)}`]
       .filter(Boolean)
       .join(", and ");
-    if (description === "") return { problem };
+    if (description === "") return { reason };
     return {
-      problem,
+      reason,
       remedy: {
         kind: wanted ? "import" : "rename",
         description,
@@ -416,7 +434,7 @@ export class UseJudge {
 export function judgeReplacedCallee(view: SideView, origin: Code, written: Use, place: Place): Verdict | undefined {
   const { merge, other, own, result, writer, label } = view;
   const [old] = written.call ? declarationsOf(own.meaningOf(origin, written)) : [];
-  const lines = place.file.merged?.linesAs(writer);
+  const lines = place.file.merged?.result(writer);
   if (!old || !lines || !counterpartsIn(view).survivorOf(old)) return undefined;
   const rest = { start: place.start, end: lines.contentEnd(lines.lineAt(place.start)) };
   const use = place.code.bindings.usesIn(rest).find(({ call }) => call);
@@ -434,6 +452,6 @@ export function judgeReplacedCallee(view: SideView, origin: Code, written: Use, 
   return takesThem
     ? undefined
     : {
-        problem: `these arguments were written for ${quoted(written.name)}, but ${label} calls ${quoted(use.name)} here`,
+        reason: `these arguments were written for ${quoted(written.name)}, but ${label} calls ${quoted(use.name)} here`,
       };
 }

@@ -1,17 +1,10 @@
 /** Decides where lines inserted at the edge of a moved section belong. */
-import type { Edit } from "../diff/edits.js";
+import { type Edit, sideSpan } from "../diff/edits.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { endsLine, linesOf, type Section, startsLine } from "../match/section.js";
-import {
-  declaredName,
-  isCloser,
-  isContinuation,
-  isFileDirective,
-  isImport,
-  opensBlock,
-} from "../syntax/plain/shapes.js";
-import { inImportList, isLeadIn, startOfLeadIn, unitsAt } from "../syntax/plain/units.js";
-import { isBlankText, Lines } from "../text/lines.js";
-import { positionsIn } from "../text/span.js";
+import type { Entry } from "../syntax/lists.js";
+import { isBlankText } from "../text/lines.js";
+import type { Span } from "../text/span.js";
 import { wordsOf } from "../text/words.js";
 
 /** What the mover did with the file that an insertion is in. `joined` is gone, all into one other file. */
@@ -33,48 +26,49 @@ interface Part {
   readonly attachment: Attachment;
 }
 
-/** How many leading lines continue the block above: those deeper than what follows, in a block that began in `block`. */
-function linesContinuing(base: Lines, line: number, added: Lines, block: Section | undefined): number {
-  const below = base.filledFrom(line);
-  const blockDepth = block ? base.leastDepth(linesOf(block.source)) : below < base.count ? base.depth(below) : 0;
-  let end = 0;
-  for (let at = added.filledFrom(0); at < added.count; at = added.filledFrom(at + 1)) {
-    if (added.depth(at) < blockDepth || (added.depth(at) === blockDepth && !isContinuation(added.content(at)))) break;
+/** The end of the leading lines that continue the block above: those deeper than what follows, in a block that began in `block`. */
+function endOfContinuation(diff: TextDiff, line: number, added: Span, block: Section | undefined): number {
+  const { base, side } = diff;
+  const depth = block ? base.leastDepth(linesOf(block.source)) : base.depth(base.filledFrom(line));
+  const first = (block && diff.offsetOf(block.source.start)) ?? 0;
+  const carriesOn = (at: number): boolean =>
+    side.roleOf(at) === "continuation" && (side.entriesAtLine(at).at(-1)?.code.start ?? 0) >= first;
+  let end = added.start;
+  for (let at = side.filledFrom(end); at < added.end; at = side.filledFrom(end)) {
+    if (side.depth(at) < depth || (side.depth(at) === depth && !carriesOn(at))) break;
     end = at + 1;
   }
   return end;
 }
 
 /** A declaration is complete. A statement right below it is no part of it, unless it speaks of it. */
-function followsStranger(base: Lines, line: number, added: Lines): boolean {
-  const depth = added.leastDepth();
-  let header = base.parent(line, depth + 1);
-  while (header >= 0 && isContinuation(base.content(header))) header = base.parent(header, depth + 1);
-  const isBlock = header >= 0 && header < line - 1 && base.depth(header) === depth;
-  const name = isBlock ? declaredName(base.content(header)) : undefined;
-  return name !== undefined && !wordsOf(name).some((word) => added.text.includes(word));
+function followsStranger({ base, side }: TextDiff, line: number, added: Span): boolean {
+  const isAbove = ({ head }: Entry): boolean =>
+    base.lineAt(head) < line - 1 && base.depth(base.lineAt(head)) === side.leastDepth(added);
+  const name = base.entriesAtLine(line - 1).findLast(isAbove)?.traits.name;
+  return name !== undefined && !wordsOf(name).some((word) => side.slice(added).includes(word));
 }
 
 /** Text that touches one neighbour and is set off from the other goes with the one that it touches. */
-function attachmentByBlankLines(base: Lines, line: number, added: Lines): Attachment {
-  const kind = unitsAt(base, line, added.text)?.kind;
-  const isAmongImports = [line - 1, line].some(
-    (at) => at >= 0 && (isImport(base.content(at)) || inImportList(base, at, base.depth(at))),
-  );
-  if (kind === "declarations" || (kind === "imports" && added.leastDepth() === 0 && !isAmongImports)) return "free";
-  const depth = added.leastDepth();
+function attachmentByBlankLines(diff: TextDiff, line: number, added: Span): Attachment {
+  const { base, side } = diff;
+  const [kind, depth] = [side.kindOf(added), side.leastDepth(added)];
+  if (
+    kind === "declarations" ||
+    (kind === "imports" && depth === 0 && !base.isInImport(line - 1) && !base.isInImport(line))
+  )
+    return "free";
   const touchesAbove =
-    !added.isBlank(0) &&
+    !side.isBlank(added.start) &&
     line > 0 &&
     !base.isBlank(line - 1) &&
     base.depth(line - 1) >= depth &&
-    !followsStranger(base, line, added);
+    !followsStranger(diff, line, added);
   const touchesBelow =
-    !added.isBlank(added.count - 1) &&
-    line < base.count &&
+    !side.isBlank(added.end - 1) &&
     !base.isBlank(line) &&
     base.depth(line) >= depth &&
-    !isCloser(base.content(line));
+    base.roleOf(line) !== "continuation";
   return touchesAbove === touchesBelow ? "free" : touchesAbove ? "above" : "below";
 }
 
@@ -82,33 +76,24 @@ function attachmentByBlankLines(base: Lines, line: number, added: Lines): Attach
  * Splits an insertion into what continues the code above, what leads in to the code below, and the rest.
  * `above` is the section that ends just before it, if one does.
  */
-function partsOf(base: Lines, insertion: Edit, above: Section | undefined): Part[] {
+function partsOf(diff: TextDiff, insertion: Edit, above: Section | undefined): Part[] {
+  const { base, side } = diff;
   const line = base.lineAt(insertion.start);
-  const added = new Lines(insertion.text);
-  const head = linesContinuing(base, line, added, above);
-  let tail = added.count;
-  if (line < base.count && !base.isBlank(line)) {
-    let start = added.count;
-    while (start > head && !added.isBlank(start - 1)) start--;
-    const lastLine = startOfLeadIn(added, added.count - 1, head);
-    tail =
-      [start, lastLine].find((from) => from >= head && isLeadIn(added.slice({ start: from, end: added.count }))) ??
-      tail;
-  }
+  const added = side.linesOf(sideSpan(insertion));
+  const head = endOfContinuation(diff, line, added, above);
+  let tail = added.end;
+  while (!base.isBlank(line) && tail > head && side.roleOf(tail - 1) === "lead-in") tail--;
   const part = (start: number, end: number): Edit => ({
     ...insertion,
-    text: added.slice({ start, end }),
-    sideStart: insertion.sideStart + added.starts[start],
+    text: side.slice({ start, end }),
+    sideStart: side.starts[start],
   });
   const middle = part(head, tail);
+  const isRest = head > added.start || tail < added.end || isBlankText(middle.text);
   const parts: Part[] = [
-    { edit: part(0, head), attachment: "above" },
-    {
-      edit: middle,
-      attachment:
-        head > 0 || tail < added.count || isBlankText(middle.text) ? "free" : attachmentByBlankLines(base, line, added),
-    },
-    { edit: part(tail, added.count), attachment: "below" },
+    { edit: part(added.start, head), attachment: "above" },
+    { edit: middle, attachment: isRest ? "free" : attachmentByBlankLines(diff, line, added) },
+    { edit: part(tail, added.end), attachment: "below" },
   ];
   return parts.filter(({ edit }) => edit.text !== "");
 }
@@ -127,12 +112,8 @@ const MIN_TELLING_NAME = 5;
 
 /** New code that is named after its moved neighbour, or calls it, is not clearly independent of it. */
 function refersTo(edit: Edit, { source }: Section, edge: "first" | "last"): boolean {
-  const { text } = source;
-  const lines = linesOf(source);
-  const depth = text.leastDepth(lines);
-  const names = positionsIn(lines).flatMap((line) =>
-    text.depth(line) === depth ? (declaredName(text.content(line))?.split(".").at(-1) ?? []) : [],
-  );
+  const entries = source.text.wholeEntriesIn(linesOf(source)) ?? [];
+  const names = entries.flatMap(({ traits }) => traits.name?.split(".").at(-1) ?? []);
   const name = names.at(edge === "first" ? 0 : -1) ?? "";
   return (
     name.length >= MIN_TELLING_NAME &&
@@ -141,22 +122,28 @@ function refersTo(edit: Edit, { source }: Section, edge: "first" | "last"): bool
 }
 
 /** A line such as `if ready:` is half of a change to the lines below, which may not all have moved together. */
-const opensAroundNextLines = ({ text }: Edit): boolean =>
-  !isLeadIn(text) && opensBlock(new Lines(text).contents().at(-1) ?? "");
+function opensAroundNextLines({ side }: TextDiff, insertion: Edit): boolean {
+  const written = sideSpan(insertion);
+  const last = side.filledBefore(side.lineAt(written.end));
+  return (
+    side.roleOf(last) !== "lead-in" && side.wrappingsOpenedIn({ start: side.starts[last], end: written.end }).length > 0
+  );
+}
 
 /** Where each part of an insertion goes. A part that stays has no anchor. */
-export function anchorsOf(base: Lines, insertion: Edit, nearby: readonly Section[], fate: FileFate): Anchor[] {
+export function anchorsOf(editor: TextDiff, insertion: Edit, nearby: readonly Section[], fate: FileFate): Anchor[] {
+  const { base, side } = editor;
   const aboves = nearby.filter((section) => endsAbove(section, insertion.start));
   const belows = nearby.filter((section) => startsBelow(section, insertion.start));
   const above = aboves.at(0);
   const below = belows.at(0);
-  if ((!above && !below) || opensAroundNextLines(insertion)) return [];
+  if ((!above && !below) || opensAroundNextLines(editor, insertion)) return [];
   const line = base.lineAt(insertion.start);
   const atTop = base.filledBefore(line) < 0;
   const atBottom = base.filledFrom(line) === base.count;
-  if (atTop && fate === "stays" && isFileDirective(insertion.text.trimStart().split("\n")[0].trim())) return [];
+  if (atTop && fate === "stays" && side.isDirective(side.filledFrom(side.lineAt(insertion.sideStart)))) return [];
   const together = aboves.filter((section) => belows.some((next) => movedTogether(section, next)));
-  const parts = partsOf(base, insertion, above);
+  const parts = partsOf(editor, insertion, above);
 
   return parts.flatMap(({ edit, attachment }): Anchor | [] => {
     // Blank lines go with the rest of the insertion.

@@ -1,9 +1,7 @@
 /** Sorts the editor's edits of one file into the moved sections that will carry them. */
-import { type Edit, isDeletion, isInsertion, splitDeletion } from "../diff/edits.js";
+import { type Edit, isDeletion, isInsertion, sideSpan, splitDeletion } from "../diff/edits.js";
 import type { TextDiff } from "../diff/text-diff.js";
 import { endsLine, linesOf, type Section } from "../match/section.js";
-import { importedNames, isImport } from "../syntax/plain/shapes.js";
-import { unitsAt } from "../syntax/plain/units.js";
 import { lazy } from "../text/collections.js";
 import { isBlankText } from "../text/lines.js";
 import { otherSide, type Side } from "../text/sides.js";
@@ -72,10 +70,18 @@ function indexBySource(sections: readonly Section[]): (span: Span) => Section[] 
 
 /** A new import belongs with the new code that uses it, wherever the imports around it went. */
 function keepImportsWithUsers(editor: TextDiff, bySection: ReadonlyMap<Section, CarriedEdits>): void {
-  const { base } = editor;
+  const { side } = editor;
   const importsOf = (edit: Edit): string[] => {
-    const units = isInsertion(edit) ? unitsAt(base, base.lineAt(edit.start), edit.text) : undefined;
-    return units?.kind === "imports" ? units.units.flatMap(({ name }) => importedNames(name)) : [];
+    const lines = side.linesOf(sideSpan(edit));
+    if (!isInsertion(edit) || side.kindOf(lines) !== "imports") return [];
+    const imports = side
+      .bindings()
+      ?.importsIn(sideSpan(edit))
+      .filter((item) => overlap(item, sideSpan(edit)));
+    return (
+      imports?.map(({ local }) => local) ??
+      side.mentionsIn(lines).flatMap(({ name, declares }) => (declares ? name : []))
+    );
   };
   const wordsIn = (edits: readonly Edit[]): Set<string> =>
     new Set(edits.flatMap((edit) => (importsOf(edit).length > 0 ? [] : wordsOf(edit.text))));
@@ -112,7 +118,7 @@ export function assignEdits(file: TextFile, mover: Side, sections: readonly Sect
   // Both halves of a split file may need an import, so one that the source still has is edited there too.
   const isOnKeptImport = (edit: Edit): boolean => {
     const line = base.lineAt(edit.start);
-    return !isInsertion(edit) && isImport(base.content(line)) && !file.diffs[mover].isChanged(line);
+    return !isInsertion(edit) && !file.diffs[mover].isChanged(line) && base.isInImport(line);
   };
   const assign = (
     holders: readonly Section[],
@@ -151,7 +157,7 @@ export function assignEdits(file: TextFile, mover: Side, sections: readonly Sect
           const beside = departed.find(({ source }) => touch(source, edit) && overlap(source, whole));
           assign(beside ? [beside] : [], "separators", edit);
         }
-        for (const anchor of holders.length === 0 && isInsertion(edit) ? anchorsOf(base, edit, departed, fate) : []) {
+        for (const anchor of holders.length === 0 && isInsertion(edit) ? anchorsOf(editor, edit, departed, fate) : []) {
           if (anchor.place === "stranded") assigned.stranded.push(anchor);
           else assign(anchor.sections, anchor.place, anchor.edit);
         }

@@ -1,10 +1,9 @@
 /** What becomes of moves that cannot simply carry edits: both sides' moves, stranded insertions, and deleted sources. */
 import { sideSpan } from "../diff/edits.js";
-import { TextDiff } from "../diff/text-diff.js";
+import { diffOf } from "../diff/text-diff.js";
 import { type Extent, endsLine, linesOf, type Section, startsLine } from "../match/section.js";
 import { conflict } from "../merge/chunks.js";
-import { boundName, declaredName } from "../syntax/plain/shapes.js";
-import { asWholeLines, Lines } from "../text/lines.js";
+import { asWholeLines } from "../text/lines.js";
 import { otherSide, pairOf, SIDES, type Side, seenFrom } from "../text/sides.js";
 import type { Stranded } from "./carried-edits.js";
 import { placeMark, textOf } from "./file.js";
@@ -20,7 +19,9 @@ const MAX_IDIOM_LINES = 5;
 /** A few lines that declare nothing. Their turning up elsewhere, once their file is gone, does not show that they moved. */
 const isIdiom = ({ source, pairs }: Section): boolean =>
   pairs.length <= MAX_IDIOM_LINES &&
-  !source.text.contents(linesOf(source)).some((line) => declaredName(line) ?? boundName(line));
+  !source.text
+    .mentionsIn(linesOf(source))
+    .some(({ declares, start }) => declares && !source.text.isInImport(source.text.lineAt(start)));
 
 /** Puts a side's lines in conflict with their absence. */
 function dispute({ rewrites }: Propagation, side: Side, extent: Extent, reason: string, base = ""): void {
@@ -45,13 +46,11 @@ export function settleRivalry(propagation: Propagation, { sections, agree }: Riv
   const isWhole = ({ source: own }: Section): boolean => startsLine(own) && endsLine(own) && textOf(own) === source;
   if (ours === theirs || !SIDES.every((side) => isWhole(sections[side]))) return;
   const base = restylerFor(sections.ours)(source);
-  const result = propagation.mergeSection(
-    { base, ours, theirs },
-    propagation.files[sections.ours.target.file].paths.ours,
-  );
+  const document = sections.ours.target.text;
+  const result = propagation.mergeSection({ base, ours, theirs }, document);
   const same = rewrites.placeholders.fold(result);
   for (const side of SIDES) rewrites.draft(sections[side].target.file, side).replace(sections[side].target, same);
-  const diff = new TextDiff(new Lines(base), new Lines(theirs));
+  const diff = diffOf(document.part(base))(document.part(theirs));
   const edits = diff.changes().flatMap((change) => diff.editsOf(change));
   if (edits.length > 0)
     propagation.migrations.push({

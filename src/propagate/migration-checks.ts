@@ -1,23 +1,16 @@
 /** Checks that a section's edits may really be delivered. */
+
 import type { Edit } from "../diff/edits.js";
 import type { Section } from "../match/section.js";
-import { isInBlockComment, readLexically } from "../syntax/plain/lexical.js";
-import { isComment } from "../syntax/plain/shapes.js";
-import { distinctiveWordsOf } from "../syntax/plain/words.js";
-import { lazy, memoized } from "../text/collections.js";
+import type { Fault } from "../merge/fault.js";
+import type { Document } from "../syntax/document.js";
+import { distinctiveWordsOf } from "../syntax/stock-words.js";
+import { appendTo, lazy, memoized } from "../text/collections.js";
 import { type Charset, canEncode, isAsciiText, readsAsLatin1 } from "../text/encoding.js";
 import { Lines } from "../text/lines.js";
 import { otherSide, type Pair, pairOf, type Side } from "../text/sides.js";
 import { sizeOf } from "../text/span.js";
 import { placeMark, type TextFile, textOf } from "./file.js";
-
-/** Edits that stay at their source although their section was found. */
-export interface Obstacle {
-  readonly file: number;
-  /** The base's text of the section. */
-  readonly text: string;
-  readonly reason: string;
-}
 
 const tellingLines = (text: string): string[] =>
   new Lines(text).contents().filter((line) => distinctiveWordsOf(line).length > 0);
@@ -28,15 +21,16 @@ const mostlyIn = (lines: readonly string[], written: () => ReadonlySet<string>):
 /** An edit of live code would be lost in code that has been commented out. */
 function commentTrouble({ source, target, pairs }: Section): string | undefined {
   const middle = pairs.at(pairs.length >> 1);
-  if (!middle || isComment(source.text.content(middle.source))) return undefined;
-  const isHidden = ({ text, starts }: Lines, line: number): boolean => isInBlockComment(text, starts[line]);
-  return isHidden(target.text, middle.target) && !isHidden(source.text, middle.source)
+  const isComment = (text: Document, line: number): boolean =>
+    text.literalAt(text.contentStart(line))?.kind === "comment";
+  return middle && isComment(target.text, middle.target) && !isComment(source.text, middle.source)
     ? "there it is inside a comment"
     : undefined;
 }
 
 export class MigrationChecks {
-  readonly obstacles: Obstacle[] = [];
+  /** By file, the sections of the base whose edits stay although the section was found. */
+  readonly faults = new Map<number, Fault[]>();
   /** Files of plain ASCII take the charset of the first other text that they receive. */
   readonly adoptedCharsets = new Map<number, Charset>();
   private readonly writtenAnywhere: Pair<() => Set<string>>;
@@ -50,7 +44,7 @@ export class MigrationChecks {
     this.keepsBalance = pairOf((side) =>
       memoized((file) => {
         const { base, side: edited } = files[file].diffs[side];
-        return readLexically(base.text).loneBrackets === readLexically(edited.text).loneBrackets;
+        return base.loneBrackets() === edited.loneBrackets();
       }),
     );
     this.writtenIn = pairOf((side) => memoized((file) => new Set(files[file].diffs[side].writtenLines())));
@@ -75,7 +69,7 @@ export class MigrationChecks {
       this.encodingTrouble(section, edits.map((edit) => edit.text).join(""));
     if (why === undefined) return true;
     const reason = `this code moved to ${placeMark(mover, target)}, but ${why}`;
-    this.obstacles.push({ file: source.file, text: textOf(source), reason });
+    appendTo(this.faults, source.file, { start: source.start, end: source.end, reason });
     return false;
   }
 
@@ -95,7 +89,7 @@ export class MigrationChecks {
     edits: readonly Edit[],
     edited: string,
   ): string | undefined {
-    const lone = (text: string): string => readLexically(text).loneBrackets;
+    const lone = (text: string): string => source.text.part(text).loneBrackets();
     const changesBrackets = edits.some(
       (edit) => lone(edit.text) !== lone(source.text.text.slice(edit.start, edit.end)),
     );

@@ -1,7 +1,6 @@
 /** Sorts out text that both sides moved. */
 import type { LineChange } from "../diff/line-changes.js";
 import { cutSection, linesOf, type Section } from "../match/section.js";
-import { unitsOf } from "../syntax/plain/units.js";
 import { groupBy } from "../text/collections.js";
 import { otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import { contains, hull, intersection, overlap, type Span, sameSpan, sizeOf, touch } from "../text/span.js";
@@ -32,7 +31,7 @@ function arrivalOf(files: readonly TextFile[], side: Side, { target }: Section):
 
 function share({ source: a }: Section, { source: b }: Section): boolean {
   const shared = intersection(a, b);
-  const isDeclaration = overlap(a, b) && unitsOf(a.text.slice(a.text.linesOf(shared)))?.kind === "declarations";
+  const isDeclaration = overlap(a, b) && a.text.kindOf(a.text.linesOf(shared)) === "declarations";
   return (
     overlap(a, b) &&
     (sizeOf(a.text.linesOf(shared)) >= MIN_SHARED_LINES ||

@@ -104,6 +104,7 @@ export interface Use extends Span {
    * `self` is the word for the object that a method runs on. A `jump` is a word such as `continue` or `await`.
    */
   readonly role: "plain" | "member" | "keyword" | "override" | "self" | "jump";
+  readonly leavesFunction?: boolean;
   /** What a jump needs around it, and does not have. */
   readonly lacks?: "loop" | "async function";
   readonly receiver?: Expression;

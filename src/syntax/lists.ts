@@ -10,6 +10,7 @@ import { Normalizer, normalizedComment } from "./normalize.js";
 import type { Node } from "./tree.js";
 
 const OPENERS = "([{";
+const TRAILING_SPACE = /[ \t]+(?=\r?\n)/y;
 
 function trimmed(text: string, { start, end }: Span): Span {
   while (start < end && isSpace(text.charCodeAt(start))) start++;
@@ -40,6 +41,10 @@ interface Traits {
   readonly hasEffect: boolean;
   /** It is named code, and not a key with a value. */
   readonly isDeclaration: boolean;
+  /** It is an item of an outline, which is complete in itself. */
+  readonly isBullet: boolean;
+  /** Set for a function, a type or a test. */
+  readonly name: string | undefined;
 }
 
 /** Its span holds the comments above it, its code, its separator and the comment after it on its last line. */
@@ -68,6 +73,22 @@ export class Entry implements Span {
     return this.nodes.length === 0;
   }
 
+  /** Where its code proper begins, below its decorators. */
+  get head(): number {
+    const isPrefix = (node: Node): boolean => node.is("prefix") || node.is("decorator") || node.is("comment");
+    const headOf = (node: Node): number | undefined => {
+      if (isPrefix(node)) return undefined;
+      const [first] = node.children;
+      if (!first || first.start > node.start) return node.start;
+      for (const child of node.children) {
+        const head = headOf(child);
+        if (head !== undefined) return head;
+      }
+      return undefined;
+    };
+    return this.nodes.map(headOf).find((head) => head !== undefined) ?? this.code.start;
+  }
+
   /** Entries of one kind are the same sort of thing, such as imports or methods. */
   get kind(): string {
     return this.traits.isImport ? "import" : (this.nodes.findLast((node) => node.isNamed)?.type ?? "comment");
@@ -89,9 +110,18 @@ export class Entry implements Span {
     const key = keys.length > 0 ? keys.join(" ") : isImport ? bare() : undefined;
     // A table named `a.b` belongs to the last element of the array `a` above it, and so depends on its place.
     const element = this.list.elementAbove(this, key);
+    const type = this.nodes.at(-1)?.type ?? "";
+    const isNamed =
+      captured("signature").length > 0 ||
+      (/decl|def|_item|method|class|signature|module|export/.test(type) && !/field|const(?:ant)?_|static_/.test(type));
     this.knownTraits = {
+      name:
+        isNamed && !isImport && captured("unordered").length > 0
+          ? named.find((node) => node.isNamed)?.textIn(this.list.text)
+          : undefined,
       key: key?.replace(/\p{Control}/gu, ""),
       isImport,
+      isBullet: /sequence_item|bullet/.test(type),
       isAnonymous: keys[0] === "_",
       isUnique:
         key !== undefined && keys[0] !== "_" && captured("unique").length > 0 && captured("repeatable").length === 0,
@@ -101,8 +131,7 @@ export class Entry implements Span {
       isUnordered: key !== undefined && !element && (isImport || captured("unordered").length > 0),
       hasEffect: captured("effect").length > 0,
       isDeclaration:
-        captured("signature").length > 0 ||
-        /decl|def|_item|method|class|signature|module|section|bullet/.test(this.nodes.at(-1)?.type ?? ""),
+        captured("signature").length > 0 || /decl|def|_item|method|class|signature|module|section|bullet/.test(type),
     };
     return this.knownTraits;
   }
@@ -219,6 +248,12 @@ export class List implements Span {
         entry.end = entry.separatorEnd = span.end;
         entry.nodes.push(node);
       }
+    }
+    // Spaces at the end of a line stay with that line.
+    for (const entry of entries) {
+      TRAILING_SPACE.lastIndex = entry.end;
+      if (TRAILING_SPACE.test(text) && TRAILING_SPACE.lastIndex <= this.inside.end)
+        entry.end = TRAILING_SPACE.lastIndex;
     }
     if (!isBlankText(text.slice(entries.at(-1)?.end ?? this.inside.start, this.inside.end))) this.isRegular = false;
   }

@@ -53,3 +53,5 @@ export function wordFinder<T>(
     ),
   );
 }
+
+export const lettersOf = (text: string): string => text.replace(/[^a-z]+/gi, "").toLowerCase();

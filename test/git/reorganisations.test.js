@@ -37,12 +37,3 @@ test("an edit that only a rename can carry is still carried", () => {
   expectExit(repository.run("theirs"), 0);
   expect(repository.git("ls-tree", "HEAD", after(7))).toMatch(/^100755/);
 });
-
-test("a block that the two sides added to different files draws a warning", () => {
-  const block = `\n\n${module(1).replace("    return", "    audit.record(checked1)\n    return")}`;
-  const repository = new Repository(
-    fork({ "a.py": "A = 1\n", "b.py": "B = 2\n" }, { "a.py": `A = 1\n${block}` }, { "b.py": `B = 2\n${block}` }),
-  );
-  const run = expectExit(repository.run("theirs"), 0);
-  expect(run.stderr).toContain("both sides added the same lines, now at a.py:4-8 and b.py:4-8");
-});

@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { diffsOf } from "../../src/diff/text-diff.ts";
 import * as library from "../../src/index.ts";
 import { isConflict, renderVersion } from "../../src/merge/chunks.ts";
-import { mergeStrings } from "../../src/merge/merge-text.ts";
+import { mergeDiffs } from "../../src/merge/merge-text.ts";
+import { plainDocument } from "../support/documents.js";
 import { checkLaw } from "../support/laws.js";
 import { applyEdits, render, reorganisations } from "../support/programs.js";
 import { anyBytes, relatedTexts } from "../support/texts.js";
@@ -64,7 +66,7 @@ test("every word that a side wrote is in the result, applied once or in a confli
 
 test("conflicts are whole lines, and each side's stage holds all that it wrote", () => {
   const law = fc.property(relatedTexts, (versions) => {
-    const chunks = mergeStrings(versions, "tokens");
+    const chunks = mergeDiffs(diffsOf(plainDocument(versions.base), versions), "tokens");
     for (const chunk of chunks) {
       for (const text of isConflict(chunk) ? Object.values(chunk.sides) : [chunk.text]) expect(text).toMatch(/^$|\n$/);
     }

@@ -3,6 +3,7 @@
 import { hasContestedText } from "../../engine/find-moves.js";
 import { type FileInput, type OpenFile, openFiles } from "../../engine/open-files.js";
 import { familyOf } from "../../names/project.js";
+import type { Documents } from "../../syntax/documents.js";
 import { isLockFile } from "../../syntax/lock-files.js";
 import { SIDES, type Side, sidesOf, VERSIONS } from "../../text/sides.js";
 import { isRegularFile, sameEntry } from "../objects.js";
@@ -27,6 +28,7 @@ export async function loadFiles(
   { changes, contents }: MergeInputs,
   frozen: ReadonlyMap<string, string>,
   checksNames: boolean,
+  documents: Documents,
 ): Promise<Loaded> {
   const { stages, messages } = changes.lineMerge;
   const { tooLarge, attributes, blobs, eager } = contents;
@@ -87,7 +89,7 @@ export async function loadFiles(
       markerSize: attributes.get(path)?.markerSize,
     };
   };
-  const files = openFiles(first.filter((file) => !oldNames.has(file)).map(inputOf));
+  const files = openFiles(first.filter((file) => !oldNames.has(file)).map(inputOf), documents);
   const [ours, theirs] = SIDES.map(
     (side) => new Set(eligible.flatMap((file) => (changedBy(file, side) ? (familyOf(file.path) ?? []) : []))),
   );
@@ -96,5 +98,5 @@ export async function loadFiles(
   const later = eligible.filter((file) => !isFirst(file));
   const rest = later.every(sharesNames) || hasContestedText(files) ? later : later.filter(sharesNames);
   await contents.fetch(rest);
-  return { files: [...files, ...openFiles(rest.map(inputOf))].sort(byPath), warnings };
+  return { files: [...files, ...openFiles(rest.map(inputOf), documents)].sort(byPath), warnings };
 }

@@ -1,7 +1,7 @@
 /** Reads, in batches, what the names stage asks about the files that neither side changed. */
 
 import { familyOf, NOT_YET_READ, type UnchangedFiles } from "../../names/project.js";
-import { MAX_PARSED_CHARACTERS } from "../../syntax/outline.js";
+import { MAX_PARSED_CHARACTERS } from "../../syntax/documents.js";
 import { decodeName, encodeName } from "../../text/byte-names.js";
 import { decode } from "../../text/encoding.js";
 import type { Config } from "../config.js";

@@ -1,25 +1,21 @@
 /** Writes entries from any version as one list, in the layout that the list ends up with. */
 import { isNoShift, type Reindented, type Shift, shiftIndent } from "../../diff/indentation.js";
+import type { Document } from "../../syntax/document.js";
 import type { Entry, List } from "../../syntax/lists.js";
-import type { Outline } from "../../syntax/outline.js";
-import { isBlankText, Lines } from "../../text/lines.js";
+import { isBlankText } from "../../text/lines.js";
 import { changedSide, SIDES, type Sides, sidesOf, type Version } from "../../text/sides.js";
-import { type Span, touching } from "../../text/span.js";
+import type { Span } from "../../text/span.js";
 import { isSpace } from "../../text/tokens.js";
 
 /** One version's text, and how its levels of indentation become the result's. */
 export class Source {
-  private readonly lines: Lines;
-
   constructor(
-    readonly outline: Outline,
+    readonly document: Document,
     private readonly level: Reindented | undefined,
-  ) {
-    this.lines = new Lines(outline.text);
-  }
+  ) {}
 
   indentAt(offset: number): string {
-    return this.lines.indent(this.lines.lineAt(offset));
+    return this.document.indent(this.document.lineAt(offset));
   }
 
   shiftBetween(from: string, to: string): Shift {
@@ -28,13 +24,13 @@ export class Source {
 
   /** Strings keep their indentation, and blank lines stay blank. */
   read({ start, end }: Span, shift: Shift): string {
-    const { text, literals } = this.outline;
+    const { text } = this.document;
     if (isNoShift(shift)) return text.slice(start, end);
     return text.slice(start, end).replace(/(?<=\n)[ \t]*(?![ \t\r\n])/g, (indent, at) => {
       const spot = { start: start + at, end: start + at };
-      const isKept = touching(literals(), spot, (own) => own).some(
-        (own) => own.keepsIndentation && own.start < spot.start && spot.start < own.end,
-      );
+      const isKept = this.document
+        .literals(spot)
+        .some((own) => own.keepsIndentation && own.start < spot.start && spot.start < own.end);
       return isKept || "\r\n".includes(text[spot.start + indent.length] ?? "\n") ? indent : shiftIndent(indent, shift);
     });
   }

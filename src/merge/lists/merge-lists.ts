@@ -6,10 +6,9 @@
  * merge of text and its guards still judge everything else.
  */
 import { levelChange, type Shift, samplesOf } from "../../diff/indentation.js";
-import type { TextDiff } from "../../diff/text-diff.js";
+import { type TextDiff, versionsOf } from "../../diff/text-diff.js";
 import type { Entry, List } from "../../syntax/lists.js";
 import { normalizedComment } from "../../syntax/normalize.js";
-import type { Outline } from "../../syntax/outline.js";
 import {
   changedSide,
   otherSide,
@@ -92,6 +91,9 @@ class ListMerger {
       !arrived[otherSide(version)].has(identityOf(entry)) &&
       lists.base.items.some((old) => old.normalizedWithComments === entry.normalizedWithComments);
 
+    // Such a new entry has nothing to do with what the other side does beside it.
+    const isIndependent = ({ traits }: Entry): boolean => traits.isUnordered || traits.isBullet;
+
     const items = sidesOf((): Item[] => []);
     const next: Record<Version, number> = { base: 0, ours: 0, theirs: 0 };
     const takeRunBefore = (shared: Sides<Entry> | undefined): void => {
@@ -102,7 +104,8 @@ class ListMerger {
         next[version] = end + 1;
         return own.filter((entry) => !isDeletedElsewhere(entry, version));
       });
-      const merged = this.run(run, counterparts, layout, settlesAll);
+      const areIndependent = run.base.length === 0 && SIDES.every((side) => run[side].every(isIndependent));
+      const merged = this.run(run, counterparts, layout, settlesAll || areIndependent);
       for (const version of VERSIONS) for (const item of merged[version]) items[version].push(item);
     };
     for (const base of lists.base.entries) {
@@ -211,7 +214,7 @@ class ListMerger {
   }
 }
 
-export function mergeLists(outlines: Sides<Outline>, diffs: Pair<TextDiff>, isForced: boolean): Sides<string> {
+export function mergeLists(diffs: Pair<TextDiff>, tops: Sides<List>, isForced: boolean): Sides<string> {
   const levels = pairOf((side) => {
     const { base, side: own } = diffs[side];
     const level = levelChange(samplesOf(base, own, diffs[side].survivors({ start: 0, end: base.count })));
@@ -219,12 +222,8 @@ export function mergeLists(outlines: Sides<Outline>, diffs: Pair<TextDiff>, isFo
   });
   const level = levels.ours ?? levels.theirs;
   const sources = sidesOf(
-    (version) => new Source(outlines[version], version !== "base" && levels[version] ? undefined : level),
+    (version) => new Source(versionsOf(diffs)[version], version !== "base" && levels[version] ? undefined : level),
   );
   const shifts = sidesOf((version) => sources[version].shiftBetween("", ""));
-  return new ListMerger(sources).list(
-    sidesOf((version) => outlines[version].top()),
-    shifts,
-    isForced,
-  );
+  return new ListMerger(sources).list(tops, shifts, isForced);
 }

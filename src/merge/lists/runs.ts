@@ -1,6 +1,6 @@
 /** Decides what becomes of the entries between two that all three versions have. */
 import type { Entry } from "../../syntax/lists.js";
-import { compareBy, MIN_SORTED_DECLARATIONS, sortKeyOf } from "../../syntax/plain/order.js";
+import { compareBy, MIN_SORTED_DECLARATIONS, sortKeyOf } from "../../syntax/order.js";
 import { otherSide, type Pair, pairOf, SIDES, type Sides } from "../../text/sides.js";
 
 export type Run = Sides<readonly Entry[]>;

@@ -38,7 +38,7 @@ function marksOf(lines: Lines, changed: readonly Mark[]): Marks {
   return marks;
 }
 
-function changedSpans(diff: TextDiff, version: "base" | "side"): Mark[] {
+function changedSpans(diff: TextDiff<Lines>, version: "base" | "side"): Mark[] {
   return diff
     .changes()
     .flatMap((change) => diff.editsOf(change))
@@ -49,10 +49,10 @@ function changedSpans(diff: TextDiff, version: "base" | "side"): Mark[] {
 }
 
 /** What any of the diffs, which share a base, took out of it. */
-export const removedBy = (...diffs: readonly TextDiff[]): Marks =>
+export const removedBy = (...diffs: readonly TextDiff<Lines>[]): Marks =>
   marksOf(
     diffs[0].base,
     diffs.flatMap((diff) => changedSpans(diff, "base")),
   );
 
-export const addedBy = (diff: TextDiff): Marks => marksOf(diff.side, changedSpans(diff, "side"));
+export const addedBy = (diff: TextDiff<Lines>): Marks => marksOf(diff.side, changedSpans(diff, "side"));

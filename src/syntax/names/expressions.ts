@@ -55,9 +55,10 @@ export class Expressions {
   }
 }
 
-/** A word that is allowed only in a loop, or only in an asynchronous function. */
+/** A word that is about the loop or the function around it. */
 export function jumpAt(node: Node, scope: Scope): Use {
   const { start, end, type: name } = node.children[0] ?? node;
+  if (node.is("returns")) return { name, start, end, scope, role: "jump", leavesFunction: true };
   const goal = node.is("in-loop") ? "loop" : "async";
   let around = node.parent;
   while (around && !around.is(goal) && !around.is("scope.function")) around = around.parent;

@@ -179,7 +179,7 @@ export class BindingsReader implements Bindings {
       const isNested = outer.scope.namespace === undefined || node.is("conditional");
       region.imports.push(this.declarations.addImport({ ...item, isNested }, outer.scope));
     }
-    if (node.is("in-loop") || node.is("in-async")) region.uses.push(jumpAt(node, outer.scope));
+    if (node.is("in-loop") || node.is("in-async") || node.is("returns")) region.uses.push(jumpAt(node, outer.scope));
     if (node.is("supplier")) this.addSupplier(node, outer.scope);
     if (imports.length > 0 || node.is("ignored") || node.is("package") || node.is("comment")) return undefined;
 

@@ -1,9 +1,7 @@
 /** Which tokens are code and which lie in a comment or a long string, by the marks that most languages share. */
-import { combineHashes, hashOf } from "../../text/hashing.js";
 import { forEachToken, isSpace } from "../../text/tokens.js";
+import type { Literal } from "../literals.js";
 import { opensComment } from "./shapes.js";
-
-const PARTNERS: Readonly<Record<string, string>> = { ")": "(", "]": "[", "}": "{" };
 
 /** Enough of a line to tell a comment from a directive. */
 const LOOKAHEAD = 24;
@@ -55,89 +53,48 @@ function closerOf(text: string, start: number, token: string): string | undefine
 /** By character code, whether a comment or a long string can begin with it. */
 const BEGINS_MARK = Array.from({ length: 128 }, (_, code) => "/*#-;<\"'`{=".includes(String.fromCharCode(code)));
 
-/** `open` is the mark that will end a comment or string in which the text begins. Returns the same for its end. */
-function forEachInContext(
-  text: string,
-  visit: (token: string, isCode: boolean) => void,
-  open?: string,
-): string | undefined {
+/** Visits each token with the mark that ends the comment or long string it lies in: a line break for a line's comment. */
+function forEachInContext(text: string, visit: (start: number, end: number, closer: string | undefined) => void): void {
   let lineEnd = -1;
-  let inLineComment = false;
-  let closer = open;
+  let closer: string | undefined;
   forEachToken(text, 0, text.length, (start, end) => {
-    const token = text.slice(start, end);
     const first = start > lineEnd;
-    if (first) {
-      lineEnd = text.indexOf("\n", start) >>> 0;
-      inLineComment = false;
-    }
-    if (closer !== undefined) {
-      if (text.endsWith(closer, end)) closer = undefined;
-      return visit(token, false);
-    }
-    if (!inLineComment && BEGINS_MARK[text.charCodeAt(start)]) {
-      closer = closerOf(text, start, token);
-      inLineComment = closer === undefined && startsLineComment(text, start, token, first);
-    }
-    visit(token, !inLineComment && closer === undefined);
-  });
-  return closer;
-}
-
-export interface Reading {
-  /** A sum over the tokens, in which the same token counts differently as code and as comment. */
-  readonly checksum: number;
-  /** The brackets in the code that have no partner in the text. */
-  readonly loneBrackets: string;
-}
-
-export function readLexically(text: string, open?: string): Reading {
-  let checksum = 0;
-  const lone: string[] = [];
-  forEachInContext(
-    text,
-    (token, isCode) => {
-      checksum = (checksum + (isCode ? hashOf(token) : combineHashes(hashOf(token), 1))) | 0;
-      if (!isCode || token.length > 1 || !"()[]{}".includes(token)) return;
-      if (lone.length > 0 && lone.at(-1) === PARTNERS[token]) lone.pop();
-      else lone.push(token);
-    },
-    open,
-  );
-  return { checksum, loneBrackets: lone.join("") };
-}
-
-export function forEachCodeToken(text: string, visit: (token: string) => void): void {
-  forEachInContext(text, (token, isCode) => {
-    if (isCode) visit(token);
+    if (first) lineEnd = text.indexOf("\n", start) >>> 0;
+    if (first && closer === "\n") closer = undefined;
+    const open = closer;
+    if (open === undefined && BEGINS_MARK[text.charCodeAt(start)]) {
+      const token = text.slice(start, end);
+      closer = closerOf(text, start, token) ?? (startsLineComment(text, start, token, first) ? "\n" : undefined);
+    } else if (open !== undefined && text.endsWith(open, end)) closer = undefined;
+    visit(start, end, open ?? closer);
   });
 }
 
-/** Tells, for ever later line starts of a text, the mark that will end the comment or string that is open there. */
-export function openMarksIn(text: string): (offset: number) => string | undefined {
-  let reached = 0;
-  let open: string | undefined;
-  return (offset) => {
-    const stretch = text.slice(reached, offset);
-    if (BLOCK_MARKS.test(stretch)) open = forEachInContext(stretch, () => {}, open);
-    reached = offset;
-    return open;
-  };
+export function forEachCodeToken(text: string, visit: (token: string, start: number) => void): void {
+  forEachInContext(text, (start, end, closer) => {
+    if (closer === undefined) visit(text.slice(start, end), start);
+  });
 }
 
-/** How far above a spot the start of a comment around it is sought. */
-const MAX_COMMENT_CHARACTERS = 20_000;
+/** Each begins a comment in one language or another, first on its line or after a space. */
+const RARER_LINE_COMMENT = /(?<=^[ \t]*)(?:[#%;!]|['"] |--|\(\*|\{#|rem\b|dnl\b).*|(?<=[ \t])[%!;] [a-z].*/imy;
 
-/** Whether `offset` lies in a block comment. It reads only from the last line that begins one. */
-export function isInBlockComment(text: string, offset: number): boolean {
-  const above = text.slice(Math.max(0, offset - MAX_COMMENT_CHARACTERS), offset);
-  const start = [...above.matchAll(/^[ \t]*(?:\/\*|<!--|\{-|<#|=begin|--\[\[|#if 0)/gm)].at(-1)?.index;
-  if (start === undefined) return false;
-  let hasClosed = false;
-  const open = forEachInContext(above.slice(start), (_, isCode) => {
-    hasClosed ||= isCode;
+export function plainLiteralsIn(text: string): Literal[] {
+  const literals: { -readonly [Key in keyof Literal]: Literal[Key] }[] = [];
+  let previous: string | undefined;
+  forEachInContext(text, (start, end, closer) => {
+    const last = literals.at(-1);
+    if (last && start < last.end) return;
+    const isString = closer !== undefined && /^["'`]/.test(closer);
+    RARER_LINE_COMMENT.lastIndex = start;
+    if (last && closer !== undefined && closer === previous) last.end = end;
+    else if (closer !== undefined)
+      literals.push({ start, end, kind: isString ? "string" : "comment", keepsIndentation: isString });
+    else if (RARER_LINE_COMMENT.test(text))
+      literals.push({ start, end: RARER_LINE_COMMENT.lastIndex, kind: "comment", keepsIndentation: false });
+    previous = closer;
   });
-  return open !== undefined && !hasClosed;
+  return literals;
 }
 
 /** False only for a line on which no language could begin a string that runs on. */

@@ -1,6 +1,6 @@
 /** Recognises kinds of line by their shape, in any language. Each function takes a line without its indentation. */
 import { lazy } from "../../text/collections.js";
-import { distinctiveWordsOf } from "./words.js";
+import { distinctiveWordsOf } from "../stock-words.js";
 
 const BASE_LETTERS = lazy(() =>
   Array.from({ length: 0x250 - 0xc0 }, (_, at) => String.fromCharCode(0xc0 + at).normalize("NFD")[0]),
@@ -67,8 +67,6 @@ export const opensImportGroup = (line: string): boolean => /^import\s*\($/.test(
 export const isPackageLine = (line: string): boolean => /^(?:package|namespace) [\w.]+;?$/.test(line);
 
 export const isBullet = (line: string): boolean => /^[-*+] /.test(line);
-
-export const isJump = (line: string): boolean => /^(?:return|break|continue|yield|goto)\b/.test(line);
 
 export const speaksOfLicence = (text: string): boolean => /copyright|licen[cs]e|\(c\)/i.test(text);
 

@@ -1,5 +1,4 @@
-/** Reads text as a list of whole imports or whole declarations, if that is all it holds. */
-
+/** Tells where statements, blocks and declarations begin and end, by indentation and the shape of lines. */
 import { Lines } from "../../text/lines.js";
 import { forEachCodeToken } from "./lexical.js";
 import {
@@ -12,23 +11,6 @@ import {
   isImport,
   opensComment,
 } from "./shapes.js";
-
-export interface Unit {
-  /** The blank lines above it. */
-  readonly gap: string;
-  /** With its comments and decorators. */
-  readonly text: string;
-  /** A declaration's name, or an import's whole statement. */
-  readonly name: string;
-}
-
-export interface Units {
-  readonly kind: "imports" | "declarations";
-  readonly depth: number;
-  readonly units: readonly Unit[];
-  /** The blank lines after the last one. */
-  readonly trail: string;
-}
 
 function bracketsOpenedBy(text: string): number {
   let open = 0;
@@ -62,18 +44,23 @@ export function endOfBlock(lines: Lines, start: number, limit = lines.count): nu
   return end;
 }
 
+/** The line after the comment or decorator that begins on a line, if one does. */
+export function endOfPrefix(lines: Lines, start: number): number | undefined {
+  const content = lines.content(start);
+  let line = start;
+  if (content.startsWith("/*")) while (line < lines.count - 1 && !lines.content(line).includes("*/")) line++;
+  else if (isDecorator(content))
+    for (let open = bracketsOpenedBy(content); open > 0 && line < lines.count - 1; )
+      open += bracketsOpenedBy(lines.content(++line));
+  else if (!opensComment(content)) return undefined;
+  return line + 1;
+}
+
 /** The first line from `start` on that is neither a comment nor a decorator. */
 export function endOfLeadIn(lines: Lines, start: number): number {
   let line = lines.filledFrom(start);
-  while (line < lines.count) {
-    const content = lines.content(line);
-    if (content.startsWith("/*")) while (line < lines.count - 1 && !lines.content(line).includes("*/")) line++;
-    else if (isDecorator(content))
-      for (let open = bracketsOpenedBy(content); open > 0 && line < lines.count - 1; )
-        open += bracketsOpenedBy(lines.content(++line));
-    else if (!opensComment(content)) break;
-    line = lines.filledFrom(line + 1);
-  }
+  for (let end = endOfPrefix(lines, line); end !== undefined; end = endOfPrefix(lines, line))
+    line = lines.filledFrom(end);
   return line;
 }
 
@@ -89,46 +76,23 @@ const isHeaderPrefix = (line: string): boolean =>
 
 const WHOLE_ON_ONE_LINE = /[;}]$|\bend$|\):\s*\S|\s=\s|^\(.*\)$|^type \S+ \S/;
 
-function declarationAt(lines: Lines, start: number): { name: string; end: number } | undefined {
-  const prefixed =
-    start + 1 < lines.count && isHeaderPrefix(lines.content(start)) && lines.depth(start + 1) === lines.depth(start);
+/** The function, type or test that begins on a line, and the line after it. */
+export function declarationAt(lines: Lines, start: number): { name: string; end: number } | undefined {
+  const depth = lines.depth(start);
+  const prefixed = start + 1 < lines.count && lines.depth(start + 1) === depth && isHeaderPrefix(lines.content(start));
   const header = prefixed ? start + 1 : start;
   const name = declaredName(lines.contents({ start, end: header + 1 }).join(" "));
+  if (name === undefined) return undefined;
+  const content = lines.content(header);
   let end = endOfBlock(lines, header);
   // A type signature is followed by equations that each begin with the name.
-  while (lines.content(header).startsWith(`${name} :: `) && lines.content(end).startsWith(`${name} `))
-    end = endOfBlock(lines, end);
-  const isWhole = end > header + 1 || WHOLE_ON_ONE_LINE.test(lines.content(header));
-  return name !== undefined && isWhole ? { name, end } : undefined;
-}
-
-export function unitsOf(text: string, isImportList = false): Units | undefined {
-  const lines = new Lines(text);
-  const depth = lines.depth(lines.filledFrom(0));
-  const units: Unit[] = [];
-  let kind: Units["kind"] | undefined;
-  let end = 0;
-  for (let start = lines.filledFrom(0); start < lines.count; start = lines.filledFrom(end)) {
-    const header = endOfLeadIn(lines, start);
-    if (header === lines.count || lines.depth(header) !== depth) return undefined;
-    const imported = isImport(lines.content(header)) || (isImportList && !isContinuation(lines.content(header)));
-    const until = imported ? endOfBlock(lines, header) : 0;
-    const unit = imported
-      ? { name: lines.contents({ start: header, end: until }).join(" "), end: until }
-      : declarationAt(lines, header);
-    const own = imported ? "imports" : "declarations";
-    if (!unit || (kind ?? own) !== own) return undefined;
-    const body = lines.slice({ start: header, end: unit.end });
-    if (bracketsOpenedBy(body) !== 0) return undefined;
-    units.push({
-      gap: lines.slice({ start: end, end: start }),
-      text: lines.slice({ start, end: unit.end }),
-      name: unit.name,
-    });
-    kind = own;
-    end = unit.end;
-  }
-  return kind && { kind, depth, units, trail: lines.slice({ start: end, end: lines.count }) };
+  while (content.startsWith(`${name} :: `) && lines.content(end).startsWith(`${name} `)) end = endOfBlock(lines, end);
+  // A shell's functions have no keyword and no parameters. A prototype reads as a variable with its constructor's arguments does.
+  const mayBeStatement = isBareHeader(content)
+    ? depth > 0 || !content.includes("()")
+    : depth > 0 && content.endsWith(");");
+  const isWhole = end > header + 1 || WHOLE_ON_ONE_LINE.test(content);
+  return isWhole && (!mayBeStatement || isAmongMembers(lines, start, depth)) ? { name, end } : undefined;
 }
 
 /** Whether lines of this depth above `line` would be members of a class or an object, rather than statements. */
@@ -141,21 +105,6 @@ function isAmongMembers(lines: Lines, line: number, depth: number): boolean {
     declaresType(lines.content(header)) ||
     /^(?:namespace|extern|impl|public:|protected:|private:)/.test(lines.content(header));
   return opensMembers || /(?:[:=(,[]|\b(?:return|default))\s*\{$/.test(lines.content(parent));
-}
-
-/** The units of `text`, read as it would stand above `line` of `lines`. */
-export function unitsAt(lines: Lines, line: number, text: string): Units | undefined {
-  const depth = new Lines(text).leastDepth();
-  const units = unitsOf(text, inImportList(lines, line, depth));
-  const mayBeStatement = (unit: Unit): boolean => {
-    const own = new Lines(unit.text);
-    const header = own.content(endOfLeadIn(own, 0));
-    // A shell's functions have no keyword either, and no parameters.
-    if (isBareHeader(header)) return depth > 0 || !header.includes("()");
-    // A prototype reads the same as a local variable with its constructor's arguments.
-    return depth > 0 && units?.kind === "declarations" && header.endsWith(");");
-  };
-  return units?.units.some(mayBeStatement) && !isAmongMembers(lines, line, depth) ? undefined : units;
 }
 
 /** Only comments and decorators, with no blank line after them: they belong to the line below. */

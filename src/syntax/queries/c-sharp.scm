@@ -19,6 +19,7 @@
 (class_declaration body: (declaration_list (field_declaration) @unordered))
 (local_declaration_statement (variable_declaration (variable_declarator name: (_) @key))) @unique
 (enum_member_declaration name: (_) @key) @unique
+(attribute_list) @decorator
 
 ;; Names
 (identifier) @identifier
@@ -81,3 +82,4 @@
 (await_expression) @awaited @in-async
 ([(method_declaration (modifier) @_word) (local_function_statement (modifier) @_word) (lambda_expression (modifier) @_word)] @async
  (#eq? @_word "async"))
+(return_statement) @returns

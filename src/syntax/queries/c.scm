@@ -51,3 +51,4 @@
 [(parenthesized_expression) (pointer_expression) (cast_expression) (type_descriptor) (struct_specifier !body)] @wrapper
 [(break_statement) (continue_statement)] @in-loop
 [(for_statement) (while_statement) (do_statement) (switch_statement)] @loop
+(return_statement) @returns

@@ -33,6 +33,7 @@
 (lexical_declaration (variable_declarator value: [(arrow_function) (function_expression)])) @unordered
 (expression_statement (call_expression function: (_) @_callee arguments: (arguments . (string) @key.part) @signature)
   (#match? @_callee "^(it|test|describe|context)(\\.\\w+)?$")) @unordered
+(decorator) @decorator
 
 ;; Names
 [(identifier) (shorthand_property_identifier) (shorthand_property_identifier_pattern)] @identifier
@@ -80,3 +81,4 @@
  (arrow_function "async") (method_definition "async")] @async
 [(break_statement) (continue_statement)] @in-loop
 [(for_statement) (for_in_statement) (while_statement) (do_statement) (switch_statement) (labeled_statement)] @loop
+(return_statement) @returns

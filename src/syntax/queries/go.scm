@@ -60,3 +60,4 @@
 (type_assertion_expression type: (_) @inner) @wrapper
 [(break_statement) (continue_statement)] @in-loop
 [(for_statement) (expression_switch_statement) (type_switch_statement) (select_statement)] @loop
+(return_statement) @returns

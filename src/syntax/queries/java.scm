@@ -21,6 +21,7 @@
  (constant_declaration declarator: (variable_declarator name: (_) @key))] @unordered @unique
 (field_declaration (variable_declarator value: (_) @effect) (#match? @effect "^(?!new )[^\"]*\\("))
 (local_variable_declaration declarator: (variable_declarator name: (_) @key)) @unique
+(modifiers [(annotation) (marker_annotation)] @decorator)
 
 ;; Names
 [(identifier) (type_identifier)] @identifier
@@ -83,3 +84,4 @@
 [(break_statement) (continue_statement)] @in-loop
 [(for_statement) (enhanced_for_statement) (while_statement) (do_statement) (switch_block) (labeled_statement)] @loop
 [(enum_constant) (constant_declaration)] @static
+(return_statement) @returns

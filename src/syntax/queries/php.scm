@@ -14,6 +14,7 @@
  (interface_declaration name: (_) @key) (trait_declaration name: (_) @key) (property_declaration (property_element name: (_) @key))
  (const_declaration (const_element . (name) @key)) (array_element_initializer . (_) @key "=>")] @unordered @unique
 [(enum_case name: (_) @key) (case_statement value: (_) @key)] @unique
+(attribute_list) @decorator
 
 ;; Names
 [(name) (variable_name)] @identifier
@@ -65,3 +66,4 @@
 (use_as_clause) @supplier
 [(break_statement) (continue_statement)] @in-loop
 [(for_statement) (foreach_statement) (while_statement) (do_statement) (switch_statement)] @loop
+(return_statement) @returns

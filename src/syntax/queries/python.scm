@@ -20,6 +20,7 @@
   (#not-match? @repeatable "^@(\\w+\\.)*(staticmethod|classmethod|\\w*property|abstractmethod|setter|getter|deleter|dataclass|fixture|mark)\\b"))
 (keyword_argument name: (_) @key) @unique
 (assignment left: (_) @_name right: [(list (string) @key @unordered @unique) (tuple (string) @key @unordered @unique)] (#eq? @_name "__all__"))
+(decorator) @decorator
 
 ;; Names
 (identifier) @identifier
@@ -76,3 +77,4 @@
 [(splat_pattern (identifier) @pattern @declaration.variable @hoisted) (case_pattern (as_pattern (identifier) @pattern @declaration.variable @hoisted))]
 (keyword_pattern . (identifier) @ignored)
 (function_definition type_parameters: (_ (type (identifier) @name @declaration.variable)))
+(return_statement) @returns

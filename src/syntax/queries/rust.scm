@@ -73,3 +73,4 @@
 [(for_expression) (while_expression) (loop_expression) (block (label))] @loop
 (await_expression "await" @in-async)
 [(async_block) (function_item (function_modifiers "async")) (closure_expression "async")] @async
+(return_expression) @returns

@@ -4,8 +4,10 @@
  * tree-sitter takes up to 200 ms to compile a query, which is more than a whole small merge. This reads the part of the
  * language that ours use: nodes, fields, `!field`, `[alternatives]`, `_`, `?`, a `.` before the first or after the last
  * child, `#eq?`, `#match?` and `#not-match?`. The children of a pattern match in any order, each as often as it can.
+ * Anything else is refused, with its file and line.
  */
 import { appendTo } from "../../text/collections.js";
+import { CAPTURES } from "../captures.js";
 import { interned, type Node } from "../tree.js";
 
 interface Pattern {
@@ -22,7 +24,21 @@ interface Pattern {
   readonly tests: ((text: string) => boolean)[];
 }
 
-const TOKEN = /;.*|"(?:[^"\\]|\\.)*"|[()[\].?]|[@#!]?[\w-]+(?:\.[\w-]+)*\??:?/g;
+const TOKEN = /;.*|"(?:[^"\\]|\\.)*"|[@#!]?[\w-]+(?:\.[\w-]+)*\??:?|\S/g;
+
+const PREDICATES: Readonly<Record<string, (value: string) => (text: string) => boolean>> = {
+  "#eq?": (value) => (text) => text === value,
+  "#match?": (value) => RegExp.prototype.test.bind(new RegExp(value)),
+  "#not-match?": (value) => {
+    const pattern = new RegExp(value);
+    return (text) => !pattern.test(text);
+  },
+};
+
+export interface QueryFile {
+  readonly name: string;
+  readonly source: string;
+}
 
 const unquoted = (token: string): string =>
   token.slice(1, -1).replace(/\\(.)/g, (_, char) => (char === "n" ? "\n" : char));
@@ -31,7 +47,27 @@ class QueryReader {
   private at = 0;
   private captured: Pattern[] = [];
 
-  constructor(private readonly tokens: readonly string[]) {}
+  private readonly tokens: string[] = [];
+  private readonly offsets: number[] = [];
+
+  constructor(private readonly file: QueryFile) {
+    for (const { 0: token, index } of file.source.matchAll(TOKEN))
+      if (!token.startsWith(";")) {
+        this.tokens.push(token);
+        this.offsets.push(index);
+      }
+  }
+
+  /** About the token that was read last. */
+  private fault(what: string): Error {
+    const line = this.file.source.slice(0, this.offsets[Math.min(this.at, this.offsets.length) - 1]).split("\n").length;
+    return new Error(`${this.file.name}:${line}: ${what}`);
+  }
+
+  private next(): string {
+    if (this.at >= this.tokens.length) throw this.fault("the query ends in the middle of a pattern");
+    return this.tokens[this.at++];
+  }
 
   patterns(): Pattern[] {
     const patterns: Pattern[] = [];
@@ -43,8 +79,6 @@ class QueryReader {
   }
 
   private take(token: string): boolean {
-    if (this.at >= this.tokens.length && (token === ")" || token === "]"))
-      throw new Error(`the query lacks a ${token}`);
     const isNext = this.tokens[this.at] === token;
     if (isNext) this.at++;
     return isNext;
@@ -64,14 +98,15 @@ class QueryReader {
       captures: [],
       tests: [],
     };
-    if (this.tokens[this.at].endsWith(":")) pattern.field = interned(this.tokens[this.at++].slice(0, -1));
-    const token = this.tokens[this.at++];
+    if (this.tokens[this.at]?.endsWith(":")) pattern.field = interned(this.tokens[this.at++].slice(0, -1));
+    const token = this.next();
+    if (!/^(?:[[(_]$|".*"$)/s.test(token)) throw this.fault(`${token} cannot stand here, or is not supported`);
     if (token === "[") {
       pattern.alternatives = [];
       while (!this.take("]")) pattern.alternatives.push(this.pattern());
     } else if (token !== "(")
       Object.assign(pattern, token === "_" ? { type: "_" } : { type: interned(unquoted(token)), isNamed: false });
-    else if (/^\w/.test(this.tokens[this.at])) {
+    else if (/^\w[\w-]*$/.test(this.tokens[this.at] ?? "")) {
       Object.assign(pattern, { type: interned(this.tokens[this.at++]), isNamed: true });
       this.readChildren(pattern);
     } else {
@@ -80,7 +115,12 @@ class QueryReader {
       this.readChildren(pattern);
     }
     pattern.isOptional = this.take("?");
-    while (this.tokens[this.at]?.startsWith("@")) pattern.captures.push(interned(this.tokens[this.at++].slice(1)));
+    while (this.tokens[this.at]?.startsWith("@")) {
+      const capture = this.next().slice(1);
+      // One that begins with an underscore is only for a predicate.
+      if (!capture.startsWith("_") && !CAPTURES.has(capture)) throw this.fault(`there is no capture @${capture}`);
+      pattern.captures.push(interned(capture));
+    }
     this.captured.push(pattern);
     return pattern;
   }
@@ -89,7 +129,7 @@ class QueryReader {
     const isPredicate = (): boolean => this.tokens[this.at + 1]?.startsWith("#");
     while (!this.take(")")) {
       if (isPredicate()) this.readPredicate();
-      else if (this.tokens[this.at].startsWith("!")) absentFields.push(this.tokens[this.at++].slice(1));
+      else if (this.tokens[this.at]?.startsWith("!")) absentFields.push(this.tokens[this.at++].slice(1));
       else if (!this.take(".")) children.push(this.pattern());
       else if (children.length > 0) children[children.length - 1].edge = "last";
       else children.push(Object.assign(this.pattern(), { edge: "first" as const }));
@@ -97,12 +137,16 @@ class QueryReader {
   }
 
   private readPredicate(): void {
-    const [, name, capture, argument] = this.tokens.slice(this.at, this.at + 4);
-    this.at += 5;
-    const value = unquoted(argument);
-    const regExp = name === "#eq?" ? undefined : new RegExp(value);
-    const test = (text: string): boolean => (regExp ? regExp.test(text) === (name === "#match?") : text === value);
-    for (const pattern of this.captured) if (pattern.captures.includes(capture.slice(1))) pattern.tests.push(test);
+    const [, name, capture, argument, closer] = [0, 1, 2, 3, 4].map(() => this.next());
+    if (!Object.hasOwn(PREDICATES, name)) throw this.fault(`there is no predicate ${name}`);
+    if (!argument.startsWith('"') || closer !== ")") throw this.fault(`${name} takes a capture and a string`);
+    const tested = this.captured.filter(({ captures }) => captures.includes(capture.slice(1)));
+    if (tested.length === 0) throw this.fault(`${name} is about ${capture}, which its pattern does not capture`);
+    try {
+      for (const { tests } of tested) tests.push(PREDICATES[name](unquoted(argument)));
+    } catch {
+      throw this.fault(`${argument} is no regular expression`);
+    }
   }
 }
 
@@ -156,9 +200,8 @@ function matches(pattern: Pattern, node: Node, text: string, found: Found): bool
 export class Query {
   private readonly byType = new Map<string, Pattern[]>();
 
-  constructor(source: string) {
-    const tokens = (source.match(TOKEN) ?? []).filter((token) => !token.startsWith(";"));
-    for (const pattern of new QueryReader(tokens).patterns())
+  constructor(files: readonly QueryFile[]) {
+    for (const pattern of files.flatMap((file) => new QueryReader(file).patterns()))
       for (const type of new Set(typesOf(pattern))) appendTo(this.byType, type, narrowedTo(type, pattern));
   }
 

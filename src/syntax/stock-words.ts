@@ -1,5 +1,5 @@
 /** Tells the words that identify a piece of text from those that any code might have. */
-import { wordsOf } from "../../text/words.js";
+import { wordsOf } from "../text/words.js";
 
 /** Names that say nothing about the code, but are names all the same. */
 const STOCK_NAMES = new Set("args e err error i j n ok val".split(" "));

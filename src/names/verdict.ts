@@ -1,4 +1,5 @@
 /** A name that may not mean in the result what its writer meant, and how to mend that if it can be. */
+import type { Fault } from "../merge/fault.js";
 import type { ImportSpec, Use } from "../syntax/bindings.js";
 import type { Replacement } from "../text/span.js";
 import type { Declared } from "./lookup.js";
@@ -20,12 +21,11 @@ export interface Remedy {
   readonly helper?: Declared;
 }
 
-export interface Verdict {
-  /** The reason for a conflict, or the text of a warning. */
-  readonly problem: string;
-  /** It is not proved, and so is only a warning where Git merges cleanly. */
-  readonly isDoubt?: boolean;
+/** A fault before it has its place in the result. */
+export interface Verdict extends Pick<Fault, "reason" | "isDoubt"> {
   readonly remedy?: Remedy;
+  /** The result builds, but deserves a look. */
+  readonly isNotice?: boolean;
 }
 
 export function renaming(

@@ -1,0 +1,94 @@
+/** Each block and bracket holds what its writer put in it. A result can parse, and still fail this. */
+import { type Edit, isInsertion, sideSpan } from "../diff/edits.js";
+import type { Fault } from "../merge/fault.js";
+import { REASONS } from "../merge/reasons.js";
+import { SIDES, type Side } from "../text/sides.js";
+import { contains, hull, type Span } from "../text/span.js";
+import { isWordCharacter } from "../text/tokens.js";
+import type { Review } from "./review.js";
+
+const at = (start: number): Span => ({ start, end: start + 1 });
+
+/** The start of the nearest word from an offset on, or backwards from it. */
+function wordNear(text: string, from: number, step: 1 | -1): number {
+  let offset = from;
+  while (offset > 0 && offset < text.length && !isWordCharacter(text.charCodeAt(offset))) offset += step;
+  while (offset > 0 && isWordCharacter(text.charCodeAt(offset - 1))) offset--;
+  return offset;
+}
+
+/** A new block or bracket around old text still ends between the same two words. */
+function crossings(review: Review, side: Side, edit: Edit): Fault[] {
+  const own = review.diffs[side].side;
+  const isNew = edit.kind === "lines" ? isInsertion(edit) : edit.start === edit.end;
+  return (isNew ? own.wrappingsOpenedIn(sideSpan(edit)) : []).flatMap((wrapping) => {
+    const start = review.offsetOf(side, wrapping.start);
+    const [now] = start === undefined ? [] : review.result.wrappingsOpenedIn(at(start));
+    const [inside, outside] = [wordNear(own.text, wrapping.end - 1, -1), wordNear(own.text, wrapping.end, 1)].map(
+      (offset) => review.offsetOf(side, offset),
+    );
+    const crosses = now && ((inside ?? 0) >= now.end || (outside ?? now.end) < now.end);
+    return crosses
+      ? { ...hull(now, at(inside ?? now.start)), reason: "both sides wrapped text, and the two wrappings cross" }
+      : [];
+  });
+}
+
+/** New lines still have what they were written in: the brackets around a body, or the statement that an `else` carries on. */
+function strays(review: Review, side: Side, edit: Edit): Fault[] {
+  const [own, { result }] = [review.diffs[side].side, review];
+  const line = own.filledFrom(own.lineAt(edit.sideStart));
+  const place =
+    isInsertion(edit) && own.starts[line] < sideSpan(edit).end
+      ? review.offsetOf(side, own.contentStart(line))
+      : undefined;
+  const holder =
+    place === undefined ? undefined : own.entriesAtLine(line).findLast(({ head }) => own.lineAt(head) < line);
+  if (place === undefined || !holder) return [];
+  const head = review.offsetOf(side, holder.head);
+  const around = result.entriesAround(at(place));
+  const isHeld = around.some((entry) => entry.head === head);
+  const opener = own
+    .wrappingsOpenedIn({ start: holder.head, end: own.starts[line] })
+    .find((wrapping) => contains(wrapping, at(own.contentStart(line))));
+  const previous = holder.list.items[holder.list.items.indexOf(holder) - 1];
+  const now = around.findLast((entry) => entry.head < place);
+  const isStray =
+    own.roleOf(line) === "continuation"
+      ? !isHeld &&
+        own.depth(line) <= own.depth(own.lineAt(holder.head)) &&
+        (result.roleOf(result.lineAt(place)) !== "continuation" ||
+          head !== undefined ||
+          (previous && now?.head === review.offsetOf(side, previous.head)))
+      : head !== undefined &&
+        result.depth(result.lineAt(place)) > result.depth(result.lineAt(head)) &&
+        opener &&
+        review.offsetOf(side, opener.start) === undefined &&
+        result.wrappingsOpenedIn({ start: head, end: place }).length === 0;
+  return isStray ? [{ ...at(place), reason: "together the changes would break the block structure" }] : [];
+}
+
+/** A new argument or item beside one that the other side wrote, in a list that both made longer, has no sure place. */
+function addedSideBySide(review: Review, side: Side, edit: Edit): Fault[] {
+  const start = edit.sideStart + edit.text.search(/\S/);
+  const entry = isInsertion(edit)
+    ? review.diffs[side].side.entriesAround(at(start)).find(({ code }) => code.start === start)
+    : undefined;
+  const place = entry?.list.separator && !entry.traits.isUnordered ? review.offsetOf(side, start) : undefined;
+  const now =
+    place === undefined ? undefined : review.result.entriesAround(at(place)).find(({ code }) => code.start === place);
+  if (!entry || !now || now.list.items.length <= entry.list.items.length) return [];
+  const known = new Set(entry.list.items.map(({ code }) => review.offsetOf(side, code.start)));
+  const { items } = now.list;
+  const stranger = [-1, 1]
+    .map((step) => items[items.indexOf(now) + step])
+    .find((own) => own && !known.has(own.code.start));
+  return stranger ? [{ ...hull(now, stranger), reason: REASONS.sameSpot }] : [];
+}
+
+export function brokenNesting(review: Review): Fault[] {
+  const checks = review.circumstances.matchesGit ? [] : [crossings, strays, addedSideBySide];
+  return checks.flatMap((check) =>
+    SIDES.flatMap((side) => review.editsOf(side).flatMap((edit) => check(review, side, edit))),
+  );
+}

@@ -1,0 +1,71 @@
+/** The way of one text, be it a file or a moved section: by text, by lists where that conflicts, and past a formatter. */
+import { refereed } from "../check/referee.js";
+import { diffsOf, type TextDiff, textsOf, versionsOf } from "../diff/text-diff.js";
+import { isConflict, settled } from "../merge/chunks.js";
+import { mergeLists } from "../merge/lists/merge-lists.js";
+import { withSources } from "../merge/lists/sources.js";
+import { mergeDiffs } from "../merge/merge-text.js";
+import { MergedFile } from "../merge/merged-file.js";
+import { Document } from "../syntax/document.js";
+import type { List } from "../syntax/lists.js";
+import { memoizedWeakly, sum } from "../text/collections.js";
+import { changedSide, otherSide, type Pair, SIDES, type Side, type Sides, VERSIONS } from "../text/sides.js";
+import { lettersOf } from "../text/words.js";
+import { changesOnlyLayout } from "./formatting.js";
+
+export const needsMoreThanLines = ({ chunks }: MergedFile): boolean =>
+  chunks.some((chunk) => isConflict(chunk) || chunk.isCombined);
+
+/** How much a person would have to settle, with what the referee faults. */
+const sizeInConflict = memoizedWeakly((merged: MergedFile): number => {
+  const { chunks } = refereed(merged, { written: merged.diffs, matchesGit: false });
+  return sum(chunks.filter(isConflict), ({ sides }) => 1 + lettersOf(sides.ours + sides.theirs).length);
+});
+
+/** Undefined if entries settle nothing that text did not. */
+function mergeByEntries(byText: MergedFile, tops: Sides<List>, isLayoutOnly: boolean): MergedFile | undefined {
+  const { diffs } = byText;
+  const [texts, rest] = [textsOf(diffs), mergeLists(diffs, tops, isLayoutOnly)];
+  const isWhole = (text: string): boolean => text === "" || text.endsWith("\n");
+  if (
+    VERSIONS.every((version) => rest[version] === texts[version]) ||
+    !VERSIONS.every((version) => isWhole(rest[version]))
+  )
+    return undefined;
+  return byText.withChunks(
+    withSources(mergeDiffs(diffsOf(diffs.ours.base.revised(rest.base), rest), "tokens"), byText),
+  );
+}
+
+/** Of two conflicts of one size, the referee's says more. */
+const isBetter = (next: MergedFile, best: MergedFile): boolean =>
+  sizeInConflict(next) < sizeInConflict(best) + Number(best.hasConflicts && !next.hasConflicts);
+
+function mergeListsWhereTextConflicts(byText: MergedFile): MergedFile {
+  const readings = sizeInConflict(byText) > 0 ? Document.readingsOf(versionsOf(byText.diffs)) : [];
+  return readings.reduce((best, tops) => {
+    const byEntries = sizeInConflict(best) > 0 ? mergeByEntries(byText, tops, false) : undefined;
+    return byEntries && isBetter(byEntries, best) ? byEntries : best;
+  }, byText);
+}
+
+/** Where one side only ran a formatter, the result says just what the other says, in as much of the new layout as carries over. */
+function keepFormattersLayout(byText: MergedFile, formatter: Side): MergedFile {
+  const edited = byText.diffs[otherSide(formatter)].side;
+  const saysTheSame = (merged: MergedFile): boolean =>
+    !merged.hasConflicts && merged.result("ours").normalized() === edited.normalized();
+  if (saysTheSame(byText)) return byText;
+  const byEntries = mergeByEntries(byText, Document.readingsOf(versionsOf(byText.diffs))[0], true);
+  if (byEntries && saysTheSame(byEntries)) return byEntries;
+  return byText.withChunks(withSources([settled(edited.text)], byText));
+}
+
+export const mergeText = (diffs: Pair<TextDiff>): MergedFile =>
+  new MergedFile(diffs, () => mergeDiffs(diffs, "tokens"));
+
+/** Settles by syntax what the merge of text left open, or got wrong. */
+export function mergeBySyntax(byText: MergedFile): MergedFile {
+  if (changedSide(textsOf(byText.diffs))) return byText;
+  const formatter = SIDES.find((side) => changesOnlyLayout(byText.diffs[side]));
+  return formatter ? keepFormattersLayout(byText, formatter) : mergeListsWhereTextConflicts(byText);
+}

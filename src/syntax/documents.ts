@@ -1,0 +1,75 @@
+/** Gives each text of a merge its one document, and chooses the reader that fills it in. */
+import { memoized } from "../text/collections.js";
+import { Document } from "./document.js";
+import { type Language, languageOf } from "./languages.js";
+import { ParseFailure, type Tree } from "./tree.js";
+import { LiveTrees, ParsedText } from "./tree-sitter/parsed-text.js";
+import type { Parsers } from "./tree-sitter/parsers.js";
+
+/** A longer text is generated, and its tree would take some 60 bytes of memory a character. */
+export const MAX_PARSED_CHARACTERS = 1_000_000;
+
+/** A NUL and digits stand for a conflict. No grammar takes those, and a gap that is not blank keeps its list whole. */
+const withoutPlaceholders = (text: string): string => text.replace(/\0\d+/g, (mark) => " ".repeat(mark.length));
+
+export class Documents {
+  /** About the texts that had to be left to the plain reader. */
+  readonly warnings = new Set<string>();
+  private readonly trees = new LiveTrees();
+  private readonly known = memoized((_isPart: boolean) =>
+    memoized((_language?: Language) => new Map<string, Document>()),
+  );
+
+  /** Without `takesShortcuts`, no stage passes over a text by its words or lines alone. The result is the same. */
+  constructor(
+    private readonly parsers: Parsers,
+    readonly takesShortcuts = true,
+  ) {}
+
+  /** `isPart` says that the text is cut out of a file, so that what a grammar faults in it may be no fault. */
+  of(path: string, text: string, isPart = false): Document {
+    const language = languageOf(path);
+    const known = this.known(isPart)(language);
+    if (!known.has(text)) {
+      const parse = (): Tree | undefined => {
+        const tree = language && text.length <= MAX_PARSED_CHARACTERS ? this.attempt(path, language, text) : undefined;
+        return isPart && tree?.errors.length ? undefined : tree;
+      };
+      const revise = (other: string, asPart = isPart): Document => this.of(path, other, asPart);
+      known.set(text, new Document(text, { language, parse, revise, takesShortcuts: this.takesShortcuts }));
+    }
+    return known.get(text) as Document;
+  }
+
+  /** To be called when the merge is done. */
+  close(): void {
+    this.trees.freeAll();
+  }
+
+  private attempt(path: string, language: Language, text: string): Tree | undefined {
+    try {
+      return this.parse(language, text);
+    } catch (error) {
+      this.warnings.add(
+        error instanceof ParseFailure
+          ? `${path} was read as plain text, since ${error.message}`
+          : `the grammar for ${language.name} failed (${error instanceof Error ? error.message : error}), so such files were read as plain text`,
+      );
+      return undefined;
+    }
+  }
+
+  private parse(language: Language, text: string): Tree {
+    const { parser, furtherErrors } = language;
+    const parsed = withoutPlaceholders(text);
+    const query = () => this.parsers.queryOf(language);
+    const { root, errors } =
+      typeof parser === "string"
+        ? this.parsers.run(
+            parser,
+            (runtime, grammar) => new ParsedText(runtime, grammar, query, this.trees, text, parsed),
+          )
+        : parser(parsed);
+    return { root, errors: errors.length > 0 ? errors : (furtherErrors?.(parsed) ?? []) };
+  }
+}

@@ -60,3 +60,17 @@ test("the engine imports nothing that does I/O", () => {
     .filter((target) => !layers.includes(target));
   expect(outside.filter((target) => !["node:buffer", "node:crypto", "diff-match-patch"].includes(target))).toEqual([]);
 });
+
+test("no imports run in a circle", () => {
+  const graph = new Map(
+    sourcesOf(".").map(({ file, source }) => [
+      file,
+      [...source.matchAll(/from "(\.[^"]+)\.js"/g)].map(([, target]) => `${path.join(path.dirname(file), target)}.ts`),
+    ]),
+  );
+  for (let size = 0; size !== graph.size; ) {
+    size = graph.size;
+    for (const [file, targets] of graph) if (!targets.some((target) => graph.has(target))) graph.delete(file);
+  }
+  expect([...graph.keys()]).toEqual([]);
+});

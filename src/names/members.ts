@@ -163,7 +163,7 @@ export class Members {
     if (parameters.length > 0) return declared(parameters);
     const [first] = callee.all;
     if (first.declaration.kind === "type" && (functions.length === 0 || first.code.rules.overloads))
-      return this.memberOf(first, name, false);
+      return firstOf([false, true].map((isCall) => this.memberOf(first, name, isCall)));
     const takesAny = ({ declaration: { parameters: all, modifiers } }: Declared): boolean =>
       modifiers.has("wrapped") || !!all?.some(({ kind }) => kind === "rest");
     return functions.length === 0 ? UNTYPED : suppliedBy(functions.some(takesAny) ? ["any keyword"] : [], true);

@@ -29,7 +29,7 @@
 (package_declaration [(identifier) (scoped_identifier)] @package) @directive
 (import_declaration) @imports
 [(break_statement) (continue_statement)] @ignored
-(element_value_pair key: (_) @ignored)
+(annotation name: (_) @callee arguments: (_ (element_value_pair key: (_) @keyword))) @call
 (this) @self
 (super) @super
 [(string_literal) (integral_type) (boolean_type) (floating_point_type)] @builtin

@@ -53,4 +53,4 @@ function load(name) {
   return loaded.get(name).exports;
 }
 
-module.exports = { compile, load, saveBytecode, sourceOf };
+module.exports = { compile, load, saveBytecode, savedBytecode, sourceOf };

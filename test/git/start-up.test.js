@@ -9,9 +9,9 @@ import { fork, MOTION_MERGED, motion } from "./histories.js";
 
 test("V8 accepts the bytecode of every part of the bundle", () => {
   const script = `
-    const { bytecodeOf, compile } = require(process.argv[1]);
+    const { savedBytecode, sourceOf, compile } = require(process.argv[1]);
     for (const name of process.argv.slice(2))
-      console.log(compile(name, require("fs").readFileSync(bytecodeOf(name))).cachedDataRejected);`;
+      console.log(compile(name, sourceOf(name), savedBytecode(name, sourceOf(name))).cachedDataRejected);`;
   const parts = fs.readdirSync(path.join(ROOT, "dist")).filter((name) => name.endsWith(".cjs"));
   const run = new Folder().spawn(process.execPath, ["-e", script, path.join(ROOT, "bin", "load.js"), ...parts]);
   expect(run.output).toBe("false\n".repeat(parts.length));

@@ -10,7 +10,7 @@ import { Normalizer, normalizedComment } from "./normalize.js";
 import type { Node } from "./tree.js";
 
 const OPENERS = "([{";
-const TRAILING_SPACE = /[ \t]+(?=\r?\n)/y;
+const TRAILING_SPACE = /[ \t\r]+(?=\n)/y;
 
 function trimmed(text: string, { start, end }: Span): Span {
   while (start < end && isSpace(text.charCodeAt(start))) start++;
@@ -249,7 +249,7 @@ export class List implements Span {
         entry.nodes.push(node);
       }
     }
-    // Spaces at the end of a line stay with that line.
+    // White space at the end of a line stays with that line.
     for (const entry of entries) {
       TRAILING_SPACE.lastIndex = entry.end;
       if (TRAILING_SPACE.test(text) && TRAILING_SPACE.lastIndex <= this.inside.end)

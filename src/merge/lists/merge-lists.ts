@@ -15,6 +15,7 @@ import {
   type Pair,
   pairOf,
   SIDES,
+  type Side,
   type Sides,
   sidesOf,
   VERSIONS,
@@ -144,17 +145,16 @@ class ListMerger {
     const combined = SIDES.some((side) => sayTheSame(run.base, run[side])) ? undefined : combineRun(run, counterparts);
     if (!combined) return own;
     const versionOf = (entry: Entry): Version => (run.ours.includes(entry) ? "ours" : "theirs");
-    const firsts = SIDES.flatMap((side) => own[side][0]?.gap ?? []);
+    // Which side comes first must not change how far apart the entries stand.
+    const widest = (gapOf: (side: Side) => string): string =>
+      SIDES.flatMap((side) => (run[side].length > 0 ? gapOf(side) : [])).reduce((a, b) =>
+        b.length > a.length ? b : a,
+      );
     return inAll(
       combined.map((entry, at) => {
         const version = versionOf(entry);
-        const opensRun = run[version][0] === entry;
-        const gap =
-          at === 0
-            ? firsts.reduce((a, b) => (b.length > a.length ? b : a))
-            : opensRun
-              ? layout.innerGapBefore(version, entry)
-              : undefined;
+        const between = (): string => widest((side) => layout.innerGapBefore(side, run[side][0]));
+        const gap = at === 0 ? widest((side) => own[side][0].gap) : run[version][0] === entry ? between() : undefined;
         return this.itemOf(version, entry, layout, gap);
       }),
     );

@@ -1,9 +1,11 @@
 // Merges between files that were saved in different ways, and what the report says about a merge.
 import { expect, test } from "vitest";
 import { mergeWholeTrees } from "../src/engine/merge-trees.ts";
+import { installedGrammars } from "../src/grammars/installed.ts";
 import { mergeText, mergeTrees } from "../src/index.ts";
 import { DEFAULT_SETTINGS } from "../src/match/settings.ts";
 import { DEFAULT_MARKERS } from "../src/merge/markers.ts";
+import { Documents } from "../src/syntax/documents.ts";
 
 const STAYS = "def total(order):\n    return sum(line.price for line in order.lines)\n";
 const OTHER = "def stamp(letter, postage):\n    letter.corner.attach(postage)\n    letter.weigh()\n    letter.seal()\n";
@@ -72,7 +74,7 @@ test("a block that both sides added at different places is kept twice, with a wa
     `${middle}${block}END = 1\n`,
   );
   expect({ clean, text }).toEqual({ clean: true, text: `${block}${middle}${block}END = 1\n` });
-  expect(report.warnings).toEqual(["both sides added the same lines, now at text:1-5 and text:18-22"]);
+  expect(report.warnings).toEqual([1, 18].map((line) => expect.stringContaining(`text:${line}: both sides added`)));
 });
 
 test("a fault in the engine gives a merge by lines and a warning", () => {
@@ -82,6 +84,7 @@ test("a fault in the engine gives a merge by lines and a warning", () => {
   const file = (text) => treeOf({ notes: utf8(text) });
   const trees = { base: file("a\n-\nb\n"), ours: file("A\n-\nb\n"), theirs: file("a\n-\nB\n") };
   const { files, report } = mergeWholeTrees(trees, {
+    documents: new Documents(installedGrammars),
     settings: DEFAULT_SETTINGS,
     markers: DEFAULT_MARKERS,
     observer: { phase },
@@ -100,5 +103,5 @@ test("a return carried into an extracted function draws a warning", () => {
     treeOf({ "a.py": place(checks("    if order.cancelled:\n        return None\n")) }),
   );
   expect(clean).toBe(true);
-  expect(report.warnings).toEqual([expect.stringMatching(/written for place and is now in validate; check b\.py:2-6/)]);
+  expect(report.warnings).toEqual([expect.stringMatching(/^b\.py:4: .* written for place, and is now in validate/)]);
 });

@@ -16,6 +16,7 @@ import { html } from "../src/report/html/markup.ts";
 import { renderPage } from "../src/report/html/page.ts";
 import { alignRows } from "../src/report/html/rows.ts";
 import { EMPTY_REPORT, wholeFileConflict } from "../src/report/report.ts";
+import { Documents } from "../src/syntax/documents.ts";
 import { findChromium, isBrowserRequired, launchChromium, measureContrast } from "./support/browser.js";
 import { FORMS, inForm, readScenario } from "./support/scenario-files.js";
 
@@ -30,7 +31,7 @@ function reportOf(...names) {
   const options = {
     settings: { ...DEFAULT_SETTINGS, names: "repair" },
     markers: DEFAULT_MARKERS,
-    parsers: installedGrammars,
+    documents: new Documents(installedGrammars),
   };
   return mergeWholeTrees({ base, ours, theirs }, options).report;
 }

@@ -9,7 +9,7 @@ import { removalOfDuplicate } from "../syntax/removal.js";
 import { distinctiveWordsOf, keyWordsOf } from "../syntax/stock-words.js";
 import { groupBy, lazy } from "../text/collections.js";
 import { pairOf, SIDES } from "../text/sides.js";
-import { overlap, type Span, sizeOf } from "../text/span.js";
+import { hull, overlap, type Span, sizeOf } from "../text/span.js";
 import { offsetsOfWord } from "../text/words.js";
 import type { RepairableFault, Review } from "./review.js";
 
@@ -118,31 +118,30 @@ function sharedWords({ diffs, merged, result, circumstances }: Review): string[]
 const MIN_REPEATED_LINES = 5;
 
 /** Entries that the language lets repeat, but that each side added, word for word and in another place. */
-function addedByBoth(review: Review, lists: readonly List[]): RepairableFault[] {
-  const { result, circumstances, diffs } = review;
-  const textOf = ({ code }: Entry): string => result.text.slice(code.start, code.end);
-  const isTelling = (entry: Entry): boolean =>
-    circumstances.isMoved
-      ? distinctiveWordsOf(textOf(entry)).length > 0
-      : sizeOf(result.linesOf(entry.code)) >= MIN_REPEATED_LINES;
-  const countIn = ({ text }: Document, entry: Entry): number => text.split(textOf(entry)).length;
-  const isNewOnBoth = (entry: Entry): boolean =>
-    SIDES.every(
-      (side) =>
-        countIn(diffs[side].base, entry) < countIn(diffs[side].side, entry) &&
-        countIn(diffs[side].side, entry) < countIn(result, entry),
+function addedByBoth({ result, circumstances, diffs }: Review, lists: readonly List[]): RepairableFault[] {
+  const textOf = ({ start, end }: Span): string => result.text.slice(start, end);
+  const countIn = ({ text }: Document, span: Span): number => text.split(textOf(span)).length;
+  const isNewOn = ({ base, side }: TextDiff, span: Span): boolean =>
+    countIn(base, span) < countIn(side, span) && countIn(side, span) < countIn(result, span);
+  const isTelling = (span: Span): boolean =>
+    distinctiveWordsOf(textOf(span)).length > 0 &&
+    (!!circumstances.isMoved || sizeOf(result.linesOf(span)) >= MIN_REPEATED_LINES);
+  return lists.flatMap(({ items, separator }) => {
+    const byText = groupBy(separator === "" ? items : [], ({ code }) => textOf(code));
+    const isRepeated = (entry: Entry | undefined): boolean =>
+      !!entry &&
+      (byText.get(textOf(entry.code))?.length ?? 0) > 1 &&
+      !entry.traits.isUnique &&
+      SIDES.every((side) => isNewOn(diffs[side], entry.code));
+    const repeated = items.map(isRepeated);
+    const runs = items.flatMap(({ code }, at) =>
+      repeated[at] && !repeated[at - 1] ? hull(code, items[[...repeated, false].indexOf(false, at) - 1].code) : [],
     );
-  return lists
-    .flatMap(({ items, separator }) => (separator === "" ? [...groupBy(items, textOf).values()] : []))
-    .filter((same) => same.length > 1 && !same[0].traits.isUnique && isTelling(same[0]) && isNewOnBoth(same[0]))
-    .flatMap((same) =>
-      same.map(({ code }) => ({
-        ...code,
-        isOneSided: true,
-        isDoubt: true,
-        reason: `both sides added ${JSON.stringify(textOf(same[0]).split("\n")[0].trim())}`,
-      })),
-    );
+    return runs.filter(isTelling).map((run) => {
+      const reason = `both sides added ${JSON.stringify(textOf(run).split("\n")[0].trim())}`;
+      return { ...run, isOneSided: true, isDoubt: true, reason };
+    });
+  });
 }
 
 export function duplicates(review: Review): RepairableFault[] {
@@ -175,7 +174,7 @@ export function duplicates(review: Review): RepairableFault[] {
     const shown = JSON.stringify(name.replace(/^"|"$/g, ""));
     const reason = `both sides added ${shown}`;
     if (!isDroppable || !result.isCertain || later.some(({ normalized }) => normalized !== first.normalized))
-      return members.map(({ start, end }) => ({ start, end, isOneSided: true, reason }));
+      return members.map(({ start, end }) => ({ start, end, isOneSided: true, isDoubt: !result.isCertain, reason }));
     const description = `dropped the second ${shown}, which both sides added`;
     return later.map(({ start, end }) => ({
       start,

@@ -56,8 +56,9 @@ const isInConflict = (merged: MergedFile, span: Span): boolean => merged.chunksI
 
 export function refereed(merged: MergedFile, circumstances: Circumstances, mayRepair = true): MergedFile {
   // Git's result is changed only on proof.
-  const isProved = (): boolean => !circumstances.matchesGit || merged.result("ours").isCertain;
-  const faults = faultsIn(merged, circumstances).filter(isProved);
+  const counts = ({ isDoubt }: Fault): boolean =>
+    isDoubt || !circumstances.matchesGit || merged.result("ours").isCertain;
+  const faults = faultsIn(merged, circumstances).filter(counts);
   const repairs = faults.flatMap(({ repair }) =>
     mayRepair && repair && !repair.replacements.some((own) => isInConflict(merged, own)) ? repair : [],
   );

@@ -5,7 +5,7 @@ import { mergeWholeTrees } from "../../src/engine/merge-trees.ts";
 import { mergeText, mergeTrees } from "../../src/index.ts";
 import { DEFAULT_SETTINGS } from "../../src/match/settings.ts";
 import { DEFAULT_MARKERS } from "../../src/merge/marker-style.ts";
-import { Parsers } from "../../src/syntax/outline.ts";
+import { Parsers } from "../../src/syntax/tree-sitter/parsers.ts";
 import { checkLaw } from "../support/laws.js";
 import { anyBytes, relatedTexts } from "../support/texts.js";
 
@@ -65,7 +65,10 @@ test("a grammar that cannot be loaded leaves the file to the plain reader, with 
     (text) => new Map([["a.js", Buffer.from(text)]]),
   );
   const settings = { ...DEFAULT_SETTINGS, names: "repair" };
-  const { files, report } = mergeWholeTrees({ base, ours, theirs }, { settings, markers: DEFAULT_MARKERS, parsers });
+  const { files, report } = mergeWholeTrees(
+    { base, ours, theirs },
+    { settings, markers: DEFAULT_MARKERS, documents: new Documents(parsers) },
+  );
   expect(Buffer.from(files.get("a.js")).toString()).toBe("f(x, y);\n");
   expect(report.warnings).toEqual([expect.stringContaining("no such file")]);
 });

@@ -210,7 +210,8 @@ export class UseJudge {
     const [from, to] = [old, next].map((one) => one?.declaration.scope.holder);
     const isMerged = !isRenamed && from?.name === to?.name && !!to?.modifiers.has("erased");
     if (isOptional || isMerged || this.isKeptByOther()) return undefined;
-    if (!next) return { reason, isDoubt: after.kind === "unknown" && !isLocal(old.declaration) };
+    if (!next)
+      return { reason, isDoubt: after.kind === "unknown" && (use.role === "keyword" || !isLocal(old.declaration)) };
     const unfit = fitting(before).length > 0 ? misfitWith([next]) : undefined;
     return unfit && use.call && !next.declaration.modifiers.has("private")
       ? { reason: unfit }

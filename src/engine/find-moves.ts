@@ -5,6 +5,7 @@ import type { TextDiff } from "../diff/text-diff.js";
 import { changedRegionsOf, isOnlyRetouched } from "../match/changed-regions.js";
 import { findSections } from "../match/find-sections.js";
 import { entriesCopiedFrom, withEntriesMovedIn } from "../match/keyed-entries.js";
+import { relatedTo } from "../match/related-files.js";
 import { type Extent, linesOf, type Section } from "../match/section.js";
 import { charactersIn, stretchesOf } from "../match/stretches.js";
 import { describeExtent, type TextFile } from "../propagate/file.js";
@@ -100,7 +101,14 @@ function sectionsMovedBy(
   if (contestedFiles.size === 0) return [];
   observer?.phase?.("Finding moved code");
   const diffs = files.map((file) => file.diffs[mover]);
-  const regions = files.map((file) => (file.isGenerated ? [] : changedRegionsOf(file.diffs[mover])));
+  const inContested = diffs.map((diff, file) => (contestedFiles.has(file) ? changedRegionsOf(diff) : []));
+  const isRelated = relatedTo(
+    stretchesOf(diffs, inContested, "base").filter(({ file, lines }) => touchedByOther(files[file], mover, lines)),
+    settings.ambiguousMatchesThreshold,
+  );
+  const regions = diffs.map((diff, file) =>
+    contestedFiles.has(file) || (!files[file].isGenerated && isRelated(diff)) ? changedRegionsOf(diff) : [],
+  );
   const removed = stretchesOf(diffs, regions, "base");
   const added = stretchesOf(diffs, regions, "side");
   if (charactersIn(removed) + charactersIn(added) > MAX_MATCHED_CHARACTERS) {

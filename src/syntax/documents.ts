@@ -9,6 +9,9 @@ import type { Parsers } from "./tree-sitter/parsers.js";
 /** A longer text is generated, and its tree would take some 60 bytes of memory a character. */
 export const MAX_PARSED_CHARACTERS = 1_000_000;
 
+/** A text is parsed from the nearest of the last few trees of its file: the base, the sides and the latest results. */
+const MAX_VERSIONS_TRIED = 6;
+
 /** A NUL and digits stand for a conflict. No grammar takes those, and a gap that is not blank keeps its list whole. */
 const withoutPlaceholders = (text: string): string => text.replace(/\0\d+/g, (mark) => " ".repeat(mark.length));
 
@@ -16,6 +19,7 @@ export class Documents {
   /** About the texts that had to be left to the plain reader. */
   readonly warnings = new Set<string>();
   private readonly trees = new LiveTrees();
+  private readonly versionsOf = memoized((_path: string): ParsedText[] => []);
   private readonly known = memoized((_isPart: boolean) =>
     memoized((_language?: Language) => new Map<string, Document>()),
   );
@@ -48,7 +52,7 @@ export class Documents {
 
   private attempt(path: string, language: Language, text: string): Tree | undefined {
     try {
-      return this.parse(language, text);
+      return this.parse(path, language, text);
     } catch (error) {
       this.warnings.add(
         error instanceof ParseFailure
@@ -59,16 +63,26 @@ export class Documents {
     }
   }
 
-  private parse(language: Language, text: string): Tree {
+  private parse(path: string, language: Language, text: string): Tree {
     const { parser, furtherErrors } = language;
     const parsed = withoutPlaceholders(text);
     const query = () => this.parsers.queryOf(language);
     const { root, errors } =
       typeof parser === "string"
-        ? this.parsers.run(
-            parser,
-            (runtime, grammar) => new ParsedText(runtime, grammar, query, this.trees, text, parsed),
-          )
+        ? this.parsers.run(parser, (runtime, grammar) => {
+            const versions = this.takesShortcuts ? this.versionsOf(path) : [];
+            const tree = new ParsedText(
+              runtime,
+              grammar,
+              query,
+              this.trees,
+              text,
+              parsed,
+              versions.slice(-MAX_VERSIONS_TRIED),
+            );
+            versions.push(tree);
+            return tree;
+          })
         : parser(parsed);
     return { root, errors: errors.length > 0 ? errors : (furtherErrors?.(parsed) ?? []) };
   }

@@ -1,13 +1,18 @@
 /** A tree that stays in the parser's memory, and is copied out node by node as questions reach it. */
+
 import type { Span } from "../../text/span.js";
 import { MAX_DEPTH, Node, type NodeSource, type Tree } from "../tree.js";
 import type { Query } from "./query.js";
 import type { Child, Grammar, Runtime } from "./runtime.js";
+import { commonEnds, editBetween } from "./text-edit.js";
 
 const ERROR_SYMBOL = 65_535;
 
 /** A tree takes some 30 bytes of memory a character. Beyond this much text, the oldest are freed. */
-const MAX_LIVE_CHARACTERS = 3_000_000;
+const MAX_LIVE_CHARACTERS = 4_000_000;
+
+/** Less text than this is parsed sooner than another tree is edited. */
+const MIN_CHARACTERS_REUSED = 2000;
 
 /** The trees of one merge that are in the parser's memory. */
 export class LiveTrees {
@@ -63,6 +68,8 @@ export class ParsedText implements Tree, NodeSource {
     private readonly trees: LiveTrees,
     readonly text: string,
     private readonly parsed: string,
+    /** Other versions of the same file. */
+    private readonly versions: readonly ParsedText[],
   ) {
     const handle = runtime.rootOf(this.tree);
     this.root = new LazyNode(handle, this.generation, 0, undefined, grammar, this);
@@ -72,11 +79,28 @@ export class ParsedText implements Tree, NodeSource {
   /** A tree that was freed is parsed again if a question reaches new nodes in it. */
   private get tree(): number {
     if (this.address === 0) {
-      this.address = this.runtime.parse(this.grammar, this.parsed);
+      this.address = this.parseFromNearest() ?? this.runtime.parse(this.grammar, this.parsed);
       this.generation++;
       this.trees.add(this);
     }
     return this.address;
+  }
+
+  /** How a parser gets past an error depends on the nodes that it is handed, so only sound trees are reused, or kept. */
+  private parseFromNearest(): number | undefined {
+    const { runtime, parsed } = this;
+    const [nearest] = this.versions
+      .filter(
+        (other) => other !== this && other.runtime === runtime && other.address !== 0 && other.errors.length === 0,
+      )
+      .map((other) => ({ other, ...commonEnds(other.parsed, parsed) }))
+      .sort((a, b) => b.head + b.tail - a.head - a.tail);
+    if (!nearest || nearest.head + nearest.tail < MIN_CHARACTERS_REUSED) return undefined;
+    const { address, parsed: old } = nearest.other;
+    const tree = runtime.parse(this.grammar, parsed, { tree: address, edit: editBetween(old, parsed) });
+    if (!runtime.hasError(tree, runtime.rootOf(tree))) return tree;
+    runtime.free(tree);
+    return undefined;
   }
 
   free(): void {

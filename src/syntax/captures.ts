@@ -2,7 +2,7 @@
 export const CAPTURES: ReadonlySet<string> = new Set(
   `abstract access arguments assigned async awaited builtin call callee collection comment condition conditional
   constant construction constructor container declaration.function declaration.inner declaration.parameter
-  declaration.type declaration.variable declarator decorator default directive early effect element embedded erased
+  declaration.type declaration.variable declarator decorator default deferred directive early effect element embedded erased
   expression generic grouping head hoisted identifier ignored import imports in-async in-loop indented inferred
   inner key key.part keyword list loop member name namespace not-an-argument null number of-self open-ended optional
   optional-parameter outer override owner package parameters pattern plain prefix private property prose public

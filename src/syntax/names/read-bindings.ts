@@ -1,7 +1,7 @@
 /**
  * Builds a text's bindings from the captures of its language's query, which docs/languages.md lists.
  *
- * A function's body is read when a question reaches into it, or is about a word that occurs in it.
+ * A function's body, and a class's that says nothing of the class itself, is read when a question reaches into it, or is about a word that occurs in it.
  */
 import { appendTo, lazy, memoized } from "../../text/collections.js";
 import { byPosition, contains, firstIndex, overlap, type Span, touch, touching } from "../../text/span.js";
@@ -32,12 +32,13 @@ interface Context {
   readonly inPattern?: boolean;
 }
 
-/** The file, or a function's body, without the bodies in it. */
+/** The file, or a body, without the bodies in it. */
 interface Region extends Span {
   readonly uses: Use[];
   readonly imports: Import[];
   declarations: readonly Declaration[];
-  readonly bodies: (Span & { readonly read: () => Region })[];
+  readonly isFunction: boolean;
+  readonly bodies: (Span & { readonly isFunction: boolean; readonly read: () => Region })[];
 }
 
 /** The names in the body of a macro, and in a format string. The first group is set for a member. */
@@ -55,6 +56,7 @@ export class BindingsReader implements Bindings {
   private readonly declarations: Declarations;
   private readonly suppliers = new Map<Scope, string[]>();
   private readonly file: Region;
+  private readonly deferred = new Map<Scope, () => Region>();
   private readonly declaringOffsets = memoized((name: string) => declaringOffsetsOf(this.text, name));
   private readonly exported = lazy(() => this.modules?.exportsOf?.(this.root, this.text) ?? NO_EXPORTS);
 
@@ -70,7 +72,7 @@ export class BindingsReader implements Bindings {
     const namespace = text.slice(this.packageName?.start ?? 0, this.packageName?.end ?? 0);
     this.top = { start: 0, end: text.length, kind: "file", parent: undefined, namespace, rebindsSelf: false };
     this.namespaces = [this.top];
-    this.file = this.read(root, this.top);
+    this.file = this.read([root], root, { scope: this.top }, false);
   }
 
   get imports(): readonly Import[] {
@@ -86,6 +88,7 @@ export class BindingsReader implements Bindings {
   }
 
   declaredIn(scope: Scope, name?: string): readonly Declaration[] {
+    this.deferred.get(scope)?.();
     // A method may declare a field by assigning to it.
     if (scope.kind === "type" && name !== undefined && this.declarations.assignsMembers)
       this.regionsAt(this.declaringOffsets(name));
@@ -94,12 +97,18 @@ export class BindingsReader implements Bindings {
   }
 
   suppliersIn(scope: Scope): readonly string[] {
+    this.deferred.get(scope)?.();
     if (scope.kind === "type" && this.declarations.assignsMembers) this.regionsIn(scope);
     return this.suppliers.get(scope) ?? [];
   }
 
   declarationsNamed(name: string, within: "bodies too" | "outside bodies" = "bodies too"): readonly Declaration[] {
-    if (within === "outside bodies") return this.declarations.named(name).filter((own) => !this.bodyAround(own));
+    if (within === "outside bodies") {
+      // Looking for a function's body reads the classes on the way.
+      for (const start of this.deferred.size > 0 ? this.declaringOffsets(name) : [])
+        this.bodyAround({ start, end: start + 1 });
+      return this.declarations.named(name).filter((own) => !this.bodyAround(own));
+    }
     this.regionsAt(this.declaringOffsets(name));
     return this.declarations.named(name);
   }
@@ -129,13 +138,14 @@ export class BindingsReader implements Bindings {
     return this.regionsIn(span).flatMap(({ imports }) => imports.filter(({ statement }) => overlap(statement, span)));
   }
 
-  bodyAround(span: Span): Span | undefined {
-    return touching(this.file.bodies, span, (body) => body).find((body) => contains(body, span));
+  bodyAround(span: Span, region = this.file): Span | undefined {
+    const body = touching(region.bodies, span, (own) => own).find((own) => contains(own, span));
+    return body && !body.isFunction ? this.bodyAround(span, body.read()) : body;
   }
 
   private isInMethod({ scope, site, isAssignment }: Declaration, type: Scope): boolean {
     const holding = isAssignment && scope === type ? this.regionsIn(site).at(-1) : undefined;
-    return holding !== undefined && holding !== this.file && contains(type, holding);
+    return !!holding?.isFunction && contains(type, holding);
   }
 
   private regionsIn(span: Span, region = this.file, found: Region[] = []): Region[] {
@@ -149,9 +159,9 @@ export class BindingsReader implements Bindings {
     return [...new Set([this.file, ...offsets.flatMap((start) => this.regionsIn({ start, end: start + 1 }))])];
   }
 
-  private read(node: Node, scope: Scope): Region {
-    const region: Region = { start: node.start, end: node.end, uses: [], imports: [], declarations: [], bodies: [] };
-    this.walk(node, { scope }, region);
+  private read(nodes: readonly Node[], { start, end }: Span, context: Context, isFunction: boolean): Region {
+    const region: Region = { start, end, isFunction, uses: [], imports: [], declarations: [], bodies: [] };
+    for (const node of nodes) this.walk(node, context, region);
     region.declarations = this.declarations.finish(region.uses);
     region.uses.sort(byPosition);
     return region;
@@ -165,11 +175,18 @@ export class BindingsReader implements Bindings {
     }
     const context = node.isCaptured ? this.enter(node, outer, region) : outer;
     if (!context) return;
+    if (node.is("deferred")) {
+      const read = lazy(() => this.read(node.children, node, { scope: context.scope }, false));
+      this.deferred.set(context.scope, read);
+      region.bodies.push({ start: node.start, end: node.end, isFunction: false, read });
+      return;
+    }
     const isFunction = node.is("scope.function");
     for (const child of node.children)
-      if (isFunction && child.field === "body")
-        region.bodies.push({ start: child.start, end: child.end, read: lazy(() => this.read(child, context.scope)) });
-      else this.walk(child, context, region);
+      if (isFunction && child.field === "body") {
+        const read = lazy(() => this.read([child], child, { scope: context.scope }, true));
+        region.bodies.push({ start: child.start, end: child.end, isFunction, read });
+      } else this.walk(child, context, region);
   }
 
   /** Gives the context for the node's children, or nothing if they are not to be read. */

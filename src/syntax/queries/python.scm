@@ -37,7 +37,7 @@
 (attribute attribute: (_) @_name (#eq? @_name "__dict__")) @supplier
 
 [(function_definition) (lambda)] @scope.function
-(class_definition body: (_) @scope.type)
+(class_definition body: (_) @scope.type @deferred)
 [(list_comprehension) (dictionary_comprehension) (set_comprehension) (generator_expression)] @scope
 
 (function_definition name: (_) @name return_type: (_)? @type) @declaration.function

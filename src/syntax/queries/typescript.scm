@@ -50,3 +50,4 @@
 [(non_null_expression) (parenthesized_type)] @wrapper
 (conditional_type) @scope
 [(infer_type . (type_identifier) @name) (mapped_type_clause name: (_) @name)] @declaration.variable
+[(class_body) (interface_body)] @deferred

@@ -1,4 +1,5 @@
 /** A use whose declaration cannot be found may still mean one that the other side renamed or removed. */
+
 import { type Declaration, type Expression, isInFunction, isLocal, isMember, type Use } from "../syntax/bindings.js";
 import { memoized, memoizedWeakly } from "../text/collections.js";
 import { mentions } from "../text/words.js";
@@ -7,6 +8,7 @@ import { counterpartsIn } from "./counterparts.js";
 import { type Declared, declarationsOf, isSameDeclared, isSameMeaning, type Lookup, within } from "./lookup.js";
 import { fateOf, newly } from "./phrases.js";
 import type { Code } from "./project.js";
+import { familyOf } from "./project.js";
 import type { SideView } from "./side-view.js";
 import { renaming, type Verdict } from "./verdict.js";
 
@@ -21,26 +23,29 @@ const MAX_FILES_LOSING = 4;
 
 /** The declarations of a name, in the writer's version, that may no longer be in their places. */
 const displacedIn = memoizedWeakly((view: SideView) =>
-  memoized((name: string): Declared[] => {
-    const { merge, other, writer } = view;
-    const changes = merge.changes[other];
-    const files = changes.filesDeclaring(name, "fewer");
-    const isRenamedThroughout = (): boolean =>
-      changes
-        .replacementsOf(name)
-        .slice(0, 1)
-        .some((next) => 2 * changes.timesReplaced(name, next) > changes.timesChanged(name, "base"));
-    return (files.length <= MAX_FILES_LOSING || isRenamedThroughout() ? files : []).flatMap((file) => {
-      const code = merge.codeIn(file, writer);
-      const isOld = (own: Declaration): boolean =>
-        // Without an override, the supertype's member answers.
-        !own.import &&
-        !own.modifiers.has("override") &&
-        (!isLocal(own) || own.kind === "parameter") &&
-        !view.isWritten(code as Code, own.site);
-      return code ? within(code, code.bindings.declarationsNamed(name).filter(isOld)) : [];
-    });
-  }),
+  memoized((family: string) =>
+    memoized((name: string): Declared[] => {
+      const { merge, other, writer } = view;
+      const changes = merge.changes[other];
+      const files = changes.filesDeclaring(name, "fewer").filter(({ path }) => familyOf(path) === family);
+      const isRenamedThroughout = (): boolean =>
+        changes
+          .replacementsOf(name)
+          .slice(0, 1)
+          .some((next) => 2 * changes.timesReplaced(name, next) > changes.timesChanged(name, "base"));
+      return (files.length <= MAX_FILES_LOSING || isRenamedThroughout() ? files : []).flatMap((file) => {
+        const code = merge.codeIn(file, writer);
+        const isOld = (own: Declaration): boolean =>
+          // Without an override, the supertype's member answers.
+          !own.import &&
+          !own.modifiers.has("override") &&
+          (!isLocal(own) || own.kind === "parameter") &&
+          !view.isWritten(code as Code, own.site) &&
+          !view.isUntouched(code as Code, own.site);
+        return code ? within(code, code.bindings.declarationsNamed(name).filter(isOld)) : [];
+      });
+    }),
+  ),
 );
 
 /** Any function may drop a key from an object of its own, which says nothing of other objects. */
@@ -53,8 +58,8 @@ export function lossOf(
   name: string,
   fits: (declaration: Declaration) => boolean,
 ): Loss | undefined {
-  const losses = displacedIn(view)(name)
-    .filter((old) => old.code.rules.family === code.rules.family && fits(old.declaration))
+  const losses = displacedIn(view)(code.rules.family)(name)
+    .filter((old) => fits(old.declaration))
     .map((old) => ({ old, next: counterpartsIn(view).successorOf(old) }))
     .filter(({ old, next }) => (next ? next.declaration.name !== name : !isKeyOfLocalLiteral(old.declaration)));
   return losses.find(({ next }) => next) ?? losses[0];

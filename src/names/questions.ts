@@ -81,6 +81,27 @@ class Questions {
     stemsIn(file.diffs[this.writer].side, this.written(file)),
   );
 
+  /** Two files that wrote a word, if as many did. The rest are not diffed to find out. */
+  private readonly filesWriting = memoized((stem: string): CodeFile[] => {
+    const found: CodeFile[] = [];
+    for (const file of this.merge.changes[this.writer].filesMentioning(stem))
+      if (
+        familyOf(file.path) === familyOf(this.changedByWriter[0].path) &&
+        this.writtenStems(file).has(stem) &&
+        found.push(file) === 2
+      )
+        break;
+    return found;
+  });
+  /** The files with a word that the other side gave a new meaning, or gave up a path with. */
+  private readonly mentioningChanges = lazy(
+    () =>
+      new Set(
+        [...this.reshaped(), ...this.vacated()].flatMap((stem) =>
+          this.merge.changes[this.writer].filesMentioning(stem),
+        ),
+      ),
+  );
   /** The words in the paths that the other side gave up. */
   private readonly vacated = lazy(
     () =>
@@ -127,7 +148,7 @@ class Questions {
     const diff = file.diffs[other];
     const isMoved = file.paths[other] !== file.paths.base;
     const isWritten = (stem: string): boolean =>
-      !isReserved(stem) && this.changedByWriter.some((own) => own !== file && this.writtenStems(own).has(stem));
+      !isReserved(stem) && this.filesWriting(stem).some((own) => own !== file);
     const before = isMoved || [...touchedStems(diff)].some(isWritten) ? merge.codeIn(file, "base") : undefined;
     if (!before) return [];
     const touched = isMoved ? before.bindings.declarationsIn(before.bindings.top) : touchedIn(before, diff, "base");
@@ -168,6 +189,8 @@ class Questions {
       folderOf(file.path) !== folderOf(file.paths[writer]) ||
       removed.some(({ start, end }) => modules?.wildcards?.test(theirs.base.text.slice(start, end)));
     const takesAll = own.side.isWorthReading(() => isAllInDoubt || !startsFromDeclarations);
+    const hasMigrations = merge.provenance.migrationsFrom(file.index, writer).length > 0;
+    if (!takesAll && !isShared && !hasMigrations && !this.mentioningChanges().has(file)) return [];
     const redeclared = isShared && !takesAll ? this.redeclaredIn(file) : new Set<string>();
     const isDoubted = (name: string): boolean => {
       const stem = stemOf(name);

@@ -1,10 +1,12 @@
 /** A merge as one side, the writer, sees it: its own version, the other side's, and the result with its conflicts resolved its way. */
+
 import { isConflict } from "../merge/chunks.js";
 import type { Provenance } from "../propagate/provenance.js";
 import type { Documents } from "../syntax/documents.js";
 import { memoized } from "../text/collections.js";
 import { otherSide, type Pair, pairOf, type Side, sidesOf, VERSIONS, type Version } from "../text/sides.js";
 import type { Span } from "../text/span.js";
+import { overlap } from "../text/span.js";
 import { wordFinder } from "../text/words.js";
 import { type CodeFile, SideChanges } from "./changes.js";
 import { type Code, codeOf, familyOf, Project, ProjectIndex, type UnchangedFiles } from "./project.js";
@@ -105,6 +107,21 @@ export class SideView {
   /** Whether a place in the writer's version is on a line that it wrote. */
   isWritten(code: Code, { start }: Span): boolean {
     return this.fileOf(code)?.diffs[this.writer].wrote(start) ?? false;
+  }
+
+  /** Whether the other side kept some lines of the writer's version as they are, in a file that only it changed. */
+  isUntouched(code: Code, span: Span): boolean {
+    const file = this.fileOf(code);
+    if (!file) return true;
+    const diff = file.diffs[this.other];
+    const isKept = (): boolean =>
+      diff.changesTouching(diff.base.linesOf(span)).every((change) => !overlap(change.base, diff.base.linesOf(span)));
+    return (
+      code.text === diff.base.text &&
+      file.paths[this.other] === code.path &&
+      file.exists[this.other] &&
+      !code.document.isWorthReading(() => !isKept())
+    );
   }
 
   placesOf(code: Code, word: Span): Place[] {

@@ -69,7 +69,9 @@ export class UseJudge {
     if (before.via && use.role === "plain") return this.ofImported(before.via);
     if (before.kind === "foreign") return this.ofForeign();
     // A value may be of a subtype, which has more members.
-    const mayBeOwn = before.kind === "unknown" ? before.mayBeOwn : use.role === "member" || use.role === "keyword";
+    const isGlobal = use.role === "plain" && suppliersOf(before).includes(BUILT_IN);
+    const mayBeOwn =
+      before.kind === "unknown" ? before.mayBeOwn && !isGlobal : use.role === "member" || use.role === "keyword";
     const isDeclaring = written.declares !== undefined && !written.declares.modifiers.has("override");
     return (mayBeOwn && !isDeclaring ? doubtAbout(view, origin, written, use) : undefined) ?? this.ofWildcard();
   }

@@ -33,10 +33,18 @@ export const stemOf = (name: string): string => /[\w\u0080-\uffff]+/.exec(name)?
 
 export const stemsOf = (text: string): string[] => text.match(/[\w\u0080-\uffff]+/g) ?? [];
 
+function hasStem(text: string, stem: string): boolean {
+  const isEdge = (at: number): boolean =>
+    text[at] === undefined || text[at] === "$" || !isWordCharacter(text.charCodeAt(at));
+  for (let at = stem ? text.indexOf(stem) : -1; at >= 0; at = text.indexOf(stem, at + 1))
+    if (isEdge(at - 1) && isEdge(at + stem.length)) return true;
+  return false;
+}
+
 /** Indexing texts by their words costs about as much as this many searches through them. */
 const SEARCHES_PER_INDEX = 60;
 
-/** Gives the items of which some text has a word. */
+/** Gives the items of which some text has a word's stem. */
 export function wordFinder<T>(
   items: readonly T[],
   textsOf: (item: T) => readonly string[],
@@ -47,11 +55,11 @@ export function wordFinder<T>(
     return byStem;
   });
   let searches = 0;
-  return memoized((word) =>
-    (++searches > SEARCHES_PER_INDEX ? (index().get(stemOf(word)) ?? []) : items).filter((item) =>
-      textsOf(item).some((text) => mentions(text, word)),
-    ),
-  );
+  return memoized((word) => {
+    const stem = stemOf(word);
+    if (++searches > SEARCHES_PER_INDEX) return index().get(stem) ?? [];
+    return items.filter((item) => textsOf(item).some((text) => hasStem(text, stem)));
+  });
 }
 
 export const lettersOf = (text: string): string => text.replace(/[^a-z]+/gi, "").toLowerCase();

@@ -55,7 +55,12 @@ export const java: ModuleRules = {
       const folders = foldersOf(module, tree);
       const named = folders.map((folder) => joinPaths(folder, `${name}.java`)).filter((path) => tree.has(path));
       yield nearestFirst(named, from.path);
-      yield tree.changedMentioning(name).filter((path) => folders.includes(folderOf(path)));
+      const declaresIt = new RegExp(
+        String.raw`\b(?:class|interface|enum|record)(?:\s|/\*[^]*?\*/|//.*)+${name.replace(/\W/g, ".")}\b`,
+      );
+      yield tree
+        .changedMentioning(name)
+        .filter((path) => folders.includes(folderOf(path)) && declaresIt.test(tree.textOf(path) ?? ""));
     },
   },
   locate: (name, _from, tree) => (/^javax?\./.test(name) || foldersOf(name, tree).length === 0 ? undefined : name),

@@ -55,14 +55,14 @@ const DRAIN_MS = 250;
 const NO_INPUT = Buffer.alloc(0);
 
 /** The variables that have Git trace to a descriptor of the user's. In a process without it, that number is some other file. */
-const descriptorTraces = (): [name: string, descriptor: number][] =>
-  Object.entries(process.env).flatMap(([name, value = ""]) =>
-    /^GIT_TRACE/.test(name) && /^[3-9]$/.test(value) ? [[name, Number(value)]] : [],
-  );
+const isDescriptorTrace = (name: string): boolean =>
+  name.startsWith("GIT_TRACE") && /^[3-9]$/.test(process.env[name] ?? "");
+const descriptorsTraced = (): number[] =>
+  Object.keys(process.env).flatMap((name) => (isDescriptorTrace(name) ? Number(process.env[name]) : []));
 
 const SOCKET = 3;
 
-export const isSocketFree = (): boolean => descriptorTraces().every(([, descriptor]) => descriptor !== SOCKET);
+export const isSocketFree = (): boolean => !descriptorsTraced().includes(SOCKET);
 
 function isOpenForTrace(descriptor: number): boolean {
   try {
@@ -93,7 +93,7 @@ export class Git {
       config: [...config],
       allowConfig: config.map((setting) => setting.split("=")[0]),
       // These are the user's own settings, and Git hands a strategy its context through them.
-      allowEnvironment: Object.keys(process.env).filter((name) => !descriptorTraces().some(([own]) => own === name)),
+      allowEnvironment: Object.keys(process.env).filter((name) => !isDescriptorTrace(name)),
       unsafe: { allowAbbreviatedOptions: true, allowUnsafeConfigEnvCount: true },
       completion: { onClose: true, onExit: runsDrivers ? DRAIN_MS : false },
       input: () => input ?? NO_INPUT,
@@ -120,7 +120,7 @@ export class Git {
   onTerminal(args: readonly string[], options: TerminalOptions = {}): Promise<number | undefined> {
     const name = Object.keys(process.env).find((key) => key.toUpperCase() === "PATH") ?? "PATH";
     const search = [options.searchFolder, process.env[name], path.dirname(process.execPath)].filter(Boolean);
-    const traced = descriptorTraces().map(([, descriptor]) => descriptor);
+    const traced = descriptorsTraced();
     const further = Array.from({ length: Math.max(SOCKET, ...traced) - 2 }, (_, at) => at + 3).map((descriptor) =>
       traced.includes(descriptor) && isOpenForTrace(descriptor)
         ? descriptor

@@ -17,6 +17,9 @@ import { fetchMissing } from "./partial-clone.js";
 const MIN_EAGER_GROWTH = 80;
 const MAX_EAGER_BYTES = 4_000_000;
 
+/** Git unpacks blobs on one core. Beyond this much, a second process repays its start. */
+const MIN_BYTES_WORTH_TWO_READERS = 2_000_000;
+
 export interface ChangedBlobs {
   /** Regular files that Git would merge as text, within the limits. A lock file only if both sides changed it. */
   readonly eligible: readonly ChangedPath[];
@@ -57,7 +60,11 @@ export async function readChangedBlobs(
   const blobs = new Map<string, Buffer>();
   const fetch = async (files: readonly ChangedPath[], others: readonly string[] = []): Promise<void> => {
     const missing = [...files.flatMap(idsOf), ...others].filter((id) => !blobs.has(id));
-    for (const [id, bytes] of await readBlobs(git, missing)) blobs.set(id, bytes);
+    const half = sum(missing, (id) => sizes.get(id) ?? 0) < MIN_BYTES_WORTH_TWO_READERS ? 0 : missing.length >> 1;
+    for (const read of await Promise.all(
+      [missing.slice(0, half), missing.slice(half)].map((ids) => readBlobs(git, ids)),
+    ))
+      for (const [id, bytes] of read) blobs.set(id, bytes);
   };
   const sizeOf = (entry: Entry | undefined): number => (entry ? (sizes.get(entry.id) as number) : 0);
   const hasGrown = (file: ChangedPath): boolean =>

@@ -33,11 +33,26 @@ export const localCases = (gitDirectory, repo) =>
     .filter(Boolean)
     .map((commit) => ({ repo, commit }));
 
+/** A cherry-pick as a merge: the release branch and the picked commit, both on top of that commit's parent. */
+function buildBackport(repo, { commit, picked }) {
+  const commitOf = (revision, ...parent) =>
+    git(repo, ["commit-tree", "-m", "Backport", ...parent, `${revision}^{tree}`]).trim();
+  const base = commitOf(`${picked}^`);
+  return { ours: commitOf(`${commit}^`, "-p", base), theirs: commitOf(picked, "-p", base), expected: commit };
+}
+
+export function checkOut(repo, { ours, theirs }) {
+  git(repo, ["checkout", "--quiet", "--force", "-B", "ours", ours]);
+  git(repo, ["clean", "--quiet", "-ffdx"]);
+  git(repo, ["update-ref", "refs/heads/theirs", theirs]);
+}
+
 /** The two commits to merge, and the right answer where one is known. Undefined if the case cannot be built. */
 export function sidesOfCase(repo, row) {
   if (row.suite === "study") return sidesInStudy(repo, row);
   if (COMMUTING_SUITES.includes(row.suite)) return buildCommuting(repo, row);
   if (row.suite === "refactorings") return buildRefactoring(repo, row);
+  if (row.picked) return buildBackport(repo, row);
   if (row.suite === "showcase") return { ours: row.commit, theirs: row.theirs };
   const [ours, theirs] = git(repo, ["rev-parse", `${row.commit}^1`, `${row.commit}^2`]).split("\n");
   return { ours, theirs, expected: row.commit };

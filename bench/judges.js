@@ -116,6 +116,9 @@ export const JUDGES = {
   refactorings: judgeRefactoring,
   clean: judgeClean,
   conflicted: judgeConflicted,
+  backports: judgeConflicted,
+  "backports-adapted": judgeConflicted,
+  "backports-clean": judgeClean,
   study: judgeInStudy,
   ...Object.fromEntries(COMMUTING_SUITES.map((suite) => [suite, judgeCommuting])),
 };

@@ -1,7 +1,7 @@
 // Replays real merges with a merge tool, and scores the results.
 import path from "node:path";
 import { git, remove, unmergedPaths } from "../scripts/scratch-repo.js";
-import { LISTS, listedCases, localCases, sidesOfCase, suiteOfMerge } from "./cases.js";
+import { checkOut, LISTS, listedCases, localCases, sidesOfCase, suiteOfMerge } from "./cases.js";
 import { borrow, findClones, gitDirectoryOf } from "./clones.js";
 import { positiveInteger, runCommand, typedPath, UsageError } from "./command-line.js";
 import { JUDGES } from "./judges.js";
@@ -55,12 +55,6 @@ function selectCases({ repo, repos, only, every }, lists) {
     (lists.length > 0 ? lists : ["refactorings"]).flatMap((list) => listedCases(list, typedPath(repos))),
   );
   return { rows, clones: findClones(typedPath(repos), rows) };
-}
-
-function checkOut(repo, { ours, theirs }) {
-  git(repo, ["checkout", "--quiet", "--force", "-B", "ours", ours]);
-  git(repo, ["clean", "--quiet", "-ffdx"]);
-  git(repo, ["update-ref", "refs/heads/theirs", theirs]);
 }
 
 async function play(repo, row, tool) {

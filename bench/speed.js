@@ -3,19 +3,24 @@ import fs from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { git, KINETIC_MERGE, ROOT, readFiles, remove, repoWithSides, run } from "../scripts/scratch-repo.js";
-import { choose, positiveInteger, runCommand } from "./command-line.js";
+import { choose, positiveInteger, runCommand, typedPath, UsageError } from "./command-line.js";
 import { findMemoryMeter } from "./peak-memory.js";
+import { REAL_LISTS, timeList } from "./real-merges.js";
 import { GROWTH, WORKLOADS } from "./workloads.js";
 
-const HELP = `Usage: npm run bench -- [--runs N] [<workload>...]
+const HELP = `Usage: npm run bench -- [--runs N] [--repos DIR] [<workload or list>...]
 
-Times kinetic-merge on generated repositories, beside the floor: Node's start-up plus git merge.
+Times kinetic-merge on generated repositories and real merges, beside the floor: Node's start-up plus git merge.
 Exits with 1 if a result is wrong or over its limit. Memory needs the GNU or BSD "time" program.
 
   --runs N    Timed runs of each workload; the median counts (default 3)
+  --repos DIR Holds the clones that the lists need, as for npm run replay
 
 Workloads (default all, which takes minutes):
-  ${Object.keys(WORKLOADS).join("\n  ")}`;
+  ${Object.keys(WORKLOADS).join("\n  ")}
+
+Lists of real merges (default all, with --repos):
+  ${Object.keys(REAL_LISTS).join("\n  ")}`;
 
 const TIMEOUT_MS = 300_000;
 const MERGE = { own: [...KINETIC_MERGE, "theirs"], plain: ["git", "merge", "theirs"] };
@@ -95,10 +100,27 @@ function shortfallsOf({ own: { outcome, peak }, ratio }, { maxRatio, maxMebibyte
   ].filter(Boolean);
 }
 
-runCommand(HELP, { runs: { type: "string", default: "3" } }, (options, names) => {
+/** Prints a list's figures, and gives those that are over its limits. */
+function reportList(name, clonesFolder) {
+  const { median: typical, tail, slowest } = timeList(name, clonesFolder);
+  const { maxMedian, maxTail } = REAL_LISTS[name];
+  const [a, b, c] = [typical, tail, slowest].map(({ ratio }) => `${ratio.toFixed(1)}x`);
+  console.log(`${name}: median ${a}, 95th percentile ${b} (limits ${maxMedian}x, ${maxTail}x)`);
+  console.log(`  slowest ${c}: ${slowest.repo} ${slowest.commit.slice(0, 10)}`);
+  return [
+    typical.ratio > maxMedian && `${name} median ${a}`,
+    tail.ratio > maxTail && `${name} 95th percentile ${b}`,
+  ].filter(Boolean);
+}
+
+runCommand(HELP, { runs: { type: "string", default: "3" }, repos: { type: "string" } }, (options, given) => {
+  const isList = (name) => Object.hasOwn(REAL_LISTS, name);
+  const lists = given.length > 0 ? given.filter(isList) : options.repos ? Object.keys(REAL_LISTS) : [];
+  if (lists.length > 0 && !options.repos) throw new UsageError(`the list ${lists[0]} needs --repos`);
+  const names = given.filter((name) => !isList(name));
   const runs = positiveInteger("--runs", options.runs);
   const chosen =
-    names.length > 0 ? names.map((name) => [name, choose("workload", WORKLOADS, name)]) : Object.entries(WORKLOADS);
+    given.length > 0 ? names.map((name) => [name, choose("workload", WORKLOADS, name)]) : Object.entries(WORKLOADS);
   const meter = findMemoryMeter();
   if (!meter) console.log('Memory is not measured: it needs the GNU or BSD "time" program.');
 
@@ -116,6 +138,8 @@ runCommand(HELP, { runs: { type: "string", default: "3" } }, (options, names) =>
     console.log(`${GROWTH.from} to ${GROWTH.to}: time grows ${growth.toFixed(1)}x (limit ${GROWTH.maxRatio}x)`);
     if (growth > GROWTH.maxRatio) shortfalls.push(`growth ${growth.toFixed(1)}x`);
   }
+  for (const name of lists) shortfalls.push(...reportList(name, typedPath(options.repos)));
+  if (given.length === 0 && !options.repos) console.log("Real merges were not timed: give --repos.");
   console.log(shortfalls.length > 0 ? `over the limit: ${shortfalls.join("; ")}` : "all within limits");
   process.exitCode = shortfalls.length > 0 ? 1 : 0;
 });

@@ -134,6 +134,66 @@ function oneFile(count, unit, separator) {
 }
 
 /** `maxRatio` is wall time as a multiple of the floor. `maxMebibytes` is resident memory. */
+const filesOf = (entries) => new Map(entries.map(([name, lines]) => [name, textOf(lines)]));
+
+/** Ours renames a function in every file; theirs adds a call to each. */
+const newUses = (count) =>
+  versionsOf((ours, theirs) => {
+    const name = ours ? "formatPrice" : "money";
+    const caller = (id) => ["", `export function show${id}(cents: number) {`, `  return ${name}(cents + ${id});`, "}"];
+    const user = (id) => [
+      `import { ${name} } from "../money";`,
+      ...caller(id),
+      "",
+      `export const SIZE_${id} = 1;`,
+      ...(theirs ? caller(count + id) : []),
+    ];
+    return filesOf([
+      ["money.ts", [`export function ${name}(cents: number) {`, "  return (cents / 100).toFixed(2);", "}"]],
+      ...Array.from({ length: count }, (_, id) => [`d${id % 40}/user${id}.ts`, user(id)]),
+    ]);
+  });
+
+/** Ours moves a function out of each file; theirs makes each of them need an import. */
+function carriedImports(count) {
+  const random = seededRandom();
+  const files = Array.from({ length: count }, (_, id) => [0, 1, 2].map((at) => newFunction(random, at * count + id)));
+  const lookup = 'import { lookup } from "./lookup";';
+  return versionsOf((ours, theirs) =>
+    filesOf(
+      files.flatMap(([moves, above, below], id) => {
+        const head = [lookup, ...(theirs ? ['import { ok } from "./sanity";'] : []), ""];
+        const body = [`export ${moves[0]}`, ...(theirs ? moves.toSpliced(6, 0, `  ok(${id} >= 0);`) : moves).slice(1)];
+        return ours
+          ? [
+              [`src/old${id}.ts`, [lookup, "", ...above, ...below]],
+              [`src/new${id}.ts`, [...head, ...body]],
+            ]
+          : [[`src/old${id}.ts`, [...head, ...above, ...body, ...below]]];
+      }),
+    ),
+  );
+}
+
+/** Ours shuffles the functions of one long file; theirs edits one in ten. */
+function reordered(count) {
+  const random = seededRandom();
+  const functions = Array.from({ length: count }, (_, id) => ({
+    id,
+    rank: random(1 << 30),
+    lines: newFunction(random, id),
+  }));
+  const shuffled = functions.toSorted((a, b) => a.rank - b.rank);
+  return versionsOf((ours, theirs) =>
+    filesOf([
+      [
+        "all.ts",
+        (ours ? shuffled : functions).flatMap(({ id, lines }) => (theirs && id % 10 === 0 ? edited(lines, id) : lines)),
+      ],
+    ]),
+  );
+}
+
 export const WORKLOADS = {
   "500-lines": { build: () => reshuffled(2), maxRatio: 4.5, maxMebibytes: 150 },
   "quiet-3000-files": { build: () => quiet(3000), maxRatio: 3.5, maxMebibytes: 200 },
@@ -141,6 +201,9 @@ export const WORKLOADS = {
   "50-commit-rebase": { build: () => series(50), maxRatio: 5, maxMebibytes: 150 },
   "50k-lines": { build: () => reshuffled(200), maxRatio: 8, maxMebibytes: 350 },
   "500k-lines": { build: () => reshuffled(2000), maxRatio: 2.5, maxMebibytes: 1200 },
+  "2000-new-uses": { build: () => newUses(2000), maxRatio: 10, maxMebibytes: 400 },
+  "300-carried-imports": { build: () => carriedImports(300), maxRatio: 10, maxMebibytes: 250 },
+  "20k-lines-reordered": { build: () => reordered(2000), maxRatio: 15, maxMebibytes: 300 },
   "100k-equal-lines": {
     build: () => oneFile(100_000, (_, mark) => `[0, 0, "${mark}"],`, "\n"),
     maxRatio: 10,

@@ -1,7 +1,9 @@
 /** What one side did to the code, told by words and lines. A file is diffed only once a question is about a word in it. */
+
 import type { TextDiff } from "../diff/text-diff.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import type { TextFile } from "../propagate/file.js";
+import { languageOf } from "../syntax/languages.js";
 import { declaringOffsetsOf } from "../syntax/names/declaring.js";
 import { memoized, memoizedWeakly, sum, Tally } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
@@ -97,6 +99,15 @@ export class SideChanges {
       if (next !== old) words.add(next);
     }
     return words.ranked();
+  });
+
+  /** The lines that opened a package in a file of the base, and that the side no longer has there. */
+  readonly packagesLeftBy = memoized(({ path, exists, diffs }: CodeFile): string[] => {
+    const opener = exists[this.side] ? languageOf(path)?.names?.modules?.packages?.opener : undefined;
+    const [before, after] = [diffs[this.side].base, diffs[this.side].side].map(
+      ({ text }): string[] => (opener && text.match(opener)) ?? [],
+    );
+    return before.filter((line) => !after.includes(line));
   });
 
   /** `filesWith` gives the files of which some version has a word. */

@@ -1,9 +1,10 @@
 /** What became, in the result, of a declaration or a module that the writer's code uses. */
+
 import { findRenames } from "../diff/file-renames.js";
 import { type Declaration, isLocal, isMember, qualifiedName } from "../syntax/bindings.js";
 import { lazy, memoized, memoizedWeakly, sum } from "../text/collections.js";
 import { splitLines } from "../text/lines.js";
-import { mentions } from "../text/words.js";
+import { mentions, stemsOf } from "../text/words.js";
 import { type CodeFile, type SideChanges, tokensOf } from "./changes.js";
 import { type Declared, isSameDeclared, namesakesIn, textOf, within } from "./lookup.js";
 import { type Code, familyOf } from "./project.js";
@@ -79,11 +80,17 @@ export class Counterparts {
   /** The module that took a module's files. `from` is any file in its language. */
   moduleFor(module: string, from: Code): string | undefined {
     const { own, result } = this.view;
-    if (!from.rules.modules?.packages) return this.movedFiles().get(module);
-    const homes = [...this.movedFiles()].flatMap(([old, path]) => {
+    const { packages, loadsFiles } = from.rules.modules ?? {};
+    if (!packages || loadsFiles) return this.movedFiles().get(module);
+    // A file may also have changed its package where it stands.
+    const named = this.changes
+      .filesMentioning(stemsOf(module).at(-1) ?? "")
+      .map(({ paths }) => paths[this.view.writer]);
+    const homes = [...new Set([...this.movedFiles().keys(), ...named])].flatMap((old) => {
       const before = familyOf(old) === from.rules.family ? own.project.sourceOf(old) : undefined;
-      const after = before && moduleOf(before) === module ? result.project.sourceOf(path) : undefined;
-      return after ? moduleOf(after) : [];
+      const at = before?.bindings.namespaces.findIndex((scope) => moduleOf(before, scope) === module) ?? -1;
+      const after = at < 0 ? undefined : result.project.sourceOf(this.pathInResult(old));
+      return after?.bindings.namespaces[at] ? moduleOf(after, after.bindings.namespaces[at]) : [];
     });
     return new Set(homes).size === 1 ? homes[0] : undefined;
   }

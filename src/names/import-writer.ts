@@ -39,7 +39,7 @@ function kinship(a: ImportSpec, b: ImportSpec): number {
   const shared = one.findIndex((part, at) => part !== other[at]);
   const isAlike = (test: (spec: ImportSpec) => boolean): number => Number(test(a) === test(b));
   return (
-    8 * isAlike(({ module }) => module.startsWith(".")) +
+    8 * isAlike(({ module, form }) => module.startsWith(".") || form === "<" || form === "require_relative") +
     4 * isAlike(({ form }) => form === "static") +
     (shared < 0 ? one.length : shared) +
     isAlike(({ module }) => /^[^/]+\.\w+\//.test(module)) / 2

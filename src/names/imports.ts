@@ -218,7 +218,8 @@ export class ImportJudge {
     const isOrphan = isUsed(origin, written) && !isUsed(code, item) && code.path === origin.path;
     if (isOrphan && !isOfferedToOthers(result, code, item)) return dropping("gone and no longer used");
     if (!next) return this.isSuppliedElsewhere() ? undefined : { reason, isDoubt: after.kind === "unknown" };
-    if (next.code.path === code.path) return dropping("now declared here");
+    const isOfThisFile = isSameMeaning(result.locate(code, item.module), { kind: "module", module: code.path });
+    if (next.code.path === code.path && !isOfThisFile) return dropping("now declared here");
     const staysPut =
       next.declaration.name === old.declaration.name && next.code.path === old.code.path && !isMember(next.declaration);
     if (this.isHidden(next) || (staysPut && item.name === "default"))

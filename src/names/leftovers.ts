@@ -1,4 +1,5 @@
 /** Takes out what a move or a repair left with no use: imports, and the old copy of a helper. */
+
 import { type Chunk, isConflict } from "../merge/chunks.js";
 import type { Import } from "../syntax/bindings.js";
 import { languageOf } from "../syntax/languages.js";
@@ -9,7 +10,11 @@ import { countMentions } from "../text/words.js";
 import { type CodeFile, changedSpans, stemsIn } from "./changes.js";
 import { isSameImport } from "./import-writer.js";
 import { isOfferedToOthers } from "./legality.js";
+import type { Lookup } from "./lookup.js";
+import { BUILT_IN, isFound, suppliersOf } from "./lookup.js";
 import type { Code } from "./project.js";
+import { mapAll } from "./project.js";
+import type { Resolver } from "./resolver.js";
 import type { Merge, SideView } from "./side-view.js";
 
 export const isUsed = ({ bindings }: Code, { local }: Import): boolean =>
@@ -40,6 +45,24 @@ function carriedImports(view: SideView, merge: Merge, file: CodeFile): number[] 
   });
 }
 
+/** The writer's new import of one of the project's namespaces, which gave it names, and now gives none that it may need. */
+function isSpentWildcard(view: SideView, file: CodeFile, code: Code, item: Import): boolean {
+  const origin = view.merge.codeIn(file, view.writer);
+  const written = origin?.bindings.imports.find((own) => isSameImport(own, item));
+  if (!origin || !written || !view.isWritten(origin, written) || view.own.locate(origin, item.module).kind !== "module")
+    return false;
+  const meaningsIn = (resolver: Resolver, own: Code): Lookup[] =>
+    mapAll(
+      own.bindings.usesIn(own.bindings.top).filter(({ role }) => role === "plain" || role === "member"),
+      (use) => resolver.meaningOf(own, use),
+    );
+  const isThrough = ({ via }: Lookup): boolean => via?.module === item.module;
+  // A member that is not found may be an extension from that namespace.
+  const mayNeedIt = (meaning: Lookup): boolean =>
+    isThrough(meaning) || (!isFound(meaning) && !suppliersOf(meaning).includes(BUILT_IN));
+  return meaningsIn(view.own, origin).some(isThrough) && !meaningsIn(view.result, code).some(mayNeedIt);
+}
+
 /** The imports that had a use on each side that has them, and have none now. Only the writer's new ones go, unless the language forbids the others too. */
 export function unusedImports(view: SideView, file: CodeFile): Import[] {
   const { merge, writer, other, result } = view;
@@ -47,6 +70,7 @@ export function unusedImports(view: SideView, file: CodeFile): Import[] {
   const isForbidden = code?.rules.modules?.forbidsUnusedImports;
   const otherText = file.merged?.result(other).text ?? "";
   return (code?.bindings.imports ?? []).filter((item) => {
+    if (code?.rules.modules?.importsNamespaces && item.name === "*") return isSpentWildcard(view, file, code, item);
     if (!code || item.local === "" || isUsed(code, item) || view.stateAt(file, item.statement) === "in conflict")
       return false;
     const statement = code.text.slice(item.statement.start, item.statement.end);

@@ -74,6 +74,16 @@ function sharesList(own: TextDiff, other: TextDiff): boolean {
   });
 }
 
+function changesLayout(file: CodeFile, side: Side, codePath: string): boolean {
+  const { paths, layoutIn } = languageOf(codePath)?.names?.modules?.manifests ?? {};
+  const { base, side: own } = file.diffs[side];
+  return (
+    !!paths?.test(file.path) &&
+    file.exists.base &&
+    JSON.stringify(layoutIn?.(base.text)) !== JSON.stringify(layoutIn?.(own.text))
+  );
+}
+
 class Questions {
   private readonly other: Side;
   private readonly written = memoized((file: CodeFile) => changedSpans(file.diffs[this.writer], "side"));
@@ -106,11 +116,15 @@ class Questions {
   private readonly vacated = lazy(
     () =>
       new Set(
-        this.merge.files.flatMap(({ exists, paths }) =>
-          exists.base && (!exists[this.other] || paths[this.other] !== paths.base)
-            ? stemsOf(paths.base.replace(/\.\w+$/, ""))
-            : [],
-        ),
+        this.merge.files
+          .flatMap(({ exists, paths }) =>
+            exists.base && (!exists[this.other] || paths[this.other] !== paths.base)
+              ? stemsOf(paths.base.replace(/\.\w+$/, ""))
+              : [],
+          )
+          .concat(
+            this.changedByOther.flatMap((file) => this.merge.changes[this.other].packagesLeftBy(file).flatMap(stemsOf)),
+          ),
       ),
   );
 
@@ -125,6 +139,11 @@ class Questions {
   ) {
     this.other = otherSide(writer);
   }
+
+  /** The other side changed where the project says that its modules are. */
+  private readonly hasNewLayout = lazy(() =>
+    this.merge.files.some((file) => changesLayout(file, this.other, this.changedByWriter[0].path)),
+  );
 
   /** From the smaller side: its changed declarations, or else its new uses. */
   all(): Question[] {
@@ -146,7 +165,8 @@ class Questions {
   private reshapedIn(file: CodeFile): string[] {
     const { merge, other } = this;
     const diff = file.diffs[other];
-    const isMoved = file.paths[other] !== file.paths.base;
+    const isMoved =
+      file.paths[other] !== file.paths.base || this.merge.changes[this.other].packagesLeftBy(file).length > 0;
     const isWritten = (stem: string): boolean =>
       !isReserved(stem) && this.filesWriting(stem).some((own) => own !== file);
     const before = isMoved || [...touchedStems(diff)].some(isWritten) ? merge.codeIn(file, "base") : undefined;
@@ -190,7 +210,8 @@ class Questions {
       removed.some(({ start, end }) => modules?.wildcards?.test(theirs.base.text.slice(start, end)));
     const takesAll = own.side.isWorthReading(() => isAllInDoubt || !startsFromDeclarations);
     const hasMigrations = merge.provenance.migrationsFrom(file.index, writer).length > 0;
-    if (!takesAll && !isShared && !hasMigrations && !this.mentioningChanges().has(file)) return [];
+    if (!takesAll && !isShared && !hasMigrations && !this.hasNewLayout() && !this.mentioningChanges().has(file))
+      return [];
     const redeclared = isShared && !takesAll ? this.redeclaredIn(file) : new Set<string>();
     const isDoubted = (name: string): boolean => {
       const stem = stemOf(name);
@@ -208,7 +229,7 @@ class Questions {
         ? own.side.offsetsOf(change.side)
         : [],
     );
-    const mayBeRedirected = isShared && modules !== undefined && sharesList(own, theirs);
+    const mayBeRedirected = this.hasNewLayout() || (isShared && modules !== undefined && sharesList(own, theirs));
     const isTied = (stem: string): boolean => !isReserved(stem) && (isDoubted(stem) || this.vacated().has(stem));
     const code =
       sections.length + contested.length + reheaded.length > 0 ||
@@ -267,6 +288,7 @@ export function questionsFor(merge: Merge, writer: Side): Question[] {
   const others = changedBy(otherSide(writer));
   return [...changedBy(writer)].flatMap(([family, files]) => {
     const changed = others.get(family);
-    return changed ? new Questions(merge, writer, files, changed).all() : [];
+    const mayMatter = changed || merge.files.some((file) => changesLayout(file, otherSide(writer), files[0].path));
+    return mayMatter ? new Questions(merge, writer, files, changed ?? []).all() : [];
   });
 }

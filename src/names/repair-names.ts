@@ -61,7 +61,9 @@ function mayBeAffected(view: SideView, { file, code, isAllInDoubt, movedWith }: 
     return (
       !!home &&
       isChangedBy(home, other) &&
-      (home.paths[other] !== path || touchedStems(home.diffs[other]).has(stemOf(use.name)))
+      (home.paths[other] !== path ||
+        touchedStems(home.diffs[other]).has(stemOf(use.name)) ||
+        merge.changes[other].packagesLeftBy(home).length > 0)
     );
   };
   if (
@@ -213,7 +215,9 @@ class NamesStage {
     const isMovedFrom = (file: CodeFile): boolean => provenance.migrationsFrom(file.index, writer).length > 0;
     const present = merge.files.filter((file) => !file.isFixed && file.merged);
     for (const file of present.filter((own) => own.isDissolved && isMovedFrom(own))) {
-      const imports = new Set(importLinesOf(merge.codeIn(file, writer)));
+      const imports = new Set(
+        [writer, "base" as const].flatMap((version) => importLinesOf(merge.codeIn(file, version))),
+      );
       repairer.clear(file, [], (line) => imports.has(line));
     }
     const writesImport = (file: CodeFile): boolean =>

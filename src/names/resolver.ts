@@ -97,7 +97,10 @@ export class Resolver implements Scopes {
     for (const { import: item } of scopes.flatMap((scope) => bindings.declaredIn(scope, "*")))
       if (item && item.form !== "export" && (name === NO_NAME || (modules?.maySupply?.(item, name) ?? true)))
         yield this.throughWildcard(code, item, name);
-    const named = modules?.namesModules && name !== NO_NAME ? this.locate(code, name) : ABSENT;
+    const named =
+      modules?.namesModules && name !== NO_NAME
+        ? this.locate(code, modules.fromTop?.(name, scopes.filter(({ kind }) => kind === "module").length) ?? name)
+        : ABSENT;
     if (named.kind === "module") yield named;
     yield unreadableIn(code, name);
     yield suppliedBy(modules?.packages?.unreadBy?.(code, this.project) ?? [], false);
@@ -145,7 +148,13 @@ export class Resolver implements Scopes {
       const isOwn = module === undefined && modules?.isOwn?.(name, code, this.project);
       this.located.set(
         key,
-        module !== undefined ? { kind: "module", module } : isOwn ? ABSENT : { kind: "foreign", name },
+        module !== undefined
+          ? { kind: "module", module }
+          : isOwn === "maybe"
+            ? suppliedBy([name], true)
+            : isOwn
+              ? ABSENT
+              : { kind: "foreign", name },
       );
     }
     return this.located.get(key) as Lookup;
@@ -153,7 +162,8 @@ export class Resolver implements Scopes {
 
   /** `from` is any file in the module's language. */
   hasModule(from: Code, module: string): boolean {
-    const { packages, nameFor } = from.rules.modules ?? {};
+    const { packages, nameFor, loadsFiles } = from.rules.modules ?? {};
+    if (loadsFiles) return this.project.has(module);
     const name = packages ? nameFor?.(module, from, this.project, undefined) : undefined;
     return packages ? name !== undefined && this.locate(from, name).kind === "module" : this.project.has(module);
   }

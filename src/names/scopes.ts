@@ -1,4 +1,4 @@
-import type { Use } from "../syntax/bindings.js";
+import type { ImportSpec, Use } from "../syntax/bindings.js";
 import type { Lookup } from "./lookup.js";
 import type { Code, Project } from "./project.js";
 
@@ -12,5 +12,6 @@ export interface Scopes {
   once(key: object | string, action: () => Lookup, inCircle?: Lookup): Lookup;
   meaningOf(code: Code, use: Use): Lookup;
   lookUp(code: Code, name: string, site: Site): Lookup;
+  imported(code: Code, item: ImportSpec): Lookup;
   exportOf(from: Code, module: string, name: string): Lookup;
 }

@@ -119,8 +119,16 @@ export class Speller {
   /** An import of a top-level declaration, of the same shape as `like`. */
   specForDeclaration({ code: home, declaration }: Declared, like: ImportSpec | undefined): ImportSpec | undefined {
     const { modules } = this.code.rules;
-    const path = modules?.nameFor(moduleOf(home, declaration.scope), this.code, this.resolver.project, like?.module);
+    const { resolver, code } = this;
+    const module = moduleOf(home, declaration.scope);
+    const nameFor = (own: string): string | undefined => modules?.nameFor(own, code, resolver.project, like?.module);
+    const offersIt = (front: string): boolean =>
+      nameFor(front) !== undefined &&
+      isSameMeaning(resolver.exportOf(code, front, declaration.name), declared([{ code: home, declaration }]));
+    const path =
+      nameFor(module) ?? modules?.frontsOf?.(module, code, resolver.project).filter(offersIt).map(nameFor)[0];
     if (path === undefined) return undefined;
+    if (modules?.importsNamespaces && !isMember(declaration)) return { module: path, name: "*", local: "" };
     const exported = declaration.modifiers.has("default")
       ? "default"
       : [...home.bindings.exports.names].find(([, local]) => local === declaration.name)?.[0];
@@ -135,6 +143,17 @@ export class Speller {
     };
   }
 
+  /** The import that loads a declaration's file, where imports do no more than that. */
+  specForFile(thing: Declared, like?: ImportSpec): ImportSpec | undefined {
+    const { modules } = this.code.rules;
+    const module =
+      this.canImport(thing) && thing.code.path !== this.code.path
+        ? modules?.nameFor(thing.code.path, this.code, this.resolver.project, like?.module)
+        : undefined;
+    const form = module === undefined ? undefined : modules?.loadsFiles?.(module, this.code);
+    return module === undefined || form === undefined ? undefined : { module, name: undefined, local: "", form };
+  }
+
   canImport({ code: home, declaration }: Declared): boolean {
     return this.code.rules.modules?.canImport(declaration, home, this.code) ?? false;
   }
@@ -146,6 +165,8 @@ export class Speller {
   private fromModule(thing: Declared, like: Import | undefined): Spelling {
     const { modules } = this.code.rules;
     const { name } = thing.declaration;
+    if (modules?.loadsFiles)
+      return { obstacle: `no import of ${thing.code.path} can be written here`, isPrivate: true };
     if (this.sharesModuleWith(thing)) return { obstacle: `here ${quoted(name)} means something else` };
     if (
       !modules ||

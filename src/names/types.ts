@@ -33,6 +33,8 @@ export class Types {
         return declared(within(code, [expression.declaration]));
       case "generic":
         return this.namedBy(code, expression);
+      case "import":
+        return this.scopes.imported(code, expression.item);
       case "call":
         return this.resultOf(code, expression.call);
       case "awaited": {

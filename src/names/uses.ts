@@ -1,4 +1,5 @@
 /** Judges one new use of a name: does it mean in the result what it meant where it was written? */
+
 import {
   type Expression,
   type Import,
@@ -24,6 +25,9 @@ import {
   suppliersOf,
   textOf,
 } from "./lookup.js";
+import { neededImportOf } from "./needed-imports.js";
+import type { NewUse } from "./new-use.js";
+import { lackOfImport } from "./new-use.js";
 import { describeImport, fateOf, homeOf, newly, quoted } from "./phrases.js";
 import { type Code, someOf } from "./project.js";
 import { NO_NAME } from "./resolver.js";
@@ -38,18 +42,17 @@ const startOf = (receiver: Expression | undefined): number | undefined =>
       ? receiver.use.start
       : startOf(receiver.use.receiver);
 
-export class UseJudge {
+export class UseJudge implements NewUse {
   private readonly counterparts: Counterparts;
   private readonly before: Lookup;
   private readonly code: Code;
 
-  /** `written` is the use in `origin`, the writer's version of a file, and `use` is the same at its place in the result. */
   constructor(
-    private readonly view: SideView,
-    private readonly origin: Code,
-    private readonly written: Use,
-    private readonly place: Place,
-    private readonly use: Use,
+    readonly view: SideView,
+    readonly origin: Code,
+    readonly written: Use,
+    readonly place: Place,
+    readonly use: Use,
   ) {
     this.counterparts = counterpartsIn(view);
     this.before = view.own.meaningOf(origin, written);
@@ -64,6 +67,8 @@ export class UseJudge {
     const { before, use, view, origin, written } = this;
     if (use.role === "self") return this.ofSelf();
     if (use.role === "jump") return this.ofJump();
+    const needed = neededImportOf(this);
+    if (needed) return needed;
     if (before.kind === "declared") return this.ofDeclared(before.all);
     if (before.kind === "module") return this.ofModule(before.module);
     if (before.via && use.role === "plain") return this.ofImported(before.via);
@@ -255,7 +260,7 @@ export class UseJudge {
       isSame && (place.isCarried || code.path !== origin.path)
         ? `this edit followed its code to ${code.path}, and needs ${quoted(use.name)} of ${homeOf(next)}`
         : isSame && this.before.via
-          ? this.lackOfImport()
+          ? lackOfImport(this)
           : reason;
     const helper = isSame ? helperRemedy(view, code, use, old, () => this.spell(declared([next]))) : undefined;
     if (helper) return { reason: story, remedy: helper };
@@ -316,9 +321,7 @@ export class UseJudge {
         reason: `${module} was deleted on ${view.label}, and ${newly(use)}`,
         isDoubt: after.kind === "unknown",
       };
-    const reason = isThere
-      ? this.lackOfImport()
-      : `${module} was moved to ${moved} on ${view.label}, and ${newly(use)}`;
+    const reason = isThere ? lackOfImport(this) : `${module} was moved to ${moved} on ${view.label}, and ${newly(use)}`;
     const target: Lookup = { kind: "module", module: moved };
     const name = view.merge.changes[view.other]
       .replacementsOf(use.name)
@@ -326,13 +329,6 @@ export class UseJudge {
     return use.role === "plain" || name === undefined
       ? this.respelled(reason, target)
       : { reason, remedy: renaming(use, name) };
-  }
-
-  private lackOfImport(): string {
-    const { origin, use, code, view, place } = this;
-    return origin.path !== code.path && place.isCarried
-      ? `this edit followed its code to ${code.path}, and needs the import of ${quoted(use.name)}`
-      : `the import of ${quoted(use.name)} was removed on ${view.label}, and the name ${newly(use)}`;
   }
 
   /** A name that an import brings from where it cannot be followed. */
@@ -349,7 +345,7 @@ export class UseJudge {
           : lossOf(view, this.code, via.name ?? "", (one) => !isMember(one));
       return loss
         ? { reason: `${fateOf(loss.old, loss.next, view.label)}, and ${newly(use)}` }
-        : this.respelled(this.lackOfImport(), before);
+        : this.respelled(lackOfImport(this), before);
     }
     const isOther =
       after.kind === "declared"
@@ -386,7 +382,7 @@ export class UseJudge {
       description: `kept the import of ${imports}, which ${quoted(use.name)} comes from`,
       imports: lost,
     };
-    return { reason: this.lackOfImport(), remedy };
+    return { reason: lackOfImport(this), remedy };
   }
 
   /** Whether the other side uses the name in some file that has nothing to supply it but these. */
@@ -410,7 +406,13 @@ export class UseJudge {
 
   private respelled(reason: string, target: Lookup): Verdict {
     const { use } = this;
-    const spelling = this.spell(target);
+    const isDotted = (item: Import): boolean =>
+      item.name === undefined &&
+      item.module.startsWith(`${item.local}.`) &&
+      isSameMeaning(this.view.result.imported(this.code, item), target);
+    const dotted =
+      use.role === "member" && target.kind === "module" ? this.code.bindings.imports.find(isDotted) : undefined;
+    const spelling: Spelling = dotted ? { text: dotted.module } : this.spell(target);
     if (spelling.obstacle !== undefined) return { reason: `${reason}, but ${spelling.obstacle}` };
     const { text, wanted } = spelling;
     const start = use.role === "plain" ? use.start : startOf(use.receiver);

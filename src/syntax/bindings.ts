@@ -23,6 +23,7 @@ export type Expression =
   | { readonly kind: "tuple"; readonly parts: readonly (Expression | undefined)[] }
   /** One of the several values that an expression gives. */
   | { readonly kind: "part"; readonly of: Expression | undefined; readonly index: number }
+  | { readonly kind: "import"; readonly item: Import }
   | { readonly kind: "awaited"; readonly of: Expression | undefined }
   | { readonly kind: "builtin" | "null" };
 
@@ -43,6 +44,9 @@ export const MODIFIERS = [
   "default",
   "override",
   "abstract",
+  /** An interface or a trait, whose members are as public as it is. */
+  "interface",
+  "protected",
   "constructor",
   "property",
   "constant",
@@ -112,6 +116,8 @@ export interface Use extends Span {
   readonly call?: Call;
   /** The name is both a key and a variable, as in `{ a }`. This says which of the two the use is. */
   readonly shorthand?: "key" | "value";
+  /** It stands where only a type is needed. */
+  readonly isInType?: boolean;
   /** It is given a new value here. */
   readonly isTarget?: boolean;
   /** The declaration that it makes. */
@@ -140,6 +146,8 @@ export interface Import extends ImportSpec, Span {
   readonly isListed?: boolean;
   /** The language lets another import bind the same name. */
   readonly mayRepeat?: boolean;
+  /** It brings no value when the program runs. */
+  readonly isTypeOnly: boolean;
   /** It stands in a function, a block or under a condition. */
   readonly isNested: boolean;
 }

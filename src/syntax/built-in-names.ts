@@ -80,3 +80,31 @@ export const BUILT_IN = {
       implode explode [lr]?trim substr\w* s?printf min max abs round floor ceil range sort time hash md5 header log`),
   },
 } satisfies Record<string, BuiltIns>;
+
+/** What the standard headers of C and C++ declare, where a name is not just its header's. */
+export const STANDARD_NAMES: Readonly<Record<string, RegExp | undefined>> = {
+  assert: anyOf("assert"),
+  ctype: anyOf(String.raw`is(?:al\w+|blank|cntrl|x?digit|graph|lower|print|punct|space|upper) to(?:low|upp)er`),
+  errno: anyOf("errno E(?!OF$)[A-Z]+"),
+  limits: anyOf("(?:U?(?:CHAR|SHRT|INT|L?LONG))_M(?:AX|IN) numeric_limits"),
+  math: anyOf(
+    String.raw`(?:a?sin|a?cos|a?tan2?|exp|log\d*|pow|sqrt|ceil|floor|round|trunc|fabs|fmod|fmin|fmax|hypot)[fl]? isnan isinf M_PI`,
+  ),
+  stdarg: anyOf(String.raw`va_\w+`),
+  stdbool: anyOf("bool true false"),
+  stdint: anyOf(String.raw`u?int\w+_t U?INT\d+_M(?:AX|IN) SIZE_MAX`),
+  stdio: anyOf(
+    "v?(?:f|s|sn)?(?:print|scan)f f(?:open|close|read|write|flush|seek|tell|gets|getc|puts|putc|eof|error) (?:get|put)(?:c|char|s) perror std(?:in|out|err) FILE EOF",
+  ),
+  stdlib: anyOf("(?:m|c|re)alloc free abort exit atexit ato[ifl] strto[a-z]+ qsort bsearch s?rand l*abs getenv"),
+  string: anyOf("(?:str|mem)(?!to[dflu])[a-z]+ to_string sto[ifdl]"),
+  time: anyOf("(?:mk|gm|local|diff|c|asc|strf)?time clock time_t"),
+  algorithm: anyOf(
+    "(?:stable_)?sort (?:find|count|copy|remove)(?:_if)? (?:min|max)(?:_element)? clamp reverse transform (?:all|any|none)_of",
+  ),
+  iostream: anyOf("cin cout cerr endl"),
+  memory: anyOf("(?:unique|shared|weak)_ptr make_(?:unique|shared)"),
+  numeric: anyOf("accumulate iota reduce"),
+  sstream: anyOf("[io]?stringstream"),
+  stdexcept: anyOf("(?:runtime|logic)_error invalid_argument out_of_range"),
+};

@@ -236,6 +236,10 @@ export const LANGUAGES: readonly Language[] = [
   { name: "gettext", paths: /\.pot?$/, parser: parseCatalogue, headings: "fixed" },
 ];
 
+/** Whether a file says where the modules of one of these families of languages are. */
+export const isManifestOf = (families: ReadonlySet<string | undefined>, path: string): boolean =>
+  LANGUAGES.some(({ names }) => families.has(names?.family) && names?.modules?.manifests?.paths.test(path));
+
 /** A merge asks about each of its paths many times. Beyond this many, all are forgotten. */
 const MAX_REMEMBERED_PATHS = 50_000;
 const remembered = new Map<string, Language | undefined>();

@@ -4,6 +4,7 @@ import { hasContestedText } from "../../engine/find-moves.js";
 import { type FileInput, type OpenFile, openFiles } from "../../engine/open-files.js";
 import { familyOf } from "../../names/project.js";
 import type { Documents } from "../../syntax/documents.js";
+import { isManifestOf } from "../../syntax/languages.js";
 import { isLockFile } from "../../syntax/lock-files.js";
 import { SIDES, type Side, sidesOf, VERSIONS } from "../../text/sides.js";
 import { isRegularFile, sameEntry } from "../objects.js";
@@ -93,8 +94,13 @@ export async function loadFiles(
   const [ours, theirs] = SIDES.map(
     (side) => new Set(eligible.flatMap((file) => (changedBy(file, side) ? (familyOf(file.path) ?? []) : []))),
   );
+  const either = new Set([...ours, ...theirs]);
+  const hasManifest = eligible.some(({ path }) => isManifestOf(either, path));
   const sharesNames = ({ path }: ChangedPath): boolean =>
-    checksNames && [ours, theirs].every((families) => families.has(familyOf(path) ?? ""));
+    checksNames &&
+    ([ours, theirs].every((families) => families.has(familyOf(path) ?? "")) ||
+      isManifestOf(either, path) ||
+      (hasManifest && either.has(familyOf(path) ?? "")));
   const later = eligible.filter((file) => !isFirst(file));
   const rest = later.every(sharesNames) || hasContestedText(files) ? later : later.filter(sharesNames);
   await contents.fetch(rest);

@@ -1,7 +1,10 @@
 /** C and C++. A module is a namespace, of which a file sees what the headers that it includes declare. */
+
 import { memoizedWeakly } from "../../text/collections.js";
 import { mentions } from "../../text/words.js";
+import { STANDARD_NAMES } from "../built-in-names.js";
 import type { Node } from "../tree.js";
+import type { Source } from "./rules.js";
 import {
   endsInPath,
   type FileTree,
@@ -12,6 +15,7 @@ import {
   type ModuleRules,
   namespacesAround,
   nearestFirst,
+  routeBetween,
 } from "./rules.js";
 
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*([<"][^>"\n]+)/gm;
@@ -59,7 +63,56 @@ function inclusionsOf(path: string, tree: FileTree): Inclusions {
   return inclusions;
 }
 
+function includesOf(statement: Node, text: string): ImportItem[] {
+  const path = statement.child("path");
+  if (!path || !'"<'.includes(text[path.start])) return [];
+  const [moduleSpan, own] = [
+    { start: path.start + 1, end: path.end - 1 },
+    { start: statement.start, end: path.end },
+  ];
+  const module = text.slice(moduleSpan.start, moduleSpan.end);
+  return [
+    {
+      ...own,
+      statement: own,
+      module,
+      moduleSpan,
+      name: undefined,
+      local: "",
+      form: text[path.start],
+      isExported: false,
+      mayRepeat: true,
+    },
+  ];
+}
+
+const markOf = (name: string, { text }: Source): string => (text.includes(`<${name}>`) ? "<" : '"');
+
+function locate(name: string, from: Source, tree: FileTree): string | undefined {
+  const include = markOf(name, from) + name;
+  return name.includes(".") && !STANDARD_HEADER.test(include) ? headerFor(include, from.path, tree) : undefined;
+}
+
+/** From a folder that the file's other includes show to be on the include path, or else from the file's own. */
+function nameFor(header: string, from: Source, tree: FileTree, like: string | undefined): string | undefined {
+  if (!HEADER.test(header) || !tree.has(header)) return undefined;
+  const parts = header.split("/");
+  const tails = parts.map((_, at) => parts.slice(at).join("/")).reverse();
+  const rootOf = (name: string): string | undefined => locate(name, from, tree)?.slice(0, -name.length);
+  const roots = from.bindings.imports.flatMap(({ module }) => rootOf(module) ?? []);
+  const { up, down } = routeBetween(folderOf(from.path), header);
+  const names = [
+    ...tails.filter((tail) => like?.includes("/") && tail.split("/")[0] === like.split("/")[0]),
+    ...tails.filter((tail) =>
+      [...roots, ...(/^(?:.*\/)?include\//.exec(header) ?? [])].includes(header.slice(0, -tail.length)),
+    ),
+    "../".repeat(up) + down.join("/"),
+  ];
+  return names.find((name) => headerFor(`"${name}`, from.path, tree) === header);
+}
+
 function importsOf(statement: Node, text: string): ImportItem[] {
+  if (statement.type === "preproc_include") return includesOf(statement, text);
   const { start, end } = statement;
   const path = statement.parts[0];
   const parts = path?.textIn(text).split("::") ?? [];
@@ -79,8 +132,14 @@ function importsOf(statement: Node, text: string): ImportItem[] {
 
 export const c: ModuleRules = {
   importsOf,
-  wildcards: /\busing\s+namespace\b/,
+  wildcards: /\busing\s+namespace\b|#\s*include\b/,
+  loadsFiles: markOf,
+  declares: (header, name) =>
+    STANDARD_HEADER.test(`<${header}`)
+      ? (STANDARD_NAMES[header.replace(/^c(?=[a-z]{4})(?!hrono|type\.)|\.h$/g, "")]?.test(name) ?? header === name)
+      : undefined,
   separator: "::",
+  sortsByShape: true,
   packages: {
     *filesOf(_module, name, from, tree) {
       const { headers } = inclusionsOf(from.path, tree);
@@ -95,9 +154,12 @@ export const c: ModuleRules = {
     unreadBy: (from, tree) => inclusionsOf(from.path, tree).unread,
     nests: true,
   },
-  locate: () => undefined,
-  nameFor: () => undefined,
-  canImport: () => false,
+  locate,
+  nameFor,
+  canImport: (_, { path }) => HEADER.test(path),
   item: ({ name }) => `${name}`,
-  line: ({ module, name }) => (name === "*" ? `using namespace ${module};` : `using ${module}::${name};`),
+  line({ module, name, form }) {
+    if (name === undefined) return form === "<" ? `#include <${module}>` : `#include "${module}"`;
+    return name === "*" ? `using namespace ${module};` : `using ${module}::${name};`;
+  },
 };

@@ -1,25 +1,19 @@
 /** JavaScript and TypeScript, with both `import` and `require`. */
+
+import { commonLength } from "../../diff/differing-lines.js";
 import { countMentions } from "../../text/words.js";
 import type { Exports } from "../bindings.js";
 import type { Node } from "../tree.js";
 import {
-  descendants,
-  folderOf,
-  type ImportItem,
-  joinPaths,
-  type ModuleRules,
-  routeBetween,
-  type Source,
-} from "./rules.js";
-
-const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx", ".mjs", ".cjs", ".mts", ".cts"];
-const EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
-
-/** The customary aliases of the `src` folder. */
-const ALIAS = /^(?:[@~#]|src)\//;
-
-const aliasedRoot = (name: string, from: Source): string | undefined =>
-  ALIAS.test(name) ? /^(?:.*?\/)?src(?=\/)/.exec(from.path)?.[0] : undefined;
+  aliasesFor,
+  EXTENSION,
+  isOwnScript,
+  locateScript,
+  otherPackageWith,
+  scriptLayoutIn,
+} from "./ecmascript-layout.js";
+import type { FileTree } from "./rules.js";
+import { descendants, folderOf, type ImportItem, type ModuleRules, routeBetween, type Source } from "./rules.js";
 
 const hasKeyword = (node: Node, keyword: string): boolean =>
   node.children.some((child) => !child.isNamed && child.type === keyword);
@@ -126,37 +120,58 @@ const usesRequire = ({ path, text, bindings }: Source): boolean =>
     !/^export /m.test(text) &&
     /\brequire\(|\bexports\b/.test(text));
 
+function nameFor(module: string, from: Source, tree: FileTree, like: string | undefined): string | undefined {
+  const isRelative = (name: string): boolean => name.startsWith(".");
+  const isOwn = (name: string): boolean =>
+    isRelative(name) ||
+    (locateScript(name, from.path, tree) !== undefined &&
+      !otherPackageWith(locateScript(name, from.path, tree) ?? "", from.path, tree));
+  const own = like === undefined ? from.bindings.imports.map((item) => item.module).filter(isOwn) : [];
+  const sample = like ?? own.find((name) => !isRelative(name)) ?? own[0];
+  const hasExtension = sample === undefined ? !usesRequire(from) && /\.m?js$/.test(from.path) : EXTENSION.test(sample);
+  const spell = (path: string): string => {
+    if (!hasExtension) return path.replace(EXTENSION, "").replace(/(?<=\w)\/index$/, "");
+    return /\.[cm]?tsx?$/.test(sample ?? "") ? path : path.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
+  };
+  const other = like !== undefined && isRelative(like) ? undefined : otherPackageWith(module, from.path, tree);
+  const wantsAlias = other !== undefined || (sample !== undefined && !isRelative(sample));
+  const likeness = (name: string): number => commonLength(name, 0, sample ?? "", 0);
+  const [alias] = (wantsAlias ? aliasesFor(module, from.path, tree, spell) : []).sort(
+    (a, b) => likeness(b) - likeness(a) || a.length - b.length,
+  );
+  // A path into another package would pass by its exports, and a name needs a dependency on it.
+  if (other)
+    return other.isListed || !alias?.startsWith(other.name) || like?.startsWith(other.name) ? alias : undefined;
+  const { up, down } = routeBetween(folderOf(from.path), module);
+  return alias ?? spell((up === 0 ? "./" : "../".repeat(up)) + down.join("/"));
+}
+
+/** `import("a")` and `require("a")` as expressions, which bind no name. */
+function loadsOf(call: Node, text: string): ImportItem[] {
+  const source = call.child("arguments")?.parts[0];
+  return source?.type === "string" ? [importer(call, source, text, "dynamic", false)(call, undefined, undefined)] : [];
+}
+
+const READERS: Readonly<Record<string, typeof importsOf>> = {
+  variable_declarator: requiresOf,
+  call_expression: loadsOf,
+};
+
 export const ecmascript: ModuleRules = {
   exportsOf,
   exportsObject: /^(?:module\.)?exports$/,
   marksExports: true,
-  importsOf: (node, text) => (node.type === "variable_declarator" ? requiresOf : importsOf)(node, text),
+  importsOf: (node, text) => (READERS[node.type] ?? importsOf)(node, text),
   binds: ({ form }, into) => (form === "require" || usesRequire(into) ? "on loading" : "on use"),
-  isOwn: (name) => name.startsWith(".") || ALIAS.test(name),
-  locate(name, from, tree) {
-    const root = aliasedRoot(name, from);
-    if (!name.startsWith(".") && root === undefined) return undefined;
-    const stem = root === undefined ? joinPaths(folderOf(from.path), name) : joinPaths(root, name.replace(ALIAS, ""));
-    // TypeScript names a module by what it compiles to.
-    const stems = [stem, stem.replace(EXTENSION, ""), joinPaths(stem, "index")];
-    const candidates = [stem, ...stems.flatMap((own) => EXTENSIONS.map((extension) => own + extension))];
-    return candidates.find((path) => tree.has(path));
+  manifests: {
+    paths: /(?:^|\/)(?:package|[jt]sconfig[\w.-]*)\.json$|(?:^|\/)pnpm-workspace\.yaml$/,
+    layoutIn: scriptLayoutIn,
   },
-  nameFor(module, from, _tree, like) {
-    const root = aliasedRoot(like ?? "", from);
-    const alias = root !== undefined && module.startsWith(`${root}/`) ? ALIAS.exec(like ?? "")?.[0] : undefined;
-    const sample =
-      like?.startsWith(".") || alias ? like : from.bindings.imports.find((own) => own.module.startsWith("."))?.module;
-    const hasExtension =
-      sample === undefined ? !usesRequire(from) && /\.m?js$/.test(from.path) : EXTENSION.test(sample);
-    const { up, down } = routeBetween(folderOf(from.path), module);
-    const path = alias
-      ? alias + module.slice(`${root}/`.length)
-      : (up === 0 ? "./" : "../".repeat(up)) + down.join("/");
-    if (!EXTENSION.test(path)) return path;
-    if (!hasExtension) return path.replace(EXTENSION, "").replace(/(?<=\w)\/index$/, "");
-    return /\.[cm]?tsx?$/.test(sample ?? "") ? path : path.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
-  },
+  isOwn: (name, { path }, tree) => isOwnScript(name, path, tree),
+  locate: (name, { path }, tree) => locateScript(name, path, tree),
+  nameFor,
+  frontsOf: (module, from, tree) =>
+    [locateScript(otherPackageWith(module, from.path, tree)?.name ?? "node:", from.path, tree) ?? []].flat(),
   canImport: ({ name, modifiers, owner }, { bindings }) =>
     modifiers.has("public") || owner !== undefined || [...bindings.exports.names.values()].includes(name),
   item: ({ name, local, form }) => (local === name ? local : `${name}${form === "require" ? ":" : " as"} ${local}`),

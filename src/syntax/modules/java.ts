@@ -49,6 +49,7 @@ export const java: ModuleRules = {
   separator: ".",
   packages: {
     packageOf: ({ path }, { namespace }) => namespace || `/${folderOf(path)}`,
+    isConditional: () => false,
     // Only a public type must have a file of its own name.
     *filesOf(module, name, from, tree) {
       if (name[0] === name[0].toLowerCase()) return;
@@ -66,6 +67,11 @@ export const java: ModuleRules = {
   locate: (name, _from, tree) => (/^javax?\./.test(name) || foldersOf(name, tree).length === 0 ? undefined : name),
   nameFor: (module) => (module.startsWith("/") ? undefined : module),
   canImport: ({ modifiers }) => modifiers.has("public"),
+  canReach: ({ modifiers, scope }, source, from) =>
+    modifiers.has("public") ||
+    modifiers.has("protected") ||
+    !!scope.holder?.modifiers.has("interface") ||
+    source.bindings.top.namespace === from.bindings.top.namespace,
   maySupply: ({ form }, name) => /^[A-Z](?:$|.*[a-z])/.test(name) === (form === undefined) || /^[A-Z\d]+$/.test(name),
   item: ({ name }) => `${name}`,
   line: ({ module, name, form }) => `import ${form ? `${form} ` : ""}${module}.${name};`,

@@ -32,11 +32,14 @@ export const php: ModuleRules = {
   separator: "\\",
   packages: {
     filesOf: (_module, name, _from, tree) => (name.startsWith("$") ? [] : filesAnywhere(name, ".php", tree)),
+    // Only a file that is loaded declares anything, and one with no namespace may be a script of its own.
+    isConditional: ({ bindings }) => bindings.namespaces.every(({ namespace }) => !namespace),
+    opener: /\bnamespace\s+[\w\\]+/g,
     // A class is never sought outside its namespace.
     outerOf: (module, isCall) => (isCall && module !== "" ? [""] : []),
   },
   locate: () => undefined,
-  nameFor: () => undefined,
+  nameFor: (module) => module,
   canImport: () => true,
   item: ({ name, local }) => (local === name ? `${name}` : `${name} as ${local}`),
   line(spec) {

@@ -1,4 +1,7 @@
+import { memoizedWeakly } from "../../text/collections.js";
 import type { Node } from "../tree.js";
+import type { Manifest } from "./manifests.js";
+import { filesAbove, listAt, manifestsIn, readToml, textsAt, valueAt } from "./manifests.js";
 import {
   endsInPath,
   type FileTree,
@@ -13,7 +16,28 @@ import {
 
 const INIT = "__init__.py";
 
+/** `importlib.import_module("a.b")` */
+function loadsOf(call: Node, text: string): ImportItem[] {
+  const moduleSpan = call.child("arguments")?.parts[0]?.childOfType("string_content");
+  const module = moduleSpan?.textIn(text) ?? "";
+  if (!moduleSpan || !/^\w[\w.]*$/.test(module) || moduleSpan.parent?.parts.length !== 3) return [];
+  return [
+    {
+      start: call.start,
+      end: call.end,
+      statement: call,
+      module,
+      moduleSpan,
+      name: undefined,
+      local: "",
+      form: "dynamic",
+      isExported: false,
+    },
+  ];
+}
+
 function importsOf(statement: Node, text: string): ImportItem[] {
+  if (statement.type === "call") return loadsOf(statement, text);
   const from = statement.child("module_name");
   const items = statement.children.filter((child) => child.field === "name" || child.type === "wildcard_import");
   return items.map((item) => {
@@ -46,6 +70,30 @@ function rootOf(path: string, tree: FileTree): string {
   return root;
 }
 
+/** The folders from which a `pyproject.toml` says that absolute imports start. */
+function rootsIn(manifest: Manifest | undefined): string[] {
+  const tool = valueAt(manifest, "tool");
+  return [
+    ...textsAt(tool, "setuptools", "package-dir", ""),
+    ...textsAt(tool, "setuptools", "packages", "find", "where"),
+    ...listAt(tool, "poetry", "packages").flatMap((own) => textsAt(own, "from")),
+    ...textsAt(tool, "hatch", "build", "targets", "wheel", "packages").map(folderOf),
+    ...textsAt(tool, "pdm", "build", "package-dir"),
+    ...textsAt(tool, "uv", "build-backend", "module-root"),
+    ...textsAt(tool, "maturin", "python-source"),
+    ...textsAt(tool, "pytest", "ini_options", "pythonpath"),
+  ];
+}
+
+/** Those of all the project's distributions, each of which may also have its code in `src`. */
+const declaredRoots = memoizedWeakly((tree: FileTree): string[] => {
+  const paths = tree.filesNamed("pyproject.toml");
+  tree.textsOf(paths);
+  return paths.flatMap((path) =>
+    [...rootsIn(manifestsIn(tree)(path)), "src"].map((root) => joinPaths(folderOf(path), root)),
+  );
+});
+
 function locate(name: string, from: { path: string }, tree: FileTree): string | undefined {
   const dots = /^\.*/.exec(name)?.[0].length ?? 0;
   const tail = name.slice(dots).replaceAll(".", "/");
@@ -65,7 +113,9 @@ function locate(name: string, from: { path: string }, tree: FileTree): string | 
     .filter((stem) => endsInPath(stem, tail))
     .filter((stem) => startOf(stem) === "" || !tree.has(`${startOf(stem)}/${INIT}`));
   const isNear = (stem: string): boolean =>
-    /^(?:src|lib|)$/.test(startOf(stem)) || from.path.startsWith(`${startOf(stem)}/`);
+    /^(?:src|lib|)$/.test(startOf(stem)) ||
+    from.path.startsWith(`${startOf(stem)}/`) ||
+    declaredRoots(tree).includes(startOf(stem));
   const near = nearestFirst(stems.filter(isNear), from.path);
   const files = [...near, ...(tail.includes("/") ? stems : [])].flatMap((stem) => fileAt(stem, tree) ?? []);
   return files[0] ?? near.map(packageAt).find(Boolean);
@@ -77,6 +127,8 @@ export const python: ModuleRules = {
   binds: ({ name }) => (name === undefined ? "on use" : "on loading"),
   frontFiles: /(?:^|\/)__init__\.pyi?$/,
   wildcards: /\bimport\s*\*/,
+  manifests: { paths: /(?:^|\/)pyproject\.toml$/, layoutIn: (text) => rootsIn(readToml(text)) },
+  fixtureFiles: ({ path }, tree) => filesAbove(path, ["conftest.py"], tree),
   sortsByShape: true,
   blankLinesAfterImports: 2,
   separator: ".",
@@ -98,7 +150,9 @@ export const python: ModuleRules = {
     const start =
       first >= 0 || root !== folderOf(module) || from.path.startsWith(`${root}/`)
         ? root
-        : (/^(?:src|lib)(?=\/)/.exec(module)?.[0] ?? "");
+        : (declaredRoots(tree).find((own) => module.startsWith(`${own}/`)) ??
+          /^(?:src|lib)(?=\/)/.exec(module)?.[0] ??
+          "");
     return withoutSuffix(module).slice(start.length).replace(/^\//, "").replaceAll("/", ".");
   },
   canImport: () => true,

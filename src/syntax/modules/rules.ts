@@ -36,11 +36,17 @@ export interface PackageRules {
   readonly outerOf?: (module: string, isCall: boolean) => string[];
   /** What else `from` gets names from, that cannot be read. */
   readonly unreadBy?: (from: Source, tree: FileTree) => string[];
+  /** Set if two files of one folder and package cannot both declare a name. Tells a file that is not always compiled. */
+  readonly isConditional?: (source: Source) => boolean;
+  /** Matches each line that may open a package, where a file can change its package and stay where it is. */
+  readonly opener?: RegExp;
   /** A package is a name of the one that holds it. */
   readonly nests?: boolean;
 }
 
-export type ImportItem = Omit<Import, "isNested">;
+export type Ownership = boolean | "maybe";
+
+export type ImportItem = Omit<Import, "isNested" | "isTypeOnly">;
 
 export interface ModuleRules {
   /** What a node with the capture `imports` imports. */
@@ -53,7 +59,25 @@ export interface ModuleRules {
   /** The project's module that an import in `from` names. */
   locate(name: string, from: Source, tree: FileTree): string | undefined;
   /** Whether a module that cannot be located would be the project's, and not a third party's. */
-  readonly isOwn?: (name: string, from: Source, tree: FileTree) => boolean;
+  readonly isOwn?: (name: string, from: Source, tree: FileTree) => Ownership;
+  /** The files that say where modules are, and the part of one that does. */
+  readonly manifests?: { readonly paths: RegExp; readonly layoutIn: (text: string) => unknown };
+  /** The modules that may offer a module's names to a file that cannot import it. */
+  readonly frontsOf?: (module: string, from: Source, tree: FileTree) => string[];
+  /** What a module's name stands for so many modules deep in a file, said as from the file's top. */
+  readonly fromTop?: (name: string, depth: number) => string;
+  /** Set if an import loads a file and binds no name. Gives the kind of import that `from` would load one with. */
+  readonly loadsFiles?: (name: string, from: Source) => string;
+  /** Whether a third party's file is known to declare a name, or known not to. */
+  readonly declares?: (file: string, name: string) => boolean | undefined;
+  /** A type is imported with its whole namespace. */
+  readonly importsNamespaces?: boolean;
+  /** A trait's methods can be called only where it is imported. */
+  readonly importsTraits?: boolean;
+  /** Whether `from` may use a declaration of `source` that it has found. By default only `private` bars that. */
+  readonly canReach?: (declaration: Declaration, source: Source, from: Source) => boolean;
+  /** The files, the nearest first, whose fixtures a test may ask for by name. */
+  readonly fixtureFiles?: (from: Source, tree: FileTree) => string[];
   /** The module that a module holds under a name. */
   readonly submodule?: (module: string, name: string, tree: FileTree) => string | undefined;
   /** How `from` names a module, in the manner of `like` where that can be. Undefined if it may not import it. */

@@ -1,7 +1,10 @@
 /** A module is a file. One that is written inside a file is found as a declaration of that file. */
+
+import { memoized, memoizedWeakly } from "../../text/collections.js";
 import type { Node } from "../tree.js";
+import type { Manifest } from "./manifests.js";
+import { entriesAt, filesAbove, manifestsIn, readToml, textAt, valueAt } from "./manifests.js";
 import {
-  endsInPath,
   type FileTree,
   fileNameOf,
   folderOf,
@@ -13,6 +16,15 @@ import {
 } from "./rules.js";
 
 const ROOT_FILES = ["lib.rs", "main.rs"];
+
+/** Within a module that is written inside a file, `super` leads to that file first. */
+function fromTop(name: string, depth: number): string {
+  const parts = name.split("::");
+  const ups = parts.filter((part) => part === "super").length;
+  return depth === 0 || ups < depth ? name : [...(ups === depth ? ["self"] : []), ...parts.slice(depth)].join("::");
+}
+
+const depthOf = ({ parent }: Node): number => (parent ? depthOf(parent) + Number(parent.type === "mod_item") : 0);
 
 function importsOf(statement: Node, text: string): ImportItem[] {
   const isExported = statement.childOfType("visibility_modifier") !== undefined;
@@ -31,7 +43,14 @@ function importsOf(statement: Node, text: string): ImportItem[] {
     const own = named.type === "use_wildcard" ? named.parts[0] : named.child("path");
     return [
       {
-        ...{ start: item.start, end: item.end, statement, isExported, name, module: parts.join("::") },
+        ...{
+          start: item.start,
+          end: item.end,
+          statement,
+          isExported,
+          name,
+          module: fromTop(parts.join("::"), depthOf(statement)),
+        },
         local: name === "*" ? "" : (item.child("alias")?.textIn(text) ?? name),
         moduleSpan: own ?? outer ?? named,
         nameSpan: named.child("name") ?? (named.type === "identifier" ? named : undefined),
@@ -67,6 +86,40 @@ function parentOf(module: string, tree: FileTree): string | undefined {
   );
 }
 
+const libraryOf = (manifest: string, tree: FileTree): string =>
+  joinPaths(folderOf(manifest), textAt(manifestsIn(tree)(manifest), "lib", "path") ?? "src/lib.rs");
+
+const crateNameIn = (manifest: Manifest | undefined): string | undefined =>
+  textAt(manifest, "lib", "name") ?? textAt(manifest, "package", "name");
+
+/** The project's libraries that a folder's code can name: its own package's, and those that it depends on by path. */
+const cratesFor = memoizedWeakly((tree: FileTree) =>
+  memoized((folder: string): Map<string | undefined, string> => {
+    const read = manifestsIn(tree);
+    const [own, ...outer] = filesAbove(joinPaths(folder, "_"), ["Cargo.toml"], tree);
+    if (own === undefined) return new Map();
+    const workspace = [own, ...outer].find((path) => valueAt(read(path), "workspace")) ?? own;
+    const dependencies = ["dependencies", "dev-dependencies", "build-dependencies"]
+      .flatMap((kind) => entriesAt(read(own), kind))
+      .flatMap(([key, value]): [string | undefined, string][] => {
+        const [holder, said] = valueAt(value, "workspace")
+          ? [workspace, valueAt(read(workspace), "workspace", "dependencies", key)]
+          : [own, value];
+        const path = textAt(said, "path");
+        const manifest = path === undefined ? undefined : joinPaths(folderOf(holder), path, "Cargo.toml");
+        return manifest === undefined
+          ? []
+          : [[textAt(said, "package") ? key : (crateNameIn(read(manifest)) ?? key), manifest]];
+      });
+    return new Map(
+      [[crateNameIn(read(own)), own] as const, ...dependencies].map(([name, manifest]) => [
+        name?.replaceAll("-", "_"),
+        libraryOf(manifest, tree),
+      ]),
+    );
+  }),
+);
+
 const isInside = (from: Source, module: string): boolean =>
   from.path === module || folderFor(module) === "" || from.path.startsWith(`${folderFor(module)}/`);
 
@@ -82,7 +135,16 @@ function isReachable(module: string, from: Source, tree: FileTree): boolean {
 export const rust: ModuleRules = {
   importsOf,
   submodule,
-  wildcards: /\*\s*[;,}]/,
+  // An imported trait brings the names of its methods.
+  wildcards: /\*\s*[;,}]|\buse\b[^;]*\b[A-Z]/,
+  importsTraits: true,
+  fromTop,
+  manifests: { paths: /(?:^|\/)Cargo\.toml$/, layoutIn: (text) => crateNameIn(readToml(text)) },
+  frontsOf(module, from, tree) {
+    const parent = ROOT_FILES.includes(fileNameOf(module)) ? undefined : parentOf(module, tree);
+    return parent === undefined ? [] : [parent, ...(this.frontsOf?.(parent, from, tree) ?? [])];
+  },
+  canReach: ({ modifiers }, source, from) => modifiers.has("public") || isInside(from, source.path),
   separator: "::",
   namesModules: true,
   isOwn: (name) => /^(?:crate|self|super)\b/.test(name),
@@ -99,14 +161,18 @@ export const rust: ModuleRules = {
     };
     // Before the 2018 edition a path began at the crate's root.
     const start = step(from.path, first) ?? step(crateOf(from.path, tree), first);
-    const isSibling = (path: string): boolean => endsInPath(path.replaceAll("-", "_"), `${first}/src/lib.rs`);
-    return rest.reduce(step, start ?? tree.filesNamed("lib.rs").find(isSibling));
+    const library = start ?? cratesFor(tree)(folderOf(from.path)).get(first);
+    return rest.reduce(step, library !== undefined && tree.has(library) ? library : undefined);
   },
   nameFor(module, from, tree, like) {
     const root = crateOf(module, tree);
     if (root === undefined || !isReachable(module, from, tree)) return undefined;
-    const isOwn = folderOf(root) === folderOf(crateOf(from.path, tree) ?? "/?/");
-    const crate = isOwn ? "crate" : like?.split("::").find((part) => part !== "self");
+    // A binary beside a library names it as other crates do.
+    const isByName = cratesFor(tree)(folderOf(from.path)).has(like?.split("::")[0] ?? "");
+    const isOwn = !isByName && folderOf(root) === folderOf(crateOf(from.path, tree) ?? "/?/");
+    const crate = isOwn
+      ? "crate"
+      : [...cratesFor(tree)(folderOf(from.path))].find(([, library]) => library === root)?.[0];
     return crate && [crate, ...folderFor(module).slice(folderOf(root).length).split("/").filter(Boolean)].join("::");
   },
   canImport: ({ modifiers }, source, from) => modifiers.has("public") || isInside(from, source.path),

@@ -1,12 +1,14 @@
 /** Reads uses, calls and types from the nodes that a query captured. Each is worked out when it is first asked for. */
+
 import { memoized } from "../../text/collections.js";
-import type { Call, Declaration, Expression, Scope, Use } from "../bindings.js";
+import type { Call, Declaration, Expression, Import, Scope, Use } from "../bindings.js";
 import type { Node } from "../tree.js";
 
 export class Expressions {
   readonly useAt = new Map<Node, Use>();
   readonly declarationAt = new Map<Node, Declaration>();
   readonly scopeAt = new Map<Node, Scope>();
+  readonly importAt = new Map<Node, Import>();
 
   constructor(readonly text: string) {}
 
@@ -29,6 +31,8 @@ export class Expressions {
     const [use, declaration, scope] = [this.useAt.get(node), this.declarationAt.get(node), this.scopeAt.get(node)];
     if (scope && (node.is("self") || node.is("super"))) return { kind: node.is("self") ? "self" : "super", scope };
     if (use) return { kind: "use", use };
+    const item = this.importAt.get(node);
+    if (item) return { kind: "import", item };
     if (declaration?.kind === "type") return { kind: "declaration", declaration };
     if (node.is("builtin") || node.is("null")) return { kind: node.is("null") ? "null" : "builtin" };
     if (node.is("collection")) return { kind: "generic", parts: [] };
@@ -54,6 +58,10 @@ export class Expressions {
     return node.is("wrapper") ? this.of(node.childWith("inner") ?? node.parts[0]) : undefined;
   }
 }
+
+/** The innermost node with a capture that is this one, or holds it. */
+export const nearest = (node: Node | undefined, capture: string): Node | undefined =>
+  !node || node.is(capture) ? node : nearest(node.parent, capture);
 
 /** A word that is about the loop or the function around it. */
 export function jumpAt(node: Node, scope: Scope): Use {
@@ -103,6 +111,10 @@ export class NodeUse implements Use {
 
   private get followsDot(): boolean {
     return /^(?:\.|::)$/.test(this.tokenBeside(-1)?.type ?? "");
+  }
+
+  get isInType(): boolean {
+    return nearest(this.node, "in-type") !== undefined;
   }
 
   get isTarget(): boolean {

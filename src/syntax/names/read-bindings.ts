@@ -194,7 +194,9 @@ export class BindingsReader implements Bindings {
     const imports = node.is("imports") ? (this.modules?.importsOf(node, this.text) ?? []) : [];
     for (const item of imports) {
       const isNested = outer.scope.namespace === undefined || node.is("conditional");
-      region.imports.push(this.declarations.addImport({ ...item, isNested }, outer.scope));
+      const own = { ...item, isNested, isTypeOnly: item.form === "type" || node.is("type-only") };
+      region.imports.push(this.declarations.addImport(own, outer.scope));
+      this.expressions.importAt.set(node, own);
     }
     if (node.is("in-loop") || node.is("in-async") || node.is("returns")) region.uses.push(jumpAt(node, outer.scope));
     if (node.is("supplier")) this.addSupplier(node, outer.scope);

@@ -52,3 +52,7 @@
 [(break_statement) (continue_statement)] @in-loop
 [(for_statement) (while_statement) (do_statement) (switch_statement)] @loop
 (return_statement) @returns
+(preproc_include) @imports
+[(preproc_if (preproc_include) @conditional) (preproc_else (preproc_include) @conditional) (preproc_elif (preproc_include) @conditional)
+ (preproc_ifdef "#ifdef" (preproc_include) @conditional) (preproc_ifdef (preproc_ifdef (preproc_include) @conditional))]
+((preproc_call) @directive (#match? @directive "^#\\s*pragma\\s+once"))

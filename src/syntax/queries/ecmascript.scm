@@ -82,3 +82,5 @@
 [(break_statement) (continue_statement)] @in-loop
 [(for_statement) (for_in_statement) (while_statement) (do_statement) (switch_statement) (labeled_statement)] @loop
 (return_statement) @returns
+(call_expression function: (_) @_callee (#match? @_callee "^(import|require)$")) @imports @conditional
+(export_clause) @in-type

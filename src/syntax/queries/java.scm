@@ -85,3 +85,5 @@
 [(for_statement) (enhanced_for_statement) (while_statement) (do_statement) (switch_block) (labeled_statement)] @loop
 [(enum_constant) (constant_declaration)] @static
 (return_statement) @returns
+[(interface_declaration) (annotation_type_declaration)] @interface
+(modifiers "protected" @protected)

@@ -78,3 +78,6 @@
 (keyword_pattern . (identifier) @ignored)
 (function_definition type_parameters: (_ (type (identifier) @name @declaration.variable)))
 (return_statement) @returns
+(call function: (_) @_name (#match? @_name "^(importlib\\.)?import_module$")) @imports @conditional
+(if_statement condition: (_) @_name consequence: (block (_) @type-only) (#match? @_name "TYPE_CHECKING$"))
+(type) @in-type

@@ -54,3 +54,6 @@
 (call method: (_) @_name arguments: (argument_list . (simple_symbol) @words)
   (#match? @_name "^(method|send|public_send|private|protected|private_class_method|module_function)$"))
 (parenthesized_statements) @wrapper
+(call !receiver method: (_) @_name (#match? @_name "^require(_relative)?$")) @imports
+[(then (call) @conditional) (else (call) @conditional) (begin (call) @conditional) (if_modifier (call) @conditional) (unless_modifier (call) @conditional)]
+((comment) @directive (#match? @directive "^#(!|.*(coding|frozen_string_literal|typed):)"))

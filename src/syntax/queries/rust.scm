@@ -74,3 +74,4 @@
 (await_expression "await" @in-async)
 [(async_block) (function_item (function_modifiers "async")) (closure_expression "async")] @async
 (return_expression) @returns
+(trait_item) @interface

@@ -51,3 +51,4 @@
 (conditional_type) @scope
 [(infer_type . (type_identifier) @name) (mapped_type_clause name: (_) @name)] @declaration.variable
 [(class_body) (interface_body)] @deferred
+[(type_identifier) (nested_type_identifier) (type_query) (property_signature)] @in-type

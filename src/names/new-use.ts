@@ -1,0 +1,23 @@
+/** One use that a side wrote, in that side's version and in the result. */
+
+import type { Use } from "../syntax/bindings.js";
+import { newly, quoted } from "./phrases.js";
+import type { Code } from "./project.js";
+import type { Place, SideView } from "./side-view.js";
+
+export interface NewUse {
+  readonly view: SideView;
+  /** The writer's version of the file, and the use in it. */
+  readonly origin: Code;
+  readonly written: Use;
+  /** The same use in the result. */
+  readonly place: Place;
+  readonly use: Use;
+}
+
+/** Why an import that the writer had is not there, as the start of a reason. */
+export function lackOfImport({ origin, use, view, place }: NewUse, name = use.name): string {
+  return origin.path !== place.code.path && place.isCarried
+    ? `this edit followed its code to ${place.code.path}, and needs the import of ${quoted(name)}`
+    : `the import of ${quoted(name)} was removed on ${view.label}, and the name ${newly(use)}`;
+}

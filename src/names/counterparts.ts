@@ -159,7 +159,11 @@ export class Counterparts {
     const [from, to] = [old, next].map(({ declaration }) => declaration.name);
     if (kindOf(old.declaration) !== kindOf(next.declaration) || !this.isNew(next)) return false;
     const { changes } = this;
-    const [before, after] = [old, next].map((one) => tokensOf(textOf(one).replaceAll(from, to).replaceAll(to, "\0")));
+    // One name may hold the other.
+    const [longer, shorter] = from.length > to.length ? [from, to] : [to, from];
+    const [before, after] = [old, next].map((one) =>
+      tokensOf(textOf(one).replaceAll(longer, "\0").replaceAll(shorter, "\0")),
+    );
     const isSimilar = similarity(before, after) >= MIN_SIMILARITY;
     const isEqual = (): boolean =>
       before.length === after.length &&

@@ -1,4 +1,5 @@
 /** Whether a use still fits a declaration that is there: its arguments, its reach, its place, and what it assigns. */
+import type { Expression } from "../syntax/bindings.js";
 import {
   type Call,
   isInFunction,
@@ -35,12 +36,15 @@ function parametersFor({ resolver, code, use }: Bound, { declaration }: Declared
 
 function accepts(parameters: readonly Parameter[], { positional, keywords }: Call): boolean {
   const fixed = parameters.filter(({ kind }) => kind !== "rest");
-  const isFilled = ({ kind, name }: Parameter, at: number): boolean =>
-    kind === "optional" || at < positional.length || keywords.includes(name.replace("$", ""));
+  const isFilled = ({ kind, name, isNamedOnly }: Parameter, at: number): boolean =>
+    kind === "optional" || (at < positional.length && !isNamedOnly) || keywords.includes(name.replace("$", ""));
   // A keyword that names no parameter is judged by itself, and may be one that was renamed.
   const strays = keywords.filter((keyword) => !fixed.some(({ name }) => name.replace("$", "") === keyword));
   const unfilled = fixed.filter((parameter, at) => !isFilled(parameter, at));
-  return unfilled.length <= strays.length && (fixed.length < parameters.length || positional.length <= fixed.length);
+  return (
+    unfilled.length <= strays.length &&
+    (fixed.length < parameters.length || positional.length <= fixed.filter(({ isNamedOnly }) => !isNamedOnly).length)
+  );
 }
 
 /** Those of a use's declarations that take its arguments, or have as many parameters as it overrides. */
@@ -50,7 +54,8 @@ export function fitting(bound: Bound): Declared[] {
     use.declares?.modifiers.has("override") && bound.code.rules.overloads ? use.declares.parameters : undefined;
   const takes = (one: Declared): boolean => {
     if (overrides) return one.declaration.parameters?.length === overrides.length;
-    const isOpaque = one.declaration.modifiers.has("wrapped") || one.declaration.modifiers.has("property");
+    const { modifiers } = one.declaration;
+    const isOpaque = (modifiers.has("wrapped") && !modifiers.has("record")) || modifiers.has("property");
     return isOpaque || accepts(parametersFor(bound, one), use.call as Call);
   };
   if (!overrides && !use.call?.isComplete) return [...all];
@@ -58,6 +63,32 @@ export function fitting(bound: Bound): Declared[] {
     const functions = resolver.members.functionsOf(callee);
     return functions.length === 0 || functions.some(takes);
   });
+}
+
+const LITERAL_TYPES: readonly [RegExp, RegExp][] = [
+  [/^"/, /^[Ss]tring$/],
+  [/^\d+$/, /^int$/],
+  [/^(?:true|false)$/, /^bool(?:ean)?$/],
+];
+
+/** Of several overloads, the one whose parameters have the very types of the arguments. No other can be more specific. */
+export function byArgumentTypes({ resolver, code, use }: Bound, overloads: readonly Declared[]): readonly Declared[] {
+  const positional = use.call?.positional ?? [];
+  const hasType = (argument: Expression | undefined, type: string): boolean => {
+    if (argument?.kind === "builtin")
+      return LITERAL_TYPES.some(([literal, name]) => literal.test(argument.text) && name.test(type));
+    const named = argument?.kind === "call" ? argument.call.callee : argument;
+    if (named?.kind !== "use") return false;
+    const all = declarationsOf(resolver.meaningOf(code, named.use));
+    return (
+      all.length > 0 && all.every(({ declaration: one }) => (one.kind === "type" ? one.name : one.typeText) === type)
+    );
+  };
+  const isExact = ({ declaration: { parameters } }: Declared): boolean =>
+    parameters?.length === positional.length &&
+    parameters.every(({ typeText }, at) => hasType(positional[at], typeText));
+  const exact = overloads.length > 1 && code.rules.overloads && use.call?.isComplete ? overloads.filter(isExact) : [];
+  return exact.length > 0 ? exact : overloads;
 }
 
 /** Where any number of arguments is allowed, a change counts if the other side changed all such calls of its own. */
@@ -124,8 +155,16 @@ function comesTooEarly({ code, use, all }: Bound): boolean {
 }
 
 function isOutOfReach({ code, use, all }: Bound): boolean {
-  const isHidden = ({ code: home, declaration }: Declared): boolean =>
-    declaration.modifiers.has("private") && isMember(declaration) && home.path !== code.path && !code.rules.openTypes;
+  const { openTypes, modules } = code.rules;
+  const isInType = scopesAround(use.scope).some(({ kind }) => kind === "type");
+  const isHidden = ({ code: home, declaration }: Declared): boolean => {
+    const { modifiers, scope } = declaration;
+    if (home.path === code.path || isLocal(declaration)) return false;
+    // Another part of a type may stand in this file.
+    const isShared = openTypes && (!code.rules.overloads || !!scope.holder?.modifiers.has("wrapped"));
+    if (isMember(declaration) && modifiers.has("private") && !isShared) return true;
+    return modules?.canReach ? !modules.canReach(declaration, home, code) : modifiers.has("protected") && !isInType;
+  };
   return use.role !== "override" && all.every(isHidden);
 }
 
@@ -149,6 +188,17 @@ export function misfitOf(view: SideView, before: Bound, after: Bound): string | 
       ? use.call.positional.length + use.call.keywords.length
       : (use.declares?.parameters?.length ?? 0);
     const isHarmless = all[0].code.rules.looseArity && keepsSuchCalls(view, all[0].declaration.name, count);
+    const given = use.call?.keywords ?? [];
+    const [only, ...others] = all.flatMap((one) => after.resolver.members.functionsOf(one));
+    const parameters = only && others.length === 0 ? parametersFor(after, only) : [];
+    const at = use.call?.positional.length ?? 0;
+    const named = parameters.slice(0, at).find(({ isNamedOnly }) => isNamedOnly);
+    if (named) return `${subject()} takes ${quoted(named.name)} only by name on ${label}, and ${newly(use)} without`;
+    const lacking =
+      given.length > 0
+        ? parameters.slice(at).find(({ kind, name }) => kind === "required" && !given.includes(name))
+        : undefined;
+    if (lacking) return `${subject()} requires ${quoted(lacking.name)} on ${label}, and ${newly(use)} without it`;
     if (!isHarmless && !fitsPrototype(after))
       return `${subject()} takes ${describeCounts(after)} on ${label}, and ${newly(use)} with ${count}`;
   }

@@ -103,7 +103,8 @@ export function additionOf(code: Code, wanted: WantedImport): Replacement | unde
   const peers = modules.sortsByShape ? alike : group;
   if (peers.length === 0)
     return wanted.name === undefined ? beside(group[0], "start") : beside(group[group.length - 1], "end");
-  const keyOf = ({ module, name }: ImportSpec): string => (modules.packages ? `${module}.${name ?? ""}` : module);
+  const keyOf = ({ module, name }: ImportSpec): string =>
+    modules.packages ? `${module}.${name ?? ""}` : modules.namesModules ? `${module} ${name}` : module;
   const keys = peers.map(keyOf);
   const earlier = sortKeyOf([keys])
     ? undefined

@@ -1,5 +1,12 @@
 /** What a name stands for in one version of the project. A lookup has three answers: found, absent and unknown. */
-import { type Declaration, type Import, isInFunction, isMember, qualifiedName } from "../syntax/bindings.js";
+import {
+  type Declaration,
+  type Import,
+  isInFunction,
+  isMember,
+  qualifiedName,
+  scopesAround,
+} from "../syntax/bindings.js";
 import type { Code } from "./project.js";
 
 export interface Declared {
@@ -17,6 +24,12 @@ export type Found =
       readonly holdsValues?: boolean;
       /** The type that it was given as an argument. */
       readonly partAt?: (index: number) => Lookup;
+      /** The type of what it holds, if it is a container. */
+      readonly element?: () => Lookup;
+      readonly isMap?: boolean;
+      /** For a container's method: what a call gives, and what it hands to a function. */
+      readonly result?: () => Lookup;
+      readonly visits?: () => Lookup;
     };
 
 /** Everything that could supply the name was seen, and none does. */
@@ -83,7 +96,12 @@ export function isSameMeaning(a: Lookup, b: Lookup): boolean {
 /** The declarations in another version of a file that have the same name, and stand in things of the same names. */
 export function namesakesIn(code: Code | undefined, declaration: Declaration): Declared[] {
   const name = qualifiedName(declaration);
-  const isAlike = (own: Declaration): boolean => !own.import === !declaration.import && qualifiedName(own) === name;
+  const namespaceOf = ({ scope }: Declaration): string | undefined =>
+    scopesAround(scope).find(({ kind }) => kind === "module")?.namespace;
+  const home = namespaceOf(declaration);
+  const hasHome = code?.bindings.namespaces.some(({ namespace }) => namespace === home);
+  const isAlike = (own: Declaration): boolean =>
+    !own.import === !declaration.import && qualifiedName(own) === name && (!hasHome || namespaceOf(own) === home);
   const isNested = isInFunction(declaration.scope) || (isMember(declaration) && code?.rules.isDynamic);
   const named = code?.bindings.declarationsNamed(declaration.name, isNested ? "bodies too" : "outside bodies");
   return code ? within(code, named?.filter(isAlike) ?? []) : [];

@@ -1,5 +1,7 @@
 /** Looks up members, keyword arguments and overrides, in the type that their receiver is proved to have. */
-import { type Declaration, qualifiedName, type Scope, type Use } from "../syntax/bindings.js";
+
+import type { Expression, Parameter } from "../syntax/bindings.js";
+import { type Declaration, qualifiedName, type Scope, type Use, useOfType } from "../syntax/bindings.js";
 import { mentions } from "../text/words.js";
 import {
   ABSENT,
@@ -19,32 +21,83 @@ import type { Code } from "./project.js";
 import type { Scopes, Site } from "./scopes.js";
 import { Types } from "./types.js";
 
+function memberOfForeign({ rules }: Code, holder: Lookup & { kind: "foreign" }, name: string): Lookup {
+  const { accessors, filters, visitors } = (holder.element && rules.builtIns?.containers) || {};
+  const again = (): Lookup => ({ ...holder, isMap: false });
+  return {
+    kind: "foreign",
+    name: `${holder.name} ${name}`,
+    holdsValues: holder.holdsValues,
+    result: accessors?.test(name)
+      ? holder.element
+      : filters?.test(name) && (!holder.isMap || name.startsWith("get"))
+        ? again
+        : undefined,
+    visits: visitors?.test(name) && !holder.isMap ? holder.element : undefined,
+  };
+}
+
 export class Members {
   readonly types: Types;
 
   constructor(private readonly scopes: Scopes) {
-    this.types = new Types(scopes);
+    this.types = new Types(scopes, (callee) => this.functionsOf(callee));
   }
 
   meaningOf(code: Code, use: Use, name: string): Lookup {
     const { receiver, role } = use;
     if (role === "self") return this.types.selfIn(code, use.scope);
+    if (role === "injected") return this.fixtureFor(code, use, name);
     if (role === "keyword") return this.keywordOf(this.types.calleeOf(code, receiver), name);
     const isCall = role === "override" ? use.declares?.kind === "function" : use.call ? true : undefined;
     if (receiver?.kind === "super") {
       const holder = role === "override" && receiver.scope.kind === "type" ? receiver.scope.holder : undefined;
-      const [type] = holder ? within(code, [holder]) : declarationsOf(this.types.selfIn(code, receiver.scope));
+      const [type] = holder
+        ? within(code, [holder])
+        : declarationsOf(
+            use.declares?.owner ? this.types.ownerOf(code, use.declares) : this.types.selfIn(code, receiver.scope),
+          );
       return type ? this.inherited(type, name, isCall) : role === "override" ? ABSENT : UNTYPED;
     }
     const holder = this.types.typeOf(code, receiver);
     if (holder.kind === "module") return this.scopes.exportOf(code, holder.module, name);
-    if (holder.kind === "foreign")
-      return { ...holder, name: `${holder.name} ${name}`, via: undefined, partAt: undefined };
-    if (holder.kind !== "declared") return UNTYPED;
+    if (use.isLabel && holder.kind !== "declared") return firstOf([this.scopes.lookUp(code, name, use), UNTYPED]);
+    if (holder.kind === "foreign") return memberOfForeign(code, holder, name);
+    if (holder.kind !== "declared")
+      return receiver?.kind === "argument" ? this.takenFromArgument(code, receiver, name) : UNTYPED;
     const isField = code.rules.separateCallables === "everywhere" ? false : undefined;
     const member = firstOf(holder.all.map((type) => this.memberOf(type, name, isCall ?? isField)));
     // A reference to a method has no brackets.
     return member.kind === "declared" || isField === undefined ? member : this.memberOf(holder.all[0], name, isCall);
+  }
+
+  /** With no type to go by, a function that takes its only argument apart shows which keys that has. */
+  private takenFromArgument(code: Code, { callee, index }: Expression & { kind: "argument" }, name: string): Lookup {
+    const [only, ...others] = declarationsOf(this.types.calleeOf(code, callee)).flatMap((one) => this.functionsOf(one));
+    const { parameters, parameterScope } = only?.declaration ?? {};
+    if (!parameterScope || others.length > 0 || index > 0 || parameters?.length !== 1) return UNTYPED;
+    const keys = only.code.bindings
+      .declaredIn(parameterScope, name)
+      .filter(({ kind, isKey }) => kind === "parameter" && isKey);
+    return firstOf([declared(within(only.code, keys)), UNTYPED]);
+  }
+
+  /** The function that fills a test's parameter: in its class, its file, or a file that serves its folder. */
+  private fixtureFor(code: Code, { scope, start }: Use, name: string): Lookup {
+    const { project } = this.scopes;
+    const isFixture = ({ declaration }: Declared): boolean =>
+      declaration.modifiers.has("fixture") && declaration !== scope.holder;
+    const near = declarationsOf(this.scopes.lookUp(code, name, { scope: scope.parent ?? scope, start })).filter(
+      isFixture,
+    );
+    if (near.length > 0) return declared(near);
+    for (const other of project.codeWith([name], code.rules.family, [
+      code.rules.modules?.fixtureFiles?.(code, project) ?? [],
+    ])) {
+      const found = within(other, other.bindings.declaredIn(other.bindings.top, name)).filter(isFixture);
+      if (found.length > 0) return declared(found);
+    }
+    return suppliedBy(["a plug-in"], false);
   }
 
   /** A member that a method names with no `this`. */
@@ -65,6 +118,10 @@ export class Members {
     // An assignment may be to a field that a supertype has.
     const isFinal = !(isCall && rules.overloads) && own.some((one) => !one.declaration.isAssignment);
     if (isFinal) return declared(own);
+    const embedded = rules.embedsTypes
+      ? declaration.supertypes.map(useOfType).find((one) => one?.name === name)
+      : undefined;
+    if (embedded && own.length === 0) return { ...this.scopes.meaningOf(code, embedded), via: undefined };
     const added = own.length > 0 ? [] : this.addedTo(type, name).filter((one) => fits(one.declaration));
     if (added.length > 0) return declared(added);
     const inherited = this.inherited(type, name, isCall);
@@ -124,7 +181,14 @@ export class Members {
 
   supertypesOf({ code, declaration }: Declared): Lookup[] {
     const blocks = declaration.owner === undefined ? code.bindings.extensionsOf(declaration.name) : [];
-    return [declaration, ...blocks].flatMap(({ supertypes }) => supertypes.map((own) => this.types.namedBy(code, own)));
+    const supertypes = [declaration, ...blocks].flatMap((one) => one.supertypes);
+    // `var _ Store = Disk{}` says what a type implements.
+    const isAbout = ({ value }: Declaration): boolean =>
+      isSameMeaning(this.types.typeOf(code, value), declared([{ code, declaration }]));
+    const assertions = code.rules.embedsTypes
+      ? code.bindings.declaredIn(code.bindings.top, "_").filter((one) => one.type && isAbout(one))
+      : [];
+    return [...supertypes, ...assertions.map(({ type }) => type)].map((own) => this.types.namedBy(code, own));
   }
 
   private inherited(type: Declared, name: string, isCall: boolean | undefined): Lookup {
@@ -144,11 +208,35 @@ export class Members {
     if (declaration.kind !== "type") return declaration.parameters ? [callee] : [];
     const members = declaration.members ? code.bindings.declaredIn(declaration.members) : [];
     const own = members.filter(({ modifiers }) => modifiers.has("constructor"));
+    const fields =
+      declaration.modifiers.has("record") && (own.length === 0 || code.rules.overloads)
+        ? this.fieldsOf(callee)
+        : undefined;
+    if (fields) return within(code, [...own, { ...declaration, parameters: fields }]);
     if (declaration.modifiers.has("wrapped") && (own.length === 0 || code.rules.overloads)) return [];
     if (own.length > 0 || code.rules.overloads) return within(code, own);
     const [first = ABSENT] = this.supertypesOf(callee);
     const inherited = () => declared(declarationsOf(first).flatMap((type) => this.functionsOf(type)));
     return declarationsOf(this.scopes.once(declaration, inherited));
+  }
+
+  /** What a record's construction takes. Undefined if a supertype may add to that. */
+  private fieldsOf({ code, declaration }: Declared): Parameter[] | undefined {
+    const { isDynamic, overloads } = code.rules;
+    const inherits = isDynamic && declaration.supertypes.some((one) => useOfType(one)?.name !== "NamedTuple");
+    const isField = ({ kind, hasType, typeText = "", modifiers }: Declaration): boolean =>
+      kind === "variable" &&
+      !!hasType &&
+      !/ClassVar|KW_ONLY/.test(typeText) &&
+      (!overloads || modifiers.has("property"));
+    const fields =
+      declaration.members && !inherits ? code.bindings.declaredIn(declaration.members).filter(isField) : undefined;
+    return fields?.map(({ name, type, typeText = "", hasValue }) => ({
+      name,
+      type,
+      typeText,
+      kind: hasValue ? "optional" : "required",
+    }));
   }
 
   private keywordOf(callee: Lookup, name: string): Lookup {
@@ -162,7 +250,10 @@ export class Members {
     );
     if (parameters.length > 0) return declared(parameters);
     const [first] = callee.all;
-    if (first.declaration.kind === "type" && (functions.length === 0 || first.code.rules.overloads))
+    if (
+      first.declaration.kind === "type" &&
+      (functions.every((one) => one.declaration.kind === "type") || first.code.rules.overloads)
+    )
       return firstOf([false, true].map((isCall) => this.memberOf(first, name, isCall)));
     const takesAny = ({ declaration: { parameters: all, modifiers } }: Declared): boolean =>
       modifiers.has("wrapped") || !!all?.some(({ kind }) => kind === "rest");

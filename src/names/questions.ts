@@ -45,19 +45,27 @@ function touchedIn({ bindings }: Code, diff: TextDiff, version: "base" | "side")
   return [...new Set(touched)];
 }
 
+/** A literal need not name its type, and is found by that type's keys. */
+const keysOf = ({ bindings }: Code, { members, modifiers }: Declaration): string[] =>
+  members && modifiers.has("erased") ? bindings.declaredIn(members).map(({ name }) => name) : [];
+
 /** All of a declaration that a use depends on. */
 function shapeOf({ code, declaration }: Declared): string {
   const { kind, modifiers, parameters, members, import: item } = declaration;
-  const isAsked = (own: Declaration): boolean => own.modifiers.has("constructor");
+  const isAsked = (own: Declaration): boolean =>
+    own.modifiers.has("constructor") ||
+    own.modifiers.has("abstract") ||
+    (modifiers.has("record") && own.kind === "variable");
   const inner = members && kind === "type" ? code.bindings.declaredIn(members).filter(isAsked) : [];
-  const taken = parameters?.map((own) => [own.name, own.kind, code.rules.overloads && own.typeText]);
+  const taken = parameters?.map((own) => [own.name, own.kind, own.isNamedOnly, code.rules.overloads && own.typeText]);
   return JSON.stringify([
     kind,
     [...modifiers].sort(),
     taken,
     item?.module,
     item?.name,
-    inner.map((own) => shapeOf({ code, declaration: own })),
+    item?.isTypeOnly,
+    inner.map((own) => [own.name, own.hasValue, shapeOf({ code, declaration: own })]),
   ]);
 }
 
@@ -175,7 +183,7 @@ class Questions {
     const isSeen = (own: Declaration): boolean =>
       own.import
         ? own.import.isExported
-        : !isLocal(own) || (own.kind === "parameter" && !!before.rules.keywordArguments);
+        : !isLocal(own) || (own.kind === "parameter" && (!!before.rules.keywordArguments || !!own.isKey));
     const isKept = (declaration: Declaration): boolean =>
       !isMoved &&
       namesakesIn(merge.codeIn(file, other), declaration).some(
@@ -183,7 +191,9 @@ class Questions {
       );
     const exported = [...before.bindings.exports.names.keys()].filter((name) => touchedStems(diff).has(stemOf(name)));
     const names = touched.flatMap((own) =>
-      isSeen(own) && !isKept(own) ? [own.name, ...(own.modifiers.has("default") ? ["default"] : [])] : [],
+      isSeen(own) && !isKept(own)
+        ? [own.name, ...(own.modifiers.has("default") ? ["default"] : []), ...keysOf(before, own)]
+        : [],
     );
     return [...names, ...exported].map(stemOf);
   }
@@ -194,9 +204,9 @@ class Questions {
     const sharesWord = [...this.writtenStems(file)].some((stem) => !isReserved(stem) && touchedStems(diff).has(stem));
     const declarations = (["base", "side"] as const).flatMap((version) => {
       const code = sharesWord ? this.merge.codeIn(file, version === "base" ? version : this.other) : undefined;
-      return code ? touchedIn(code, diff, version) : [];
+      return code ? touchedIn(code, diff, version).flatMap((own) => [own.name, ...keysOf(code, own)]) : [];
     });
-    return new Set(declarations.map(({ name }) => stemOf(name)));
+    return new Set(declarations.map(stemOf));
   }
 
   private about(file: CodeFile, startsFromDeclarations: boolean): Question[] {

@@ -20,6 +20,7 @@ import { ImportJudge, judgePackageLine } from "./imports.js";
 import { mayOrphanImport, unusedImports } from "./leftovers.js";
 import { type Declared, isFound, within } from "./lookup.js";
 import { lostMentions } from "./mentions.js";
+import { foldersWithPackages, namesakesInPackages } from "./namesakes.js";
 import { describeImport } from "./phrases.js";
 import { type Code, flatMapReading, type Reading } from "./project.js";
 import { type Question, questionsFor } from "./questions.js";
@@ -71,6 +72,7 @@ function mayBeAffected(view: SideView, { file, code, isAllInDoubt, movedWith }: 
     movedWith ||
     use.role === "self" ||
     use.role === "jump" ||
+    use.keysOfLiteral ||
     isTouchedIn(code.path) ||
     merge.provenance.migrationsFrom(file.index, writer).length > 0
   )
@@ -163,7 +165,16 @@ class NamesStage {
         ...unresolvable.flatMap((file) => lostMentions(view, file)),
       ]);
     }
+    yield* this.reportNamesakes();
     for (const writer of this.repairs ? SIDES : []) yield* this.dropUnusedImports(writer);
+  }
+
+  private *reportNamesakes(): Reading<void> {
+    const found = yield* flatMapReading(foldersWithPackages(this.merge), (folder) =>
+      namesakesInPackages(this.merge, folder),
+    );
+    for (const side of SIDES)
+      this.repairers[side].report(found.flatMap(({ writer, fault }) => (writer === side ? fault : [])));
   }
 
   private answer(writer: Side, questions: readonly Question[]): Reading<Answer[]> {

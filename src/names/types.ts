@@ -15,12 +15,15 @@ import {
 import type { Code } from "./project.js";
 import type { Scopes } from "./scopes.js";
 
-const COLLECTION: Lookup = { kind: "foreign", name: "", holdsValues: true };
+const COLLECTION = { kind: "foreign", name: "", holdsValues: true } as const;
 
 const PROMISE = /\b(?:Promise(?:Like)?|(?:Value)?Task|Awaitable|Future)$/;
 
 export class Types {
-  constructor(private readonly scopes: Scopes) {}
+  constructor(
+    private readonly scopes: Scopes,
+    private readonly functionsOf: (callee: Declared) => readonly Declared[],
+  ) {}
 
   /** The type, module or object in which the members of an expression's value are looked up. */
   typeOf(code: Code, expression: Expression | undefined): Lookup {
@@ -32,7 +35,31 @@ export class Types {
       case "declaration":
         return declared(within(code, [expression.declaration]));
       case "generic":
+      case "array":
         return this.namedBy(code, expression);
+      case "instance":
+        return this.namedBy(code, expression.type);
+      case "element":
+      case "iterated": {
+        const container = this.typeOf(code, expression.of);
+        const isKnown = container.kind === "foreign" && !(container.isMap && expression.kind === "iterated");
+        return (isKnown && container.element?.()) || UNTYPED;
+      }
+      case "callback": {
+        const method = this.calleeOf(code, expression.call.callee);
+        return (method.kind === "foreign" && method.visits?.()) || UNTYPED;
+      }
+      case "argument": {
+        const functions = declarationsOf(this.calleeOf(code, expression.callee)).flatMap(this.functionsOf);
+        return agreed(
+          functions.map((one) =>
+            this.namedBy(
+              one.code,
+              one.declaration.parameters?.filter(({ kind }) => kind !== "self")[expression.index]?.type,
+            ),
+          ),
+        );
+      }
       case "import":
         return this.scopes.imported(code, expression.item);
       case "call":
@@ -72,11 +99,17 @@ export class Types {
 
   /** The type that an annotation or a list of supertypes names. */
   namedBy(code: Code, type: Expression | undefined): Lookup {
+    if (type?.kind === "array") return { ...COLLECTION, element: () => this.namedBy(code, type.of) };
     if (type?.kind === "generic") {
       const base = type.base ? this.namedBy(code, type.base) : COLLECTION;
-      return base.kind === "foreign"
-        ? { ...base, holdsValues: true, partAt: (at) => this.namedBy(code, type.parts.at(at)) }
-        : base;
+      if (base.kind !== "foreign") return base;
+      const { lists, maps, transparent } = code.rules.builtIns?.containers ?? {};
+      const name = base.name.slice(base.name.lastIndexOf(" ") + 1);
+      const partAt = (at: number): Lookup => this.namedBy(code, type.parts.at(at));
+      if (transparent?.test(name)) return partAt(0);
+      const isMap = maps?.test(name);
+      const element = isMap ? () => partAt(-1) : lists?.test(name) ? () => partAt(0) : undefined;
+      return { ...base, holdsValues: true, partAt, element, isMap };
     }
     const meaning = type?.kind === "call" ? UNTYPED : this.calleeOf(code, type);
     if (meaning.kind !== "declared") return meaning.kind === "foreign" ? meaning : UNTYPED;
@@ -109,6 +142,7 @@ export class Types {
   private resultOf(code: Code, { callee, isConstruction, positional }: Call, index?: number): Lookup {
     const meaning = this.calleeOf(code, callee);
     if (meaning.kind === "foreign") {
+      if (meaning.result) return meaning.result();
       // What a library is handed, it may hand back.
       const holdsOwn = (argument: Expression | undefined): boolean => this.typeOf(code, argument).kind === "declared";
       const mayGiveOwn = meaning.holdsValues || callee?.kind === "generic" || positional.some(holdsOwn);
@@ -118,6 +152,7 @@ export class Types {
     if (all.length === 0) return UNTYPED;
     if (isConstruction || all[0].declaration.kind === "type")
       return all[0].declaration.isAssignment ? UNTYPED : meaning;
+    if (all.length === 1 && all[0].declaration.result) return this.typeOf(all[0].code, all[0].declaration.result);
     const isPlain = ({ declaration }: Declared): boolean =>
       declaration.kind === "function" || declaration.modifiers.has("property");
     return agreed(

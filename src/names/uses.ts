@@ -11,7 +11,8 @@ import {
 } from "../syntax/bindings.js";
 import { type Counterparts, counterpartsIn } from "./counterparts.js";
 import { doubtAbout, lossBehindForeign, lossOf } from "./doubts.js";
-import { type Bound, fitting, misfitOf } from "./fit.js";
+import { type Bound, byArgumentTypes, fitting, misfitOf } from "./fit.js";
+import { fixtureVerdictOf } from "./fixtures.js";
 import { helperRemedy } from "./helpers.js";
 import {
   BUILT_IN,
@@ -30,6 +31,7 @@ import type { NewUse } from "./new-use.js";
 import { lackOfImport } from "./new-use.js";
 import { describeImport, fateOf, homeOf, newly, quoted } from "./phrases.js";
 import { type Code, someOf } from "./project.js";
+import { unmetRequirementOf } from "./requirements.js";
 import { NO_NAME } from "./resolver.js";
 import type { Place, SideView } from "./side-view.js";
 import { Speller, type Spelling } from "./spelling.js";
@@ -69,7 +71,10 @@ export class UseJudge implements NewUse {
     if (use.role === "jump") return this.ofJump();
     const needed = neededImportOf(this);
     if (needed) return needed;
-    if (before.kind === "declared") return this.ofDeclared(before.all);
+    if (before.kind === "declared")
+      return use.role === "injected"
+        ? fixtureVerdictOf(this, before.all[0])
+        : (this.ofDeclared(before.all) ?? unmetRequirementOf(this));
     if (before.kind === "module") return this.ofModule(before.module);
     if (before.via && use.role === "plain") return this.ofImported(before.via);
     if (before.kind === "foreign") return this.ofForeign();
@@ -172,7 +177,7 @@ export class UseJudge implements NewUse {
         reason: `this edit followed its code to another function, and assigns ${quoted(use.name)} for code that stayed`,
       };
     const before: Bound = { resolver: view.own, code: origin, use: written, all };
-    const meant = fitting(before).length > 0 ? fitting(before) : all;
+    const meant = byArgumentTypes(before, fitting(before).length > 0 ? fitting(before) : all);
     const isOwn = ({ code: home, declaration }: Declared): boolean => view.isWritten(home, declaration.site);
     const old = meant.find((one) => !isOwn(one)) ?? meant[0];
     const after = this.lookUp();
@@ -213,6 +218,14 @@ export class UseJudge implements NewUse {
     if (stayed)
       return { reason: `this edit followed its code out of ${homeOf(old)}, where ${quoted(use.name)} stayed` };
     const isOptional = anew.length > 0 || (use.role === "override" && !use.declares?.modifiers.has("override"));
+    // Where types are not checked, a literal may have more keys than its type.
+    if (
+      written.declares &&
+      use.role === "member" &&
+      !written.declares.isAssignment &&
+      (code.rules.isDynamic || after.kind !== "absent")
+    )
+      return undefined;
     // Interfaces of one name may be one interface.
     const [from, to] = [old, next].map((one) => one?.declaration.scope.holder);
     const isMerged = !isRenamed && from?.name === to?.name && !!to?.modifiers.has("erased");
@@ -231,6 +244,7 @@ export class UseJudge implements NewUse {
       after.kind === "unknown" &&
       use.role !== "plain" &&
       use.receiver?.kind !== "super" &&
+      !declarationsOf(this.before)[0]?.declaration.isKey &&
       !isFound(view.result.members.types.typeOf(code, use.receiver))
     );
   }
@@ -238,18 +252,16 @@ export class UseJudge implements NewUse {
   /** Another overload may take the arguments, and not be the one that was meant. */
   private ofOverload(meant: readonly Declared[], found: readonly Declared[]): Verdict | undefined {
     const { view, counterparts, use } = this;
-    if (
-      !this.code.rules.overloads ||
-      !use.call ||
-      meant.length < 2 ||
-      found.length >= declarationsOf(this.before).length
-    )
-      return undefined;
+    if (!this.code.rules.overloads || !use.call || found.length >= declarationsOf(this.before).length) return undefined;
     const gone = meant.find((one) => counterparts.successorOf(one)?.declaration.name !== use.name);
     const next = gone && counterparts.successorOf(gone);
-    return gone && next
-      ? { reason: `one ${fateOf(gone, next, view.label)}, and this new call may mean it`, isDoubt: true }
-      : undefined;
+    if (!gone || !next) return undefined;
+    const { name } = next.declaration;
+    const isProved = meant.length === 1 && declarationsOf(this.lookUp(name)).some((one) => isSameDeclared(one, next));
+    const fate = `one ${fateOf(gone, next, view.label)}`;
+    return isProved
+      ? { reason: `${fate}, and ${newly(use)}`, remedy: renaming(use, name) }
+      : { reason: `${fate}, and this new call may mean it`, isDoubt: true };
   }
 
   /** The declaration is still there, but cannot be reached by this name from here. */

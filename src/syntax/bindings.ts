@@ -20,12 +20,22 @@ export type Expression =
   | { readonly kind: "declaration"; readonly declaration: Declaration }
   /** `base` with type arguments. A built-in collection has no base. */
   | { readonly kind: "generic"; readonly base?: Expression; readonly parts: readonly (Expression | undefined)[] }
+  | { readonly kind: "array"; readonly of: Expression | undefined }
   | { readonly kind: "tuple"; readonly parts: readonly (Expression | undefined)[] }
   /** One of the several values that an expression gives. */
   | { readonly kind: "part"; readonly of: Expression | undefined; readonly index: number }
   | { readonly kind: "import"; readonly item: Import }
   | { readonly kind: "awaited"; readonly of: Expression | undefined }
-  | { readonly kind: "builtin" | "null" };
+  /** What indexing a container gives, or going through it. */
+  | { readonly kind: "element" | "iterated"; readonly of: Expression | undefined }
+  /** A value that is declared to have a type. */
+  | { readonly kind: "instance"; readonly type: Expression | undefined }
+  /** What a function's parameter asks for. */
+  | { readonly kind: "argument"; readonly callee: Expression | undefined; readonly index: number }
+  /** What a call hands to the function that it is given. */
+  | { readonly kind: "callback"; readonly call: Call }
+  | { readonly kind: "builtin"; readonly text: string }
+  | { readonly kind: "null" };
 
 export interface Call {
   readonly callee: Expression | undefined;
@@ -47,6 +57,12 @@ export const MODIFIERS = [
   /** An interface or a trait, whose members are as public as it is. */
   "interface",
   "protected",
+  /** A type whose fields are the parameters of its construction. */
+  "record",
+  /** A function whose result a test gets by naming it as a parameter. */
+  "fixture",
+  /** The setter of a property that is declared already. */
+  "accessor",
   "constructor",
   "property",
   "constant",
@@ -69,6 +85,8 @@ export interface Parameter {
   readonly kind: "required" | "optional" | "rest" | "self";
   readonly type: Expression | undefined;
   readonly typeText: string;
+  /** It can be given only by its name. */
+  readonly isNamedOnly?: boolean;
 }
 
 /** Its span is the whole declaration. In a language that declares by assigning, each assignment is one. */
@@ -87,6 +105,11 @@ export interface Declaration extends Span {
   type?: Expression;
   /** A type is written, although `type` may not tell which. */
   hasType?: boolean;
+  typeText?: string;
+  /** It is a variable that holds a function, whose result has this type. */
+  result?: Expression;
+  /** Its name is also the key that it is taken from, as in `{ a }`. */
+  isKey?: boolean;
   value?: Expression;
   hasValue?: boolean;
   supertypes: readonly (Expression | undefined)[];
@@ -105,9 +128,13 @@ export interface Use extends Span {
   readonly scope: Scope;
   /**
    * A `keyword` names a parameter or field of its receiver. An `override` is a member that a supertype may have too.
-   * `self` is the word for the object that a method runs on. A `jump` is a word such as `continue` or `await`.
+   * An `injected` parameter names the fixture that fills it. `self` is the word for the object that a method runs on. A `jump` is a word such as `continue` or `await`.
    */
-  readonly role: "plain" | "member" | "keyword" | "override" | "self" | "jump";
+  readonly role: "plain" | "member" | "keyword" | "override" | "injected" | "self" | "jump";
+  /** It is a member if its receiver is of a type of the project's, and else a plain name. */
+  readonly isLabel?: boolean;
+  /** It is the first key of a literal, and these are all. Undefined if a spread may bring more. */
+  readonly keysOfLiteral?: readonly string[];
   readonly leavesFunction?: boolean;
   /** What a jump needs around it, and does not have. */
   readonly lacks?: "loop" | "async function";
@@ -167,6 +194,8 @@ export interface Bindings {
   /** Those outside any function. */
   readonly imports: readonly Import[];
   readonly exports: Exports;
+  /** The declarations that stand in no body. */
+  readonly outsideBodies: readonly Declaration[];
   /** The name in a package line. */
   readonly packageName?: Span;
   /** Where a first import would go. */
@@ -215,3 +244,7 @@ export const qualifiedName = ({ scope, owner, name }: Declaration): string =>
           .reverse()),
     name,
   ].join(".");
+
+/** The name in a type, without its arguments. */
+export const useOfType = (type: Expression | undefined): Use | undefined =>
+  type?.kind === "generic" ? useOfType(type.base) : type?.kind === "use" ? type.use : undefined;

@@ -6,6 +6,23 @@ export interface BuiltIns {
   readonly names: RegExp;
   /** Any object may have these. */
   readonly members?: RegExp;
+  readonly containers?: Containers;
+}
+
+/** The standard library's generic types, through which a value of the project's keeps its type. */
+export interface Containers {
+  /** Their first argument is their elements' type. */
+  readonly lists: RegExp;
+  /** Their last argument is what indexing gives. */
+  readonly maps?: RegExp;
+  /** They have the members of their first argument. */
+  readonly transparent?: RegExp;
+  /** Methods that give an element. */
+  readonly accessors?: RegExp;
+  /** Methods that give the same elements again. */
+  readonly filters?: RegExp;
+  /** Methods that call a function with each element of a list. */
+  readonly visitors?: RegExp;
 }
 
 export const BUILT_IN = {
@@ -16,6 +33,15 @@ export const BUILT_IN = {
       FunctionalInterface Throwable Exception \w*Error var javax? org com net io
       (?:Illegal\w+|NullPointer|UnsupportedOperation|Interrupted|NumberFormat|Arithmetic|\w*IndexOutOfBounds|NoSuch(?:Method|Field)|Security|Instantiation|CloneNotSupported)Exception`),
     members: anyOf("toString equals hashCode getClass clone finalize wait notify notifyAll"),
+    containers: {
+      lists: anyOf(
+        "(?:Array|Linked)?List (?:Hash|Tree|LinkedHash)?Set Collection Iterable Iterator (?:Array)?Deque Queue Stream Optional Supplier",
+      ),
+      maps: anyOf("(?:Hash|Tree|LinkedHash|Concurrent(?:Hash)?)?Map"),
+      accessors: anyOf("get getFirst getLast getOrDefault next peek poll orElse orElseThrow"),
+      filters: anyOf("stream iterator filter sorted distinct limit toList findFirst findAny"),
+      visitors: anyOf("forEach map mapTo(?:Int|Long|Double) flatMap filter (?:any|all|none)Match removeIf ifPresent"),
+    },
   },
   ecmascript: {
     names: anyOf(String.raw`Object Function Array\w* String Number Boolean Symbol BigInt Date RegExp \w*Error Math JSON
@@ -28,6 +54,14 @@ export const BUILT_IN = {
       requestAnimationFrame parse(?:Int|Float) is(?:NaN|Finite) (?:en|de)codeURI\w* (?:un)?escape require module exports
       __dirname __filename describe it test expect jest vi (?:before|after)(?:Each|All)?`),
     members: anyOf("toString valueOf constructor hasOwnProperty toLocaleString name length call apply bind prototype"),
+    containers: {
+      lists: anyOf("(?:Readonly)?(?:Array|Set) Iterable"),
+      maps: anyOf("(?:Readonly|Weak)?Map Record"),
+      transparent: anyOf("Readonly NonNullable"),
+      accessors: anyOf("get at pop shift find findLast"),
+      filters: anyOf("filter slice sort toSorted reverse toReversed"),
+      visitors: anyOf("forEach map flatMap filter find findLast findIndex some every"),
+    },
   },
   python: {
     names: anyOf(String.raw`__\w+__ \w*(?:Error|Exception|Warning) NotImplemented Ellipsis Stop\w*Iteration
@@ -37,6 +71,12 @@ export const BUILT_IN = {
       max memoryview min next object oct open ord pow print property range repr reversed round set setattr slice sorted
       staticmethod str sum super tuple type vars zip`),
     members: anyOf(String.raw`__\w+__`),
+    containers: {
+      lists: anyOf("[Ll]ist [Ss]et frozenset (?:Mutable)?Sequence Itera(?:ble|tor) Collection deque"),
+      maps: anyOf("[Dd]ict (?:Mutable)?Mapping defaultdict"),
+      transparent: anyOf("Optional Final ClassVar Annotated"),
+      accessors: anyOf("get pop popleft"),
+    },
   },
   go: {
     names: anyOf(String.raw`any append bool byte cap clear close comparable complex\d* copy delete error float\d+ imag
@@ -49,6 +89,14 @@ export const BUILT_IN = {
     members: anyOf(
       "clone default eq ne cmp partial_cmp fmt hash from into try_from try_into to_string to_owned borrow",
     ),
+    containers: {
+      lists: anyOf("Vec VecDeque (?:Hash|BTree)Set Option Result"),
+      maps: anyOf("(?:Hash|BTree)Map"),
+      transparent: anyOf("Box Rc Arc"),
+      accessors: anyOf("unwrap expect"),
+      filters: anyOf("iter iter_mut into_iter as_ref as_mut first last get get_mut pop filter"),
+      visitors: anyOf("map filter for_each any all find filter_map"),
+    },
   },
   c: {
     names:
@@ -58,6 +106,11 @@ export const BUILT_IN = {
       (?:a?sin|a?cos|a?tan2?|exp|log\d*|pow|sqrt|ceil|floor|round|trunc|fabs|fmod|fmin|fmax|hypot)[fl]? remove rename perror
       (?:mk|gm|local|diff|c|asc)?time clock signal raise system assert errno std(?:in|out|err) va_\w+ bool true false
       NULL EOF FILE E[A-Z]+ SIG[A-Z]+ [A-Z\d]+_M(?:AX|IN) M_PI s?size_t u?int\w+_t ptrdiff_t time_t offsetof __\w+ std`),
+    containers: {
+      lists: anyOf("vector list deque array span set"),
+      maps: anyOf("(?:unordered_)?map"),
+      accessors: anyOf("at front back"),
+    },
   },
   cSharp: {
     names:
@@ -66,6 +119,15 @@ export const BUILT_IN = {
       I?Dictionary HashSet Queue Stack KeyValuePair I?Enumera\w+ I(?:Collection|Disposable|Comparable|Equatable) IReadOnly\w+
       Task ValueTask Thread Timer Lock Cancellation\w+ File Path Directory \w*Stream\w* Http\w+ System nameof value`),
     members: anyOf("ToString Equals GetHashCode GetType MemberwiseClone ReferenceEquals Deconstruct"),
+    containers: {
+      lists: anyOf("I?List IEnumerable I(?:ReadOnly)?Collection IReadOnlyList HashSet Queue Stack"),
+      maps: anyOf("I?Dictionary IReadOnlyDictionary"),
+      accessors: anyOf("(?:First|Last|Single)(?:OrDefault)? Find Peek Pop Dequeue"),
+      filters: anyOf("Where OrderBy(?:Descending)? ToList ToArray Take Skip"),
+      visitors: anyOf(
+        "Where Select SelectMany Any All Count Sum Min Max ForEach OrderBy(?:Descending)? GroupBy (?:First|Last|Single)(?:OrDefault)?",
+      ),
+    },
   },
   ruby: {
     names: anyOf(String.raw`Object Kernel Class Module String Symbol Integer Float Array Hash Range Set Struct Data Time

@@ -47,6 +47,8 @@ export interface NameRules {
   /** A method's name alone calls it. */
   readonly callsWithoutBrackets?: boolean;
 
+  /** A type has its supertypes as fields, by their names, and says by no keyword what it implements. */
+  readonly embedsTypes?: boolean;
   /** Any file may add members to a type. */
   readonly openTypes?: boolean;
   /** The statements right in a type's body see its members. */
@@ -136,7 +138,7 @@ export const LANGUAGES: readonly Language[] = [
     name: "Go",
     paths: /\.go$/,
     parser: "go",
-    names: { family: "Go", modules: go, builtIns: BUILT_IN.go, openTypes: true },
+    names: { family: "Go", modules: go, builtIns: BUILT_IN.go, openTypes: true, embedsTypes: true },
   },
   {
     name: "Rust",

@@ -1,4 +1,5 @@
 /** Turns drafts into declarations, and keeps them by scope and by name. */
+
 import { appendTo } from "../../text/collections.js";
 import { byPosition, type Span } from "../../text/span.js";
 import {
@@ -13,7 +14,7 @@ import {
 } from "../bindings.js";
 import type { Node } from "../tree.js";
 import { type Draft, draftOf } from "./drafts.js";
-import { accessAround, type Expressions, type NodeUse } from "./expressions.js";
+import { accessAround, type Expressions, type NodeUse, nearest } from "./expressions.js";
 
 const inOrder = (declarations: readonly Declaration[] = []): Declaration[] =>
   declarations.toSorted((a, b) => byPosition(a.site, b.site));
@@ -122,19 +123,44 @@ export class Declarations {
       const site = { start: name.start + Number(name.is("symbol")), end: isNameless ? name.start : name.end };
       const word = { ...site, name: text.slice(site.start, site.end), scope };
       const isAssignment = node.is("hoisted");
-      if (isAssignment && this.outerNames.get(scope)?.includes(word.name)) {
-        uses.push({ ...word, role: "plain", isTarget: true });
+      if (modifiers.has("accessor") || (isAssignment && this.outerNames.get(scope)?.includes(word.name))) {
+        uses.push({ ...word, role: "plain", isTarget: isAssignment });
         return [];
       }
       const declares = this.create(draft, site, owner, isAssignment);
       this.expressions.declarationAt.set(node, declares);
       for (const own of [draft.members, draft.parameterScope]) if (own) own.holder = declares;
       const canOverride = !isNameless && !modifiers.has("constructor") && !name.is("symbol") && !name.is("shorthand");
-      if ((scope.kind === "type" || owner) && canOverride)
+      declares.isKey = name.is("shorthand.key");
+      if (node.parent?.is("literal")) uses.push(this.keyOfLiteral(draft, name, declares));
+      else if (name.is("injected")) uses.push({ ...word, role: "injected", declares });
+      else if ((scope.kind === "type" || owner) && canOverride)
         uses.push({ ...word, role: "override", receiver: { kind: "super", scope }, declares });
       else if (isAssignment) uses.push({ ...word, role: "plain", isTarget: true, declares });
       return [declares, ...this.declareProperty(draft, site)];
     });
+  }
+
+  /** A literal's key is also a use of that member of the type which the literal is to have. */
+  private keyOfLiteral({ node, scope }: Draft, name: Node, declares: Declaration): Use {
+    const { expressions } = this;
+    const literal = node.parent as Node;
+    const keysOf = (): string[] => this.in(scope).map((own) => own.name);
+    const use: Use = {
+      ...{ start: name.start, end: name.end, name: declares.name, scope, declares, role: "member" },
+      shorthand: name.is("shorthand") ? "key" : undefined,
+      get receiver() {
+        return expressions.expectedOf(literal);
+      },
+      get keysOfLiteral() {
+        // What is cast to a type need not have all of it.
+        const isWhole =
+          literal.parts[0] === node && keysOf().length === literal.parts.length && !nearest(literal, "cast");
+        return isWhole ? keysOf() : undefined;
+      },
+    };
+    expressions.keyAt.set(node, use);
+    return use;
   }
 
   /** A parameter of a constructor or a record may be a field too. */
@@ -157,13 +183,15 @@ export class Declarations {
     const list = name?.parent?.is("tuple") && name.parent.parent === draft.node ? name.parent.parts : [];
     const whole = list.length > 0 ? expressions.of(draft.value) : undefined;
     const part: Expression | undefined =
-      list.length > 1 ? { kind: "part", of: whole, index: list.indexOf(name as Node) } : whole;
+      list.length > 1 && draft.value ? { kind: "part", of: whole, index: list.indexOf(name as Node) } : whole;
     const [typeScope, valueScope] = [type, value].map((node) =>
       node && !node.is("self") ? expressions.scopeAt.get(node) : undefined,
     );
     declaration.type = this.isSelf(draft) ? { kind: "self", scope: draft.scope } : expressions.of(type);
     declaration.hasType = this.isSelf(draft) || (type !== undefined && !type.is("inferred"));
-    declaration.value = part ?? expressions.of(value);
+    declaration.typeText = type?.textIn(expressions.text).replace(/\s+/g, "");
+    declaration.value = part ?? expressions.of(value) ?? this.givenTo(draft, name);
+    declaration.result = valueScope?.kind === "function" ? expressions.annotationOf(value) : undefined;
     declaration.hasValue = draft.value !== undefined;
     declaration.supertypes = draft.supertypes.map((node) => expressions.of(node));
     const literal = type ? typeScope : valueScope;
@@ -175,6 +203,15 @@ export class Declarations {
     declaration.parameters = parameters?.flatMap((own) => this.parametersIn(own));
   }
 
+  /** The value of a name that has none written beside it. */
+  private givenTo({ node, names, isPattern, value }: Draft, name: Node | undefined): Expression | undefined {
+    const { expressions } = this;
+    const key = name?.is("shorthand.key") ? name : name?.parent?.childWith("unpacked");
+    if (key) return expressions.of(key);
+    const isWhole = node.is("indexes") ? name === names[1] : !isPattern && names.length === 1;
+    return isWhole && !value ? expressions.valueOf(node) : undefined;
+  }
+
   /** Go gives one type to several parameters. */
   private parametersIn(draft: Draft): Parameter[] {
     const { node, names, isPattern } = draft;
@@ -183,7 +220,9 @@ export class Declarations {
     const typeText = draft.type?.textIn(text).replace(/\s+/g, "") ?? "";
     const spelled = isPattern || names.length === 0 ? [""] : names.map((name) => name.textIn(text));
     const type = this.expressions.of(draft.type);
-    return spelled.map((name) => ({ name, kind: this.isSelf(draft) ? "self" : named, type, typeText }));
+    const isNamedOnly =
+      node.is("named-only") || node.parent?.children.some((own) => own.start < node.start && own.is("ends-positional"));
+    return spelled.map((name) => ({ name, kind: this.isSelf(draft) ? "self" : named, type, typeText, isNamedOnly }));
   }
 
   private meansSelf(receiver: Expression | undefined): boolean {

@@ -9,6 +9,8 @@ export class Expressions {
   readonly declarationAt = new Map<Node, Declaration>();
   readonly scopeAt = new Map<Node, Scope>();
   readonly importAt = new Map<Node, Import>();
+  /** The use that the key of a literal's entry is. */
+  readonly keyAt = new Map<Node, Use>();
 
   constructor(readonly text: string) {}
 
@@ -34,7 +36,15 @@ export class Expressions {
     const item = this.importAt.get(node);
     if (item) return { kind: "import", item };
     if (declaration?.kind === "type") return { kind: "declaration", declaration };
-    if (node.is("builtin") || node.is("null")) return { kind: node.is("null") ? "null" : "builtin" };
+    if (node.is("null")) return { kind: "null" };
+    if (node.is("builtin")) return { kind: "builtin", text: node.textIn(this.text) };
+    if (node.is("array")) return { kind: "array", of: this.of(node.childWith("inner") ?? node.parts[0]) };
+    if (node.is("indexed")) return { kind: "element", of: this.of(node.parts[0]) };
+    if (node.is("cast")) return { kind: "instance", type: this.of(node.parts.at(-1)) };
+    if (node.is("union")) {
+      const given = node.parts.map((part) => this.of(part)).filter((part) => part?.kind !== "null");
+      return given.length === 1 ? given[0] : undefined;
+    }
     if (node.is("collection")) return { kind: "generic", parts: [] };
     if (node.is("generic"))
       return {
@@ -56,6 +66,65 @@ export class Expressions {
     if (node.is("call")) return { kind: "call", call: this.callAt(node) };
     if (node.is("access")) return this.of(node.childWith("member") ?? node.parts.at(-1)?.parts[0]);
     return node.is("wrapper") ? this.of(node.childWith("inner") ?? node.parts[0]) : undefined;
+  }
+
+  /** A literal that leaves its type out has that of the elements of the one around it. */
+  calleeOf(call: Node | undefined): Expression | undefined {
+    return call?.is("unnamed")
+      ? { kind: "element", of: this.calleeOf(nearest(call.parent, "call")) }
+      : this.of(call?.childWith("callee"));
+  }
+
+  /** A value of the type that a declaration or a function is annotated with. */
+  annotationOf(node: Node | undefined): Expression | undefined {
+    const type = node?.childWith("type") ?? node?.childWith("annotation")?.childWith("type");
+    return type && !type.is("inferred") ? { kind: "instance", type: this.of(type) } : undefined;
+  }
+
+  /** What the place of a literal says that it must be. */
+  expectedOf(node: Node): Expression | undefined {
+    const { parent } = node;
+    if (!parent) return undefined;
+    if (parent.is("arguments") && parent.parent?.is("call")) {
+      const index = parent.parts.indexOf(node);
+      const { callee } = this.callAt(parent.parent);
+      return parent.parts.slice(0, index).some((own) => own.is("rest"))
+        ? undefined
+        : { kind: "argument", callee, index };
+    }
+    if (parent.is("collection")) {
+      const of = this.expectedOf(parent);
+      return of && { kind: "element", of };
+    }
+    if (parent.is("cast")) return this.of(parent);
+    if (parent.is("wrapper")) return this.expectedOf(parent);
+    if (parent.is("returns") || (parent.is("scope.function") && node.field === "body")) {
+      const of = this.annotationOf(nearest(parent, "scope.function"));
+      return of && { kind: "awaited", of };
+    }
+    const [key, target] = [this.keyAt.get(parent), parent.childWith("target")];
+    return key ? { kind: "use", use: key } : target && target !== node ? this.of(target) : this.annotationOf(parent);
+  }
+
+  /** The value that a pattern takes apart. */
+  sourceOf(pattern: Node | undefined): Expression | undefined {
+    const holder = pattern?.parent;
+    if (!pattern || !holder) return undefined;
+    const receiver = pattern.childWith("receiver") ?? holder.childWith("member");
+    if (receiver) return this.of(receiver);
+    return this.annotationOf(holder) ?? this.valueOf(holder);
+  }
+
+  /** What a declaration is given: its value, an element of what it goes through, or what a call hands to it. */
+  valueOf(declaration: Node): Expression | undefined {
+    const [value, iterated] = [declaration.childWith("value"), declaration.childWith("iterated")];
+    if (value) return this.of(value);
+    if (iterated) return { kind: declaration.is("indexes") ? "element" : "iterated", of: this.of(iterated) };
+    const lambda = declaration.is("declaration.parameter") ? nearest(declaration, "scope.function") : undefined;
+    const list = lambda?.parent?.is("arguments") ? lambda.parent : lambda?.parent?.parent;
+    const isFirst =
+      declaration.parent?.parts[0] === declaration && list?.is("arguments") && list.parts[0].start === lambda?.start;
+    return isFirst && list?.parent?.is("call") ? { kind: "callback", call: this.callAt(list.parent) } : undefined;
   }
 }
 
@@ -113,6 +182,17 @@ export class NodeUse implements Use {
     return /^(?:\.|::)$/.test(this.tokenBeside(-1)?.type ?? "");
   }
 
+  get isLabel(): boolean {
+    return this.node.is("label");
+  }
+
+  get keysOfLiteral(): string[] | undefined {
+    const element = this.node.parent?.parent;
+    const keys = element?.is("attributes") ? element.parts.slice(1).map(({ parts }) => parts[0]) : [];
+    const isWhole = keys[0] === this.node && keys.every((key) => key?.is("member"));
+    return isWhole ? ["children", ...keys.map((key) => key.textIn(this.expressions.text))] : undefined;
+  }
+
   get isInType(): boolean {
     return nearest(this.node, "in-type") !== undefined;
   }
@@ -123,8 +203,11 @@ export class NodeUse implements Use {
 
   get receiver(): Expression | undefined {
     const { expressions, node, role, scope } = this;
-    if (role === "keyword") return expressions.of(this.callNode?.childWith("callee"));
+    if (role === "keyword") return expressions.calleeOf(this.callNode);
     if (node.is("of-self")) return { kind: "self", scope };
+    if (node.is("unpacked")) return expressions.sourceOf(nearest(node, "unpacks"));
+    const element = node.parent?.parent?.is("attributes") ? node.parent.parent : undefined;
+    if (element) return { kind: "argument", callee: expressions.of(element.childWith("callee")), index: 0 };
     if (role !== "member" || this.shorthand) return undefined;
     return expressions.of(this.followsDot ? this.tokenBeside(-2) : accessAround(node)?.childWith("receiver"));
   }

@@ -79,6 +79,10 @@ export class BindingsReader implements Bindings {
     return this.file.imports;
   }
 
+  get outsideBodies(): readonly Declaration[] {
+    return this.file.declarations;
+  }
+
   get exports(): Exports {
     return this.exported();
   }

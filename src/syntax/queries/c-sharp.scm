@@ -28,8 +28,14 @@
 (using_directive) @imports
 "this" @self
 "base" @super
-[(string_literal) (predefined_type)] @builtin
-(array_type) @collection
+[(string_literal) (integer_literal) (boolean_literal) (predefined_type)] @builtin
+(array_type) @array
+(element_access_expression) @indexed
+(as_expression) @cast
+(foreach_statement right: (_) @iterated)
+(recursive_pattern type: (_) @receiver) @unpacks
+(subpattern . (identifier) @member @unpacked)
+(record_declaration (parameter_list)) @record
 (implicit_type) @inferred
 (null_literal) @null
 
@@ -51,7 +57,8 @@
  (catch_declaration type: (_) @type name: (_) @name) (declaration_expression type: (_) @type name: (_) @name)
  (declaration_pattern type: (_) @type name: (_) @name)] @declaration.variable
 [(for_statement (variable_declaration) @declaration.variable) (using_statement (variable_declaration) @declaration.variable)]
-(variable_declarator name: (_) @name [(object_creation_expression) (invocation_expression)]? @value)
+(variable_declarator name: (_) @name [(object_creation_expression) (invocation_expression) (member_access_expression) (element_access_expression)
+  (as_expression) (cast_expression) (await_expression)]? @value)
 (foreach_statement type: (_) @type left: (_) @pattern) @declaration.inner
 (parameter type: (_)? @type name: (_) @name) @declaration.parameter
 (parameter "=") @optional-parameter
@@ -83,3 +90,6 @@
 ([(method_declaration (modifier) @_word) (local_function_statement (modifier) @_word) (lambda_expression (modifier) @_word)] @async
  (#eq? @_word "async"))
 (return_statement) @returns
+((modifier) @abstract (#eq? @abstract "abstract"))
+((modifier) @protected (#eq? @protected "protected"))
+(interface_declaration body: (_ [(method_declaration !body) (property_declaration !value)]? @abstract)) @interface

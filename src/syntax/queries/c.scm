@@ -56,3 +56,4 @@
 [(preproc_if (preproc_include) @conditional) (preproc_else (preproc_include) @conditional) (preproc_elif (preproc_include) @conditional)
  (preproc_ifdef "#ifdef" (preproc_include) @conditional) (preproc_ifdef (preproc_ifdef (preproc_include) @conditional))]
 ((preproc_call) @directive (#match? @directive "^#\\s*pragma\\s+once"))
+(subscript_expression) @indexed

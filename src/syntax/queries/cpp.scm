@@ -29,3 +29,4 @@
 (new_expression type: (_) @callee) @call @construction
 [(template_type) (template_function)] @generic
 (for_range_loop) @loop
+(for_range_loop right: (_) @iterated)

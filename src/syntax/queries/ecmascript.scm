@@ -84,3 +84,8 @@
 (return_statement) @returns
 (call_expression function: (_) @_callee (#match? @_callee "^(import|require)$")) @imports @conditional
 (export_clause) @in-type
+(object) @literal
+(object_pattern) @unpacks
+[(shorthand_property_identifier_pattern) @unpacked (pair_pattern key: (_) @unpacked)]
+(for_in_statement operator: "of" right: (_) @iterated)
+(subscript_expression) @indexed

@@ -21,7 +21,11 @@
 (import_declaration) @imports
 (interpreted_string_literal) @builtin
 ((type_identifier) @builtin @ignored (#match? @builtin "^(string|bool|byte|rune|error|u?int\\d*|float\\d+)$"))
-[(slice_type) (map_type) (array_type)] @collection
+[(slice_type element: (_) @inner) (map_type value: (_) @inner) (array_type element: (_) @inner)] @array
+(index_expression) @indexed
+(range_clause right: (_) @iterated) @indexes
+(type_spec type: (interface_type)) @interface
+(method_elem) @abstract
 (nil) @null
 
 [(block) (if_statement) (for_statement) (expression_switch_statement) (type_switch_statement) (expression_case) (type_case)
@@ -51,7 +55,7 @@
 [(assignment_statement left: (expression_list (_) @target)) (inc_statement (_) @target) (dec_statement (_) @target)]
 (keyed_element key: (literal_element (identifier) @keyword))
 (composite_literal type: (map_type) body: (literal_value (keyed_element key: (literal_element (identifier) @plain))))
-(literal_element (literal_value) @call)
+(literal_element (literal_value) @call @unnamed)
 (generic_type) @generic
 [(pointer_type) (parenthesized_expression) (unary_expression)] @wrapper
 [(function_declaration result: (parameter_list) @tuple) (method_declaration result: (parameter_list) @tuple)

@@ -32,8 +32,9 @@
 (annotation name: (_) @callee arguments: (_ (element_value_pair key: (_) @keyword))) @call
 (this) @self
 (super) @super
-[(string_literal) (integral_type) (boolean_type) (floating_point_type)] @builtin
-(array_type) @collection
+[(string_literal) (decimal_integer_literal) (true) (false) (integral_type) (boolean_type) (floating_point_type)] @builtin
+(array_type) @array
+(array_access) @indexed
 ((type_identifier) @inferred (#eq? @inferred "var"))
 (null_literal) @null
 
@@ -58,7 +59,7 @@
  (enum_constant name: (_) @name) (catch_formal_parameter (catch_type) @type name: (_) @name)
  (resource type: (_) @type name: (_) @name) (instanceof_expression right: (_) @type name: (_) @name)] @declaration.variable
 (variable_declarator name: (_) @name value: (_)? @value)
-(enhanced_for_statement type: (_) @type name: (_) @name) @declaration.inner
+(enhanced_for_statement type: (_) @type name: (_) @name value: (_) @iterated) @declaration.inner
 (formal_parameter type: (_) @type name: (_) @name) @declaration.parameter
 (spread_parameter [(type_identifier) (generic_type) (integral_type) (scoped_type_identifier)]? @type) @declaration.parameter @rest
 (lambda_expression parameters: [(identifier) @name @declaration.parameter (inferred_parameters (identifier) @name @declaration.parameter)])
@@ -78,7 +79,8 @@
 (object_creation_expression) @construction
 (argument_list) @arguments
 [(assignment_expression left: (_) @target) (update_expression (_) @target)]
-(switch_label (identifier) @member)
+(switch_expression condition: (_) @receiver) @unpacks
+(switch_label (identifier) @member @unpacked @label)
 (generic_type) @generic
 [(class_literal) (parenthesized_expression) (cast_expression) (catch_type) (annotated_type)] @wrapper
 [(break_statement) (continue_statement)] @in-loop
@@ -87,3 +89,4 @@
 (return_statement) @returns
 [(interface_declaration) (annotation_type_declaration)] @interface
 (modifiers "protected" @protected)
+(record_declaration) @record

@@ -67,3 +67,7 @@
 [(break_statement) (continue_statement)] @in-loop
 [(for_statement) (foreach_statement) (while_statement) (do_statement) (switch_statement)] @loop
 (return_statement) @returns
+(abstract_modifier) @abstract
+((visibility_modifier) @protected (#eq? @protected "protected"))
+(interface_declaration body: (_ (method_declaration)? @abstract)) @interface
+(trait_declaration) @abstract

@@ -61,7 +61,9 @@
  (list_splat) (dictionary_splat)] @rest
 
 (attribute object: (_) @receiver attribute: (_) @member) @access
-(subscript) @expression
+(subscript) @expression @indexed
+[(for_statement right: (_) @iterated) (for_in_clause right: (_) @iterated)]
+[(type (binary_operator "|") @union) (union_type) @union]
 (assignment left: [(attribute) @assigned (pattern_list (attribute) @assigned)])
 (call function: (_) @callee arguments: (argument_list)? @arguments) @call
 (keyword_argument name: (_) @keyword)
@@ -75,9 +77,22 @@
 ([(case_pattern (dotted_name) @pattern @declaration.variable @hoisted) (keyword_pattern (dotted_name) @pattern @declaration.variable @hoisted)]
  (#not-match? @pattern "\\."))
 [(splat_pattern (identifier) @pattern @declaration.variable @hoisted) (case_pattern (as_pattern (identifier) @pattern @declaration.variable @hoisted))]
-(keyword_pattern . (identifier) @ignored)
+(class_pattern . (dotted_name) @receiver @wrapper) @unpacks
+(class_pattern (dotted_name (identifier) @member .) @_name (#match? @_name "\\."))
+(keyword_pattern . (identifier) @member @unpacked)
 (function_definition type_parameters: (_ (type (identifier) @name @declaration.variable)))
 (return_statement) @returns
 (call function: (_) @_name (#match? @_name "^(importlib\\.)?import_module$")) @imports @conditional
 (if_statement condition: (_) @_name consequence: (block (_) @type-only) (#match? @_name "TYPE_CHECKING$"))
 (type) @in-type
+(parameters [(keyword_separator) (list_splat_pattern)] @ends-positional)
+(decorated_definition (decorator) @_decorator definition: (_) @accessor (#match? @_decorator "^@\\w+\\.(setter|deleter)$"))
+(decorated_definition (decorator) @_decorator definition: (_) @abstract (#match? @_decorator "^@(abc\\.)?abstractmethod$"))
+(class_definition superclasses: (_) @_bases (#match? @_bases "\\b(ABC|ABCMeta|Protocol)\\b")) @abstract
+(decorated_definition (decorator) @_decorator definition: (_) @record (#match? @_decorator "^@(dataclasses\\.)?dataclass\\b(?!.*init)"))
+(class_definition superclasses: (_) @_bases (#match? @_bases "^\\((typing\\.)?NamedTuple\\)$")) @record
+; pytest fills the parameters of tests and fixtures by name, unless a decorator does.
+(decorated_definition (decorator) @_decorator
+  definition: (function_definition parameters: (_ [(identifier) @injected (typed_parameter . (identifier) @injected)]?)) @fixture
+  (#match? @_decorator "^@(pytest\\w*\\.)?fixture\\b(?!.*name)"))
+(function_definition name: (_) @_name parameters: (_ [(identifier) @injected (typed_parameter . (identifier) @injected)]) (#match? @_name "^test"))

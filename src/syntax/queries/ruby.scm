@@ -57,3 +57,4 @@
 (call !receiver method: (_) @_name (#match? @_name "^require(_relative)?$")) @imports
 [(then (call) @conditional) (else (call) @conditional) (begin (call) @conditional) (if_modifier (call) @conditional) (unless_modifier (call) @conditional)]
 ((comment) @directive (#match? @directive "^#(!|.*(coding|frozen_string_literal|typed):)"))
+(keyword_parameter) @named-only

@@ -30,7 +30,14 @@
 ([(identifier) (type_identifier)] @self (#eq? @self "Self"))
 [(crate) (super)] @identifier
 [(string_literal) (primitive_type)] @builtin
-[(array_type) (array_expression)] @collection
+(array_expression) @collection
+(array_type) @array
+[(index_expression) (try_expression)] @indexed
+(for_expression value: (_) @iterated)
+(struct_item body: (field_declaration_list)) @record
+(struct_expression body: (_) @arguments)
+(base_field_initializer) @rest
+(trait_item body: (_ [(function_signature_item) (associated_type)] @abstract))
 [(token_tree) (token_repetition)] @tokens
 
 [(block) (match_arm) (if_expression) (while_expression) (for_expression)] @scope

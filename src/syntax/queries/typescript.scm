@@ -16,7 +16,11 @@
 ;; Names
 (type_identifier) @identifier
 ((predefined_type) @builtin (#not-match? @builtin "^(any|unknown|object)$"))
-(array_type) @collection
+(array_type) @array
+(union_type) @union
+[(as_expression) (satisfies_expression)] @cast
+(type_annotation) @annotation
+[(literal_type) (readonly_type)] @wrapper
 [(interface_body) (object_type) (enum_body)] @scope.type
 [(method_signature) (abstract_method_signature) (function_signature) (function_type) (constructor_type) (call_signature)
  (construct_signature) (index_signature)] @scope.function
@@ -52,3 +56,8 @@
 [(infer_type . (type_identifier) @name) (mapped_type_clause name: (_) @name)] @declaration.variable
 [(class_body) (interface_body)] @deferred
 [(type_identifier) (nested_type_identifier) (type_query) (property_signature)] @in-type
+[(interface_declaration) (type_alias_declaration)] @interface
+[(abstract_class_declaration) (abstract_method_signature) (public_field_definition "abstract")] @abstract
+([(interface_body [(property_signature) (method_signature)] @abstract) (object_type [(property_signature) (method_signature)] @abstract)]
+  (#not-match? @abstract "^[^:(<]*\\?"))
+((accessibility_modifier) @protected (#eq? @protected "protected"))

@@ -1,7 +1,7 @@
 /** The library. Everything exported here is a promise to its users, so it stays small. */
 
-import type { EngineOptions } from "./engine/merge-files.js";
 import { mergeWholeTrees } from "./engine/merge-trees.js";
+import type { EngineOptions } from "./engine/settings.js";
 import { NAME_MODES } from "./engine/settings.js";
 import { installedGrammars } from "./grammars/installed.js";
 import { checkSettings, type MatchSettings } from "./match/settings.js";
@@ -20,6 +20,8 @@ export interface MergeOptions extends Partial<MatchSettings> {
   readonly labels?: Partial<Sides<string>>;
   /** What to do about a name that the other side renamed, moved or deleted. The default is `repair`. */
   readonly names?: "repair" | "check" | "off";
+  /** Apply the suggestions, which are likely but not proved. The default is false. */
+  readonly accept?: boolean;
 }
 
 export interface TextMergeOptions extends MergeOptions {
@@ -67,7 +69,8 @@ function checkedTree(tree: Tree, version: Version): Map<string, Uint8Array> {
 
 function checkedOptions(options: MergeOptions): EngineOptions {
   if (typeof options !== "object" || options === null) throw new TypeError("options must be an object");
-  const { conflictStyle: style = "merge", names = "repair" } = options;
+  const { conflictStyle: style = "merge", names = "repair", accept = false } = options;
+  if (typeof accept !== "boolean") throw new TypeError("accept must be true or false");
   if (!NAME_MODES.includes(names)) throw new RangeError(`names must be repair, check or off, not ${names}`);
   if (!["merge", "diff3", "zdiff3"].includes(style))
     throw new RangeError(`conflictStyle must be merge, diff3 or zdiff3, not ${style}`);
@@ -78,7 +81,7 @@ function checkedOptions(options: MergeOptions): EngineOptions {
     return label;
   });
   return {
-    settings: { ...checkSettings(options), names },
+    settings: { ...checkSettings(options), names, accepts: accept },
     documents: new Documents(installedGrammars),
     markers: { ...DEFAULT_MARKERS, style, labels },
   };

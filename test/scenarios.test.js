@@ -11,7 +11,8 @@ function play(scenario, formName, swapped) {
   const form = FORMS[formName];
   const where = `${formName}${swapped ? ", sides swapped" : ""}`;
   const [ours, theirs] = swapped ? [scenario.right, scenario.left] : [scenario.left, scenario.right];
-  const options = scenario.args.length > 0 ? parseTuning(scenario.args[0].slice(2), scenario.args[1]) : {};
+  const [flag, value] = scenario.args;
+  const options = flag === "--accept" ? { accept: true } : flag ? parseTuning(flag.slice(2), value) : {};
   const { clean, files, report } = mergeTrees(
     ...[scenario.base, ours, theirs].map((tree) => inForm(tree, form)),
     options,
@@ -22,7 +23,7 @@ function play(scenario, formName, swapped) {
   const said = [
     ...report.warnings.map((warning) => `warning: ${warning}`),
     ...report.conflicts.map(({ reason }) => reason),
-    ...report.repairs.map(({ description }) => description),
+    ...[...report.repairs, ...report.suggestions].map(({ description }) => description),
   ];
   if (scenario.outcome === "conflict") expect(scenario.says, "a conflict's reason must be checked").not.toEqual([]);
   for (const text of scenario.says)

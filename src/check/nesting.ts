@@ -1,5 +1,7 @@
 /** Each block and bracket holds what its writer put in it. A result can parse, and still fail this. */
+
 import { type Edit, isInsertion, sideSpan } from "../diff/edits.js";
+import { isConflict } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
 import { REASONS } from "../merge/reasons.js";
 import { SIDES, type Side } from "../text/sides.js";
@@ -78,6 +80,8 @@ function addedSideBySide(review: Review, side: Side, edit: Edit): Fault[] {
   const now =
     place === undefined ? undefined : review.result.entriesAround(at(place)).find(({ code }) => code.start === place);
   if (!entry || !now || now.list.items.length <= entry.list.items.length) return [];
+  // To put them side by side is just what a suggestion does.
+  if (review.merged.chunksIn(now, review.reader).some((chunk) => !isConflict(chunk) && chunk.isSuggested)) return [];
   const known = new Set(entry.list.items.map(({ code }) => review.offsetOf(side, code.start)));
   const { items } = now.list;
   const stranger = [-1, 1]

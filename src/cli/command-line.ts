@@ -1,9 +1,10 @@
 /** Reads the whole command line into one checked value. */
+
 import { quoted } from "../text/byte-names.js";
 import { splitArguments } from "./arguments.js";
 import { UsageError } from "./errors.js";
 import type { OwnOptions } from "./own-options.js";
-import { parseStrategyOptions, type StrategyOptions } from "./strategy-options.js";
+import { COMMITS_NOTHING, parseStrategyOptions, type StrategyOptions } from "./strategy-options.js";
 
 export interface CommandLine extends OwnOptions {
   /** `sequel` is --abort, --continue or --quit. */
@@ -92,6 +93,7 @@ export async function readCommandLine(args: readonly string[]): Promise<CommandL
     strategy: parseStrategyOptions(strategyOptions),
   };
   if (line.strategy.journal !== undefined) throw new UsageError("-X journal is for this tool's own use");
+  if (line.strategy.commitsNothing) throw new UsageError(`-X ${COMMITS_NOTHING} is for this tool's own use`);
   if (!line.help && !line.version) checkCombination(line);
   return line;
 }

@@ -19,6 +19,8 @@ Merging:
                        stash pop on which Git has stopped
   --names <mode>       When one side uses what the other renamed or moved:
                        repair (default), check (conflict instead) or off
+  --accept             Apply the suggestions, such as keeping both sides' new
+                       lines; commits only if --check passes
   --check <command>    Run this on a result that is not Git's own, and commit
                        only if it passes
   --review             Stop before committing a result that is not Git's own

@@ -1,4 +1,5 @@
 /** The `kinetic-merge` command. Each part is loaded only by the runs that need it. */
+
 import fs from "node:fs";
 import path from "node:path";
 import { openRepository } from "../git/repository.js";
@@ -10,7 +11,7 @@ import { EXIT, UsageError } from "./errors.js";
 import { branchMissing, runMerge } from "./merge-command.js";
 import { type Monitor, startMonitor } from "./monitor.js";
 import type { RunResult } from "./result.js";
-import { complain, messageOf, print, printSummary } from "./terminal.js";
+import { ACCEPT_AFTER_STOP, complain, messageOf, print, printSummary } from "./terminal.js";
 
 /** A merge that waits for a commit has changed something, so it is not a failure. */
 const EXIT_CODES: Readonly<Record<Outcome, number>> = {
@@ -53,7 +54,13 @@ async function present(
   { outcome, report, labels, isSummarised, closing, error }: RunResult,
 ): Promise<void> {
   const verbosity = line.json ? "quiet" : line.strategy.verbosity;
-  if (!isSummarised) printSummary(report, labels, verbosity);
+  if (!isSummarised)
+    printSummary(
+      report,
+      labels,
+      verbosity,
+      line.mode === "resolve" && report.conflicts.length > 0 ? ACCEPT_AFTER_STOP : undefined,
+    );
   if (closing && verbosity !== "quiet") print(`${closing}\n`);
   if (line.report !== undefined && outcome !== "failed") {
     try {

@@ -16,6 +16,7 @@ import type { CommandLine } from "./command-line.js";
 import { UsageError } from "./errors.js";
 import type { RunResult } from "./result.js";
 import { holdingSignals } from "./signals.js";
+import { COMMITS_NOTHING } from "./strategy-options.js";
 import { complain } from "./terminal.js";
 
 const GIT_FAILED = "git merge refused or failed, and gave its reason on stderr";
@@ -82,9 +83,14 @@ export async function runMerge(repository: Repository, line: CommandLine, search
   }
 
   const labels = { ours: "HEAD", theirs: await branchToMerge(repository, line) };
-  const strategyOptions = [...line.strategyOptions, ...(reservesStdout ? ["quiet"] : [])].map(
-    (option) => `--strategy-option=${option}`,
-  );
+  const isLast = (wanted: string, opposite: string): boolean =>
+    gitOptions.lastIndexOf(wanted) > gitOptions.lastIndexOf(opposite);
+  const commitsNothing = isLast("--no-commit", "--commit") || isLast("--squash", "--no-squash");
+  const strategyOptions = [
+    ...line.strategyOptions,
+    ...(reservesStdout ? ["quiet"] : []),
+    ...(commitsNothing ? [COMMITS_NOTHING] : []),
+  ].map((option) => `--strategy-option=${option}`);
   const args = [
     ...strategyOptions,
     ...(strategy.verbosity === "quiet" ? ["--quiet"] : []),

@@ -25,7 +25,7 @@ export interface OwnOptions {
   readonly strategyOptions: readonly string[];
 }
 
-const FOR_STRATEGY = ["log-level", "names", "check", "review", "no-review", ...TUNING_FLAGS];
+const FOR_STRATEGY = ["log-level", "names", "check", "review", "no-review", "accept", "no-accept", ...TUNING_FLAGS];
 
 /** `args` are in their long form, and each is known. */
 export function parseOwnOptions(args: readonly string[]): OwnOptions {

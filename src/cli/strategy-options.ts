@@ -26,10 +26,14 @@ export interface StrategyOptions extends Pick<PlanOptions, "settings" | "byGit">
   readonly delegated?: readonly string[];
   /** Set only by `kinetic-merge`, for its own use. */
   readonly journal?: string;
+  /** Likewise. Git does not tell a strategy of `--no-commit` or `--squash`. */
+  readonly commitsNothing?: boolean;
 }
 
 const GITS_OWN =
   /^(?:patience|histogram|diff-algorithm=(?:default|myers|minimal|patience|histogram)|no-renames|find-renames|(?:find-renames|rename-threshold)=\d*\.?\d+%?)$/i;
+
+export const COMMITS_NOTHING = "commits-nothing";
 
 export function oneOf<T extends string>(allowed: readonly T[], value: string, spelling: string): T {
   if (allowed.includes(value as T)) return value as T;
@@ -43,7 +47,10 @@ const namesFromConfig = (config: Config): NameMode =>
 export function parseStrategyOptions(options: readonly string[]): StrategyOptions {
   let given: Partial<EngineSettings> = {};
   let gate: Partial<Gate> = {};
-  let own: Pick<StrategyOptions, "verbosity" | "logLevel" | "journal"> = { verbosity: "normal", logLevel: "silent" };
+  let own: Pick<StrategyOptions, "verbosity" | "logLevel" | "journal" | "commitsNothing"> = {
+    verbosity: "normal",
+    logLevel: "silent",
+  };
   const config: string[] = [];
   const strategyOptions: string[] = [];
   const delegated: string[] = [];
@@ -55,6 +62,8 @@ export function parseStrategyOptions(options: readonly string[]): StrategyOption
     else if (option === "review" || option === "no-review") gate = { ...gate, review: option === "review" };
     else if (option === "quiet" || option === "verbose") own = { ...own, verbosity: option };
     else if (name === "journal") own = { ...own, journal: value };
+    else if (option === "accept" || option === "no-accept") given = { ...given, accepts: option === "accept" };
+    else if (option === COMMITS_NOTHING) own = { ...own, commitsNothing: true };
     else if (option === RELAY_OPTION) continue;
     else if (name === "log-level") own = { ...own, logLevel: oneOf(LOG_LEVELS, value, "-X log-level") };
     else {
@@ -73,6 +82,7 @@ export function parseStrategyOptions(options: readonly string[]): StrategyOption
       ...given,
       ...checkSettings({ ...tuningFromConfig(keys), ...given }),
       names: given.names ?? namesFromConfig(keys),
+      accepts: given.accepts ?? isEnabled(keys, "kinetic.accept"),
     }),
     gate: (keys) => ({ check: keys.get("kinetic.check") ?? "", review: isEnabled(keys, "kinetic.review"), ...gate }),
     byGit: { config, strategyOptions },

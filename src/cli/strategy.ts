@@ -12,7 +12,7 @@ import { announceHold, passesCheck } from "./gate.js";
 import { type Monitor, startMonitor } from "./monitor.js";
 import { holdingSignals } from "./signals.js";
 import { parseStrategyOptions, type StrategyOptions } from "./strategy-options.js";
-import { complain, messageOf, printSummary } from "./terminal.js";
+import { ACCEPT_AFTER_STOP, complain, messageOf, printSummary } from "./terminal.js";
 import { tuneFor } from "./v8-flags.js";
 
 /** Git reads anything but these as a refusal too, but a crash of Node's is 1. */
@@ -111,7 +111,12 @@ async function merge(
     return planned;
   });
   if (plan.driverOutput) complain("", plan.driverOutput);
-  printSummary(plan.report, request.labels, options.verbosity);
+  printSummary(
+    plan.report,
+    request.labels,
+    options.verbosity,
+    plan.report.conflicts.length > 0 ? ACCEPT_AFTER_STOP : undefined,
+  );
   if (plan.report.conflicts.length > 0) return CONFLICTS;
   if (plan.isGitsResult) return CLEAN;
   return holdingSignals(async (received) => {
@@ -122,7 +127,10 @@ async function merge(
       if (options.journal === undefined) await undoCheckOut(git, request.head, plan.tree, []);
       throw new Interrupted();
     }
-    if (hasPassed && !gate.review) return CLEAN;
+    // Nothing but a check can vouch for a suggestion.
+    const isUnproved =
+      gate.check === "" && !options.commitsNothing && plan.report.suggestions.some(({ isAccepted }) => isAccepted);
+    if (hasPassed && !gate.review && !isUnproved) return CLEAN;
     announceHold(hasPassed, step?.command);
     // A strategy has no other way to stop Git before the commit.
     return CONFLICTS;

@@ -44,14 +44,14 @@ export const complain = (prefix: "error" | "warning" | "hint" | "", message: str
       .join("\n")}\n`,
   );
 
-export function printSummary(report: Report, labels: Pair<string>, verbosity: Verbosity): void {
+export function printSummary(report: Report, labels: Pair<string>, verbosity: Verbosity, acceptWith?: string): void {
   if (verbosity !== "quiet") {
     const coloured = isTerminal(STDOUT) && !process.env.NO_COLOR;
     // Node's own check of the stream also turns colour off wherever CI is set, which Git does not.
     const paint = (colour: Colour, text: string): string =>
       coloured ? styleText(colour, text, { validateStream: false }) : text;
     print(
-      summaryLines(report, { labels, verbose: verbosity === "verbose", paint })
+      summaryLines(report, { labels, verbose: verbosity === "verbose", paint, acceptWith })
         .map((line) => `${line}\n`)
         .join(""),
     );
@@ -60,3 +60,5 @@ export function printSummary(report: Report, labels: Pair<string>, verbosity: Ve
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const ACCEPT_AFTER_STOP = "kinetic-merge --resolve --accept";

@@ -1,6 +1,7 @@
 /** Merges one file into chunks, and writes those as bytes. */
 
 import { diffOf } from "../diff/text-diff.js";
+import type { Suggestion } from "../merge/chunks.js";
 import { type Chunk, isConflict, renderVersion, settled } from "../merge/chunks.js";
 import type { MarkerStyle } from "../merge/marker-style.js";
 import { type Marked, renderMarkers } from "../merge/markers.js";
@@ -29,6 +30,8 @@ export interface FileMerge {
   readonly matchesGit?: boolean;
   /** Set when the file as a whole is in conflict, and so has no markers. */
   readonly reason?: string;
+  /** For the file as a whole. */
+  readonly suggestion?: Suggestion;
 }
 
 export interface Finished extends FileResult {
@@ -36,7 +39,7 @@ export interface Finished extends FileResult {
   readonly reason?: string;
 }
 
-const NOTHING: Marked = { text: "", chunkLines: [], conflicts: [], combined: [], notes: [] };
+const NOTHING: Marked = { text: "", chunkLines: [], conflicts: [], combined: [], notes: [], suggestions: [] };
 
 /** Git writes a label as UTF-8 whatever the file holds. */
 const writtenIn = ({ charset }: Form, label: string): string =>

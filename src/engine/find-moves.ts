@@ -7,6 +7,7 @@ import { findSections } from "../match/find-sections.js";
 import { entriesCopiedFrom, withEntriesMovedIn } from "../match/keyed-entries.js";
 import { relatedTo } from "../match/related-files.js";
 import { type Extent, linesOf, type Section } from "../match/section.js";
+import type { MatchSettings } from "../match/settings.js";
 import { charactersIn, stretchesOf } from "../match/stretches.js";
 import { describeExtent, type TextFile } from "../propagate/file.js";
 import { distinctiveWordsOf } from "../syntax/stock-words.js";
@@ -14,7 +15,6 @@ import { groupBy } from "../text/collections.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
 import { overlap, positionsIn, type Span, sizeOf } from "../text/span.js";
 import { inMebibytes, MAX_MATCHED_CHARACTERS } from "./limits.js";
-import type { EngineSettings } from "./settings.js";
 
 /** Hears what the engine is doing. It cannot affect the result. */
 export interface Observer {
@@ -23,7 +23,7 @@ export interface Observer {
 }
 
 export interface Following {
-  readonly settings: EngineSettings;
+  readonly settings: MatchSettings;
   readonly observer?: Observer;
   readonly warn: (warning: string) => void;
 }

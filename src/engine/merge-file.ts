@@ -1,17 +1,21 @@
 /** Merges one file, once the edits have followed their code into it or out of it. */
+
 import { refereed } from "../check/referee.js";
 import { textsOf } from "../diff/text-diff.js";
-import { settled } from "../merge/chunks.js";
+import { conflict, settled } from "../merge/chunks.js";
 import { chunksOf, mergeDiffs } from "../merge/merge-text.js";
 import { MergedFile } from "../merge/merged-file.js";
 import { type Preferences, withPreferences } from "../merge/preferences.js";
 import type { Propagation } from "../propagate/propagation.js";
+import { lockFileSuggestion } from "../suggest/lock-files.js";
+import { accepted, withSuggestions } from "../suggest/suggest.js";
 import { changedSide, otherSide } from "../text/sides.js";
 import { deleterOf, explained, type FileMerge, mergeDeletedFile } from "./file-result.js";
 import { migratedDiffs } from "./follow-moves.js";
 import { formatterAcrossMoves } from "./formatting.js";
 import { mergeBySyntax, mergeText, needsMoreThanLines } from "./merge-versions.js";
 import type { OpenFile } from "./open-files.js";
+import type { EngineSettings } from "./settings.js";
 
 /** Layout that cannot follow its code is given up. */
 function withoutStrandedLayout(merged: MergedFile, index: number, propagation: Propagation): MergedFile {
@@ -25,7 +29,7 @@ export function mergeFile(
   file: OpenFile,
   index: number,
   propagation: Propagation,
-  preferences: Preferences,
+  settings: EngineSettings,
 ): FileMerge {
   const deleter = deleterOf(file);
   if (deleter) return mergeDeletedFile(propagation, index, deleter);
@@ -39,13 +43,23 @@ export function mergeFile(
   if (known !== undefined)
     return { merged: new MergedFile(diffs, () => chunksOf(known, diffs), known), matchesGit: true, isRefereed };
 
+  const suggestion =
+    file.exists.base && file.isGenerated && !file.frozen && !settings.favoured
+      ? lockFileSuggestion(file.input.path, textsOf(diffs))
+      : undefined;
   const byText = hasBase ? mergeText(diffs) : new MergedFile(diffs, () => mergeDiffs(diffs, "lines"));
+  if (suggestion && (file.input.staysGits || byText.hasConflicts))
+    return {
+      merged: settings.accepts ? byText.withChunks([accepted(conflict(textsOf(diffs), ""), suggestion)]) : byText,
+      suggestion,
+    };
   if (!isRewritten && !needsMoreThanLines(byText)) return { merged: byText, matchesGit: true, isRefereed };
   const bySyntax = isRefereed ? mergeBySyntax(byText) : byText;
   const whole = bySyntax.withChunks(
-    withPreferences(propagation.rewrites.placeholders.unfold(bySyntax.chunks), preferences),
+    withPreferences(propagation.rewrites.placeholders.unfold(bySyntax.chunks), settings),
   );
-  return { merged: isRefereed ? withoutStrandedLayout(whole, index, propagation) : whole, isRefereed };
+  const merged = isRefereed ? withoutStrandedLayout(whole, index, propagation) : whole;
+  return { merged: hasBase && !file.frozen && merged.hasConflicts ? withSuggestions(merged) : merged, isRefereed };
 }
 
 /** The file once the referee has seen it. `merged` is what the names stage made of it. */

@@ -1,33 +1,18 @@
 /** The engine: the changed files of a merge in, merged files and a report out. Pure and deterministic. */
 
-import type { MarkerStyle } from "../merge/marker-style.js";
-import type { CodeFile } from "../names/changes.js";
 import type { Reading, UnchangedFiles } from "../names/project.js";
-import { repairNames } from "../names/repair-names.js";
-import { Merge } from "../names/side-view.js";
 import type { Propagation } from "../propagate/propagation.js";
-import { Provenance } from "../propagate/provenance.js";
-import { describePlace, withoutSubject } from "../report/phrases.js";
+import { describePlace } from "../report/phrases.js";
 import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
-import type { Documents } from "../syntax/documents.js";
 import { groupBy, memoized } from "../text/collections.js";
-import { pairOf, SIDES } from "../text/sides.js";
-import { deleterOf, type FileMerge, type FileResult, finishFile } from "./file-result.js";
+import { type FileMerge, type FileResult, finishFile } from "./file-result.js";
 import type { Observer } from "./find-moves.js";
 import { followMoves } from "./follow-moves.js";
-import { mergeFile, refereeFile } from "./merge-file.js";
+import { Judge } from "./judging.js";
+import { mergeFile } from "./merge-file.js";
 import type { FileInput, OpenFile } from "./open-files.js";
 import { conflictsOf, placeOf, Reporter } from "./reporting.js";
-import type { EngineSettings } from "./settings.js";
-import { restoreStrings } from "./string-values.js";
-
-export interface EngineOptions {
-  readonly settings: EngineSettings;
-  readonly markers: MarkerStyle;
-  /** Those with which the files were opened. */
-  readonly documents: Documents;
-  readonly observer?: Observer;
-}
+import type { EngineOptions } from "./settings.js";
 
 export interface EngineResult {
   /** Only the files that the engine decided. Binary files are never among them. */
@@ -41,39 +26,18 @@ export function* mergeFiles(
   unchanged: UnchangedFiles,
   options: EngineOptions,
 ): Reading<EngineResult> {
-  const { settings, observer, documents, markers } = options;
+  const { settings, observer, documents } = options;
   const warnings: string[] = [];
   const warn = (warning: string): void => void warnings.push(warning);
   try {
     const following = { settings, observer, warn };
     const propagation = followMoves(files, following);
-    const provenance = new Provenance(propagation);
-
     observer?.phase?.("Merging files");
     const merges = files.map((file, index) => mergeFile(file, index, propagation, settings));
-    const code = files.map((file, index): CodeFile => {
-      const { merged, reason } = merges[index];
-      const isFixed = file.frozen !== undefined || reason !== undefined;
-      return {
-        ...file,
-        index,
-        path: file.input.path,
-        merged,
-        isFixed,
-        isContested: !merges[index].matchesGit && !file.isGenerated,
-        isDissolved: !isFixed && deleterOf(file) !== undefined,
-      };
-    });
-    const shifted = code.filter(({ isContested }) => isContested);
-    for (const side of SIDES) restoreStrings(code, shifted, side, provenance);
-
-    if (settings.names !== "off") {
-      observer?.phase?.("Checking names");
-      const labels = pairOf((side) => withoutSubject(markers.labels[side]));
-      yield* repairNames(new Merge(code, provenance, labels, documents, unchanged), settings.names === "repair");
-    }
-    const judged = merges.map((merge, index) => refereeFile(merge, code[index].merged, index, propagation, settings));
-    const noted = new Set(code.flatMap(({ index }) => (judged[index].merged === merges[index].merged ? [] : index)));
+    const judged = yield* new Judge(files, merges, propagation, unchanged, options).judge();
+    const noted = new Set(
+      judged.flatMap(({ merged, suggestion }, index) => (merged === merges[index].merged && !suggestion ? [] : index)),
+    );
     return resultOf(files, judged, noted, propagation, [...documents.warnings, ...warnings], options);
   } finally {
     documents.close();
@@ -87,7 +51,7 @@ function resultOf(
   noted: ReadonlySet<number>,
   propagation: Propagation,
   warnings: readonly string[],
-  { markers, observer }: EngineOptions,
+  { markers, observer, settings }: EngineOptions,
 ): EngineResult {
   const finished = memoized((index: number) => {
     const file = files[index];
@@ -95,7 +59,9 @@ function resultOf(
     return finishFile(file, merges[index], form, { ...markers, size: file.input.markerSize ?? markers.size });
   });
   const decided = files.flatMap((file, index) =>
-    file.frozen || (file.input.isMerged && merges[index].matchesGit)
+    file.frozen ||
+    (file.input.isMerged && merges[index].matchesGit) ||
+    (file.input.staysGits && !(merges[index].suggestion && settings.accepts))
       ? []
       : { file, input: file.input, ...finished(index) },
   );
@@ -116,10 +82,28 @@ function resultOf(
   const repairs = [...made.values()].flatMap((parts) => {
     const { kind, description, place, text } = parts.find((part) => part.text !== "") ?? parts[0];
     const texts = { before: parts.map(({ before }) => before).join(""), after: text };
-    return kind === "doubt" || kind === "warning" ? [] : { kind, description, ...place, texts };
+    return kind === "doubt" || kind === "warning" || kind === "accepted" ? [] : { kind, description, ...place, texts };
   });
   const doubts = notes.filter(({ kind }) => kind === "doubt" || kind === "warning");
 
+  const suggestions = [
+    ...decided.flatMap(({ input, marked }) =>
+      marked.suggestions.map(({ lines, suggestion }) => ({
+        ...placeOf(input.path, lines),
+        ...suggestion,
+        isAccepted: false,
+      })),
+    ),
+    ...notes.flatMap(({ kind, description, suggestion, place, text, before }) => {
+      if (kind === "accepted") return { ...place, description, text, isAccepted: true, before };
+      return suggestion ? { ...place, ...suggestion, isAccepted: false, before } : [];
+    }),
+    ...merges.flatMap(({ suggestion }, index) =>
+      suggestion && !settings.accepts
+        ? { path: files[index].input.path, startLine: 0, endLine: 0, ...suggestion, isAccepted: false }
+        : [],
+    ),
+  ];
   const moves = reporter.moves(markers.labels);
   for (const { side, from, to, carried } of observer?.debug ? moves : [])
     observer?.debug?.("migration", { side, from: describePlace(from), to: describePlace(to), carried });
@@ -129,6 +113,7 @@ function resultOf(
       moves,
       repairs,
       conflicts,
+      suggestions,
       settled,
       warnings: [...warnings, ...doubts.map(({ place, description }) => `${describePlace(place)}: ${description}`)],
       hasDoubts: doubts.some(({ kind }) => kind === "doubt"),

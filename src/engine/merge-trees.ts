@@ -11,10 +11,11 @@ import { applyForm, openVersions } from "../text/form.js";
 import { changedSide, SIDES, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import { mentions } from "../text/words.js";
 import { overLimits } from "./limits.js";
-import { type EngineOptions, type EngineResult, mergeFiles, resultOfFailure } from "./merge-files.js";
+import { type EngineResult, mergeFiles, resultOfFailure } from "./merge-files.js";
 import { type FileInput, openFiles } from "./open-files.js";
 import { pairFiles, type Tree } from "./pairing.js";
 import { conflictsIn } from "./reporting.js";
+import type { EngineOptions } from "./settings.js";
 
 export interface MergedTree {
   readonly files: Map<string, Uint8Array>;

@@ -1,7 +1,9 @@
 /** The way of one text, be it a file or a moved section: by text, by lists where that conflicts, and past a formatter. */
+
 import { refereed } from "../check/referee.js";
 import { diffsOf, type TextDiff, textsOf, versionsOf } from "../diff/text-diff.js";
 import { isConflict, settled } from "../merge/chunks.js";
+import type { ListMode } from "../merge/lists/merge-lists.js";
 import { mergeLists } from "../merge/lists/merge-lists.js";
 import { withSources } from "../merge/lists/sources.js";
 import { mergeDiffs } from "../merge/merge-text.js";
@@ -23,9 +25,9 @@ const sizeInConflict = memoizedWeakly((merged: MergedFile): number => {
 });
 
 /** Undefined if entries settle nothing that text did not. */
-function mergeByEntries(byText: MergedFile, tops: Sides<List>, isLayoutOnly: boolean): MergedFile | undefined {
+function mergeByEntries(byText: MergedFile, tops: Sides<List>, mode: ListMode): MergedFile | undefined {
   const { diffs } = byText;
-  const [texts, rest] = [textsOf(diffs), mergeLists(diffs, tops, isLayoutOnly)];
+  const [texts, rest] = [textsOf(diffs), mergeLists(diffs, tops, mode)];
   const isWhole = (text: string): boolean => text === "" || text.endsWith("\n");
   if (
     VERSIONS.every((version) => rest[version] === texts[version]) ||
@@ -44,7 +46,7 @@ const isBetter = (next: MergedFile, best: MergedFile): boolean =>
 function mergeListsWhereTextConflicts(byText: MergedFile): MergedFile {
   const readings = sizeInConflict(byText) > 0 ? Document.readingsOf(versionsOf(byText.diffs)) : [];
   return readings.reduce((best, tops) => {
-    const byEntries = sizeInConflict(best) > 0 ? mergeByEntries(byText, tops, false) : undefined;
+    const byEntries = sizeInConflict(best) > 0 ? mergeByEntries(byText, tops, "proved") : undefined;
     return byEntries && isBetter(byEntries, best) ? byEntries : best;
   }, byText);
 }
@@ -55,7 +57,7 @@ function keepFormattersLayout(byText: MergedFile, formatter: Side): MergedFile {
   const saysTheSame = (merged: MergedFile): boolean =>
     !merged.hasConflicts && merged.result("ours").normalized() === edited.normalized();
   if (saysTheSame(byText)) return byText;
-  const byEntries = mergeByEntries(byText, Document.readingsOf(versionsOf(byText.diffs))[0], true);
+  const byEntries = mergeByEntries(byText, Document.readingsOf(versionsOf(byText.diffs))[0], "layout");
   if (byEntries && saysTheSame(byEntries)) return byEntries;
   return byText.withChunks(withSources([settled(edited.text)], byText));
 }

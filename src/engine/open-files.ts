@@ -18,6 +18,8 @@ export interface FileInput {
   readonly merged?: Uint8Array;
   /** Why the file must not be changed, as the end of a sentence. It is still searched for moved code. */
   readonly frozen?: string;
+  /** The caller has a conflict for it, which stands unless a suggestion is accepted. */
+  readonly staysGits?: boolean;
   /** It is new, and Git put it in the folder to which the other side moved its neighbours. */
   readonly isRelocated?: boolean;
   readonly markerSize?: number;

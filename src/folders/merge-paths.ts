@@ -1,8 +1,9 @@
 /** Merges three files, or three folders. */
+
 import fs from "node:fs";
 import path from "node:path";
-import type { EngineOptions } from "../engine/merge-files.js";
 import { mergeWholeTrees } from "../engine/merge-trees.js";
+import type { EngineOptions } from "../engine/settings.js";
 import type { DetailedReport } from "../report/report.js";
 import { changedSide, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import { type DiskFile, readFolder } from "./read.js";

@@ -85,6 +85,7 @@ export async function pathsLosingWork(git: Git, inputs: MergeInputs, merged: Eng
   };
   for (const text of ours) explain(linesOutside(text, old));
   explain(merged.report.repairs.map(({ texts }) => texts.before));
+  explain(merged.report.suggestions.map(({ isAccepted, before }) => (isAccepted && before) || ""));
   // Both sides may have moved it out of a file that Git merges with no help.
   for (const file of new Set([...bases.keys(), ...[...changes.changed.values()].filter(changedByBoth)]))
     for (const side of unexplained.size > 0 ? SIDES : [])

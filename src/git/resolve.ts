@@ -34,6 +34,13 @@ async function byPlan(git: Git, { changes }: MergeInputs, plan: Plan): Promise<W
   };
 }
 
+/** What a run that left conflicts may have written. */
+const earlierPlan = (git: Git, inputs: MergeInputs, options: PlanOptions): Promise<Plan> =>
+  planOn(git, inputs, {
+    ...options,
+    settings: (config) => ({ ...options.settings(config), favoured: undefined, accepts: false }),
+  });
+
 /** Of the merges that Git may have been making, the one that accounts for most of the conflicts, and then of the rest. */
 async function likeliest(
   git: Git,
@@ -49,7 +56,7 @@ async function likeliest(
     if (candidates.length === 1 && command !== "stash") return { inputs };
     // After an earlier run the conflicts are ours, and no longer Git's.
     const written =
-      agreement(byGit(inputs)) > 0 ? byGit(inputs) : await byPlan(git, inputs, await planOn(git, inputs, options));
+      agreement(byGit(inputs)) > 0 ? byGit(inputs) : await byPlan(git, inputs, await earlierPlan(git, inputs, options));
     const strays = [...inputs.changes.changed.keys()].filter((name) => !isIndexedAs(index, written, name)).length;
     scored.push({ inputs, stash: request.stash, score: agreement(written), strays });
   }
@@ -68,10 +75,7 @@ async function touchedPaths(git: Git, inputs: MergeInputs, index: Index, options
   const { changes, config } = inputs;
   const touched = await modifiedPaths(git, [...changes.changed.keys()], byGit(inputs), config, index);
   if (touched.size === 0) return touched;
-  const earlier = await planOn(git, inputs, {
-    ...options,
-    settings: () => ({ ...options.settings(config), favoured: undefined }),
-  });
+  const earlier = await earlierPlan(git, inputs, options);
   const byUser = await modifiedPaths(git, [...touched], await byPlan(git, inputs, earlier), config, index);
   return byUser.size === 0 ? byUser : touched;
 }
@@ -133,6 +137,7 @@ export async function planResolution(repository: Repository, options: PlanOption
       await recordAutoMerge(git, plan.tree);
     });
   const conflicts = conflictsAt(remaining, plan.report.conflicts, spared);
+  const suggestions = plan.report.suggestions.filter(({ path }) => !spared.has(path));
   const settled = plan.report.settled.filter(({ path }) => !spared.has(path));
-  return { command, stash, labels: request.labels, report: { ...plan.report, conflicts, settled }, apply };
+  return { command, stash, labels: request.labels, report: { ...plan.report, conflicts, settled, suggestions }, apply };
 }

@@ -144,6 +144,7 @@ export function withAmendments(
         text,
         source: sourceOf(inside),
         isCombined,
+        isSuggested: own.some((chunk) => chunk.isSuggested),
         notes: notes.size > 0 ? [...notes.values()] : undefined,
       },
     ];
@@ -162,13 +163,14 @@ function ownLinesOf(inside: readonly Chunk[], all: readonly Chunk[]): Sides<stri
 export function withFaults(chunks: readonly Chunk[], side: Side, lines: Lines, faults: readonly Fault[]): Chunk[] {
   const groups = byLines(lines, faults);
   return withLinesReplaced(chunks, side, groups, (inside, index) => {
-    const { reason, sides = sourceOf } = groups[index].items[0];
+    const [{ reason, suggestion, sides = sourceOf }, ...others] = groups[index].items;
     const open = inside.find(isConflict);
     if (open && sides !== sourceOf) return inside;
     if (open)
       return [
         {
           ...open,
+          suggestion: undefined,
           sides: sidesOf((version) =>
             inside.map((chunk) => (isConflict(chunk) ? chunk.sides : ownLinesOf([chunk], chunks))[version]).join(""),
           ),
@@ -181,6 +183,7 @@ export function withFaults(chunks: readonly Chunk[], side: Side, lines: Lines, f
         sides: sides === sourceOf ? ownLinesOf(inside, chunks) : sides(inside),
         source: sourceOf(inside),
         reason,
+        suggestion: others.length === 0 ? suggestion : undefined,
       },
     ];
   });

@@ -5,11 +5,19 @@
  */
 import { type Sides, sidesOf, type Version } from "../text/sides.js";
 
+/** What most people would do about a conflict or a doubt. */
+export interface Suggestion {
+  readonly description: string;
+  /** The whole lines that it would put there. */
+  readonly text: string;
+}
+
 /** What was mended in some lines, or is in doubt there. */
 export interface Note {
   /** A `doubt` is a warning about a name. */
-  readonly kind: "rename" | "import" | "helper" | "duplicate" | "doubt" | "warning";
+  readonly kind: "rename" | "import" | "helper" | "duplicate" | "doubt" | "warning" | "accepted";
   readonly description: string;
+  readonly suggestion?: Suggestion;
   /** The lines as they were. */
   readonly before: string;
 }
@@ -21,6 +29,8 @@ export interface Settled {
   readonly source: Sides<string>;
   /** Both sides changed these lines, where a merge by lines would have stopped. */
   readonly isCombined?: boolean;
+  /** A suggestion put them there. */
+  readonly isSuggested?: boolean;
   readonly notes?: readonly Note[];
 }
 
@@ -31,6 +41,7 @@ export interface Conflict {
   readonly sides: Sides<string>;
   readonly source: Sides<string>;
   readonly reason: string;
+  readonly suggestion?: Suggestion;
 }
 
 export type Chunk = Settled | Conflict;

@@ -1,8 +1,10 @@
 /** Writes chunks as a file with Git's conflict markers. */
+
 import { lineChanges } from "../diff/line-changes.js";
 import { TextDiff } from "../diff/text-diff.js";
 import { Lines, splitLines } from "../text/lines.js";
 import { hull, type Span, sizeOf, touch } from "../text/span.js";
+import type { Suggestion } from "./chunks.js";
 import { type Chunk, type Conflict, conflict, isConflict, type Note, settled } from "./chunks.js";
 
 import type { MarkerStyle } from "./marker-style.js";
@@ -14,6 +16,8 @@ export interface Marked {
   /** The lines of each chunk. */
   readonly chunkLines: readonly Span[];
   readonly combined: readonly Span[];
+  /** Those on conflicts, each with all the lines that it would replace. */
+  readonly suggestions: readonly { readonly lines: Span; readonly suggestion: Suggestion }[];
   readonly notes: readonly { readonly lines: Span; readonly note: Note; readonly text: string }[];
 }
 
@@ -72,7 +76,7 @@ export function renderMarkers(chunks: readonly Chunk[], markers: MarkerStyle): M
     const lines = { start: line, end: line + countLines(text) };
     if (isConflict(chunk)) conflicts.push({ lines, conflict: chunk });
     else for (const note of chunk.notes ?? []) notes.push({ lines, note, text });
-    if (!isConflict(chunk) && chunk.isCombined) {
+    if (!isConflict(chunk) && chunk.isCombined && !chunk.isSuggested) {
       const own = sizeOf(lines) > 0 ? lines : { start: line, end: line + 1 };
       const adjoins = combined.length > 0 && touch(combined[combined.length - 1], own);
       combined.push(adjoins ? hull(combined.pop() as Span, own) : own);
@@ -87,5 +91,8 @@ export function renderMarkers(chunks: readonly Chunk[], markers: MarkerStyle): M
     chunkLines.push({ start, end: line });
     return texts;
   });
-  return { text: pieces.join(""), chunkLines, conflicts, combined, notes };
+  const suggestions = chunks.flatMap((chunk, at) =>
+    isConflict(chunk) && chunk.suggestion ? { lines: chunkLines[at], suggestion: chunk.suggestion } : [],
+  );
+  return { text: pieces.join(""), suggestions, chunkLines, conflicts, combined, notes };
 }

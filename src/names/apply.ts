@@ -1,6 +1,8 @@
 /** Makes the changes that verdicts call for: repairs, warnings, or conflicts. */
 
+import { applyEdits } from "../diff/edits.js";
 import type { Amendment } from "../merge/chunk-edits.js";
+import type { Suggestion } from "../merge/chunks.js";
 import { renderVersion } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
 import type { MergedFile } from "../merge/merged-file.js";
@@ -9,7 +11,7 @@ import type { Documents } from "../syntax/documents.js";
 import { removalOf } from "../syntax/removal.js";
 import { groupBy } from "../text/collections.js";
 import { type Side, seenFrom } from "../text/sides.js";
-import { type Replacement, type Span, sizeOf } from "../text/span.js";
+import { byPosition, contains, type Replacement, type Span, sizeOf } from "../text/span.js";
 import type { CodeFile } from "./changes.js";
 import { linesOfHelper } from "./helpers.js";
 import { additionOf, isSameImport } from "./import-writer.js";
@@ -99,12 +101,27 @@ export class Repairer {
     for (const [file, own] of groupBy(faults, (fault) => fault.file)) {
       const merged = file.merged as MergedFile;
       const result = merged.result(writer);
-      const warnings = own.flatMap(({ at, reason, isDoubt, isNotice }): Amendment | [] =>
+      const suggestionFor = (lines: Span, guess: Remedy | undefined): Suggestion | undefined => {
+        const whole = result.offsetsOf(result.linesOf(lines));
+        const alike = own.flatMap((fault) =>
+          fault.guess?.description === guess?.description && contains(whole, fault.at)
+            ? (fault.guess?.replacements ?? [])
+            : [],
+        );
+        return (
+          guess && { description: guess.description, text: applyEdits(result.text, whole, alike.sort(byPosition)) }
+        );
+      };
+      const warnings = own.flatMap(({ at, reason, isDoubt, isNotice, guess }): Amendment | [] =>
         isDoubt || isNotice
-          ? { start: at.start, end: at.end, note: { kind: isDoubt ? "doubt" : "warning", description: reason } }
+          ? {
+              start: at.start,
+              end: at.end,
+              note: { kind: isDoubt ? "doubt" : "warning", description: reason, suggestion: suggestionFor(at, guess) },
+            }
           : [],
       );
-      const conflicts = own.flatMap(({ at, reason, isDoubt, isNotice }): Fault | [] => {
+      const conflicts = own.flatMap(({ at, reason, isDoubt, isNotice, guess }): Fault | [] => {
         if (isDoubt || isNotice) return [];
         const statement = result
           .top()
@@ -112,7 +129,13 @@ export class Repairer {
           .findLast(({ list }) => list.separator === "");
         const isShort = statement !== undefined && sizeOf(result.linesOf(statement.code)) <= MAX_STATEMENT_LINES;
         const { start, end } = isShort ? statement.code : at;
-        return { start, end, reason, sides: (inside) => seenFrom(writer, "", renderVersion(inside, writer), "") };
+        return {
+          start,
+          end,
+          reason,
+          suggestion: suggestionFor({ start, end }, guess),
+          sides: (inside) => seenFrom(writer, "", renderVersion(inside, writer), ""),
+        };
       });
       file.merged = merged.amended(writer, warnings).disputed(writer, conflicts);
     }

@@ -6,7 +6,7 @@ import { mentions } from "../text/words.js";
 import type { CodeFile } from "./changes.js";
 import { counterpartsIn } from "./counterparts.js";
 import { type Declared, declarationsOf, isSameDeclared, isSameMeaning, type Lookup, within } from "./lookup.js";
-import { fateOf, newly } from "./phrases.js";
+import { fateOf, newly, quoted } from "./phrases.js";
 import type { Code } from "./project.js";
 import { familyOf } from "./project.js";
 import type { SideView } from "./side-view.js";
@@ -135,5 +135,12 @@ export function doubtAbout(view: SideView, code: Code, written: Use, use: Use): 
   const [fate, next] = [fateOf(loss.old, loss.next, view.label), loss.next?.declaration.name];
   if (next !== undefined && precedents.includes(next))
     return { reason: `${fate}, and ${newly(use)}`, remedy: renaming(use, next) };
-  return { reason: `${fate}, and this new use may mean it`, isDoubt: true };
+  return {
+    reason: `${fate}, and this new use may mean it`,
+    isDoubt: true,
+    guess:
+      next === undefined
+        ? undefined
+        : { ...renaming(use, next), kind: "accepted", description: `write ${quoted(next)} for ${quoted(use.name)}` },
+  };
 }

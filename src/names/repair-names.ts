@@ -8,7 +8,7 @@
 import type { Import, Use } from "../syntax/bindings.js";
 import { languageOf } from "../syntax/languages.js";
 import { folderOf } from "../syntax/modules/rules.js";
-import { groupBy } from "../text/collections.js";
+import { groupBy, memoizedWeakly } from "../text/collections.js";
 import { splitLines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import { contains } from "../text/span.js";
@@ -125,20 +125,35 @@ function answersTo(view: SideView, question: Question): Answer[] {
   });
 }
 
+export interface NamesOptions {
+  readonly repairs: boolean;
+  /** Guesses are written too. */
+  readonly accepts: boolean;
+  /** Set if only the names in these files matter. */
+  readonly only?: ReadonlySet<CodeFile>;
+}
+
+const questionsIn = memoizedWeakly((merge: Merge) => pairOf((writer) => questionsFor(merge, writer)));
+
 class NamesStage {
+  private readonly repairs: boolean;
   private readonly repairers: Pair<Repairer>;
   private readonly repaired = new Set<CodeFile>();
 
   constructor(
     private readonly merge: Merge,
-    private readonly repairs: boolean,
+    private readonly options: NamesOptions,
   ) {
+    this.repairs = options.repairs;
     this.repairers = pairOf((side) => new Repairer(merge.documents, side));
   }
 
   *run(): Reading<void> {
     const { merge } = this;
-    const open: Record<Side, Question[]> = { ...pairOf((writer) => questionsFor(merge, writer)) };
+    const { only, accepts } = this.options;
+    const matters = ({ file }: Question): boolean =>
+      !only || only.has(file) || merge.provenance.destinationsOf(file.index).some((at) => only.has(merge.files[at]));
+    const open: Record<Side, Question[]> = { ...pairOf((writer) => questionsIn(merge)[writer].filter(matters)) };
     for (const writer of SIDES) yield* this.mendPackageLines(writer);
     for (let round = 1, isMending = this.repairs; isMending && round < MAX_ROUNDS; round++) {
       isMending = false;
@@ -157,7 +172,14 @@ class NamesStage {
         }
     }
     for (const writer of SIDES) {
-      const answers = yield* this.answer(writer, open[writer]);
+      let answers = yield* this.answer(writer, open[writer]);
+      const guesses = answers.flatMap(({ fault }) =>
+        accepts && fault?.guess ? { ...fault, remedy: fault.guess } : [],
+      );
+      if (guesses.length > 0) {
+        this.repair(writer, guesses);
+        answers = yield* this.answer(writer, open[writer]);
+      }
       const view = new SideView(merge, writer);
       const unresolvable = merge.files.filter((file) => file.isContested && !languageOf(file.path)?.names?.modules);
       this.repairers[writer].report([
@@ -165,6 +187,7 @@ class NamesStage {
         ...unresolvable.flatMap((file) => lostMentions(view, file)),
       ]);
     }
+    if (only) return;
     yield* this.reportNamesakes();
     for (const writer of this.repairs ? SIDES : []) yield* this.dropUnusedImports(writer);
   }
@@ -261,4 +284,4 @@ const importLinesOf = (code: Code | undefined): string[] =>
   ) ?? [];
 
 /** Changes the `merged` of the files that need it. */
-export const repairNames = (merge: Merge, repairs: boolean): Reading<void> => new NamesStage(merge, repairs).run();
+export const repairNames = (merge: Merge, options: NamesOptions): Reading<void> => new NamesStage(merge, options).run();

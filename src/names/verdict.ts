@@ -11,7 +11,7 @@ export interface WantedImport extends ImportSpec {
 }
 
 export interface Remedy {
-  readonly kind: "rename" | "import" | "helper";
+  readonly kind: "rename" | "import" | "helper" | "accepted";
   readonly description: string;
   readonly replacements?: readonly Replacement[];
   readonly imports?: readonly WantedImport[];
@@ -24,6 +24,8 @@ export interface Remedy {
 /** A fault before it has its place in the result. */
 export interface Verdict extends Pick<Fault, "reason" | "isDoubt"> {
   readonly remedy?: Remedy;
+  /** A remedy that is only likely. */
+  readonly guess?: Remedy;
   /** The result builds, but deserves a look. */
   readonly isNotice?: boolean;
 }

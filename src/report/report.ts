@@ -30,10 +30,19 @@ export interface Repair extends Place {
   readonly description: string;
 }
 
+/** What most people would do about a conflict or a warning. Its lines are both 0 if it is for the whole file. */
+export interface ReportedSuggestion extends Place {
+  readonly description: string;
+  /** What would take the place of its lines, markers and all. If it was accepted, what stands there. */
+  readonly text: string;
+  readonly isAccepted: boolean;
+}
+
 export interface Report {
   readonly moves: readonly Move[];
   readonly repairs: readonly Repair[];
   readonly conflicts: readonly ReportedConflict[];
+  readonly suggestions: readonly ReportedSuggestion[];
   /** Lines of the result that both sides changed, and that a merge by lines would have left in conflict. */
   readonly settled: readonly Place[];
   readonly warnings: readonly string[];
@@ -48,6 +57,11 @@ export interface DetailedRepair extends Repair {
   readonly texts: { readonly before: string; readonly after: string };
 }
 
+export interface DetailedSuggestion extends ReportedSuggestion {
+  /** The lines without it, unless they are an open conflict. */
+  readonly before?: string;
+}
+
 export interface DetailedConflict extends ReportedConflict {
   /** Absent when the file in conflict is not text. */
   readonly texts?: Sides<string>;
@@ -60,11 +74,19 @@ export interface DetailedReport extends Report {
   readonly moves: readonly DetailedMove[];
   readonly repairs: readonly DetailedRepair[];
   readonly conflicts: readonly DetailedConflict[];
+  readonly suggestions: readonly DetailedSuggestion[];
   /** Some warning says that a name may no longer be right. */
   readonly hasDoubts?: boolean;
 }
 
-export const EMPTY_REPORT: DetailedReport = { moves: [], repairs: [], conflicts: [], settled: [], warnings: [] };
+export const EMPTY_REPORT: DetailedReport = {
+  moves: [],
+  repairs: [],
+  conflicts: [],
+  suggestions: [],
+  settled: [],
+  warnings: [],
+};
 
 export const wholeFileConflict = (path: string, reason: string): ReportedConflict => ({
   path,
@@ -73,10 +95,27 @@ export const wholeFileConflict = (path: string, reason: string): ReportedConflic
   reason,
 });
 
-export const withoutTexts = ({ moves, repairs, conflicts, settled, warnings }: DetailedReport): Report => ({
+export const withoutTexts = ({
+  moves,
+  repairs,
+  conflicts,
+  suggestions,
+  settled,
+  warnings,
+}: DetailedReport): Report => ({
   moves: moves.map(({ side, from, to, carried }) => ({ side, from, to, carried })),
   repairs: repairs.map(({ texts: _, ...repair }) => repair),
   conflicts: conflicts.map(({ path, startLine, endLine, reason }) => ({ path, startLine, endLine, reason })),
+  suggestions: suggestions.map(({ before: _, ...suggestion }) => suggestion),
   settled,
   warnings,
 });
+
+/** The suggestion that would settle a conflict. */
+export const suggestionOn = <T extends ReportedSuggestion>(conflict: Place, suggestions: readonly T[]): T | undefined =>
+  suggestions.find(
+    ({ path, startLine, endLine, isAccepted }) =>
+      !isAccepted &&
+      path === conflict.path &&
+      (startLine === 0 || (startLine <= conflict.startLine && conflict.endLine <= endLine)),
+  );

@@ -1,8 +1,9 @@
 /** The report as lines for a terminal. */
+
 import { printable, quoted } from "../text/byte-names.js";
 import type { Pair } from "../text/sides.js";
 import { counted, describeCarried, describePlace, withoutSubject } from "./phrases.js";
-import type { Place, Report } from "./report.js";
+import type { Place, Report, ReportedSuggestion } from "./report.js";
 
 export type Colour = "red" | "green" | "yellow" | "dim";
 
@@ -10,6 +11,8 @@ export interface SummaryStyle {
   readonly labels: Pair<string>;
   /** List everything, however long. */
   readonly verbose: boolean;
+  /** The command that would take the suggestions, if one would. */
+  readonly acceptWith?: string;
   readonly paint: (colour: Colour, text: string) => string;
 }
 
@@ -19,8 +22,8 @@ const MAX_LISTED = 12;
 const placeName = (place: Place): string => describePlace({ ...place, path: quoted(place.path) });
 
 export function summaryLines(
-  { moves, repairs, settled, conflicts }: Report,
-  { labels, verbose, paint }: SummaryStyle,
+  { moves, repairs, settled, conflicts, suggestions }: Report,
+  { labels, verbose, paint, acceptWith }: SummaryStyle,
 ): string[] {
   const folded = <T>(items: readonly T[], noun: string, line: (item: T) => string): string[] => {
     if (verbose || items.length <= MAX_LISTED + 1) return items.map(line);
@@ -29,6 +32,12 @@ export function summaryLines(
       paint("dim", `... and ${counted(items.length - MAX_LISTED, `more ${noun}`)} (--verbose lists all)`),
     ];
   };
+  const offered = suggestions.filter(({ isAccepted }) => !isAccepted);
+  const suggestionLine =
+    (word: string) =>
+    (suggestion: ReportedSuggestion): string =>
+      `${paint("yellow", word)} ${placeName(suggestion)}: ${printable(suggestion.description)}`;
+  const them = offered.length === 1 ? "this suggestion" : "these suggestions";
   const lines = [
     ...folded(
       moves,
@@ -46,11 +55,16 @@ export function summaryLines(
       "place",
       (place) => `${paint("yellow", "Combined")} ${placeName(place)} (both sides changed these lines; worth a look)`,
     ),
+    ...suggestions.filter(({ isAccepted }) => isAccepted).map(suggestionLine("Accepted")),
     ...folded(
       conflicts,
       "conflict",
       (conflict) => `${paint("red", "CONFLICT")} ${placeName(conflict)}: ${printable(conflict.reason)}`,
     ),
+    ...folded(offered, "suggestion", suggestionLine("Suggested")),
+    ...(offered.length === 0
+      ? []
+      : [`To take ${them}, ${acceptWith ? `run "${acceptWith}"` : "make the merge with --accept"}.`]),
   ];
   const hasSubject = labels.theirs !== withoutSubject(labels.theirs);
   return hasSubject && lines.length > 0 ? [`Applying ${printable(labels.theirs)}`, ...lines] : lines;

@@ -89,6 +89,16 @@ export class Entry implements Span {
     return this.nodes.map(headOf).find((head) => head !== undefined) ?? this.code.start;
   }
 
+  /** It leaves its block, so that nothing after it is run. */
+  get isExit(): boolean {
+    const leaves = (node: Node | undefined): boolean =>
+      !!node && (node.is("returns") || node.is("in-loop") || /^(?:throw|raise|return)/.test(node.type));
+    return this.nodes.some(
+      (node) =>
+        leaves(node) || (node.parts.length === 1 && leaves(node.parts[0]) && node.parts[0].start === node.start),
+    );
+  }
+
   /** Entries of one kind are the same sort of thing, such as imports or methods. */
   get kind(): string {
     return this.traits.isImport ? "import" : (this.nodes.findLast((node) => node.isNamed)?.type ?? "comment");

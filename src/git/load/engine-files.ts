@@ -5,7 +5,7 @@ import { type FileInput, type OpenFile, openFiles } from "../../engine/open-file
 import { familyOf } from "../../names/project.js";
 import type { Documents } from "../../syntax/documents.js";
 import { isManifestOf } from "../../syntax/languages.js";
-import { isLockFile } from "../../syntax/lock-files.js";
+import { isLockFile, packageManagerOf } from "../../syntax/lock-files.js";
 import { SIDES, type Side, sidesOf, VERSIONS } from "../../text/sides.js";
 import { isRegularFile, sameEntry } from "../objects.js";
 import { type ChangedPath, changedBy, changedByBoth } from "./changed-paths.js";
@@ -35,7 +35,10 @@ export async function loadFiles(
   const { tooLarge, attributes, blobs, eager } = contents;
   // Lock files are Git's, except in UTF-16, which it takes for binary and so would show only our side of.
   const seemsBinary = new Set(messages.flatMap(({ kind, paths }) => (kind === "CONFLICT (binary)" ? paths : [])));
-  const eligible = contents.eligible.filter(({ path }) => !isLockFile(path) || seemsBinary.has(path));
+  const eligible = contents.eligible.filter(
+    ({ path }) =>
+      !isLockFile(path) || seemsBinary.has(path) || (stages.get(path)?.length === 3 && packageManagerOf(path)),
+  );
   const isTwoSided = (file: ChangedPath): boolean => changedByBoth(file) || receivesRename(file, changes);
   const warnings = [...tooLarge].flatMap(([file, why]) =>
     isTwoSided(file) ? `${file.path} ${why}, so it got Git's line merge` : [],
@@ -85,6 +88,7 @@ export async function loadFiles(
       paths: sidesOf((version) => holder(version).path),
       bytes: sidesOf((version) => blobs.get(holder(version)[version]?.id ?? "")),
       isMerged: !stages.has(path),
+      staysGits: isLockFile(path) && !seemsBinary.has(path),
       merged: stages.has(path) ? undefined : blobs.get(resultOf(file)[0]),
       frozen: frozen.get(path) ?? (isLeftToGit ? "that file's name or kind is in question" : undefined),
       markerSize: attributes.get(path)?.markerSize,

@@ -43,8 +43,14 @@ function winnerOf(texts: Sides<string>, normalizedOf: () => Sides<string>, isFor
 /** An entry that one side took away from one place and put in another. */
 const identityOf = (entry: Entry): string => entry.traits.key ?? entry.normalized;
 
+/** `layout`: one side changed nothing else. `any order`: additions are combined also where their order may matter. */
+export type ListMode = "proved" | "layout" | "any order";
+
 class ListMerger {
-  constructor(private readonly sources: Sides<Source>) {}
+  constructor(
+    private readonly sources: Sides<Source>,
+    private readonly inAnyOrder: boolean,
+  ) {}
 
   list(lists: Sides<List>, shifts: Sides<Shift>, isForced: boolean): Sides<string> {
     const texts = this.read(
@@ -142,7 +148,9 @@ class ListMerger {
       sidesOf((version) => run[version].map((entry) => entry.normalizedWithComments).join("\n"));
     const winner = winnerOf(texts, normalizedOf, settlesAll);
     if (winner) return inAll(own[winner]);
-    const combined = SIDES.some((side) => sayTheSame(run.base, run[side])) ? undefined : combineRun(run, counterparts);
+    const combined = SIDES.some((side) => sayTheSame(run.base, run[side]))
+      ? undefined
+      : combineRun(run, counterparts, this.inAnyOrder);
     if (!combined) return own;
     const versionOf = (entry: Entry): Version => (run.ours.includes(entry) ? "ours" : "theirs");
     // Which side comes first must not change how far apart the entries stand.
@@ -214,7 +222,7 @@ class ListMerger {
   }
 }
 
-export function mergeLists(diffs: Pair<TextDiff>, tops: Sides<List>, isForced: boolean): Sides<string> {
+export function mergeLists(diffs: Pair<TextDiff>, tops: Sides<List>, mode: ListMode): Sides<string> {
   const levels = pairOf((side) => {
     const { base, side: own } = diffs[side];
     const level = levelChange(samplesOf(base, own, diffs[side].survivors({ start: 0, end: base.count })));
@@ -225,5 +233,5 @@ export function mergeLists(diffs: Pair<TextDiff>, tops: Sides<List>, isForced: b
     (version) => new Source(versionsOf(diffs)[version], version !== "base" && levels[version] ? undefined : level),
   );
   const shifts = sidesOf((version) => sources[version].shiftBetween("", ""));
-  return new ListMerger(sources).list(tops, shifts, isForced);
+  return new ListMerger(sources, mode === "any order").list(tops, shifts, mode === "layout");
 }

@@ -31,7 +31,7 @@ function groupOf(entry: Entry): Entry[] {
 }
 
 /** Sorted if the list was sorted, else ours first. Imports come before anything else. */
-function inOrder(added: Pair<readonly Entry[]>): Entry[] {
+function inOrder(added: Pair<readonly Entry[]>, hasOrder: boolean): Entry[] {
   const all: Entry[] = [];
   // What both added stands once, in its place among each side's.
   let next = 0;
@@ -45,7 +45,7 @@ function inOrder(added: Pair<readonly Entry[]>): Entry[] {
     next = Math.max(next, counterpart + 1);
   }
   all.push(...onlyTheirs(added.theirs.slice(next)));
-  if (SIDES.some((side) => added[side].length === 0)) return all;
+  if (hasOrder || SIDES.some((side) => added[side].length === 0)) return all;
   if (all.some(({ kind }) => kind !== all[0].kind)) {
     const hasImports = pairOf((side) => added[side].some(({ traits }) => traits.isImport));
     return hasImports.ours || hasImports.theirs
@@ -61,7 +61,7 @@ function inOrder(added: Pair<readonly Entry[]>): Entry[] {
 }
 
 /** The entries that keep what both sides did to a run, or undefined if a person, or a merge of its text, must decide. */
-export function combineRun(run: Run, counterparts: Counterparts): Entry[] | undefined {
+export function combineRun(run: Run, counterparts: Counterparts, inAnyOrder: boolean): Entry[] | undefined {
   const kept = pairOf((side) => new Set(run.base.map((entry) => counterparts[side].get(entry))));
   const added = pairOf((side) => run[side].filter((entry) => !kept[side].has(entry)));
   const all = [...added.ours, ...added.theirs];
@@ -71,8 +71,10 @@ export function combineRun(run: Run, counterparts: Counterparts): Entry[] | unde
     );
   if (run.base.some(isEdited)) return undefined;
   if (all.length === 0 && run.base[0].list.separator !== "") return [];
-  if (![...run.base, ...all].every((entry) => entry.isComment || entry.traits.isUnordered)) return undefined;
-  if (SIDES.every((side) => added[side].some(({ traits }) => traits.hasEffect))) return undefined;
+  const hasOrder =
+    ![...run.base, ...all].every((entry) => entry.isComment || entry.traits.isUnordered) ||
+    SIDES.every((side) => added[side].some(({ traits }) => traits.hasEffect));
+  if (hasOrder && !inAnyOrder) return undefined;
   // An entry that both sides took away, where one put something else, was rewritten by that side.
   const isRewritten = run.base.some(
     (entry) => !entry.traits.isImport && SIDES.every((side) => !counterparts[side].has(entry)),
@@ -80,10 +82,12 @@ export function combineRun(run: Run, counterparts: Counterparts): Entry[] | unde
   if (isRewritten && all.length > 0) return undefined;
   const isRival = (entry: Entry, others: readonly Entry[]): boolean =>
     entry.isComment
-      ? others.some((other) => other.isComment) &&
+      ? !inAnyOrder &&
+        others.some((other) => other.isComment) &&
         !others.some((other) => other.normalizedWithComments === entry.normalizedWithComments)
       : others.some(
           (other) =>
+            entry.traits.key !== undefined &&
             other.traits.key === entry.traits.key &&
             other.traits.condition === entry.traits.condition &&
             !entry.traits.isAnonymous &&
@@ -91,5 +95,5 @@ export function combineRun(run: Run, counterparts: Counterparts): Entry[] | unde
         );
   return SIDES.some((side) => added[side].some((entry) => isRival(entry, added[otherSide(side)])))
     ? undefined
-    : inOrder(added);
+    : inOrder(added, hasOrder);
 }

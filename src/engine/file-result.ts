@@ -45,6 +45,11 @@ const NOTHING: Marked = { text: "", chunkLines: [], conflicts: [], combined: [],
 const writtenIn = ({ charset }: Form, label: string): string =>
   charset === "legacy" ? encodeName(label).toString("latin1") : label;
 
+export const loneBracketsLike =
+  ({ diffs }: TextFile) =>
+  (text: string): string =>
+    diffs.ours.base.part(text).loneBrackets();
+
 export const deleterOf = ({ exists }: TextFile): Side | undefined =>
   exists.base ? SIDES.find((side) => !exists[side]) : undefined;
 
@@ -85,10 +90,8 @@ export function mergeDeletedFile(propagation: Propagation, index: number, delete
 export function finishFile(file: TextFile, { merged, reason }: FileMerge, form: Form, markers: MarkerStyle): Finished {
   if (!merged) return { bytes: undefined, marked: NOTHING };
   const { chunks } = merged;
-  const marked = renderMarkers(chunks, {
-    ...markers,
-    labels: sidesOf((version) => writtenIn(form, markers.labels[version])),
-  });
+  const labels = sidesOf((version) => writtenIn(form, markers.labels[version]));
+  const marked = renderMarkers(chunks, { ...markers, labels }, file.isGenerated ? undefined : loneBracketsLike(file));
   const bytes = applyForm(marked.text, form);
   if (marked.conflicts.length === 0 && reason === undefined) return { bytes, marked };
   const stages = sidesOf((version) => {

@@ -2,15 +2,17 @@
 
 import { refereed } from "../check/referee.js";
 import { textsOf } from "../diff/text-diff.js";
-import { conflict, settled } from "../merge/chunks.js";
+import { conflict, isConflict, settled } from "../merge/chunks.js";
 import { chunksOf, mergeDiffs } from "../merge/merge-text.js";
 import { MergedFile } from "../merge/merged-file.js";
 import { type Preferences, withPreferences } from "../merge/preferences.js";
+import { reasonFor } from "../merge/reasons.js";
+import { withDependentsJoined, withWholeAdditions } from "../merge/whole-conflicts.js";
 import type { Propagation } from "../propagate/propagation.js";
 import { lockFileSuggestion } from "../suggest/lock-files.js";
 import { accepted, withSuggestions } from "../suggest/suggest.js";
 import { changedSide, otherSide } from "../text/sides.js";
-import { deleterOf, explained, type FileMerge, mergeDeletedFile } from "./file-result.js";
+import { deleterOf, explained, type FileMerge, loneBracketsLike, mergeDeletedFile } from "./file-result.js";
 import { migratedDiffs } from "./follow-moves.js";
 import { formatterAcrossMoves } from "./formatting.js";
 import { mergeBySyntax, mergeText, needsMoreThanLines } from "./merge-versions.js";
@@ -59,7 +61,11 @@ export function mergeFile(
     withPreferences(propagation.rewrites.placeholders.unfold(bySyntax.chunks), settings),
   );
   const merged = isRefereed ? withoutStrandedLayout(whole, index, propagation) : whole;
-  return { merged: hasBase && !file.frozen && merged.hasConflicts ? withSuggestions(merged) : merged, isRefereed };
+  if (!hasBase || file.frozen || !merged.hasConflicts) return { merged, isRefereed };
+  return {
+    merged: withSuggestions(merged.withChunks(withWholeAdditions(merged.chunks, loneBracketsLike(file)))),
+    isRefereed,
+  };
 }
 
 /** The file once the referee has seen it. `merged` is what the names stage made of it. */
@@ -78,6 +84,9 @@ export function refereeFile(
   const judged =
     before.isRefereed || !isAsBefore(merged) ? refereed(merged, { written: file.diffs, matchesGit }) : merged;
   if (matchesGit && isAsBefore(judged)) return { ...before, merged: judged };
-  const chunks = withPreferences(judged.chunks, preferences).map((chunk) => explained(chunk, index, propagation));
+  const open = withPreferences(judged.chunks, preferences).map((chunk) => explained(chunk, index, propagation));
+  const chunks = (file.isGenerated ? open : withDependentsJoined(open, loneBracketsLike(file))).map((chunk) =>
+    isConflict(chunk) ? { ...chunk, reason: reasonFor(chunk) } : chunk,
+  );
   return { ...before, merged: judged.withChunks(chunks), matchesGit: false };
 }

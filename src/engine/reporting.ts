@@ -31,6 +31,7 @@ export function conflictsIn(path: string, marked: Marked): DetailedConflict[] {
     return {
       ...placeOf(path, lines),
       reason: conflict.reason,
+      need: conflict.need,
       texts: conflict.sides,
       context: { above: text.slice({ start, end: lines.start }), below: text.slice({ start: lines.end, end }) },
     };

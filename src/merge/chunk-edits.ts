@@ -163,7 +163,7 @@ function ownLinesOf(inside: readonly Chunk[], all: readonly Chunk[]): Sides<stri
 export function withFaults(chunks: readonly Chunk[], side: Side, lines: Lines, faults: readonly Fault[]): Chunk[] {
   const groups = byLines(lines, faults);
   return withLinesReplaced(chunks, side, groups, (inside, index) => {
-    const [{ reason, suggestion, sides = sourceOf }, ...others] = groups[index].items;
+    const [{ reason, need, suggestion, sides = sourceOf }, ...others] = groups[index].items;
     const open = inside.find(isConflict);
     if (open && sides !== sourceOf) return inside;
     if (open)
@@ -183,6 +183,7 @@ export function withFaults(chunks: readonly Chunk[], side: Side, lines: Lines, f
         sides: sides === sourceOf ? ownLinesOf(inside, chunks) : sides(inside),
         source: sourceOf(inside),
         reason,
+        need,
         suggestion: others.length === 0 ? suggestion : undefined,
       },
     ];

@@ -3,6 +3,7 @@
  *
  * Invariant: in a merged file, the chunks' sources tile each of the three versions.
  */
+import type { Side } from "../text/sides.js";
 import { type Sides, sidesOf, type Version } from "../text/sides.js";
 
 /** What most people would do about a conflict or a doubt. */
@@ -10,6 +11,13 @@ export interface Suggestion {
   readonly description: string;
   /** The whole lines that it would put there. */
   readonly text: string;
+}
+
+/** What the writer's version had and the other's lacks: a file, or a name that it declares. */
+export interface Need {
+  readonly writer: Side;
+  readonly path: string;
+  readonly name?: string;
 }
 
 /** What was mended in some lines, or is in doubt there. */
@@ -41,6 +49,7 @@ export interface Conflict {
   readonly sides: Sides<string>;
   readonly source: Sides<string>;
   readonly reason: string;
+  readonly need?: Need;
   readonly suggestion?: Suggestion;
 }
 

@@ -1,6 +1,6 @@
 import type { Sides } from "../text/sides.js";
 import type { Span } from "../text/span.js";
-import type { Chunk, Suggestion } from "./chunks.js";
+import type { Chunk, Need, Suggestion } from "./chunks.js";
 
 /** Characters that a person must decide on, or be warned about: of the base while a text is merged, and then of the result. */
 export interface Fault extends Span {
@@ -12,6 +12,7 @@ export interface Fault extends Span {
   /** It is an entry that one side wrote, which can simply be left out. */
   readonly isOneSided?: boolean;
   readonly suggestion?: Suggestion;
+  readonly need?: Need;
   /** What is to stand between the markers, if not each side's own lines. */
   readonly sides?: (inside: readonly Chunk[]) => Sides<string>;
 }

@@ -121,7 +121,7 @@ export class Repairer {
             }
           : [],
       );
-      const conflicts = own.flatMap(({ at, reason, isDoubt, isNotice, guess }): Fault | [] => {
+      const conflicts = own.flatMap(({ at, reason, isDoubt, isNotice, guess, need }): Fault | [] => {
         if (isDoubt || isNotice) return [];
         const statement = result
           .top()
@@ -133,6 +133,7 @@ export class Repairer {
           start,
           end,
           reason,
+          need: need && { ...need, writer },
           suggestion: suggestionFor({ start, end }, guess),
           sides: (inside) => seenFrom(writer, "", renderVersion(inside, writer), ""),
         };

@@ -6,11 +6,11 @@ import { mentions } from "../text/words.js";
 import type { CodeFile } from "./changes.js";
 import { counterpartsIn } from "./counterparts.js";
 import { type Declared, declarationsOf, isSameDeclared, isSameMeaning, type Lookup, within } from "./lookup.js";
-import { fateOf, newly, quoted } from "./phrases.js";
+import { fateOf, newly } from "./phrases.js";
 import type { Code } from "./project.js";
 import { familyOf } from "./project.js";
 import type { SideView } from "./side-view.js";
-import { renaming, type Verdict } from "./verdict.js";
+import { guessedRenaming, renaming, type Verdict } from "./verdict.js";
 
 /** A declaration that is gone from its place, and what took over from it. */
 export interface Loss {
@@ -138,9 +138,6 @@ export function doubtAbout(view: SideView, code: Code, written: Use, use: Use): 
   return {
     reason: `${fate}, and this new use may mean it`,
     isDoubt: true,
-    guess:
-      next === undefined
-        ? undefined
-        : { ...renaming(use, next), kind: "accepted", description: `write ${quoted(next)} for ${quoted(use.name)}` },
+    guess: guessedRenaming(use, loss.next),
   };
 }

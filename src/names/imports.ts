@@ -1,4 +1,5 @@
 /** Judges one new import, and the package line of a new file: do they still name what they named? */
+
 import { type Import, type ImportSpec, isMember } from "../syntax/bindings.js";
 import { folderOf } from "../syntax/modules/rules.js";
 import type { Replacement, Span } from "../text/span.js";
@@ -15,6 +16,7 @@ import { NO_NAME } from "./resolver.js";
 import type { SideView } from "./side-view.js";
 import { Speller } from "./spelling.js";
 import type { Remedy, Verdict } from "./verdict.js";
+import { needOf } from "./verdict.js";
 
 const NEWLY = "is newly imported here";
 
@@ -103,7 +105,9 @@ export class ImportJudge {
     if (old) return this.ofDeclared(old);
     // A third party may have the rest of a package to which the project added a file.
     if (isModuleGone)
-      return code.rules.modules?.packages ? undefined : { reason: this.describeMove(oldModule.module, undefined) };
+      return code.rules.modules?.packages
+        ? undefined
+        : { reason: this.describeMove(oldModule.module, undefined), need: { path: oldModule.module } };
     if (before.kind === "foreign")
       return after.kind === "absent" && oldModule.kind === "module" ? this.ofThirdPartys(oldModule.module) : undefined;
     const loss =
@@ -172,6 +176,7 @@ export class ImportJudge {
     const isRight = module !== undefined && this.leadsTo(spec, { kind: "module", module });
     return {
       reason: this.describeMove(old, module),
+      need: module === undefined ? { path: old } : undefined,
       remedy: isRight ? rewriting(code, item, spec, item.name === undefined || item.name === "*") : undefined,
       // A dependency may have replaced a copy of its code.
       isDoubt: this.after.kind === "foreign" && module === undefined,
@@ -217,7 +222,8 @@ export class ImportJudge {
     // The other side took out the last use.
     const isOrphan = isUsed(origin, written) && !isUsed(code, item) && code.path === origin.path;
     if (isOrphan && !isOfferedToOthers(result, code, item)) return dropping("gone and no longer used");
-    if (!next) return this.isSuppliedElsewhere() ? undefined : { reason, isDoubt: after.kind === "unknown" };
+    if (!next)
+      return this.isSuppliedElsewhere() ? undefined : { reason, need: needOf(old), isDoubt: after.kind === "unknown" };
     const isOfThisFile = isSameMeaning(result.locate(code, item.module), { kind: "module", module: code.path });
     if (next.code.path === code.path && !isOfThisFile) return dropping("now declared here");
     const staysPut =

@@ -35,7 +35,7 @@ import { unmetRequirementOf } from "./requirements.js";
 import { NO_NAME } from "./resolver.js";
 import type { Place, SideView } from "./side-view.js";
 import { Speller, type Spelling } from "./spelling.js";
-import { type Remedy, renaming, type Verdict } from "./verdict.js";
+import { guessedRenaming, needOf, type Remedy, renaming, type Verdict } from "./verdict.js";
 
 const startOf = (receiver: Expression | undefined): number | undefined =>
   receiver?.kind !== "use"
@@ -230,8 +230,21 @@ export class UseJudge implements NewUse {
     const [from, to] = [old, next].map((one) => one?.declaration.scope.holder);
     const isMerged = !isRenamed && from?.name === to?.name && !!to?.modifiers.has("erased");
     if (isOptional || isMerged || this.isKeptByOther()) return undefined;
+    const inPlace = (): Declared | undefined =>
+      counterparts
+        .inPlaceOf(old)
+        .find(
+          (one) =>
+            counterparts.isNew(one) &&
+            declarationsOf(this.lookUp(one.declaration.name)).some((own) => isSameDeclared(own, one)),
+        );
     if (!next)
-      return { reason, isDoubt: after.kind === "unknown" && (use.role === "keyword" || !isLocal(old.declaration)) };
+      return {
+        reason,
+        need: needOf(old),
+        guess: guessedRenaming(use, inPlace()),
+        isDoubt: after.kind === "unknown" && (use.role === "keyword" || !isLocal(old.declaration)),
+      };
     const unfit = fitting(before).length > 0 ? misfitWith([next]) : undefined;
     return unfit && use.call && !next.declaration.modifiers.has("private")
       ? { reason: unfit }

@@ -1,4 +1,5 @@
 /** A name that may not mean in the result what its writer meant, and how to mend that if it can be. */
+import type { Need } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
 import type { ImportSpec, Use } from "../syntax/bindings.js";
 import type { Replacement } from "../text/span.js";
@@ -24,6 +25,7 @@ export interface Remedy {
 /** A fault before it has its place in the result. */
 export interface Verdict extends Pick<Fault, "reason" | "isDoubt"> {
   readonly remedy?: Remedy;
+  readonly need?: Omit<Need, "writer">;
   /** A remedy that is only likely. */
   readonly guess?: Remedy;
   /** The result builds, but deserves a look. */
@@ -40,4 +42,16 @@ export function renaming(
     description: `${quoted(name)} is now ${quoted(next)}`,
     replacements: [{ start, end, text }],
   };
+}
+
+export const needOf = ({ code, declaration }: Declared): Verdict["need"] => ({
+  path: code.path,
+  name: declaration.name,
+});
+
+export function guessedRenaming(use: Use, next: Declared | undefined): Remedy | undefined {
+  const name = next?.declaration.name;
+  return name === undefined
+    ? undefined
+    : { ...renaming(use, name), kind: "accepted", description: `write ${quoted(name)} for ${quoted(use.name)}` };
 }

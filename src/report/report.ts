@@ -22,6 +22,16 @@ export interface Move {
 /** The lines are those of the merged result, markers included. They are both 0 when the whole file is in conflict. */
 export interface ReportedConflict extends Place {
   readonly reason: string;
+  /** Only from the commands, which have a history to ask. */
+  readonly commits?: readonly CommitBehind[];
+}
+
+/** `wrote`: the side's last commit to write the lines in conflict. `needed`: an earlier one that added what they use. */
+export interface CommitBehind {
+  readonly side: Side;
+  readonly role: "wrote" | "needed";
+  readonly id: string;
+  readonly subject: string;
 }
 
 /** A name or an import that was mended so that new code means what its writer meant, or a duplicate that was dropped. */
@@ -63,6 +73,7 @@ export interface DetailedSuggestion extends ReportedSuggestion {
 }
 
 export interface DetailedConflict extends ReportedConflict {
+  readonly need?: { readonly writer: Side; readonly path: string; readonly name?: string };
   /** Absent when the file in conflict is not text. */
   readonly texts?: Sides<string>;
   /** The lines of the result right above and below it. */
@@ -105,7 +116,13 @@ export const withoutTexts = ({
 }: DetailedReport): Report => ({
   moves: moves.map(({ side, from, to, carried }) => ({ side, from, to, carried })),
   repairs: repairs.map(({ texts: _, ...repair }) => repair),
-  conflicts: conflicts.map(({ path, startLine, endLine, reason }) => ({ path, startLine, endLine, reason })),
+  conflicts: conflicts.map(({ path, startLine, endLine, reason, commits }) => ({
+    path,
+    startLine,
+    endLine,
+    reason,
+    ...(commits && { commits }),
+  })),
   suggestions: suggestions.map(({ before: _, ...suggestion }) => suggestion),
   settled,
   warnings,

@@ -7,7 +7,7 @@ import { mergeDiffs } from "../merge/merge-text.js";
 import { Document } from "../syntax/document.js";
 import type { Sides } from "../text/sides.js";
 import { SIDES, sidesOf, VERSIONS } from "../text/sides.js";
-import { byPosition, overlap, positionsIn, sizeOf } from "../text/span.js";
+import { byPosition, overlap, positionsIn, sizeOf, touch } from "../text/span.js";
 
 /** A conflict in its file, in which any other conflict has our side. */
 export interface InContext {
@@ -42,15 +42,18 @@ export function byWholeLines({ ours, sides }: InContext): string | undefined {
       ...change,
       text: diffs[side].side.slice(change.side),
       depth: diffs[side].side.leastDepth(change.side),
+      isLeadIn: diffs[side].side.isLeadIn(change.side),
     })),
   );
   const [insertions, others] = [true, false].map((wanted) =>
     changes.filter((change) => (sizeOf(change.base) === 0) === wanted),
   );
   const isAmongSiblings = (added: (typeof changes)[number]): boolean =>
-    others.every(
-      (other) => !overlap(other.base, added.base) || (other.text === "" && added.depth <= base.leastDepth(other.base)),
-    );
+    others.every((other) => {
+      // A comment or a decorator was written for the line below it, and a deeper line for the block around it.
+      const isSibling = !added.isLeadIn && added.depth <= base.leastDepth(other.base);
+      return !touch(other.base, added.base) || (isSibling && (other.text === "" || !overlap(other.base, added.base)));
+    });
   const lone = (text: string): string => ours.part(text).loneBrackets();
   // Brackets that close and open again hold whole entries too, only cut at another place.
   const isWhole = ({ text }: { text: string }): boolean => lone(text + text) === lone(text);

@@ -20,6 +20,9 @@ import { parseStrategyOptions } from "./strategy-options.js";
 const outcomeOf = ({ conflicts }: DetailedReport): RunResult["outcome"] =>
   conflicts.length > 0 ? "conflicts" : "merged";
 
+const showsCommits = ({ strategy, json, report }: CommandLine): boolean =>
+  strategy.verbosity === "verbose" || !!json || report !== undefined;
+
 const prediction = ({ conflicts }: DetailedReport): string =>
   `Dry run: ${conflicts.length > 0 ? `${counted(conflicts.length, "conflict")} would remain` : "this would merge cleanly"}. Nothing was changed.`;
 
@@ -29,6 +32,7 @@ export async function runDryRun(repository: Repository, line: CommandLine, monit
     forecast(repository, branch, line.gitOptions, (defaults) => ({
       ...parseStrategyOptions([...defaults, ...line.strategyOptions]),
       observer,
+      namesCommits: showsCommits(line),
     })),
   );
   const labels = { ours: "HEAD", theirs: branch };
@@ -46,7 +50,7 @@ export async function runDryRun(repository: Repository, line: CommandLine, monit
 
 export async function runResolve(repository: Repository, line: CommandLine, monitor: Monitor): Promise<RunResult> {
   const { command, stash, labels, report, apply } = await monitor.watch((observer) =>
-    planResolution(repository, { ...line.strategy, observer }),
+    planResolution(repository, { ...line.strategy, observer, namesCommits: showsCommits(line) }),
   );
   if (!apply) return { outcome: "merged", report, labels, closing: "No conflicts remain, so nothing was changed." };
   if (!line.dryRun) await holdingSignals(apply);

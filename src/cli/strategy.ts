@@ -99,15 +99,22 @@ async function merge(
   step: SequenceStep | undefined,
 ): Promise<number> {
   const { git, relay } = caller;
+  const journal = options.journal === undefined ? undefined : new Journal(options.journal);
   const plan = await monitor.watch(async (observer) => {
     const [planned] = await Promise.all([
-      planMerge(git, request, { ...options, observer, onLoaded: tuneFor, runStep: relay?.runStep }),
+      planMerge(git, request, {
+        ...options,
+        namesCommits: options.verbosity === "verbose" || journal?.wantsReport,
+        observer,
+        onLoaded: tuneFor,
+        runStep: relay?.runStep,
+      }),
       checkNothingStaged(git, request.head),
       // `git merge` has just refreshed the index; a rebase or cherry-pick has not.
       request.isTrueMerge || refreshIndex(git),
     ]);
     await checkWayIsClear(git, request.head, planned);
-    await writePlan(caller, request, planned, options.journal === undefined ? undefined : new Journal(options.journal));
+    await writePlan(caller, request, planned, journal);
     return planned;
   });
   if (plan.driverOutput) complain("", plan.driverOutput);

@@ -5,11 +5,13 @@ import { type EngineResult, mergeFiles, NOTHING_DECIDED, resultOfFailure } from 
 import type { EngineSettings } from "../engine/settings.js";
 import { installedGrammars } from "../grammars/installed.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
+import { wordedForReplay } from "../report/replay-wording.js";
 import type { DetailedReport } from "../report/report.js";
 import { Documents } from "../syntax/documents.js";
 import { sum } from "../text/collections.js";
 import { SIDES, VERSIONS } from "../text/sides.js";
 import { type Config, conflictStyleOf } from "./config.js";
+import { withCommits } from "./history.js";
 import { type ChangedPaths, mergedModeOf, pathsToWrite } from "./load/changed-paths.js";
 import { loadFiles } from "./load/engine-files.js";
 import { loadMergeInputs, type MergeInputs, mergedAgain } from "./load/merge-inputs.js";
@@ -45,6 +47,8 @@ export interface PlanOptions {
   readonly onLoaded?: (bytes: number) => Promise<void>;
   /** Runs each of the engine's steps, which may take long and never yield. */
   readonly runStep?: <T>(step: () => T) => T;
+  /** Each conflict is to name the commits behind it. */
+  readonly namesCommits?: boolean;
   /** Paths that must stay as they are, with the reason. */
   readonly frozen?: ReadonlyMap<string, string>;
 }
@@ -133,11 +137,13 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
       path,
       rows.map((row) => ({ ...row, ...mended.get(path) })),
     );
+  const complete = { ...report, conflicts: [...report.conflicts, ...left.conflicts] };
+  const worded = inputs.request.isTrueMerge ? complete : wordedForReplay(complete, inputs.request.labels.ours);
   const whole = {
     decided,
     config,
     driverOutput: changes.lineMerge.driverOutput,
-    report: { ...report, conflicts: [...report.conflicts, ...left.conflicts] },
+    report: options.namesCommits ? await withCommits(git, inputs, worded) : worded,
   };
   const isGitsResult = (tree: string): boolean =>
     tree === changes.lineMerge.tree && changes.lineMerge.stages.size === 0 && !report.hasDoubts;

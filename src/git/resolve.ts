@@ -38,6 +38,7 @@ async function byPlan(git: Git, { changes }: MergeInputs, plan: Plan): Promise<W
 const earlierPlan = (git: Git, inputs: MergeInputs, options: PlanOptions): Promise<Plan> =>
   planOn(git, inputs, {
     ...options,
+    namesCommits: false,
     settings: (config) => ({ ...options.settings(config), favoured: undefined, accepts: false }),
   });
 

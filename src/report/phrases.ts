@@ -1,5 +1,6 @@
 /** Wording that the terminal summary and the HTML page share. */
-import type { Move, Place } from "./report.js";
+import type { Pair } from "../text/sides.js";
+import type { CommitBehind, Move, Place } from "./report.js";
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
@@ -20,4 +21,14 @@ export function describeCarried({ edits, deletions, insertions }: Move["carried"
     [insertions, "insertion"],
   ] as const;
   return counts.flatMap(([count, noun]) => (count > 0 ? counted(count, noun) : [])).join(", ") || "a change of layout";
+}
+
+/** As long as Git's default abbreviation. */
+const SHORT_ID = 7;
+
+export function describeCommit({ side, role, id, subject }: CommitBehind, labels: Pair<string>): string {
+  const commit = `${id.slice(0, SHORT_ID)} ${subject}`;
+  return role === "needed"
+    ? `pick this first, which added what is missing: ${commit}`
+    : `last written on ${withoutSubject(labels[side])} by ${commit}`;
 }

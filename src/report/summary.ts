@@ -2,7 +2,7 @@
 
 import { printable, quoted } from "../text/byte-names.js";
 import type { Pair } from "../text/sides.js";
-import { counted, describeCarried, describePlace, withoutSubject } from "./phrases.js";
+import { counted, describeCarried, describeCommit, describePlace, withoutSubject } from "./phrases.js";
 import type { Place, Report, ReportedSuggestion } from "./report.js";
 
 export type Colour = "red" | "green" | "yellow" | "dim";
@@ -25,10 +25,10 @@ export function summaryLines(
   { moves, repairs, settled, conflicts, suggestions }: Report,
   { labels, verbose, paint, acceptWith }: SummaryStyle,
 ): string[] {
-  const folded = <T>(items: readonly T[], noun: string, line: (item: T) => string): string[] => {
-    if (verbose || items.length <= MAX_LISTED + 1) return items.map(line);
+  const folded = <T>(items: readonly T[], noun: string, line: (item: T) => string | string[]): string[] => {
+    if (verbose || items.length <= MAX_LISTED + 1) return items.flatMap(line);
     return [
-      ...items.slice(0, MAX_LISTED).map(line),
+      ...items.slice(0, MAX_LISTED).flatMap(line),
       paint("dim", `... and ${counted(items.length - MAX_LISTED, `more ${noun}`)} (--verbose lists all)`),
     ];
   };
@@ -56,11 +56,10 @@ export function summaryLines(
       (place) => `${paint("yellow", "Combined")} ${placeName(place)} (both sides changed these lines; worth a look)`,
     ),
     ...suggestions.filter(({ isAccepted }) => isAccepted).map(suggestionLine("Accepted")),
-    ...folded(
-      conflicts,
-      "conflict",
-      (conflict) => `${paint("red", "CONFLICT")} ${placeName(conflict)}: ${printable(conflict.reason)}`,
-    ),
+    ...folded(conflicts, "conflict", (conflict) => [
+      `${paint("red", "CONFLICT")} ${placeName(conflict)}: ${printable(conflict.reason)}`,
+      ...((verbose && conflict.commits) || []).map((commit) => `  ${printable(describeCommit(commit, labels))}`),
+    ]),
     ...folded(offered, "suggestion", suggestionLine("Suggested")),
     ...(offered.length === 0
       ? []

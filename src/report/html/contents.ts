@@ -42,7 +42,7 @@ function moveItem({ id, move, conflicts }: MoveEntry, labels: Pair<string>): Mar
 /** Only the groups that have something in them. */
 export function groupsOf(
   report: DetailedReport,
-  { moves, repairs, conflicts }: Entries,
+  { moves, repairs, conflicts, suggestions }: Entries,
   labels: Pair<string>,
 ): Group[] {
   const groups: Group[] = [
@@ -52,6 +52,7 @@ export function groupsOf(
       title: counted(report.warnings.length, "warning"),
       items: report.warnings.map((warning) => item([], html`<p>${shown(warning)}</p>`)),
     },
+    { id: "suggestions", title: counted(suggestions.length, "suggestion"), items: suggestions.map(repairItem) },
     { id: "repairs", title: counted(repairs.length, "repair"), items: repairs.map(repairItem) },
     { id: "moves", title: counted(moves.length, "move"), items: moves.map((entry) => moveItem(entry, labels)) },
     {

@@ -1,9 +1,9 @@
 /** What the page shows of the chosen move, repair or conflict. */
+
 import { TextDiff } from "../../diff/text-diff.js";
 import type { Lines } from "../../text/lines.js";
 import { otherSide, type Pair, pairOf, SIDES, type Sides } from "../../text/sides.js";
-import { counted, describeCarried } from "../phrases.js";
-import type { DetailedConflict } from "../report.js";
+import { counted, describeCarried, describeCommit } from "../phrases.js";
 import { comparison } from "./comparison.js";
 import type { ConflictEntry, MoveEntry, RepairEntry } from "./entries.js";
 import { addedBy, linesOfSection, removedBy } from "./marks.js";
@@ -46,7 +46,11 @@ function moveComparison({ move: { side, from, to, texts }, conflicts }: MoveEntr
   );
 }
 
-function conflictComparison(texts: Sides<string>, { context }: DetailedConflict, labels: Pair<string>): Markup {
+function conflictComparison(
+  texts: Sides<string>,
+  { conflict: { context }, suggestion }: ConflictEntry,
+  labels: Pair<string>,
+): Markup {
   const inContext = (text: string): Lines => linesOfSection(context ? context.above + text + context.below : text);
   const base = inContext(texts.base);
   const diffs = pairOf((side) => new TextDiff(base, inContext(texts[side])));
@@ -58,9 +62,16 @@ function conflictComparison(texts: Sides<string>, { context }: DetailedConflict,
     whenEmpty: "nothing here",
   }));
   const marks = removedBy(diffs.ours, diffs.theirs);
+  const suggested = (suggestion ? [new TextDiff(base, linesOfSection(suggestion.inContext))] : []).map((diff) => ({
+    heading: "Suggestion",
+    lines: diff.side,
+    marks: addedBy(diff),
+    change: "added" as const,
+    whenEmpty: "nothing here",
+  }));
   return comparison(
-    [{ heading: "Base", lines: base, marks, change: "removed", whenEmpty: "nothing here" }, ...sides],
-    base,
+    [{ heading: "Base", lines: base, marks, change: "removed", whenEmpty: "nothing here" }, ...sides, ...suggested],
+    suggested[0]?.lines ?? base,
   );
 }
 
@@ -84,20 +95,20 @@ export function moveDetail(entry: MoveEntry, labels: Pair<string>): Markup {
 ${related(links, "conflict")}${moveComparison(entry, labels)}</article>\n`;
 }
 
-export function repairDetail({ id, repair }: RepairEntry): Markup {
+export function repairDetail({ id, repair, kind }: RepairEntry): Markup {
   const [before, after] = [repair.texts.before, repair.texts.after].map(linesOfSection);
   const change = new TextDiff(before, after);
   const table = comparison(
     [
       {
-        heading: "Without the repair",
+        heading: `Without the ${kind === "Repair" ? "repair" : "suggestion"}`,
         lines: before,
         marks: removedBy(change),
         change: "removed",
         whenEmpty: "nothing",
       },
       {
-        heading: html`Result ${shortPlace(repair)}`,
+        heading: html`${kind === "Suggestion" ? kind : "Result"} ${shortPlace(repair)}`,
         lines: after,
         marks: addedBy(change),
         change: "added",
@@ -108,20 +119,26 @@ export function repairDetail({ id, repair }: RepairEntry): Markup {
     after.count > 0 ? after : before,
   );
   return html`<article id="${id}">
-<h2><span class="tag repairs">Repair</span> ${fullPlace(repair)}</h2>
+<h2><span class="tag repairs">${kind}</span> ${fullPlace(repair)}</h2>
 <p class="reason">${shown(repair.description)}</p>
 ${table}</article>\n`;
 }
 
-export function conflictDetail({ id, conflict, moves }: ConflictEntry, labels: Pair<string>): Markup {
+export function conflictDetail(entry: ConflictEntry, labels: Pair<string>): Markup {
+  const { id, conflict, moves, suggestion } = entry;
+  const commits = (conflict.commits ?? []).map(
+    (commit) => html`<p class="note">${shown(describeCommit(commit, labels))}</p>`,
+  );
+  const offer =
+    suggestion && html`<p>Suggestion: ${shown(suggestion.description)}. <code>--accept</code> takes it.</p>`;
   const links = moves.map(
     ({ id, move }) => html`<a href="#${id}">See the move from ${shortPlace(move.from)} to ${shortPlace(move.to)}</a>`,
   );
   const body = conflict.texts
-    ? conflictComparison(conflict.texts, conflict, labels)
+    ? conflictComparison(conflict.texts, entry, labels)
     : html`<p class="note">This conflict is over a path, or a file that was not read as text, so there are no lines to compare.</p>`;
   return html`<article id="${id}" data-ribbons="${moves.map((move) => move.id).join(" ")}">
 <h2><span class="tag conflicted">Conflict</span> ${fullPlace(conflict)}</h2>
 <p class="reason">${shown(conflict.reason)}</p>
-${related(links, "move")}${body}</article>\n`;
+${offer}${commits}${related(links, "move")}${body}</article>\n`;
 }

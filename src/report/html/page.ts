@@ -29,10 +29,14 @@ function header(groups: readonly Group[], isClean: boolean, labels: Pair<string>
 const NOTHING_MOVED = html`<div class="blank"><h2>No change had to follow moved code</h2>
 <p>Code that one side moved is shown here only if the other side changed it.</p></div>`;
 
-function review(groups: readonly Group[], { moves, repairs, conflicts }: Entries, labels: Pair<string>): Markup {
+function review(
+  groups: readonly Group[],
+  { moves, repairs, conflicts, suggestions }: Entries,
+  labels: Pair<string>,
+): Markup {
   const details = [
     ...conflicts.map((entry) => conflictDetail(entry, labels)),
-    ...repairs.map(repairDetail),
+    ...[...suggestions, ...repairs].map(repairDetail),
     ...moves.map((entry) => moveDetail(entry, labels)),
   ];
   return html`${contents(groups)}

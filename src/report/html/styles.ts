@@ -43,7 +43,7 @@ summary h2 { display: inline; }
 :focus-visible { outline: 2px solid var(--ink); outline-offset: -2px; }
 .ours { --accent: var(--ours); }
 .theirs { --accent: var(--theirs); }
-.warnings, #warnings, .repairs, .settled { --accent: var(--unreviewed); }
+.warnings, #warnings, .repairs, .suggestions, .settled { --accent: var(--unreviewed); }
 .conflicted, .conflicts { --accent: var(--alarm); }
 .branch { padding: 1px 6px; border-radius: 5px; background: ${tint(12)}; color: var(--accent); font-weight: 600; overflow-wrap: anywhere; }
 .place { color: var(--muted); font-weight: 400; overflow-wrap: anywhere; }

@@ -58,6 +58,9 @@ function showMerge(repo, sample, title, command) {
   return status === 0;
 }
 
+const hasSuggestion = (repo) =>
+  JSON.parse(run(repo, [...KINETIC_MERGE, "--resolve", "--dry-run", "--json"]).stdout).suggestions.length > 0;
+
 function showSample(sample) {
   const repo = repoWithSides(sample);
   try {
@@ -66,7 +69,13 @@ function showSample(sample) {
     const start = git(repo, ["rev-parse", "HEAD"]).trim();
     showMerge(repo, sample, "git merge theirs", ["git", "merge", "--no-stat", "theirs"]);
     git(repo, ["reset", "--quiet", "--hard", start]);
-    const isClean = showMerge(repo, sample, "kinetic-merge theirs", [...KINETIC_MERGE, "--no-stat", "theirs"]);
+    let isClean = showMerge(repo, sample, "kinetic-merge theirs", [...KINETIC_MERGE, "--no-stat", "theirs"]);
+    if (!isClean && hasSuggestion(repo))
+      isClean = showMerge(repo, sample, "kinetic-merge --resolve --accept", [
+        ...KINETIC_MERGE,
+        "--resolve",
+        "--accept",
+      ]);
     printSection(`Where the edits went${isClean ? "" : ", and what is left to decide"}`, changedLines(repo, [start]));
   } finally {
     remove(repo);

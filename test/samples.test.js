@@ -33,7 +33,7 @@ describe.each(samples)("the sample $name", (sample) => {
 
   test("gives the expected result under kinetic-merge", () => {
     const repo = temporary(repoWithSides(sample));
-    const { status } = run(repo, [...KINETIC_MERGE, "theirs"]);
+    const { status } = run(repo, [...KINETIC_MERGE, "--accept", "--check", "exit 0", "theirs"]);
     const conflicted = pathsWithMarkers(sample.expected);
     expect(readFiles(repo)).toEqual(sample.expected);
     expect(unmergedPaths(repo)).toEqual(conflicted);
@@ -65,6 +65,13 @@ describe("the demo", () => {
     const { status, stdout } = demo(["real-conflict"]);
     expect(stdout).toMatch(/what is left to decide\n +retrying\.rb\n +\+<{7} HEAD/);
     expect(status).toBe(0);
+  });
+
+  test("shows a suggestion, and then accepts it", () => {
+    const [, , offered, accepted, program] = demo(["two-new-steps"]).stdout.split(/^\$ /m);
+    expect(offered).toContain("Suggested main.mjs:4-8: keep both, ours first");
+    expect(accepted).toContain("Accepted main.mjs:4-5");
+    expect(program).toContain("Hello!");
   });
 
   test("runs a program after each clean merge", () => {

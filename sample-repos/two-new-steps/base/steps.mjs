@@ -1,0 +1,3 @@
+export const trim = (text) => text.trim();
+export const capitalize = (text) => text[0].toUpperCase() + text.slice(1);
+export const exclaim = (text) => `${text}!`;

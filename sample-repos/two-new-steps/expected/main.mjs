@@ -1,0 +1,8 @@
+import { capitalize, exclaim, trim } from "./steps.mjs";
+
+const steps = [];
+steps.push(trim);
+steps.push(capitalize);
+steps.push(exclaim);
+
+console.log(steps.reduce((text, step) => step(text), "  hello  "));

@@ -56,7 +56,12 @@ export function fitting(bound: Bound): Declared[] {
     if (overrides) return one.declaration.parameters?.length === overrides.length;
     const { modifiers } = one.declaration;
     const isOpaque = (modifiers.has("wrapped") && !modifiers.has("record")) || modifiers.has("property");
-    return isOpaque || accepts(parametersFor(bound, one), use.call as Call);
+    const parameters = parametersFor(bound, one);
+    const isHash =
+      bound.code.rules.gathersKeywords &&
+      !!use.call?.keywords.length &&
+      !parameters.some(({ isNamedOnly }) => isNamedOnly);
+    return isOpaque || isHash || accepts(parameters, use.call as Call);
   };
   if (!overrides && !use.call?.isComplete) return [...all];
   return all.filter((callee) => {

@@ -225,7 +225,8 @@ export class ImportJudge {
     if (!next)
       return this.isSuppliedElsewhere() ? undefined : { reason, need: needOf(old), isDoubt: after.kind === "unknown" };
     const isOfThisFile = isSameMeaning(result.locate(code, item.module), { kind: "module", module: code.path });
-    if (next.code.path === code.path && !isOfThisFile) return dropping("now declared here");
+    if (next.code.path === code.path && !isOfThisFile && (item.local !== "" || item.name === "*"))
+      return dropping("now declared here");
     const staysPut =
       next.declaration.name === old.declaration.name && next.code.path === old.code.path && !isMember(next.declaration);
     if (this.isHidden(next) || (staysPut && item.name === "default"))
@@ -239,7 +240,12 @@ export class ImportJudge {
     const direct = this.speller.specForDeclaration(next, item.name === "*" ? undefined : item);
     const specs =
       item.name === "*"
-        ? [direct && { ...item, module: [direct.module, direct.name].join(code.rules.modules?.separator) }]
+        ? [
+            direct && {
+              ...item,
+              module: [direct.module, direct.name === "*" ? name : direct.name].join(code.rules.modules?.separator),
+            },
+          ]
         : [{ ...item, name, local }, direct && { ...direct, local, form: item.form }];
     const spec = specs.find((one) => this.leadsTo(one, target));
     if (!spec) return { reason };

@@ -11,11 +11,11 @@ import { type CodeFile, changedSpans, stemsIn } from "./changes.js";
 import { isSameImport } from "./import-writer.js";
 import { isOfferedToOthers } from "./legality.js";
 import type { Lookup } from "./lookup.js";
-import { BUILT_IN, isFound, suppliersOf } from "./lookup.js";
+import { BUILT_IN, isFound, isSameMeaning, suppliersOf } from "./lookup.js";
 import type { Code } from "./project.js";
 import { mapAll } from "./project.js";
 import type { Resolver } from "./resolver.js";
-import type { Merge, SideView } from "./side-view.js";
+import type { Merge, Place, SideView } from "./side-view.js";
 
 export const isUsed = ({ bindings }: Code, { local }: Import): boolean =>
   bindings.usesNamed(local).some(({ role }) => role === "plain");
@@ -63,6 +63,28 @@ function isSpentWildcard(view: SideView, file: CodeFile, code: Code, item: Impor
   return meaningsIn(view.own, origin).some(isThrough) && !meaningsIn(view.result, code).some(mayNeedIt);
 }
 
+/** The writer's new import that shows no use by name, where all its other new code left the file and took a copy along. */
+function wentWithItsUsers(view: SideView, file: CodeFile, item: Import): boolean {
+  const { merge, writer, result } = view;
+  const origin = merge.codeIn(file, writer);
+  const written = origin?.bindings.imports.find((own) => isSameImport(own, item));
+  if (
+    !origin ||
+    !written ||
+    isUsed(origin, written) ||
+    !view.isWritten(origin, written) ||
+    origin.rules.modules?.frontFiles?.test(origin.path)
+  )
+    return false;
+  if (merge.codeIn(file, "base")?.bindings.imports.some((own) => isSameImport(own, item))) return false;
+  const uses = changedSpans(file.diffs[writer], "side").flatMap((span) => origin.bindings.usesIn(span));
+  const places = uses.flatMap((use) => view.placesOf(origin, use));
+  const meaning = view.own.imported(origin, written);
+  const hasCopy = ({ code }: Place): boolean =>
+    code.bindings.imports.some((own) => own.name === item.name && isSameMeaning(result.imported(code, own), meaning));
+  return places.length > 0 && !written.isExported && places.every((place) => place.file !== file && hasCopy(place));
+}
+
 /** The imports that had a use on each side that has them, and have none now. Only the writer's new ones go, unless the language forbids the others too. */
 export function unusedImports(view: SideView, file: CodeFile): Import[] {
   const { merge, writer, other, result } = view;
@@ -70,6 +92,7 @@ export function unusedImports(view: SideView, file: CodeFile): Import[] {
   const isForbidden = code?.rules.modules?.forbidsUnusedImports;
   const otherText = file.merged?.result(other).text ?? "";
   return (code?.bindings.imports ?? []).filter((item) => {
+    if (code && wentWithItsUsers(view, file, item)) return true;
     if (code?.rules.modules?.importsNamespaces && item.name === "*") return isSpentWildcard(view, file, code, item);
     if (!code || item.local === "" || isUsed(code, item) || view.stateAt(file, item.statement) === "in conflict")
       return false;

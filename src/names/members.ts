@@ -30,7 +30,7 @@ function memberOfForeign({ rules }: Code, holder: Lookup & { kind: "foreign" }, 
     holdsValues: holder.holdsValues,
     result: accessors?.test(name)
       ? holder.element
-      : filters?.test(name) && (!holder.isMap || name.startsWith("get"))
+      : filters?.test(name) && (!holder.isMap || /^(?:get|values)/.test(name))
         ? again
         : undefined,
     visits: visitors?.test(name) && !holder.isMap ? holder.element : undefined,

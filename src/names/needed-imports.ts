@@ -4,6 +4,8 @@ import type { Import, ImportSpec, Use } from "../syntax/bindings.js";
 import { isMember } from "../syntax/bindings.js";
 import { offsetsOfWord } from "../text/words.js";
 import { counterpartsIn } from "./counterparts.js";
+import { isSameImport } from "./import-writer.js";
+import { isUsed } from "./leftovers.js";
 import type { Declared } from "./lookup.js";
 import { BUILT_IN, declarationsOf, declared, isFound, isSameMeaning, suppliersOf, within } from "./lookup.js";
 import type { NewUse } from "./new-use.js";
@@ -74,6 +76,39 @@ function traitFor(use: NewUse): Verdict | undefined {
   return spelling.wanted && importing(use, name, spelling.wanted);
 }
 
+/** A third party's trait or namespace may be what gives a type a method. One that came with a carried call goes with it. */
+function extensionFor(use: NewUse): Verdict | undefined {
+  const { view, origin, written, place } = use;
+  const { importsTraits, importsNamespaces } = origin.rules.modules ?? {};
+  if (
+    !place.isCarried ||
+    written.role !== "member" ||
+    !written.call ||
+    view.own.meaningOf(origin, written).kind === "declared"
+  )
+    return undefined;
+  const mayExtend = (item: Import): boolean =>
+    item.name === "*"
+      ? !!importsNamespaces
+      : !!importsTraits && /^[A-Z]/.test(item.name ?? "") && !isUsed(origin, item);
+  const item = origin.bindings.imports.find(
+    (own) =>
+      mayExtend(own) &&
+      !own.isNested &&
+      view.isWritten(origin, own) &&
+      view.own.imported(origin, own).kind === "foreign" &&
+      !place.code.bindings.imports.some((other) => isSameImport(other, own)),
+  );
+  return (
+    item &&
+    importing(use, item.name === "*" ? item.module : item.local, {
+      module: item.module,
+      name: item.name,
+      local: item.local,
+    })
+  );
+}
+
 /** The import with which the writer's file loaded what a use means, in a language whose imports only load files. */
 function loadingFor(use: NewUse): Verdict | undefined {
   const { view, origin, written, place } = use;
@@ -132,4 +167,4 @@ function valueFor({ view, origin, written, place, use }: NewUse): Verdict | unde
 }
 
 export const neededImportOf = (use: NewUse): Verdict | undefined =>
-  submoduleFor(use) ?? traitFor(use) ?? loadingFor(use) ?? valueFor(use);
+  submoduleFor(use) ?? traitFor(use) ?? extensionFor(use) ?? loadingFor(use) ?? valueFor(use);

@@ -1,4 +1,5 @@
 /** Tells the type of an expression, as far as annotations, constructions and declared types prove it. */
+
 import { type Call, type Declaration, type Expression, type Scope, scopesAround } from "../syntax/bindings.js";
 import { contains } from "../text/span.js";
 import {
@@ -9,6 +10,7 @@ import {
   isFound,
   isSameMeaning,
   type Lookup,
+  textOf,
   UNTYPED,
   within,
 } from "./lookup.js";
@@ -18,6 +20,12 @@ import type { Scopes } from "./scopes.js";
 const COLLECTION = { kind: "foreign", name: "", holdsValues: true } as const;
 
 const PROMISE = /\b(?:Promise(?:Like)?|(?:Value)?Task|Awaitable|Future)$/;
+
+/** The first argument of a type, if that is one of some generic types of a library. */
+const argumentOf = (names: RegExp | undefined, type: Lookup): Lookup | undefined =>
+  type.kind === "foreign" && names?.test(type.name.slice(type.name.lastIndexOf(" ") + 1))
+    ? type.partAt?.(0)
+    : undefined;
 
 export class Types {
   constructor(
@@ -42,15 +50,29 @@ export class Types {
       case "element":
       case "iterated": {
         const container = this.typeOf(code, expression.of);
+        // Where an array is a pointer, it has its elements' type.
+        if (code.rules.indexesPointers && declarationsOf(container).some((one) => !textOf(one).includes("operator")))
+          return container;
         const isKnown = container.kind === "foreign" && !(container.isMap && expression.kind === "iterated");
         return (isKnown && container.element?.()) || UNTYPED;
+      }
+      case "pointee": {
+        const pointer = this.typeOf(code, expression.of);
+        return argumentOf(code.rules.builtIns?.containers?.pointers, pointer) ?? pointer;
       }
       case "callback": {
         const method = this.calleeOf(code, expression.call.callee);
         return (method.kind === "foreign" && method.visits?.()) || UNTYPED;
       }
       case "argument": {
-        const functions = declarationsOf(this.calleeOf(code, expression.callee)).flatMap(this.functionsOf);
+        const callees = declarationsOf(this.calleeOf(code, expression.callee));
+        const typed = callees.find(({ declaration }) => declaration.kind === "variable" && declaration.hasType);
+        if (typed)
+          return (
+            argumentOf(code.rules.builtIns?.containers?.components, this.namedBy(typed.code, typed.declaration.type)) ??
+            UNTYPED
+          );
+        const functions = callees.flatMap(this.functionsOf);
         return agreed(
           functions.map((one) =>
             this.namedBy(

@@ -26,8 +26,8 @@ export type Expression =
   | { readonly kind: "part"; readonly of: Expression | undefined; readonly index: number }
   | { readonly kind: "import"; readonly item: Import }
   | { readonly kind: "awaited"; readonly of: Expression | undefined }
-  /** What indexing a container gives, or going through it. */
-  | { readonly kind: "element" | "iterated"; readonly of: Expression | undefined }
+  /** What indexing a container gives, going through it, or following a pointer. */
+  | { readonly kind: "element" | "iterated" | "pointee"; readonly of: Expression | undefined }
   /** A value that is declared to have a type. */
   | { readonly kind: "instance"; readonly type: Expression | undefined }
   /** What a function's parameter asks for. */

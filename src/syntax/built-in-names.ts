@@ -17,6 +17,10 @@ export interface Containers {
   readonly maps?: RegExp;
   /** They have the members of their first argument. */
   readonly transparent?: RegExp;
+  /** Their first argument is what `->` reaches. */
+  readonly pointers?: RegExp;
+  /** Functions whose argument has their first argument as its type. */
+  readonly components?: RegExp;
   /** Methods that give an element. */
   readonly accessors?: RegExp;
   /** Methods that give the same elements again. */
@@ -39,7 +43,7 @@ export const BUILT_IN = {
       ),
       maps: anyOf("(?:Hash|Tree|LinkedHash|Concurrent(?:Hash)?)?Map"),
       accessors: anyOf("get getFirst getLast getOrDefault next peek poll orElse orElseThrow"),
-      filters: anyOf("stream iterator filter sorted distinct limit toList findFirst findAny"),
+      filters: anyOf("values stream iterator filter sorted distinct limit toList findFirst findAny"),
       visitors: anyOf("forEach map mapTo(?:Int|Long|Double) flatMap filter (?:any|all|none)Match removeIf ifPresent"),
     },
   },
@@ -58,8 +62,9 @@ export const BUILT_IN = {
       lists: anyOf("(?:Readonly)?(?:Array|Set) Iterable"),
       maps: anyOf("(?:Readonly|Weak)?Map Record"),
       transparent: anyOf("Readonly NonNullable"),
+      components: anyOf("FC FunctionComponent"),
       accessors: anyOf("get at pop shift find findLast"),
-      filters: anyOf("filter slice sort toSorted reverse toReversed"),
+      filters: anyOf("values filter slice sort toSorted reverse toReversed"),
       visitors: anyOf("forEach map flatMap filter find findLast findIndex some every"),
     },
   },
@@ -76,6 +81,7 @@ export const BUILT_IN = {
       maps: anyOf("[Dd]ict (?:Mutable)?Mapping defaultdict"),
       transparent: anyOf("Optional Final ClassVar Annotated"),
       accessors: anyOf("get pop popleft"),
+      filters: anyOf("values copy"),
     },
   },
   go: {
@@ -94,7 +100,7 @@ export const BUILT_IN = {
       maps: anyOf("(?:Hash|BTree)Map"),
       transparent: anyOf("Box Rc Arc"),
       accessors: anyOf("unwrap expect"),
-      filters: anyOf("iter iter_mut into_iter as_ref as_mut first last get get_mut pop filter"),
+      filters: anyOf("values iter iter_mut into_iter as_ref as_mut first last get get_mut pop filter"),
       visitors: anyOf("map filter for_each any all find filter_map"),
     },
   },
@@ -109,6 +115,7 @@ export const BUILT_IN = {
     containers: {
       lists: anyOf("vector list deque array span set"),
       maps: anyOf("(?:unordered_)?map"),
+      pointers: anyOf("(?:unique|shared)_ptr optional"),
       accessors: anyOf("at front back"),
     },
   },

@@ -3,13 +3,13 @@ export const CAPTURES: ReadonlySet<string> = new Set(
   `abstract access accessor annotation arguments array assigned async attributes awaited builtin call callee
   cast collection comment condition conditional constant construction constructor container
   declaration.function declaration.inner declaration.parameter declaration.type declaration.variable
-  declarator decorator default deferred directive early effect element embedded ends-positional erased
-  expression fixture generic grouping head hoisted identifier ignored import imports in-async in-loop in-type
-  indented indexed indexes inferred injected inner interface iterated key key.part keyword label list literal
-  loop member name named-only namespace not-an-argument null number of-self open-ended optional
+  declarator decorator default deferred dereferences directive early effect element embedded ends-positional
+  erased expression fixture generic grouping head hoisted identifier ignored import imports in-async in-loop
+  in-type indented indexed indexes inferred injected inner interface iterated key key.part keyword label list
+  literal loop member name named-only namespace not-an-argument null number of-self open-ended optional
   optional-parameter outer override owner package parameters pattern plain prefix private property prose
   protected public rebinds-self receiver record repeatable rest returns scope scope.function scope.module
   scope.type self self-parameter separated shorthand shorthand.key signature sole static string super
   supertype supplier symbol target tokens tuple type type-only union unique unnamed unordered unpacked unpacks
-  value verbatim words wrapped wrapper wraps`.split(/\s+/),
+  unwraps value verbatim words wrapped wrapper wraps`.split(/\s+/),
 );

@@ -49,6 +49,10 @@ export interface NameRules {
 
   /** A type has its supertypes as fields, by their names, and says by no keyword what it implements. */
   readonly embedsTypes?: boolean;
+  /** An array is declared with the type of its elements. */
+  readonly indexesPointers?: boolean;
+  /** Keyword arguments that name no parameter are one more argument together. */
+  readonly gathersKeywords?: boolean;
   /** Any file may add members to a type. */
   readonly openTypes?: boolean;
   /** The statements right in a type's body see its members. */
@@ -84,7 +88,13 @@ const SCRIPT: NameRules = {
   hoistsLocals: true,
   declaresBeforeUse: "on loading",
 };
-const C: NameRules = { family: "C", modules: c, builtIns: BUILT_IN.c, declaresBeforeUse: "always" };
+const C: NameRules = {
+  family: "C",
+  modules: c,
+  builtIns: BUILT_IN.c,
+  declaresBeforeUse: "always",
+  indexesPointers: true,
+};
 
 /** The first row that fits a path is its language. */
 export const LANGUAGES: readonly Language[] = [
@@ -185,6 +195,7 @@ export const LANGUAGES: readonly Language[] = [
       openTypes: true,
       keywordArguments: true,
       callsWithoutBrackets: true,
+      gathersKeywords: true,
       isDynamic: true,
       catchAlls: ["method_missing", "const_missing"],
       modules: ruby,

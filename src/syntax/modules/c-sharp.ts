@@ -37,6 +37,13 @@ export const cSharp: ModuleRules = {
   locate,
   nameFor: (module) => module || undefined,
   canImport: () => true,
+  // A member with no modifier is private, unless its type's other part may be in this file.
+  canReach: ({ modifiers, scope: { holder } }) =>
+    !holder ||
+    modifiers.has("public") ||
+    modifiers.has("protected") ||
+    holder.modifiers.has("interface") ||
+    holder.modifiers.has("wrapped"),
   item: ({ name }) => `${name}`,
   line: ({ module, local, form }) => `using ${form ? `${form} ` : ""}${local ? `${local} = ` : ""}${module};`,
 };

@@ -134,6 +134,7 @@ export const c: ModuleRules = {
   importsOf,
   wildcards: /\busing\s+namespace\b|#\s*include\b/,
   loadsFiles: markOf,
+  frontFiles: HEADER,
   declares: (header, name) =>
     STANDARD_HEADER.test(`<${header}`)
       ? (STANDARD_NAMES[header.replace(/^c(?=[a-z]{4})(?!hrono|type\.)|\.h$/g, "")]?.test(name) ?? header === name)

@@ -126,8 +126,11 @@ function nameFor(module: string, from: Source, tree: FileTree, like: string | un
     isRelative(name) ||
     (locateScript(name, from.path, tree) !== undefined &&
       !otherPackageWith(locateScript(name, from.path, tree) ?? "", from.path, tree));
-  const own = like === undefined ? from.bindings.imports.map((item) => item.module).filter(isOwn) : [];
-  const sample = like ?? own.find((name) => !isRelative(name)) ?? own[0];
+  const written = from.bindings.imports.map((item) => item.module);
+  const own = like !== undefined && written.includes(like) ? [] : written.filter(isOwn);
+  // An import from another file is spelt as this file's are.
+  const byAlias = like === undefined || !own.some(isRelative) ? own.find((name) => !isRelative(name)) : undefined;
+  const sample = like !== undefined && !isRelative(like) ? like : (byAlias ?? like ?? own[0]);
   const hasExtension = sample === undefined ? !usesRequire(from) && /\.m?js$/.test(from.path) : EXTENSION.test(sample);
   const spell = (path: string): string => {
     if (!hasExtension) return path.replace(EXTENSION, "").replace(/(?<=\w)\/index$/, "");

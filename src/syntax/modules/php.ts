@@ -2,7 +2,29 @@
 import type { Node } from "../tree.js";
 import { descendants, filesAnywhere, type ImportItem, type ModuleRules } from "./rules.js";
 
+/** `\A\B` names a class as an import does, and binds nothing. */
+function qualifiedIn(node: Node, text: string): ImportItem[] {
+  const [moduleSpan, nameSpan] = [node.childOfType("namespace_name"), node.childOfType("name")];
+  if (text[node.start] !== "\\" || !moduleSpan || !nameSpan) return [];
+  const [module, name] = [moduleSpan, nameSpan].map((own) => own.textIn(text));
+  return [
+    {
+      start: node.start,
+      end: node.end,
+      statement: node,
+      module,
+      moduleSpan,
+      name,
+      nameSpan,
+      local: "",
+      form: "qualified",
+      isExported: false,
+    },
+  ];
+}
+
 function importsOf(statement: Node, text: string): ImportItem[] {
+  if (statement.type === "qualified_name") return qualifiedIn(statement, text);
   const group = statement.childOfType("namespace_name");
   const form = /^use\s+(function|const)\b/.exec(statement.textIn(text))?.[1];
   return descendants(statement, ["namespace_use_clause"]).map((item) => {
@@ -43,6 +65,7 @@ export const php: ModuleRules = {
   canImport: () => true,
   item: ({ name, local }) => (local === name ? `${name}` : `${name} as ${local}`),
   line(spec) {
+    if (spec.form === "qualified") return ["", spec.module || [], spec.name].flat().join("\\");
     return `use ${spec.form ? `${spec.form} ` : ""}${spec.module ? `${spec.module}\\` : ""}${this.item(spec)};`;
   },
 };

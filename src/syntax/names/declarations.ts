@@ -208,7 +208,7 @@ export class Declarations {
     const { expressions } = this;
     const key = name?.is("shorthand.key") ? name : name?.parent?.childWith("unpacked");
     if (key) return expressions.of(key);
-    const isWhole = node.is("indexes") ? name === names[1] : !isPattern && names.length === 1;
+    const isWhole = node.is("indexes") ? name === names[1] : (!isPattern || node.is("unwraps")) && names.length === 1;
     return isWhole && !value ? expressions.valueOf(node) : undefined;
   }
 

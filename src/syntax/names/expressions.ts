@@ -112,7 +112,7 @@ export class Expressions {
     if (!pattern || !holder) return undefined;
     const receiver = pattern.childWith("receiver") ?? holder.childWith("member");
     if (receiver) return this.of(receiver);
-    return this.annotationOf(holder) ?? this.valueOf(holder);
+    return this.annotationOf(nearest(holder, "declarator")?.parent ?? holder) ?? this.valueOf(holder);
   }
 
   /** What a declaration is given: its value, an element of what it goes through, or what a call hands to it. */
@@ -209,7 +209,9 @@ export class NodeUse implements Use {
     const element = node.parent?.parent?.is("attributes") ? node.parent.parent : undefined;
     if (element) return { kind: "argument", callee: expressions.of(element.childWith("callee")), index: 0 };
     if (role !== "member" || this.shorthand) return undefined;
-    return expressions.of(this.followsDot ? this.tokenBeside(-2) : accessAround(node)?.childWith("receiver"));
+    const access = accessAround(node);
+    const of = expressions.of(this.followsDot ? this.tokenBeside(-2) : access?.childWith("receiver"));
+    return access?.is("dereferences") ? { kind: "pointee", of } : of;
   }
 
   get call(): Call | undefined {

@@ -57,3 +57,6 @@
  (preproc_ifdef "#ifdef" (preproc_include) @conditional) (preproc_ifdef (preproc_ifdef (preproc_include) @conditional))]
 ((preproc_call) @directive (#match? @directive "^#\\s*pragma\\s+once"))
 (subscript_expression) @indexed
+(init_declarator value: (initializer_list (initializer_pair . (field_designator (_) @unpacked))) @unpacks)
+(init_declarator declarator: (array_declarator)
+  value: (initializer_list (initializer_list (initializer_pair . (field_designator (_) @unpacked))) @unpacks))

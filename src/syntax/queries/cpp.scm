@@ -30,3 +30,4 @@
 [(template_type) (template_function)] @generic
 (for_range_loop) @loop
 (for_range_loop right: (_) @iterated)
+(field_expression operator: "->") @dereferences

@@ -71,3 +71,4 @@
 ((visibility_modifier) @protected (#eq? @protected "protected"))
 (interface_declaration body: (_ (method_declaration)? @abstract)) @interface
 (trait_declaration) @abstract
+(qualified_name) @imports @conditional

@@ -50,7 +50,8 @@
 [(call receiver: (_) @receiver method: (_) @member) (scope_resolution scope: (_) @receiver name: (_) @member)] @access
 (call method: (_) @callee arguments: (_)? @arguments) @call
 (call receiver: (_) @callee method: (_) @_name @ignored (#eq? @_name "new")) @construction
-(argument_list (pair key: (hash_key_symbol) @keyword) @rest)
+(argument_list (pair key: (hash_key_symbol) @keyword))
+((pair key: (_) @_key) @rest (#not-match? @_key "^\\w+$"))
 (call method: (_) @_name arguments: (argument_list . (simple_symbol) @words)
   (#match? @_name "^(method|send|public_send|private|protected|private_class_method|module_function)$"))
 (parenthesized_statements) @wrapper

@@ -82,3 +82,4 @@
 [(async_block) (function_item (function_modifiers "async")) (closure_expression "async")] @async
 (return_expression) @returns
 (trait_item) @interface
+(let_condition pattern: (_) @_pattern value: (_) @iterated (#match? @_pattern "^(Some|Ok)\\(\\w+\\)$")) @unwraps

@@ -61,3 +61,10 @@
 ([(interface_body [(property_signature) (method_signature)] @abstract) (object_type [(property_signature) (method_signature)] @abstract)]
   (#not-match? @abstract "^[^:(<]*\\?"))
 ((accessibility_modifier) @protected (#eq? @protected "protected"))
+; In these types a string is a key.
+(lookup_type . (_) @receiver (literal_type (string (string_fragment) @member @unpacked))?) @unpacks
+(generic_type name: (_) @_name (#match? @_name "^(Pick|Omit)$")
+  type_arguments: (type_arguments . (_) @receiver
+    [(literal_type (string (string_fragment) @member @unpacked))
+     (union_type [(literal_type (string (string_fragment) @member @unpacked))
+                  (union_type (literal_type (string (string_fragment) @member @unpacked)))])]) @unpacks)

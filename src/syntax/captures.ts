@@ -10,6 +10,6 @@ export const CAPTURES: ReadonlySet<string> = new Set(
   optional-parameter outer override owner package parameters pattern plain prefix private property prose
   protected public rebinds-self receiver record repeatable rest returns scope scope.function scope.module
   scope.type self self-parameter separated shorthand shorthand.key signature sole static string super
-  supertype supplier symbol target tokens tuple type type-only union unique unnamed unordered unpacked unpacks
-  unwraps value verbatim words wrapped wrapper wraps`.split(/\s+/),
+  supertype supplier symbol tail target tokens tuple type type-only union unique unnamed unordered unpacked
+  unpacks unwraps value verbatim words wrapped wrapper wraps`.split(/\s+/),
 );

@@ -283,9 +283,12 @@ export class List implements Span {
   }
 }
 
-/** The children that make a node's list: its brackets with all between them, or else its named ones, after any head. */
+/** The children that make a node's list: its brackets with all between them, or else its named ones, between any head and tail. */
 function childrenOfList({ children }: Node): Node[] {
-  const rest = children.slice(children.findLastIndex((child) => child.is("head")) + 1);
+  const rest = children.slice(
+    children.findLastIndex((child) => child.is("head")) + 1,
+    children.findIndex((child) => child.is("tail")) >>> 0,
+  );
   const first = rest.findIndex((child) => child.isNamed || OPENERS.includes(child.type));
   const isBracketed = first >= 0 && !rest[first].isNamed;
   const last = rest.findLastIndex((child) =>

@@ -7,6 +7,7 @@
 [(class_body) (interface_body) (annotation_type_body) (enum_body_declarations) (block) (constructor_body) (switch_block)] @list
 (switch_block_statement_group ":" @head) @list
 (switch_label (_) @key @unique)
+(enum_body "{" @head (enum_constant name: (_) @key @unique) (enum_body_declarations)? @tail) @separated
 [(argument_list) (array_initializer) (annotation_argument_list) (element_value_array_initializer) (type_list) (throws)] @separated
 (formal_parameters [(formal_parameter type: (_) @key.part dimensions: (_)? @key.part)
                     (spread_parameter . (_) @key.part "..." @key.part)]?) @separated @signature

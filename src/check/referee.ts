@@ -1,4 +1,5 @@
 /** Has the last word on a merged file: checks the very text that will be written, against what its two sides were. */
+
 import type { Amendment } from "../merge/chunk-edits.js";
 import { type Chunk, isConflict, renderVersion, sourceOf } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
@@ -12,9 +13,10 @@ import { misplacedEntries } from "./headings.js";
 import { brokenNesting } from "./nesting.js";
 import { type Check, type Circumstances, type RepairableFault, Review } from "./review.js";
 import { changedRoles } from "./roles.js";
+import { unreachableCode } from "./unreachable.js";
 
 /** Half of a conflict can make these find a fault where no resolution will have one. */
-const OF_WHOLE_TEXT: readonly Check[] = [changedRoles, brokenNesting, newErrors, wrongCounts];
+const OF_WHOLE_TEXT: readonly Check[] = [changedRoles, brokenNesting, newErrors, wrongCounts, unreachableCode];
 const OF_ENTRIES: readonly Check[] = [duplicates, misplacedEntries];
 
 const chunksAt = ({ merged, reader }: Review, span: Span): Chunk[] =>

@@ -1,6 +1,6 @@
 /** A new literal or implementation still has all that its type requires. */
 
-import type { Declaration, Use } from "../syntax/bindings.js";
+import type { Declaration, Parameter, Use } from "../syntax/bindings.js";
 import { useOfType } from "../syntax/bindings.js";
 import type { Declared } from "./lookup.js";
 import { declarationsOf, within } from "./lookup.js";
@@ -61,10 +61,23 @@ function lackingAt(resolver: Resolver, code: Code, use: Use): Declared[] {
   if (members && code.bindings.suppliersIn(members).length > 0) return [];
   if (modifiers?.has("wrapped") || resolver.members.supertypesOf(type).some(({ kind }) => kind !== "declared"))
     return [];
-  const isMet = ({ declaration: wanted }: Declared): boolean => {
+  const isMet = ({ code: home, declaration: wanted }: Declared): boolean => {
+    // A type parameter stands for whatever the implementation says.
+    const isAlike = (own: Parameter, at: number): boolean => {
+      const asked = wanted.parameters?.[at];
+      const [given, named] = [own, asked].map((parameter) => useOfType(parameter?.type));
+      return (
+        !given ||
+        !named ||
+        given.name === named.name ||
+        declarationsOf(resolver.meaningOf(home, named)).some((one) => one.declaration.kind !== "type") ||
+        given.scope.parent?.holder !== type.declaration
+      );
+    };
     const fits = ({ declaration: one }: Declared): boolean =>
       !one.modifiers.has("abstract") &&
-      (!code.rules.overloads || (one.parameters?.length ?? 0) === (wanted.parameters?.length ?? 0));
+      (!code.rules.overloads ||
+        ((one.parameters?.length ?? 0) === (wanted.parameters?.length ?? 0) && (one.parameters ?? []).every(isAlike)));
     const found = resolver.members.memberOf(
       type,
       wanted.name,

@@ -69,6 +69,10 @@ export class UseJudge implements NewUse {
     const { before, use, view, origin, written } = this;
     if (use.role === "self") return this.ofSelf();
     if (use.role === "jump") return this.ofJump();
+    if (use.declares?.modifiers.has("misplaced") && !written.declares?.modifiers.has("misplaced"))
+      return {
+        reason: `this new ${quoted(use.name)} followed its neighbours into ${use.scope.holder?.name}, where it cannot be declared so`,
+      };
     const needed = neededImportOf(this);
     if (needed) return needed;
     if (before.kind === "declared")

@@ -7,7 +7,7 @@ import { mergeDiffs } from "../merge/merge-text.js";
 import { Document } from "../syntax/document.js";
 import type { Sides } from "../text/sides.js";
 import { SIDES, sidesOf, VERSIONS } from "../text/sides.js";
-import { byPosition, overlap, positionsIn, sizeOf, touch } from "../text/span.js";
+import { byPosition, overlap, sizeOf, touch } from "../text/span.js";
 
 /** A conflict in its file, in which any other conflict has our side. */
 export interface InContext {
@@ -68,17 +68,8 @@ export function byWholeLines({ ours, sides }: InContext): string | undefined {
   return merged + base.slice({ start: line, end: base.count });
 }
 
-/** Whether a text in place of the conflict has no more errors than a side, and no statement after one that leaves. */
+/** Whether a text in place of the conflict leaves no more syntax errors than a side does. */
 export function isSound({ ours, above, below, sides }: InContext, text: string): boolean {
-  const faultsWith = (own: string): number => {
-    const document = ours.revised(above + own + below);
-    const lines = positionsIn(document.linesOf({ start: above.length, end: above.length + own.length }));
-    const entries = new Set(lines.flatMap((line) => document.entriesAtLine(line).slice(-1)));
-    return (
-      document.errors().length +
-      [...entries].filter((entry) => entry.isExit && entry.list.items.at(-1) !== entry).length
-    );
-  };
-  const faults = faultsWith(text);
-  return faults === 0 || SIDES.some((side) => faults <= faultsWith(sides[side]));
+  const errorsWith = (own: string): number => ours.revised(above + own + below).errors().length;
+  return errorsWith(text) === 0 || SIDES.some((side) => errorsWith(text) <= errorsWith(sides[side]));
 }

@@ -57,6 +57,8 @@ export const MODIFIERS = [
   /** An interface or a trait, whose members are as public as it is. */
   "interface",
   "protected",
+  /** The language does not allow it where it stands, although the grammar does. */
+  "misplaced",
   /** A type whose fields are the parameters of its construction. */
   "record",
   /** A function whose result a test gets by naming it as a parameter. */

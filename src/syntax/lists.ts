@@ -99,6 +99,11 @@ export class Entry implements Span {
     );
   }
 
+  /** It can be reached by a name or a label, whatever stands before it. */
+  get isEntryPoint(): boolean {
+    return this.traits.name !== undefined || /label|case|default|preproc|else|rescue|ensure|when/.test(this.kind);
+  }
+
   /** Entries of one kind are the same sort of thing, such as imports or methods. */
   get kind(): string {
     return this.traits.isImport ? "import" : (this.nodes.findLast((node) => node.isNamed)?.type ?? "comment");

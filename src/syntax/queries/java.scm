@@ -91,3 +91,4 @@
 [(interface_declaration) (annotation_type_declaration)] @interface
 (modifiers "protected" @protected)
 (record_declaration) @record
+(interface_body (method_declaration (modifiers) @_words body: (_)) @misplaced (#not-match? @_words "\\b(default|static|private)\\b"))

@@ -22,7 +22,7 @@ const GIT_OPTIONS: ReadonlyMap<string, Arity> = new Map([
 ]);
 
 export const OWN_SWITCHES =
-  "dry-run resolve paths json verbose no-verbose quiet no-quiet review no-review accept no-accept no-check help version completion".split(
+  "dry-run resolve paths json verbose no-verbose quiet no-quiet review no-review accept no-accept no-check help version completion languages".split(
     " ",
   );
 export const OWN_VALUED = [

@@ -56,6 +56,7 @@ Tuning (rarely needed):
                        Text found in more places is not followed (default ${ambiguousMatchesThreshold})
 
 Other:
+  --languages          List the languages and formats that are known
   --completion         Print a completion script for bash or zsh
   --version            Print the version
   -h, --help           Print this help

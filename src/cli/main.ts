@@ -23,6 +23,7 @@ const EXIT_CODES: Readonly<Record<Outcome, number>> = {
 
 async function information(line: CommandLine, packageRoot: string): Promise<string | undefined> {
   if (line.help) return (await import("./help.js")).HELP;
+  if (line.languages) return (await import("./languages.js")).languageList();
   if (line.version) return `${JSON.parse(fs.readFileSync(path.join(packageRoot, "package.json"), "utf8")).version}\n`;
   return line.completion ? (await import("./completion.js")).completionScript() : undefined;
 }

@@ -21,6 +21,7 @@ export interface OwnOptions {
   readonly help?: boolean;
   readonly version?: boolean;
   readonly completion?: boolean;
+  readonly languages?: boolean;
   /** Those that the strategy acts on, as `-X` options. */
   readonly strategyOptions: readonly string[];
 }

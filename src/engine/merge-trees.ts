@@ -3,8 +3,9 @@
 import { diffsOf } from "../diff/text-diff.js";
 import { renderMarkers } from "../merge/markers.js";
 import { mergeDiffs } from "../merge/merge-text.js";
-import { familyOf, type UnchangedFiles } from "../names/project.js";
+import type { UnchangedFiles } from "../names/project.js";
 import { type DetailedConflict, type DetailedReport, wholeFileConflict } from "../report/report.js";
+import { languageOf } from "../syntax/detection.js";
 import { memoized } from "../text/collections.js";
 import { decode, sameBytes } from "../text/encoding.js";
 import { applyForm, openVersions } from "../text/form.js";
@@ -75,7 +76,7 @@ function unchangedAmong(inputs: readonly FileInput[]): UnchangedFiles {
   });
   const paths = new Set(files.keys());
   const mentioning = (word: string): string[] =>
-    [...paths].filter((path) => familyOf(path) && mentions(textOf(path) ?? "", word));
+    [...paths].filter((path) => languageOf(path)?.names && mentions(textOf(path) ?? "", word));
   return { paths: () => paths, textOf, mentioning: memoized(mentioning) };
 }
 

@@ -23,6 +23,8 @@ export interface FileInput {
   /** It is new, and Git put it in the folder to which the other side moved its neighbours. */
   readonly isRelocated?: boolean;
   readonly markerSize?: number;
+  /** Its language, if its name is not to tell that. */
+  readonly language?: string;
 }
 
 export interface OpenFile extends TextFile {
@@ -38,6 +40,11 @@ export function openFiles(inputs: readonly FileInput[], documents: Documents): O
     const opened = openVersions(input.bytes);
     if (!opened) return [];
     const { texts, form } = opened;
+    documents.introduce(
+      [input.path, ...Object.values(input.paths)],
+      input.language,
+      Object.values(texts).filter((text) => !!text) as string[],
+    );
     const diffs = diffsOf(
       documents.of(input.path, texts.base ?? ""),
       pairOf((side) => texts[side] ?? ""),

@@ -30,6 +30,7 @@ export interface Attributes {
   /** Git would merge it as text, with no other driver. */
   readonly isPlainText: boolean;
   readonly markerSize: number | undefined;
+  readonly language: string | undefined;
 }
 
 /** Set up as a driver, this tool sees one file at a time. That must not keep edits from following code between files. */
@@ -41,16 +42,20 @@ export async function readAttributes(
   paths: Iterable<string>,
   config: Config,
 ): Promise<Map<string, Attributes>> {
-  const fields = await git.fields(["check-attr", "-z", "--stdin", "merge", "conflict-marker-size"], {
-    input: joinFields(paths),
-  });
+  const fields = await git.fields(
+    ["check-attr", "-z", "--stdin", "merge", "conflict-marker-size", "linguist-language"],
+    {
+      input: joinFields(paths),
+    },
+  );
   const attributes = new Map<string, Attributes>();
-  for (let at = 0; at < fields.length; at += 6) {
+  for (let at = 0; at < fields.length; at += 9) {
     const driver = fields[at + 2] === "unspecified" ? (config.get("merge.default") ?? "set") : fields[at + 2];
     const size = Number.parseInt(fields[at + 5], 10);
     attributes.set(fields[at], {
       isPlainText: driver === "set" || driver === "text" || isOwnDriver(config, driver),
       markerSize: size > 0 ? size : undefined,
+      language: /^(?:unspecified|set|unset|)$/.test(fields[at + 8]) ? undefined : fields[at + 8],
     });
   }
   return attributes;

@@ -3,7 +3,7 @@
 import type { TextDiff } from "../diff/text-diff.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import type { TextFile } from "../propagate/file.js";
-import { languageOf } from "../syntax/languages.js";
+import type { NameRules } from "../syntax/languages.js";
 import { declaringOffsetsOf } from "../syntax/names/declaring.js";
 import { memoized, memoizedWeakly, sum, Tally } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
@@ -34,6 +34,10 @@ const LONGEST_LINE = 1000;
 const MAX_PLACES_TRACED = 200;
 
 export const tokensOf = (text: string): string[] => text.match(/[\w$\u0080-\uffff]+|\S/g) ?? [];
+
+export const rulesOf = ({ diffs }: Pick<CodeFile, "diffs">): NameRules | undefined => diffs.ours.base.language?.names;
+
+export const familyOf = (file: CodeFile): string | undefined => rulesOf(file)?.family;
 
 export const isChangedBy = ({ diffs, paths }: CodeFile, side: Side): boolean =>
   diffs[side].side.text !== diffs[side].base.text || paths[side] !== paths.base;
@@ -102,8 +106,8 @@ export class SideChanges {
   });
 
   /** The lines that opened a package in a file of the base, and that the side no longer has there. */
-  readonly packagesLeftBy = memoized(({ path, exists, diffs }: CodeFile): string[] => {
-    const opener = exists[this.side] ? languageOf(path)?.names?.modules?.packages?.opener : undefined;
+  readonly packagesLeftBy = memoized(({ exists, diffs }: CodeFile): string[] => {
+    const opener = exists[this.side] ? rulesOf({ diffs })?.modules?.packages?.opener : undefined;
     const [before, after] = [diffs[this.side].base, diffs[this.side].side].map(
       ({ text }): string[] => (opener && text.match(opener)) ?? [],
     );

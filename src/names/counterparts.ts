@@ -5,9 +5,9 @@ import { type Declaration, isLocal, isMember, qualifiedName } from "../syntax/bi
 import { lazy, memoized, memoizedWeakly, sum } from "../text/collections.js";
 import { splitLines } from "../text/lines.js";
 import { mentions, stemsOf } from "../text/words.js";
-import { type CodeFile, type SideChanges, tokensOf } from "./changes.js";
+import { type CodeFile, familyOf, type SideChanges, tokensOf } from "./changes.js";
 import { type Declared, isSameDeclared, namesakesIn, textOf, within } from "./lookup.js";
-import { type Code, familyOf } from "./project.js";
+import type { Code } from "./project.js";
 import { moduleOf } from "./resolver.js";
 import type { SideView } from "./side-view.js";
 
@@ -50,7 +50,7 @@ export class Counterparts {
     const holding = (version: "base" | "side", isIn: (file: CodeFile) => boolean): Map<string, Uint8Array> =>
       new Map(
         merge.files.flatMap((file) =>
-          familyOf(file.path) && isIn(file) ? [[file.path, Buffer.from(file.diffs[other][version].text)]] : [],
+          familyOf(file) && isIn(file) ? [[file.path, Buffer.from(file.diffs[other][version].text)]] : [],
         ),
       );
     const deleted = holding("base", ({ exists }) => exists[writer] && exists.base && !exists[other]);
@@ -87,7 +87,8 @@ export class Counterparts {
       .filesMentioning(stemsOf(module).at(-1) ?? "")
       .map(({ paths }) => paths[this.view.writer]);
     const homes = [...new Set([...this.movedFiles().keys(), ...named])].flatMap((old) => {
-      const before = familyOf(old) === from.rules.family ? own.project.sourceOf(old) : undefined;
+      const before =
+        this.view.merge.documents.familyOf(old) === from.rules.family ? own.project.sourceOf(old) : undefined;
       const at = before?.bindings.namespaces.findIndex((scope) => moduleOf(before, scope) === module) ?? -1;
       const after = at < 0 ? undefined : result.project.sourceOf(this.pathInResult(old));
       return after?.bindings.namespaces[at] ? moduleOf(after, after.bindings.namespaces[at]) : [];
@@ -225,7 +226,8 @@ export class Counterparts {
     const named = (name: string): Declared[] =>
       homesOf(name).flatMap((path) => {
         const fits =
-          familyOf(path) === old.code.rules.family && mentions(view.result.project.changedText(path) ?? "", name);
+          view.merge.documents.familyOf(path) === old.code.rules.family &&
+          mentions(view.result.project.changedText(path) ?? "", name);
         const code = fits ? view.result.project.sourceOf(path) : undefined;
         return code
           ? within(

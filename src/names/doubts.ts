@@ -4,11 +4,11 @@ import { type Declaration, type Expression, isInFunction, isLocal, isMember, typ
 import { memoized, memoizedWeakly } from "../text/collections.js";
 import { mentions } from "../text/words.js";
 import type { CodeFile } from "./changes.js";
+import { familyOf } from "./changes.js";
 import { counterpartsIn } from "./counterparts.js";
 import { type Declared, declarationsOf, isSameDeclared, isSameMeaning, type Lookup, within } from "./lookup.js";
 import { fateOf, newly } from "./phrases.js";
 import type { Code } from "./project.js";
-import { familyOf } from "./project.js";
 import type { SideView } from "./side-view.js";
 import { guessedRenaming, renaming, type Verdict } from "./verdict.js";
 
@@ -27,7 +27,7 @@ const displacedIn = memoizedWeakly((view: SideView) =>
     memoized((name: string): Declared[] => {
       const { merge, other, writer } = view;
       const changes = merge.changes[other];
-      const files = changes.filesDeclaring(name, "fewer").filter(({ path }) => familyOf(path) === family);
+      const files = changes.filesDeclaring(name, "fewer").filter((file) => familyOf(file) === family);
       const isRenamedThroughout = (): boolean =>
         changes
           .replacementsOf(name)

@@ -2,12 +2,11 @@
 
 import { type Chunk, isConflict } from "../merge/chunks.js";
 import type { Import } from "../syntax/bindings.js";
-import { languageOf } from "../syntax/languages.js";
 import { Lines, splitLines } from "../text/lines.js";
 import { SIDES, type Side } from "../text/sides.js";
 import { positionsIn } from "../text/span.js";
 import { countMentions } from "../text/words.js";
-import { type CodeFile, changedSpans, stemsIn } from "./changes.js";
+import { type CodeFile, changedSpans, rulesOf, stemsIn } from "./changes.js";
 import { isSameImport } from "./import-writer.js";
 import { isOfferedToOthers } from "./legality.js";
 import type { Lookup } from "./lookup.js";
@@ -21,8 +20,8 @@ export const isUsed = ({ bindings }: Code, { local }: Import): boolean =>
   bindings.usesNamed(local).some(({ role }) => role === "plain");
 
 /** Whether each side took away some mentions of one word, which may have been all the uses of an import. */
-export function mayOrphanImport({ path, diffs }: CodeFile): boolean {
-  if (!languageOf(path)?.names?.modules?.forbidsUnusedImports) return false;
+export function mayOrphanImport({ diffs }: CodeFile): boolean {
+  if (!rulesOf({ diffs })?.modules?.forbidsUnusedImports) return false;
   const [ours, theirs] = SIDES.map((side) => stemsIn(diffs[side].base, changedSpans(diffs[side], "base")));
   const hasFewer = (word: string): boolean =>
     SIDES.every((side) => countMentions(diffs[side].side.text, word) < countMentions(diffs[side].base.text, word));

@@ -1,7 +1,6 @@
 /** Each side adds the same top-level name to a package, in a file of its own. */
 
 import type { Declaration } from "../syntax/bindings.js";
-import { languageOf } from "../syntax/languages.js";
 import { folderOf } from "../syntax/modules/rules.js";
 import { groupBy } from "../text/collections.js";
 import type { Side } from "../text/sides.js";
@@ -9,11 +8,10 @@ import { pairOf, SIDES } from "../text/sides.js";
 import { countMentions } from "../text/words.js";
 import type { NameFault } from "./apply.js";
 import type { CodeFile } from "./changes.js";
-import { isChangedBy } from "./changes.js";
+import { familyOf, isChangedBy, rulesOf } from "./changes.js";
 import type { Declared } from "./lookup.js";
 import { within } from "./lookup.js";
 import { quoted } from "./phrases.js";
-import { familyOf } from "./project.js";
 import { moduleOf } from "./resolver.js";
 import type { Place } from "./side-view.js";
 import { type Merge, SideView } from "./side-view.js";
@@ -55,7 +53,7 @@ export function namesakesInPackages(merge: Merge, folder: readonly CodeFile[]): 
       .placesOf(one.code, one.declaration.site)
       .find(({ code, start }) => code.text.startsWith(one.declaration.name, start));
   return changed[fewer].flatMap((file) => {
-    const others = changed[more].filter((other) => other !== file && familyOf(other.path) === familyOf(file.path));
+    const others = changed[more].filter((other) => other !== file && familyOf(other) === familyOf(file));
     return (others.length > 0 ? addedTo(merge, file, fewer) : []).flatMap((one) => {
       const { name } = one.declaration;
       const hasGained = ({ diffs }: CodeFile): boolean =>
@@ -77,7 +75,7 @@ export function namesakesInPackages(merge: Merge, folder: readonly CodeFile[]): 
 
 export const foldersWithPackages = ({ files }: Merge): CodeFile[][] => [
   ...groupBy(
-    files.filter(({ path }) => languageOf(path)?.names?.modules?.packages?.isConditional),
+    files.filter((file) => rulesOf(file)?.modules?.packages?.isConditional),
     ({ path }) => folderOf(path),
   ).values(),
 ];

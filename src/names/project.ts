@@ -2,7 +2,7 @@
 
 import type { Document } from "../syntax/document.js";
 import type { Documents } from "../syntax/documents.js";
-import { languageOf, type NameRules } from "../syntax/languages.js";
+import type { NameRules } from "../syntax/languages.js";
 import { type FileTree, fileNameOf, folderOf, type Source } from "../syntax/modules/rules.js";
 import { groupBy, lazy, memoized } from "../text/collections.js";
 import { mentions } from "../text/words.js";
@@ -56,10 +56,8 @@ export interface Code extends Source {
   readonly document: Document;
 }
 
-export const familyOf = (path: string): string | undefined => languageOf(path)?.names?.family;
-
 export function codeOf(documents: Documents, path: string, text: string | undefined): Code | undefined {
-  const rules = languageOf(path)?.names;
+  const rules = documents.languageOf(path)?.names;
   const document = rules && text !== undefined ? documents.of(path, text) : undefined;
   const bindings = document?.bindings();
   return rules && document && bindings && { path, text: document.text, rules, document, bindings };
@@ -130,7 +128,9 @@ export class Project implements FileTree {
   ): Iterable<Code> {
     const seen = new Set<string>();
     for (const batch of batches) {
-      const paths = batch.filter((path) => familyOf(path) === family && !seen.has(path) && seen.add(path));
+      const paths = batch.filter(
+        (path) => this.index.documents.familyOf(path) === family && !seen.has(path) && seen.add(path),
+      );
       const texts = this.textsOf(paths);
       for (const [at, path] of paths.entries()) {
         const code = words.every((word) => mentions(texts[at] ?? "", word)) ? this.sourceOf(path) : undefined;

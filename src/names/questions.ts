@@ -2,18 +2,27 @@
  * Picks the uses and imports of one side, the writer, that the other side may have given another meaning:
  * those that followed a move, and those of a name whose declaration the other side touched.
  */
+
 import type { TextDiff } from "../diff/text-diff.js";
 import { type Declaration, type Import, isLocal, type Use } from "../syntax/bindings.js";
-import { languageOf } from "../syntax/languages.js";
 import { folderOf } from "../syntax/modules/rules.js";
 import { isReserved } from "../syntax/names/declaring.js";
 import { groupBy, lazy, memoized, sum } from "../text/collections.js";
 import { otherSide, type Side } from "../text/sides.js";
 import { overlap, type Span, touch, touching } from "../text/span.js";
 import { stemOf, stemsOf } from "../text/words.js";
-import { type CodeFile, changedSpans, headersOf, isChangedBy, stemsIn, touchedStems } from "./changes.js";
+import {
+  type CodeFile,
+  changedSpans,
+  familyOf,
+  headersOf,
+  isChangedBy,
+  rulesOf,
+  stemsIn,
+  touchedStems,
+} from "./changes.js";
 import { type Declared, namesakesIn } from "./lookup.js";
-import { type Code, familyOf } from "./project.js";
+import type { Code } from "./project.js";
 import type { Merge } from "./side-view.js";
 
 /** Something in the writer's version. */
@@ -82,8 +91,8 @@ function sharesList(own: TextDiff, other: TextDiff): boolean {
   });
 }
 
-function changesLayout(file: CodeFile, side: Side, codePath: string): boolean {
-  const { paths, layoutIn } = languageOf(codePath)?.names?.modules?.manifests ?? {};
+function changesLayout(file: CodeFile, side: Side, code: CodeFile): boolean {
+  const { paths, layoutIn } = rulesOf(code)?.modules?.manifests ?? {};
   const { base, side: own } = file.diffs[side];
   return (
     !!paths?.test(file.path) &&
@@ -104,7 +113,7 @@ class Questions {
     const found: CodeFile[] = [];
     for (const file of this.merge.changes[this.writer].filesMentioning(stem))
       if (
-        familyOf(file.path) === familyOf(this.changedByWriter[0].path) &&
+        familyOf(file) === familyOf(this.changedByWriter[0]) &&
         this.writtenStems(file).has(stem) &&
         found.push(file) === 2
       )
@@ -150,7 +159,7 @@ class Questions {
 
   /** The other side changed where the project says that its modules are. */
   private readonly hasNewLayout = lazy(() =>
-    this.merge.files.some((file) => changesLayout(file, this.other, this.changedByWriter[0].path)),
+    this.merge.files.some((file) => changesLayout(file, this.other, this.changedByWriter[0])),
   );
 
   /** From the smaller side: its changed declarations, or else its new uses. */
@@ -212,7 +221,7 @@ class Questions {
   private about(file: CodeFile, startsFromDeclarations: boolean): Question[] {
     const { merge, writer, other } = this;
     const [own, theirs] = [file.diffs[writer], file.diffs[other]];
-    const { modules } = languageOf(file.path)?.names ?? {};
+    const { modules } = rulesOf(file) ?? {};
     const isShared = file.exists[other] && isChangedBy(file, other);
     const removed = isShared ? changedSpans(theirs, "base") : [];
     const isAllInDoubt =
@@ -292,13 +301,13 @@ class Questions {
 export function questionsFor(merge: Merge, writer: Side): Question[] {
   const changedBy = (side: Side): Map<string | undefined, CodeFile[]> =>
     groupBy(
-      merge.files.filter((file) => familyOf(file.path) && isChangedBy(file, side)),
-      ({ path }) => familyOf(path),
+      merge.files.filter((file) => familyOf(file) && isChangedBy(file, side)),
+      (file) => familyOf(file),
     );
   const others = changedBy(otherSide(writer));
   return [...changedBy(writer)].flatMap(([family, files]) => {
     const changed = others.get(family);
-    const mayMatter = changed || merge.files.some((file) => changesLayout(file, otherSide(writer), files[0].path));
+    const mayMatter = changed || merge.files.some((file) => changesLayout(file, otherSide(writer), files[0]));
     return mayMatter ? new Questions(merge, writer, files, changed ?? []).all() : [];
   });
 }

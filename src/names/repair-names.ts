@@ -6,7 +6,6 @@
  */
 
 import type { Import, Use } from "../syntax/bindings.js";
-import { languageOf } from "../syntax/languages.js";
 import { folderOf } from "../syntax/modules/rules.js";
 import { groupBy, memoizedWeakly } from "../text/collections.js";
 import { splitLines } from "../text/lines.js";
@@ -14,7 +13,7 @@ import { type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import { contains } from "../text/span.js";
 import { offsetsOfWord, stemOf } from "../text/words.js";
 import { type NameFault, Repairer } from "./apply.js";
-import { type CodeFile, isChangedBy, touchedStems } from "./changes.js";
+import { type CodeFile, isChangedBy, rulesOf, touchedStems } from "./changes.js";
 import { spanOfHelper } from "./helpers.js";
 import { ImportJudge, judgePackageLine } from "./imports.js";
 import { mayOrphanImport, unusedImports } from "./leftovers.js";
@@ -181,7 +180,7 @@ class NamesStage {
         answers = yield* this.answer(writer, open[writer]);
       }
       const view = new SideView(merge, writer);
-      const unresolvable = merge.files.filter((file) => file.isContested && !languageOf(file.path)?.names?.modules);
+      const unresolvable = merge.files.filter((file) => file.isContested && !rulesOf(file)?.modules);
       this.repairers[writer].report([
         ...answers.flatMap(({ fault }) => fault ?? []),
         ...unresolvable.flatMap((file) => lostMentions(view, file)),

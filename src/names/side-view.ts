@@ -8,8 +8,8 @@ import { otherSide, type Pair, pairOf, type Side, sidesOf, VERSIONS, type Versio
 import type { Span } from "../text/span.js";
 import { overlap } from "../text/span.js";
 import { wordFinder } from "../text/words.js";
-import { type CodeFile, SideChanges } from "./changes.js";
-import { type Code, codeOf, familyOf, Project, ProjectIndex, type UnchangedFiles } from "./project.js";
+import { type CodeFile, familyOf, SideChanges } from "./changes.js";
+import { type Code, codeOf, Project, ProjectIndex, type UnchangedFiles } from "./project.js";
 import { Resolver } from "./resolver.js";
 
 const textIn = ({ diffs, exists }: CodeFile, version: Version): string | undefined =>
@@ -34,7 +34,7 @@ export class Merge {
   ) {
     const pathsOf = (file: CodeFile): string[] => [...new Set([file.path, ...Object.values(file.paths)])];
     const filesWith = wordFinder(
-      files.filter(({ path }) => familyOf(path)),
+      files.filter((file) => familyOf(file)),
       (file) => [...new Set(VERSIONS.map((version) => textIn(file, version) ?? ""))],
     );
     // Only a move, or a repair after one, brings a file a word that none of its versions has.

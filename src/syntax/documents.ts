@@ -1,7 +1,9 @@
 /** Gives each text of a merge its one document, and chooses the reader that fills it in. */
+
 import { memoized } from "../text/collections.js";
+import { languageNamed, languageOf, languageOfScript, mayBeScript } from "./detection.js";
 import { Document } from "./document.js";
-import { type Language, languageOf } from "./languages.js";
+import type { Language } from "./languages.js";
 import { ParseFailure, type Tree } from "./tree.js";
 import { LiveTrees, ParsedText } from "./tree-sitter/parsed-text.js";
 import type { Parsers } from "./tree-sitter/parsers.js";
@@ -19,6 +21,7 @@ export class Documents {
   /** About the texts that had to be left to the plain reader. */
   readonly warnings = new Set<string>();
   private readonly trees = new LiveTrees();
+  private readonly languages = new Map<string, Language | undefined>();
   private readonly versionsOf = memoized((_path: string): ParsedText[] => []);
   private readonly known = memoized((_isPart: boolean) =>
     memoized((_language?: Language) => new Map<string, Document>()),
@@ -30,9 +33,25 @@ export class Documents {
     readonly takesShortcuts = true,
   ) {}
 
+  /** Gives a file the language that it is said to have, or that its first line names. Call it before asking for its texts. */
+  introduce(paths: readonly string[], said: string | undefined, texts: readonly string[]): void {
+    const scripts = new Set(mayBeScript(paths[0]) ? texts.map(languageOfScript) : []);
+    if (said === undefined && scripts.size !== 1) return;
+    for (const path of paths) this.languages.set(path, said === undefined ? [...scripts][0] : languageNamed(said));
+  }
+
+  languageOf(path: string): Language | undefined {
+    return this.languages.has(path) ? this.languages.get(path) : languageOf(path);
+  }
+
+  /** Languages of one family see each other's names. */
+  familyOf(path: string): string | undefined {
+    return this.languageOf(path)?.names?.family;
+  }
+
   /** `isPart` says that the text is cut out of a file, so that what a grammar faults in it may be no fault. */
   of(path: string, text: string, isPart = false): Document {
-    const language = languageOf(path);
+    const language = this.languageOf(path);
     const known = this.known(isPart)(language);
     if (!known.has(text)) {
       const parse = (): Tree | undefined => {

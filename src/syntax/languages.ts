@@ -67,7 +67,13 @@ export interface NameRules {
 
 export interface Language {
   readonly name: string;
-  readonly paths: RegExp;
+  /** Patterns for the end of a path, with `*` and `{a,b}`. */
+  readonly files: string;
+  readonly ignoresCase?: boolean;
+  /** What else `linguist-language` may call it. */
+  readonly aliases?: string;
+  /** The programs that a first line may name, without their versions. */
+  readonly interpreters?: string;
   /** The name of a tree-sitter grammar, or a parser of our own. */
   readonly parser: string | ((text: string) => Tree);
   /** The query files, if not just the one named as the grammar is. */
@@ -100,7 +106,7 @@ const C: NameRules = {
 export const LANGUAGES: readonly Language[] = [
   {
     name: "Java",
-    paths: /\.java$/,
+    files: "*.java",
     parser: "java",
     names: {
       family: "Java",
@@ -113,22 +119,27 @@ export const LANGUAGES: readonly Language[] = [
   },
   {
     name: "JavaScript",
-    paths: /\.(?:[cm]?js|jsx)$/,
+    files: "*.js *.cjs *.mjs *.jsx",
+    aliases: "js jsx",
+    interpreters: "node nodejs",
     parser: "javascript",
     queries: ["ecmascript", "javascript", "jsx"],
     names: { ...SCRIPT, looseArity: true, isDynamic: true },
   },
   {
     name: "TypeScript",
-    paths: /\.[cm]?ts$/,
+    files: "*.ts *.cts *.mts",
+    aliases: "ts",
+    interpreters: "ts-node tsx deno bun",
     parser: "typescript",
     queries: ["ecmascript", "typescript"],
     names: SCRIPT,
   },
-  { name: "TSX", paths: /\.tsx$/, parser: "tsx", queries: ["ecmascript", "typescript", "jsx"], names: SCRIPT },
+  { name: "TSX", files: "*.tsx", parser: "tsx", queries: ["ecmascript", "typescript", "jsx"], names: SCRIPT },
   {
     name: "Python",
-    paths: /\.pyi?$/,
+    files: "*.py *.pyi",
+    interpreters: "python pypy",
     parser: "python",
     furtherErrors: indentationErrors,
     names: {
@@ -146,13 +157,14 @@ export const LANGUAGES: readonly Language[] = [
   },
   {
     name: "Go",
-    paths: /\.go$/,
+    files: "*.go",
+    aliases: "golang",
     parser: "go",
     names: { family: "Go", modules: go, builtIns: BUILT_IN.go, openTypes: true, embedsTypes: true },
   },
   {
     name: "Rust",
-    paths: /\.rs$/,
+    files: "*.rs",
     parser: "rust",
     names: {
       family: "Rust",
@@ -162,18 +174,20 @@ export const LANGUAGES: readonly Language[] = [
       builtIns: BUILT_IN.rust,
     },
   },
-  { name: "C", paths: /\.c$/, parser: "c", names: C },
+  { name: "C", files: "*.c", parser: "c", names: C },
   // A header may be of either language, and C++'s grammar reads both.
   {
     name: "C++",
-    paths: /\.(?:h|cc|cpp|cxx|hh|hpp|hxx)$/,
+    files: "*.h *.cc *.cpp *.cxx *.hh *.hpp *.hxx",
+    aliases: "cpp",
     parser: "cpp",
     queries: ["c", "cpp"],
     names: { ...C, implicitMembers: true, overloads: true },
   },
   {
     name: "C#",
-    paths: /\.cs$/,
+    files: "*.cs",
+    aliases: "csharp",
     parser: "c-sharp",
     names: {
       family: "C#",
@@ -187,7 +201,8 @@ export const LANGUAGES: readonly Language[] = [
   },
   {
     name: "Ruby",
-    paths: /\.(?:rb|rake|gemspec)$|(?:^|\/)(?:Rakefile|Gemfile)$/,
+    files: "*.rb *.rake *.gemspec Rakefile Gemfile",
+    interpreters: "ruby",
     parser: "ruby",
     names: {
       family: "Ruby",
@@ -204,7 +219,8 @@ export const LANGUAGES: readonly Language[] = [
   },
   {
     name: "PHP",
-    paths: /\.php$/,
+    files: "*.php",
+    interpreters: "php",
     parser: "php",
     names: {
       family: "PHP",
@@ -215,54 +231,49 @@ export const LANGUAGES: readonly Language[] = [
       builtIns: BUILT_IN.php,
     },
   },
-  { name: "JSON", paths: /\.(?:jsonc?|webmanifest)$/, parser: "json", headings: "renamable" },
+  {
+    name: "JSON",
+    files: "*.json *.jsonc *.webmanifest",
+    aliases: "json-with-comments jsonc",
+    parser: "json",
+    headings: "renamable",
+  },
   {
     name: "YAML",
-    paths: /\.ya?ml$/,
+    files: "*.yml *.yaml",
+    aliases: "yml",
     parser: "yaml",
     headings: "renamable",
     names: { family: "YAML", declaresBeforeUse: "always" },
   },
-  { name: "TOML", paths: /\.toml$/, parser: "toml", hasKeyPaths: true, headings: "renamable" },
-  { name: "XML", paths: /\.(?:xml|xlf|xliff|xsd|resx|csproj|props|targets)$/, parser: parseXml },
+  { name: "TOML", files: "*.toml", parser: "toml", hasKeyPaths: true, headings: "renamable" },
+  { name: "XML", files: "*.xml *.xlf *.xliff *.xsd *.resx *.csproj *.props *.targets", parser: parseXml },
   {
     name: "changelog",
-    paths: /(?:^|\/)(?:change(?:s|log)|history|news|release[-_]?notes)(?:\.(?:md|markdown|rst|txt))?$/i,
+    files: "{CHANGELOG,CHANGES,HISTORY,NEWS,RELEASE{,-,_}NOTES}{,.md,.markdown,.rst,.txt}",
+    ignoresCase: true,
     parser: markdownParser(true),
     headings: "fixed",
   },
-  { name: "Markdown", paths: /\.(?:md|markdown)$/, parser: markdownParser(false), headings: "renamable" },
-  { name: "properties", paths: /\.properties$/, parser: parseProperties },
+  { name: "Markdown", files: "*.md *.markdown", parser: markdownParser(false), headings: "renamable" },
+  { name: "properties", files: "*.properties", aliases: "java-properties", parser: parseProperties },
   {
     name: "Python's INI",
-    paths: /(?:^|\/)(?:setup\.cfg|(?:tox|pytest|mypy|alembic)\.ini)$/,
+    files: "setup.cfg tox.ini pytest.ini mypy.ini alembic.ini",
     parser: parseStrictIni,
     headings: "renamable",
   },
-  { name: "INI", paths: /\.(?:ini|cfg)$/, parser: parseIni, headings: "renamable" },
-  { name: "ignore file", paths: /(?:^|\/)\.\w*ignore$/, parser: parseIgnoreFile },
+  { name: "INI", files: "*.ini *.cfg", parser: parseIni, headings: "renamable" },
+  { name: "ignore file", files: ".*ignore", aliases: "ignore-list gitignore", parser: parseIgnoreFile },
   {
     name: "requirements",
-    paths: /(?:^|\/)(?:[\w-]*(?:requirements|constraints)[\w.-]*|requirements\/[\w.-]+)\.(?:txt|in)$/,
+    files: "*{requirements,constraints}*.{txt,in} requirements/*.{txt,in}",
+    aliases: "pip-requirements",
     parser: parseRequirements,
   },
-  { name: "gettext", paths: /\.pot?$/, parser: parseCatalogue, headings: "fixed" },
+  { name: "gettext", files: "*.po *.pot", aliases: "gettext-catalog", parser: parseCatalogue, headings: "fixed" },
 ];
 
 /** Whether a file says where the modules of one of these families of languages are. */
 export const isManifestOf = (families: ReadonlySet<string | undefined>, path: string): boolean =>
   LANGUAGES.some(({ names }) => families.has(names?.family) && names?.modules?.manifests?.paths.test(path));
-
-/** A merge asks about each of its paths many times. Beyond this many, all are forgotten. */
-const MAX_REMEMBERED_PATHS = 50_000;
-const remembered = new Map<string, Language | undefined>();
-
-export function languageOf(path: string): Language | undefined {
-  if (remembered.size > MAX_REMEMBERED_PATHS) remembered.clear();
-  if (!remembered.has(path))
-    remembered.set(
-      path,
-      LANGUAGES.find(({ paths }) => paths.test(path)),
-    );
-  return remembered.get(path);
-}

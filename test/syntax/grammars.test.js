@@ -4,6 +4,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { Language, Parser, Query } from "web-tree-sitter";
 import { installedGrammars } from "../../src/grammars/installed.ts";
+import { languageOf } from "../../src/syntax/detection.ts";
 import { LANGUAGES } from "../../src/syntax/languages.ts";
 import { MAX_DEPTH } from "../../src/syntax/tree.ts";
 import { LiveTrees, ParsedText } from "../../src/syntax/tree-sitter/parsed-text.ts";
@@ -37,7 +38,7 @@ test("the source reads every capture that a query makes", () => {
 });
 
 test.each(withGrammars)("$name: trees are those of tree-sitter's own wrapper", async (language) => {
-  const { parser: name, paths } = language;
+  const { parser: name } = language;
   const parser = new Parser().setLanguage(await Language.load(installed(`tree-sitter-${name}.wasm`)));
   const ours = (node) => [node.type, node.start, node.end, node.children.map(ours)];
   const theirs = (node) => [node.type, node.startIndex, node.endIndex, node.children.map(theirs)];
@@ -45,7 +46,7 @@ test.each(withGrammars)("$name: trees are those of tree-sitter's own wrapper", a
   const isShallow = (node, depth) =>
     depth < MAX_DEPTH / 2 && node.children.every((child) => isShallow(child, depth + 1));
   const texts = samples.flatMap(([file, text]) =>
-    paths.test(file) && isShallow(parser.parse(text).rootNode, 0) ? text : [],
+    languageOf(file) === language && isShallow(parser.parse(text).rootNode, 0) ? text : [],
   );
   for (const text of ["é = '😀' (\n", texts.join("\n")]) {
     const query = () => installedGrammars.queryOf(language);

@@ -2,7 +2,7 @@
 
 import { hasContestedText } from "../../engine/find-moves.js";
 import { type FileInput, type OpenFile, openFiles } from "../../engine/open-files.js";
-import { familyOf } from "../../names/project.js";
+import { mayBeScript } from "../../syntax/detection.js";
 import type { Documents } from "../../syntax/documents.js";
 import { isManifestOf } from "../../syntax/languages.js";
 import { isLockFile, packageManagerOf } from "../../syntax/lock-files.js";
@@ -44,7 +44,8 @@ export async function loadFiles(
     isTwoSided(file) ? `${file.path} ${why}, so it got Git's line merge` : [],
   );
 
-  const isFirst = (file: ChangedPath): boolean => eager.has(file) || isTwoSided(file);
+  const isFirst = (file: ChangedPath): boolean =>
+    eager.has(file) || isTwoSided(file) || mayBeScript(file.path) || attributes.get(file.path)?.language !== undefined;
   const first = eligible.filter(isFirst);
   const resultOf = (file: ChangedPath): string[] => {
     const entry = isTwoSided(file) ? changes.merged(file.path) : undefined;
@@ -92,19 +93,20 @@ export async function loadFiles(
       merged: stages.has(path) ? undefined : blobs.get(resultOf(file)[0]),
       frozen: frozen.get(path) ?? (isLeftToGit ? "that file's name or kind is in question" : undefined),
       markerSize: attributes.get(path)?.markerSize,
+      language: attributes.get(path)?.language,
     };
   };
   const files = openFiles(first.filter((file) => !oldNames.has(file)).map(inputOf), documents);
   const [ours, theirs] = SIDES.map(
-    (side) => new Set(eligible.flatMap((file) => (changedBy(file, side) ? (familyOf(file.path) ?? []) : []))),
+    (side) => new Set(eligible.flatMap((file) => (changedBy(file, side) ? (documents.familyOf(file.path) ?? []) : []))),
   );
   const either = new Set([...ours, ...theirs]);
   const hasManifest = eligible.some(({ path }) => isManifestOf(either, path));
   const sharesNames = ({ path }: ChangedPath): boolean =>
     checksNames &&
-    ([ours, theirs].every((families) => families.has(familyOf(path) ?? "")) ||
+    ([ours, theirs].every((families) => families.has(documents.familyOf(path) ?? "")) ||
       isManifestOf(either, path) ||
-      (hasManifest && either.has(familyOf(path) ?? "")));
+      (hasManifest && either.has(documents.familyOf(path) ?? "")));
   const later = eligible.filter((file) => !isFirst(file));
   const rest = later.every(sharesNames) || hasContestedText(files) ? later : later.filter(sharesNames);
   await contents.fetch(rest);

@@ -1,6 +1,7 @@
 /** Reads, in batches, what the names stage asks about the files that neither side changed. */
 
-import { familyOf, NOT_YET_READ, type UnchangedFiles } from "../../names/project.js";
+import { NOT_YET_READ, type UnchangedFiles } from "../../names/project.js";
+import { languageOf } from "../../syntax/detection.js";
 import { MAX_PARSED_CHARACTERS } from "../../syntax/documents.js";
 import { decodeName, encodeName } from "../../text/byte-names.js";
 import { decode } from "../../text/encoding.js";
@@ -90,7 +91,7 @@ export class UnchangedFilesInGit implements UnchangedFiles {
     const { bytes } = await this.git.call(["grep", ...flags, "-f", "-", ...where, "--"], { input, allow: [1] });
     for (const [, name, word] of decodeName(bytes).matchAll(/([^\0]*)\0(.*)\n/g)) {
       const path = name.slice(where.length > 0 ? this.commit.length + 1 : 0);
-      if (familyOf(path) && !this.changed.has(path)) this.holders.get(word)?.add(path);
+      if (languageOf(path)?.names && !this.changed.has(path)) this.holders.get(word)?.add(path);
     }
   }
 }

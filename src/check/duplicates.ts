@@ -1,4 +1,5 @@
 /** Nothing stands twice for which the language has room only once, unless a side had it twice. */
+
 import type { TextDiff } from "../diff/text-diff.js";
 import { isConflict } from "../merge/chunks.js";
 import { type Declaration, type Import, qualifiedName } from "../syntax/bindings.js";
@@ -7,7 +8,7 @@ import { keyPathsTwice } from "../syntax/key-paths.js";
 import type { Entry, List } from "../syntax/lists.js";
 import { removalOfDuplicate } from "../syntax/removal.js";
 import { distinctiveWordsOf, keyWordsOf } from "../syntax/stock-words.js";
-import { groupBy, lazy } from "../text/collections.js";
+import { appendTo, groupBy, lazy } from "../text/collections.js";
 import { pairOf, SIDES } from "../text/sides.js";
 import { hull, overlap, type Span, sizeOf } from "../text/span.js";
 import { offsetsOfWord } from "../text/words.js";
@@ -28,13 +29,17 @@ const meet = (a: Entry, b: Entry): boolean =>
 
 function groupsIn(list: List, { language }: Document): Group[] {
   const keyed = list.entries.length > 1 ? list.entries.filter(({ traits }) => traits.isUnique) : [];
-  return [...groupBy(keyed, (entry: Entry) => `${entry.kind} ${entry.traits.key}`)].flatMap(([identity, all]) => {
+  const byKey = groupBy(keyed, (entry: Entry) => `${entry.kind} ${entry.traits.key}`);
+  for (const entry of list.entries) for (const alias of entry.traits.aliases) appendTo(byKey, alias, entry);
+  return [...byKey].flatMap(([identity, all]) => {
     const members = all.filter((entry) => all.some((other) => other !== entry && meet(entry, other)));
     if (members.length === 0) return [];
     const { traits, code } = members[0];
-    const name = traits.isImport
-      ? list.text.slice(code.start, code.end).split("\n")[0]
-      : (traits.key ?? "").split(" ")[0];
+    const name = traits.aliases.includes(identity)
+      ? identity
+      : traits.isImport
+        ? list.text.slice(code.start, code.end).split("\n")[0]
+        : (traits.key ?? "").split(" ")[0];
     // A variable that is declared twice may be needed at the second place as it was at the first.
     const isDroppable = traits.isUnordered || language?.names?.modules === undefined;
     return { identity: `${list.kind} ${list.holder?.traits.key} ${identity}`, name, isDroppable, members };

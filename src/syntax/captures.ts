@@ -1,7 +1,7 @@
 /** The captures that a query may make. docs/languages.md says what each means. */
 export const CAPTURES: ReadonlySet<string> = new Set(
-  `abstract access accessor annotation arguments array assigned async attributes awaited builtin call callee
-  cast collection comment condition conditional constant construction constructor container
+  `abstract access accessor affects alias annotation arguments array assigned async attributes awaited builtin
+  call callee cast collection comment condition conditional constant construction constructor container
   declaration.function declaration.inner declaration.parameter declaration.type declaration.variable
   declarator decorator default deferred dereferences directive early effect element embedded ends-positional
   erased expression fixture generic grouping head hoisted identifier ignored import imports in-async in-loop

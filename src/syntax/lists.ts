@@ -39,6 +39,8 @@ interface Traits {
   readonly isAnonymous: boolean;
   readonly isImport: boolean;
   readonly hasEffect: boolean;
+  /** Further keys that may stand only once in its list, such as a field's number. */
+  readonly aliases: readonly string[];
   /** It is named code, and not a key with a value. */
   readonly isDeclaration: boolean;
   /** It is an item of an outline, which is complete in itself. */
@@ -145,10 +147,32 @@ export class Entry implements Span {
         : new Normalizer(this.list.text).of(captured("condition")),
       isUnordered: key !== undefined && !element && (isImport || captured("unordered").length > 0),
       hasEffect: captured("effect").length > 0,
+      aliases: captured("alias").map((node) => node.textIn(this.list.text)),
       isDeclaration:
         captured("signature").length > 0 || /decl|def|_item|method|class|signature|module|section|bullet/.test(type),
     };
     return this.knownTraits;
+  }
+
+  /** Whether it matters which of two unordered entries comes first. Settings such as `margin` and `margin-top` overlap. */
+  interferesWith(other: Entry): boolean {
+    const settingsIn = (node: Node): Node[] => (node.is("affects") ? [node] : node.children.flatMap(settingsIn));
+    const [own, others] = [this, other].map(({ nodes, list }) =>
+      nodes.flatMap(settingsIn).map((node) => ({
+        isShorthand: node.is("effect"),
+        words: node
+          .textIn(list.text)
+          .toLowerCase()
+          .replace(/^-\w+-/, "")
+          .split(/(?<=\w)-/),
+      })),
+    );
+    const covers = (a: (typeof own)[number], b: (typeof own)[number]): boolean =>
+      a.isShorthand || a.words[0] === b.words[0] || a.words.every((word) => b.words.includes(word));
+    return (
+      (this.traits.hasEffect && other.traits.hasEffect) ||
+      own.some((a) => others.some((b) => covers(a, b) || covers(b, a)))
+    );
   }
 
   /** Its code with the layout taken off. */
@@ -258,6 +282,9 @@ export class List implements Span {
           last?.isComment &&
           breaks < 2 &&
           (breaks === 0 || !this.holder || text.slice(this.inside.start, last.start).includes("\n"));
+        // Two parts of one item would be given a separator if they were written anew.
+        if (this.separator && last && !last.isComment && !carriesOn && last.separatorEnd === last.code.end)
+          this.isRegular = false;
         const entry = last && (carriesOn || isLedIn) ? last : entries[entries.push(new Entry(this, span)) - 1];
         entry.code = { start: carriesOn ? entry.code.start : span.start, end: span.end };
         entry.end = entry.separatorEnd = span.end;

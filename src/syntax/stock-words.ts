@@ -30,6 +30,6 @@ export const distinctiveWordsOf = (text: string): string[] => wordsOf(text).filt
 
 /** The words on a line that may be an entry's key. That is nearly always a distinctive one. */
 export const keyWordsOf = (line: string): string[] =>
-  /^\W*\w+\W*[:=]|^<<|^export default\b|^case\b/.test(line)
+  /^\W*\w+\W*[:=]|=\s*\d+\s*[;[]|^reserved\b|^<<|^export default\b|^case\b/.test(line)
     ? (line.match(/^<<|[\w$\u0080-\uffff]+/g) ?? [])
     : distinctiveWordsOf(line);

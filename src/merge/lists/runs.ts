@@ -73,7 +73,9 @@ export function combineRun(run: Run, counterparts: Counterparts, inAnyOrder: boo
   if (all.length === 0 && run.base[0].list.separator !== "") return [];
   const hasOrder =
     ![...run.base, ...all].every((entry) => entry.isComment || entry.traits.isUnordered) ||
-    SIDES.every((side) => added[side].some(({ traits }) => traits.hasEffect));
+    added.ours.some((entry) =>
+      added.theirs.some((other) => entry.normalized !== other.normalized && entry.interferesWith(other)),
+    );
   if (hasOrder && !inAnyOrder) return undefined;
   // An entry that both sides took away, where one put something else, was rewritten by that side.
   const isRewritten = run.base.some(

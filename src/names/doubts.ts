@@ -6,8 +6,17 @@ import { mentions } from "../text/words.js";
 import type { CodeFile } from "./changes.js";
 import { familyOf } from "./changes.js";
 import { counterpartsIn } from "./counterparts.js";
-import { type Declared, declarationsOf, isSameDeclared, isSameMeaning, type Lookup, within } from "./lookup.js";
-import { fateOf, newly } from "./phrases.js";
+import {
+  type Declared,
+  declarationsOf,
+  isFound,
+  isSameDeclared,
+  isSameMeaning,
+  type Lookup,
+  within,
+} from "./lookup.js";
+import type { NewUse } from "./new-use.js";
+import { fateOf, newly, quoted } from "./phrases.js";
 import type { Code } from "./project.js";
 import type { SideView } from "./side-view.js";
 import { guessedRenaming, renaming, type Verdict } from "./verdict.js";
@@ -94,7 +103,8 @@ export function lossBehindForeign(view: SideView, code: Code, name: string, mean
 }
 
 function couldMean({ rules }: Code, { role, receiver, call }: Use, declaration: Declaration): boolean {
-  if (declaration.kind === "parameter") {
+  if (declaration.extended) return role === "member" || role === "plain";
+  if (declaration.kind === "parameter" && !isMember(declaration)) {
     const callee = receiver?.kind === "use" ? receiver.use.name : undefined;
     return role === "keyword" && declaration.scope.holder?.name === callee;
   }
@@ -140,4 +150,19 @@ export function doubtAbout(view: SideView, code: Code, written: Use, use: Use): 
     isDoubt: true,
     guess: guessedRenaming(use, loss.next),
   };
+}
+
+/** A use in one language of a member that another declares under a related name, as a getter is. */
+export function doubtAboutAccessor({ view, origin, written, place, use }: NewUse): Verdict | undefined {
+  const [type] =
+    written.role === "member" ? declarationsOf(view.own.members.types.typeOf(origin, written.receiver)) : [];
+  if (!type || type.code.rules.modules === origin.rules.modules || isFound(view.result.meaningOf(place.code, use)))
+    return undefined;
+  const old = origin.rules.modules
+    ?.accessorNamesOf?.(written.name)
+    .flatMap((name) => declarationsOf(view.own.members.memberOf(type, name, undefined)))[0];
+  const next = old && counterpartsIn(view).successorOf(old);
+  return old && next?.declaration.name !== old.declaration.name
+    ? { reason: `${fateOf(old, next, view.label)}, and this new ${quoted(use.name)} may mean it`, isDoubt: true }
+    : undefined;
 }

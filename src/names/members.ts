@@ -1,7 +1,7 @@
 /** Looks up members, keyword arguments and overrides, in the type that their receiver is proved to have. */
 
 import type { Expression, Parameter } from "../syntax/bindings.js";
-import { type Declaration, qualifiedName, type Scope, type Use, useOfType } from "../syntax/bindings.js";
+import { type Declaration, qualifiedName, type Scope, scopesAround, type Use, useOfType } from "../syntax/bindings.js";
 import { mentions } from "../text/words.js";
 import {
   ABSENT,
@@ -61,14 +61,40 @@ export class Members {
     }
     const holder = this.types.typeOf(code, receiver);
     if (holder.kind === "module") return this.scopes.exportOf(code, holder.module, name);
+    const extension =
+      code.rules.hasExtensions && holder.kind !== "foreign" ? this.extensionOn(code, use, name, holder) : undefined;
+    if (extension) return extension;
     if (use.isLabel && holder.kind !== "declared") return firstOf([this.scopes.lookUp(code, name, use), UNTYPED]);
-    if (holder.kind === "foreign") return memberOfForeign(code, holder, name);
+    if (holder.kind === "foreign")
+      return code.rules.hasExtensions && this.extensionsNamed(code, use, name).length > 0
+        ? UNTYPED
+        : memberOfForeign(code, holder, name);
     if (holder.kind !== "declared")
       return receiver?.kind === "argument" ? this.takenFromArgument(code, receiver, name) : UNTYPED;
     const isField = code.rules.separateCallables === "everywhere" ? false : undefined;
     const member = firstOf(holder.all.map((type) => this.memberOf(type, name, isCall ?? isField)));
+    // Another language's compiler makes members of its own, such as getters.
+    if (member.kind === "absent" && holder.all[0].code.rules.modules !== code.rules.modules)
+      return suppliedBy(["another language"], true);
     // A reference to a method has no brackets.
     return member.kind === "declared" || isField === undefined ? member : this.memberOf(holder.all[0], name, isCall);
+  }
+
+  private extensionsNamed(code: Code, { scope, start }: Use, name: string): Declared[] {
+    const outside = scopesAround(scope).find(({ kind }) => kind === "type" || kind === "file") ?? scope;
+    return declarationsOf(this.scopes.lookUp(code, name, { scope: outside, start })).filter(
+      ({ declaration }) => declaration.extended,
+    );
+  }
+
+  /** An extension of the receiver's very type, which has no member of that name. */
+  private extensionOn(code: Code, use: Use, name: string, holder: Lookup): Lookup | undefined {
+    const [type] = declarationsOf(holder);
+    if (!type || this.memberOf(type, name, undefined).kind !== "absent") return undefined;
+    const own = this.extensionsNamed(code, use, name).filter((one) =>
+      isSameMeaning(this.types.namedBy(one.code, one.declaration.extended), holder),
+    );
+    return own.length > 0 ? declared(own) : undefined;
   }
 
   /** With no type to go by, a function that takes its only argument apart shows which keys that has. */
@@ -229,8 +255,10 @@ export class Members {
       !!hasType &&
       !/ClassVar|KW_ONLY/.test(typeText) &&
       (!overloads || modifiers.has("property"));
-    const fields =
-      declaration.members && !inherits ? code.bindings.declaredIn(declaration.members).filter(isField) : undefined;
+    const members = declaration.members && !inherits ? code.bindings.declaredIn(declaration.members) : undefined;
+    const fields = members?.some(({ kind }) => kind === "parameter")
+      ? members.filter(({ kind }) => kind === "parameter")
+      : members?.filter(isField);
     return fields?.map(({ name, type, typeText = "", hasValue }) => ({
       name,
       type,

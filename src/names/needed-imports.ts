@@ -109,6 +109,21 @@ function extensionFor(use: NewUse): Verdict | undefined {
   );
 }
 
+/** An extension is imported by the name that its calls have after a dot. */
+function namedExtensionFor(use: NewUse): Verdict | undefined {
+  const { view, origin, written, place } = use;
+  const item =
+    origin.rules.hasExtensions && written.role === "member"
+      ? origin.bindings.imports.find(({ local }) => local === written.name)
+      : undefined;
+  if (!item || place.code.bindings.imports.some(({ local }) => local === item.local)) return undefined;
+  const [before, after] = [view.own.imported(origin, item), view.result.imported(place.code, item)];
+  const isMeant = declarationsOf(view.own.meaningOf(origin, written)).every(({ declaration }) => declaration.extended);
+  return isMeant && isFound(after) && after.kind === before.kind
+    ? importing(use, item.local, { module: item.module, name: item.name, local: item.local })
+    : undefined;
+}
+
 /** The import with which the writer's file loaded what a use means, in a language whose imports only load files. */
 function loadingFor(use: NewUse): Verdict | undefined {
   const { view, origin, written, place } = use;
@@ -167,4 +182,4 @@ function valueFor({ view, origin, written, place, use }: NewUse): Verdict | unde
 }
 
 export const neededImportOf = (use: NewUse): Verdict | undefined =>
-  submoduleFor(use) ?? traitFor(use) ?? extensionFor(use) ?? loadingFor(use) ?? valueFor(use);
+  submoduleFor(use) ?? traitFor(use) ?? extensionFor(use) ?? namedExtensionFor(use) ?? loadingFor(use) ?? valueFor(use);

@@ -64,7 +64,7 @@ function shapeOf({ code, declaration }: Declared): string {
   const isAsked = (own: Declaration): boolean =>
     own.modifiers.has("constructor") ||
     own.modifiers.has("abstract") ||
-    (modifiers.has("record") && own.kind === "variable");
+    (modifiers.has("record") && own.kind !== "function");
   const inner = members && kind === "type" ? code.bindings.declaredIn(members).filter(isAsked) : [];
   const taken = parameters?.map((own) => [own.name, own.kind, own.isNamedOnly, code.rules.overloads && own.typeText]);
   return JSON.stringify([
@@ -186,7 +186,14 @@ class Questions {
       file.paths[other] !== file.paths.base || this.merge.changes[this.other].packagesLeftBy(file).length > 0;
     const isWritten = (stem: string): boolean =>
       !isReserved(stem) && this.filesWriting(stem).some((own) => own !== file);
-    const before = isMoved || [...touchedStems(diff)].some(isWritten) ? merge.codeIn(file, "base") : undefined;
+    const { modules } = rulesOf(file) ?? {};
+    const isSeenAbroad = this.changedByWriter.some((own) => rulesOf(own)?.modules !== modules);
+    const withAccessors = (name: string): string[] => [
+      name,
+      ...((isSeenAbroad && modules?.accessorNamesOf?.(name)) || []),
+    ];
+    const isAskedFor = isMoved || [...touchedStems(diff)].flatMap(withAccessors).some(isWritten);
+    const before = isAskedFor ? merge.codeIn(file, "base") : undefined;
     if (!before) return [];
     const touched = isMoved ? before.bindings.declarationsIn(before.bindings.top) : touchedIn(before, diff, "base");
     const isSeen = (own: Declaration): boolean =>
@@ -201,7 +208,7 @@ class Questions {
     const exported = [...before.bindings.exports.names.keys()].filter((name) => touchedStems(diff).has(stemOf(name)));
     const names = touched.flatMap((own) =>
       isSeen(own) && !isKept(own)
-        ? [own.name, ...(own.modifiers.has("default") ? ["default"] : []), ...keysOf(before, own)]
+        ? [...withAccessors(own.name), ...(own.modifiers.has("default") ? ["default"] : []), ...keysOf(before, own)]
         : [],
     );
     return [...names, ...exported].map(stemOf);

@@ -25,6 +25,7 @@ import { type Code, flatMapReading, type Reading } from "./project.js";
 import { type Question, questionsFor } from "./questions.js";
 import { type Merge, type Place, SideView } from "./side-view.js";
 import { judgeReplacedCallee, UseJudge } from "./uses.js";
+import type { Verdict } from "./verdict.js";
 
 /** An import, a helper, the helper's own helper and its import need a round each. */
 const MAX_ROUNDS = 8;
@@ -101,13 +102,15 @@ function answersTo(view: SideView, question: Question): Answer[] {
     const item = isUse(written)
       ? undefined
       : code.bindings.importsIn(spot).find((own) => (own.nameSpan ?? own).start === start && own.name === written.name);
-    const verdict = !isUse(written)
+    const judged = !isUse(written)
       ? item && new ImportJudge(view, origin, written, code, item).verdict()
       : use
         ? new UseJudge(view, origin, written, place, use).verdict()
         : state === "combined" || isCarried
           ? judgeReplacedCallee(view, origin, written, place)
           : undefined;
+    const isGuess = use?.isUncertain && judged && (!judged.remedy || judged.remedy.replacements);
+    const verdict: Verdict | undefined = isGuess ? { reason: judged.reason, isDoubt: true } : judged;
     // With half of a conflict in it, the text may have scopes that no resolution will have.
     const isGarbled = (): boolean =>
       !!file.merged?.hasConflicts && code.document.errors().length > origin.document.errors().length;

@@ -85,6 +85,8 @@ export class Resolver implements Scopes {
         scope.kind === "type" && declarationsOf(lookup).some((one) => one.declaration.kind !== "type");
       if (mayInherit && isOuterMember) return yield suppliedBy(["an inner type's supertype"], true);
       mayInherit ||=
+        !!rules.hasExtensions && (scope.rebindsSelf || (!!scope.holder?.extended && lookup.kind === "unknown"));
+      mayInherit ||=
         scope.kind === "type" &&
         !!scope.holder?.supertypes.length &&
         suppliersOf(lookup).some((one) => one !== BUILT_IN);
@@ -109,7 +111,7 @@ export class Resolver implements Scopes {
 
   private inScope(code: Code, scope: Scope, name: string, site: Site): Lookup {
     const { rules, bindings } = code;
-    const isOutOfBody = scope.kind === "function" && scope.holder?.owner !== undefined;
+    const isOutOfBody = scope.kind === "function" && (scope.holder?.owner ?? scope.holder?.extended) !== undefined;
     if (scope.kind === "type" && !(rules.typeBodyIsScope && scope === site.scope))
       return rules.implicitMembers ? this.members.ofSelf(code, scope, name, site) : ABSENT;
     const isVisible = ({ kind, visibleFrom, import: item }: Declaration): boolean =>
@@ -177,7 +179,7 @@ export class Resolver implements Scopes {
 
   /** What an import in this file names. */
   imported(code: Code, { module: path, name }: Pick<ImportSpec, "module" | "name">): Lookup {
-    const { separator, packages } = code.rules.modules ?? {};
+    const { separator, packages, importsFromScope } = code.rules.modules ?? {};
     const located = this.locate(code, path);
     const isWhole = name === undefined || name === "*";
     if (located.kind === "module") return isWhole ? located : this.exportOf(code, located.module, name);
@@ -187,8 +189,18 @@ export class Resolver implements Scopes {
     // The path may go on into a type, as a static import does.
     const cut = separator ? path.lastIndexOf(separator) : -1;
     const last = path.slice(cut + (separator?.length ?? 0));
-    const [holder] = cut > 0 ? declarationsOf(this.imported(code, { module: path.slice(0, cut), name: last })) : [];
-    if (holder) return isWhole ? declared([holder]) : this.members.memberOf(holder, name, undefined);
+    const inScope = (): Lookup => this.lookUp(code, path, { scope: code.bindings.top, start: 0 });
+    const named =
+      cut > 0
+        ? this.imported(code, { module: path.slice(0, cut), name: last })
+        : importsFromScope
+          ? this.once(`${code.path}\0\0${path}`, inScope)
+          : ABSENT;
+    const holders = declarationsOf(named);
+    if (holders.length > 0)
+      return isWhole
+        ? declared(holders)
+        : firstOf(holders.map((holder) => this.members.memberOf(holder, name, undefined)));
     return located.kind === "foreign" && !isWhole ? { kind: "foreign", name: `${path} ${name}` } : located;
   }
 

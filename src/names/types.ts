@@ -148,15 +148,17 @@ export class Types {
 
   /** The type that `this` has. It is absent where there is no `this`. */
   selfIn(code: Code, scope: Scope): Lookup {
-    const { implicitMembers } = code.rules;
+    const { implicitMembers, hasExtensions } = code.rules;
     const around = scopesAround(scope).find(
       ({ kind, rebindsSelf, parent, holder }) =>
         kind === "type" ||
-        (kind === "function" && holder?.owner !== undefined) ||
-        (rebindsSelf && !implicitMembers && parent?.kind !== "type"),
+        (kind === "function" && (holder?.owner ?? holder?.extended) !== undefined) ||
+        (rebindsSelf && (!implicitMembers || hasExtensions) && parent?.kind !== "type"),
     );
     const holder = around?.holder;
     if (!holder) return around ? UNTYPED : { kind: "absent" };
+    if (around.kind === "function" && holder.owner === undefined && hasExtensions)
+      return this.namedBy(code, holder.extended);
     const isOwn = holder.owner === undefined || (around.kind === "type" && holder.kind !== "type");
     return isOwn ? declared(within(code, [holder])) : this.ownerOf(code, holder);
   }

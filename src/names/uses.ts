@@ -10,7 +10,7 @@ import {
   type Use,
 } from "../syntax/bindings.js";
 import { type Counterparts, counterpartsIn } from "./counterparts.js";
-import { doubtAbout, lossBehindForeign, lossOf } from "./doubts.js";
+import { doubtAbout, doubtAboutAccessor, lossBehindForeign, lossOf } from "./doubts.js";
 import { type Bound, byArgumentTypes, fitting, misfitOf } from "./fit.js";
 import { fixtureVerdictOf } from "./fixtures.js";
 import { helperRemedy } from "./helpers.js";
@@ -87,7 +87,9 @@ export class UseJudge implements NewUse {
     const mayBeOwn =
       before.kind === "unknown" ? before.mayBeOwn && !isGlobal : use.role === "member" || use.role === "keyword";
     const isDeclaring = written.declares !== undefined && !written.declares.modifiers.has("override");
-    return (mayBeOwn && !isDeclaring ? doubtAbout(view, origin, written, use) : undefined) ?? this.ofWildcard();
+    const doubt =
+      mayBeOwn && !isDeclaring ? (doubtAbout(view, origin, written, use) ?? doubtAboutAccessor(this)) : undefined;
+    return doubt ?? this.ofWildcard();
   }
 
   private ofForeign(): Verdict | undefined {

@@ -116,6 +116,8 @@ export interface Declaration extends Span {
   hasValue?: boolean;
   supertypes: readonly (Expression | undefined)[];
   members?: Scope;
+  /** The type on whose values it is called, although it is no member of that. */
+  extended?: Expression;
   /** The name of the type or object that it adds to from outside, as Go's methods and Rust's `impl` do. */
   readonly owner?: string;
   /** That type as it is written, with its arguments. */
@@ -145,6 +147,8 @@ export interface Use extends Span {
   readonly call?: Call;
   /** The name is both a key and a variable, as in `{ a }`. This says which of the two the use is. */
   readonly shorthand?: "key" | "value";
+  /** It stands in a template, where it may mean something else, or cannot simply be rewritten. */
+  readonly isUncertain?: boolean;
   /** It stands where only a type is needed. */
   readonly isInType?: boolean;
   /** It is given a new value here. */

@@ -1,4 +1,5 @@
 /** Every language that has an outline. One with a grammar is a row here and a file in `queries/`. */
+
 import type { Span } from "../text/span.js";
 import { BUILT_IN, type BuiltIns } from "./built-in-names.js";
 import { indentationErrors } from "./indentation-errors.js";
@@ -53,6 +54,8 @@ export interface NameRules {
   readonly indexesPointers?: boolean;
   /** Keyword arguments that name no parameter are one more argument together. */
   readonly gathersKeywords?: boolean;
+  /** A function may be declared to be called as a member of any type, and a lambda may be run on any object. */
+  readonly hasExtensions?: boolean;
   /** Any file may add members to a type. */
   readonly openTypes?: boolean;
   /** The statements right in a type's body see its members. */

@@ -53,7 +53,7 @@ test.each(withGrammars)("$name: trees are those of tree-sitter's own wrapper", a
     const trees = new LiveTrees();
     const { root, errors } = installedGrammars.run(
       name,
-      (runtime, grammar) => new ParsedText(runtime, grammar, query, trees, text, text),
+      (runtime, grammar) => new ParsedText(runtime, grammar, query, trees, text, text, []),
     );
     // The rest of a tree that was freed half-way comes from a new parse.
     root.children.at(0)?.children;

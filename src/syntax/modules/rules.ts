@@ -70,6 +70,10 @@ export interface ModuleRules {
   readonly loadsFiles?: (name: string, from: Source) => string;
   /** Whether a third party's file is known to declare a name, or known not to. */
   readonly declares?: (file: string, name: string) => boolean | undefined;
+  /** An import may begin with a name that is in scope. */
+  readonly importsFromScope?: boolean;
+  /** What the other languages of its family may call a member, as `getSize` for `size`. */
+  accessorNamesOf?(name: string): string[];
   /** A type is imported with its whole namespace. */
   readonly importsNamespaces?: boolean;
   /** A trait's methods can be called only where it is imported. */
@@ -145,7 +149,9 @@ export function descendants(node: Node, types: readonly string[], found: Node[] 
 export function endOfHead(root: Node, text: string): number {
   const isDirective = (node: Node): boolean => node.is("directive");
   let end = 0;
+  const first = root.children.findIndex((child) => child.is("head"));
   for (const [at, node] of root.children.entries()) {
+    if (at < first) continue;
     if (!node.is("comment") && !isDirective(node)) break;
     const gap = text.slice(node.start + node.textIn(text).trimEnd().length, root.children[at + 1]?.start);
     if (isDirective(node) || gap.split("\n").length > 2) end = node.start + node.textIn(text).trimEnd().length;

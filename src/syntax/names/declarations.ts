@@ -193,6 +193,7 @@ export class Declarations {
     declaration.value = part ?? expressions.of(value) ?? this.givenTo(draft, name);
     declaration.result = valueScope?.kind === "function" ? expressions.annotationOf(value) : undefined;
     declaration.hasValue = draft.value !== undefined;
+    declaration.extended = expressions.of(draft.extended);
     declaration.supertypes = draft.supertypes.map((node) => expressions.of(node));
     const literal = type ? typeScope : valueScope;
     declaration.members =
@@ -216,7 +217,12 @@ export class Declarations {
   private parametersIn(draft: Draft): Parameter[] {
     const { node, names, isPattern } = draft;
     const { text } = this.expressions;
-    const named = node.is("rest") ? "rest" : node.is("optional-parameter") ? "optional" : "required";
+    const next = node.parent?.children.find(({ start }) => start >= node.end);
+    const named = node.is("rest")
+      ? "rest"
+      : node.is("optional-parameter") || next?.type === "="
+        ? "optional"
+        : "required";
     const typeText = draft.type?.textIn(text).replace(/\s+/g, "") ?? "";
     const spelled = isPattern || names.length === 0 ? [""] : names.map((name) => name.textIn(text));
     const type = this.expressions.of(draft.type);

@@ -33,6 +33,7 @@ export interface Draft {
   type?: Node;
   value?: Node;
   owner?: Node;
+  extended?: Node;
   members?: Scope;
   parameterScope?: Scope;
 }

@@ -24,7 +24,7 @@ export class Expressions {
       isConstruction: node.is("construction"),
       positional: items.flatMap((item) => (keywordOf(item) ? [] : [this.of(item)])),
       keywords: items.flatMap((item) => keywordOf(item)?.textIn(this.text) ?? []),
-      isComplete: list !== undefined && !items.some((item) => item.is("rest")),
+      isComplete: list !== undefined && !list.is("rest") && !items.some((item) => item.is("rest")),
     };
   });
 
@@ -180,6 +180,10 @@ export class NodeUse implements Use {
 
   private get followsDot(): boolean {
     return /^(?:\.|::)$/.test(this.tokenBeside(-1)?.type ?? "");
+  }
+
+  get isUncertain(): boolean {
+    return this.node.is("uncertain");
   }
 
   get isLabel(): boolean {

@@ -45,6 +45,8 @@ interface Region extends Span {
 const MACRO_WORD = /"(?:[^"\\]|\\.)*"|\/\/.*|\/\*.*?\*\/|(\.|->)?\s*\b([A-Za-z_]\w*)/g;
 const FORMAT_WORD = /\{\{|()\{([a-z_]\w*)(?=[:}])/g;
 
+const INTERPOLATED_WORD = /\\.|()\$([A-Za-z_]\w*)/g;
+
 const NO_EXPORTS: Exports = { names: new Map(), isOpen: false };
 
 export class BindingsReader implements Bindings {
@@ -69,7 +71,9 @@ export class BindingsReader implements Bindings {
     this.expressions = new Expressions(text);
     this.declarations = new Declarations(this.expressions, rules.isDynamic ?? false);
     this.packageName = root.children.map((child) => child.childWith("package")).find(Boolean);
-    const namespace = text.slice(this.packageName?.start ?? 0, this.packageName?.end ?? 0);
+    const namespace = root.children
+      .flatMap((child) => child.childWith("package")?.textIn(text) ?? [])
+      .join(this.modules?.separator);
     this.top = { start: 0, end: text.length, kind: "file", parent: undefined, namespace, rebindsSelf: false };
     this.namespaces = [this.top];
     this.file = this.read([root], root, { scope: this.top }, false);
@@ -187,7 +191,7 @@ export class BindingsReader implements Bindings {
     }
     const isFunction = node.is("scope.function");
     for (const child of node.children)
-      if (isFunction && child.field === "body") {
+      if (isFunction && (child.field === "body" || child.is("body"))) {
         const read = lazy(() => this.read([child], child, { scope: context.scope }, true));
         region.bodies.push({ start: child.start, end: child.end, isFunction, read });
       } else this.walk(child, context, region);
@@ -217,13 +221,18 @@ export class BindingsReader implements Bindings {
       if (node.is("self")) this.addUse(node, context, region);
       return undefined;
     }
+    if (node.is("interpolated")) this.addWords(node, INTERPOLATED_WORD, scope, region);
     if (node.is("words")) this.addWords(node, MACRO_WORD, scope, region);
     if (node.is("builtin") && node.parent?.is("tokens")) this.addWords(node, FORMAT_WORD, scope, region);
 
-    const isName = node.is("name") || (context.inPattern && node.is("identifier") && !node.is("keyword"));
+    const isName =
+      node.is("name") ||
+      (node.is("first-name") && draft?.names.length === 0) ||
+      (context.inPattern && node.is("identifier") && !node.is("keyword"));
     if (draft && (isName || node.is("shorthand.key"))) {
       draft.names.push(node);
-      draft.isPattern ||= !node.is("name") && node !== draft.node && node.parent !== draft.node;
+      draft.isPattern ||=
+        !node.is("name") && !node.is("first-name") && node !== draft.node && node.parent !== draft.node;
       if (!node.is("shorthand.key") && !node.is("shorthand")) return undefined;
     }
     const isUse = node.is("member") || node.is("keyword") || node.is("identifier");
@@ -236,7 +245,8 @@ export class BindingsReader implements Bindings {
   private enterDeclaration(node: Node, outer: Context): Pick<Context, "scope" | "draft"> {
     let { scope, draft } = outer;
     if (draft) {
-      if (node.is("type")) draft.type ??= node;
+      if (node.is("extended") && draft.names.length === 0) draft.extended = node;
+      else if (node.is("type")) draft.type ??= node;
       if (node.is("value")) draft.value ??= node;
       // Go names a method's owner in a parameter.
       if (node.is("owner")) ((draft.kind === "parameter" && draft.outer) || draft).owner ??= node;
@@ -251,6 +261,7 @@ export class BindingsReader implements Bindings {
       const home = kind === "inner" ? scope : (hoisted ?? outer.scope);
       draft = this.declarations.add(draftOf(node, kind === "inner" ? "variable" : kind, home, draft));
       if (scopeKind === "function") draft.parameterScope = scope;
+      if (scopeKind === "type") draft.members = scope;
     } else if ((scopeKind === "type" || scopeKind === "module") && draft?.kind === "type") draft.members ??= scope;
     else if (scopeKind || node.is("value")) draft = undefined;
     // A prototype's parameters have no body to give them a scope.

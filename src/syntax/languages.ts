@@ -8,11 +8,13 @@ import { cSharp } from "./modules/c-sharp.js";
 import { ecmascript } from "./modules/ecmascript.js";
 import { go } from "./modules/go.js";
 import { java } from "./modules/java.js";
+import { kotlin } from "./modules/kotlin.js";
 import { php } from "./modules/php.js";
 import { python } from "./modules/python.js";
 import { ruby } from "./modules/ruby.js";
 import type { ModuleRules } from "./modules/rules.js";
 import { rust } from "./modules/rust.js";
+import { scala } from "./modules/scala.js";
 import {
   parseCatalogue,
   parseIgnoreFile,
@@ -97,6 +99,7 @@ const SCRIPT: NameRules = {
   hoistsLocals: true,
   declaresBeforeUse: "on loading",
 };
+const ON_JVM: NameRules = { family: "Java", implicitMembers: true, overloads: true, keywordArguments: true };
 const C: NameRules = {
   family: "C",
   modules: c,
@@ -119,6 +122,20 @@ export const LANGUAGES: readonly Language[] = [
       overloads: true,
       builtIns: BUILT_IN.java,
     },
+  },
+  {
+    name: "Kotlin",
+    files: "*.kt *.kts",
+    interpreters: "kotlin",
+    parser: "kotlin",
+    names: { ...ON_JVM, modules: kotlin, builtIns: BUILT_IN.kotlin, hasExtensions: true },
+  },
+  {
+    name: "Scala",
+    files: "*.scala *.sc *.sbt",
+    interpreters: "scala",
+    parser: "scala",
+    names: { ...ON_JVM, modules: scala, builtIns: BUILT_IN.scala, callsWithoutBrackets: true },
   },
   {
     name: "JavaScript",

@@ -111,7 +111,15 @@ function exportsOf(root: Node, text: string): Exports {
   }
   // A file that says nothing of exports is a script, or describes some other module.
   const isModule = root.childOfType("export_statement") !== undefined;
-  return { names, isOpen: isModule ? /^export\s*=/m.test(text) : unexplained > 0 || /^declare\s/m.test(text) };
+  return {
+    names,
+    isOpen:
+      root.type === "component"
+        ? true
+        : isModule
+          ? /^export\s*=/m.test(text)
+          : unexplained > 0 || /^declare\s/m.test(text),
+  };
 }
 
 const usesRequire = ({ path, text, bindings }: Source): boolean =>

@@ -55,7 +55,10 @@ export class Documents {
     const known = this.known(isPart)(language);
     if (!known.has(text)) {
       const parse = (): Tree | undefined => {
-        const tree = language && text.length <= MAX_PARSED_CHARACTERS ? this.attempt(path, language, text) : undefined;
+        const tree =
+          language && !(isPart && language.embedding) && text.length <= MAX_PARSED_CHARACTERS
+            ? this.attempt(path, language, text)
+            : undefined;
         return isPart && tree?.errors.length ? undefined : tree;
       };
       const revise = (other: string, asPart = isPart): Document => this.of(path, other, asPart);
@@ -84,7 +87,8 @@ export class Documents {
 
   private parse(path: string, language: Language, text: string): Tree {
     const { parser, furtherErrors } = language;
-    const parsed = withoutPlaceholders(text);
+    const embedded = language.embedding?.(withoutPlaceholders(text));
+    const parsed = embedded?.code ?? withoutPlaceholders(text);
     const query = () => this.parsers.queryOf(language);
     const { root, errors } =
       typeof parser === "string"
@@ -103,6 +107,7 @@ export class Documents {
             return tree;
           })
         : parser(parsed);
-    return { root, errors: errors.length > 0 ? errors : (furtherErrors?.(parsed) ?? []) };
+    const tree = { root, errors: errors.length > 0 ? errors : (furtherErrors?.(parsed) ?? []) };
+    return embedded?.around(tree) ?? tree;
   }
 }

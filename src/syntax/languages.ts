@@ -15,6 +15,8 @@ import { ruby } from "./modules/ruby.js";
 import type { ModuleRules } from "./modules/rules.js";
 import { rust } from "./modules/rust.js";
 import { scala } from "./modules/scala.js";
+import type { Embedding } from "./parsers/components.js";
+import { componentIn, SVELTE, VUE } from "./parsers/components.js";
 import {
   parseCatalogue,
   parseIgnoreFile,
@@ -84,6 +86,8 @@ export interface Language {
   /** The query files, if not just the one named as the grammar is. */
   readonly queries?: readonly string[];
   readonly names?: NameRules;
+  /** Set if only parts of a file are in its grammar's language. */
+  readonly embedding?: Embedding;
   /** Finds the errors that its grammar lets pass. */
   readonly furtherErrors?: (text: string) => Span[];
   /** A dotted key or heading reaches into other entries. */
@@ -100,6 +104,11 @@ const SCRIPT: NameRules = {
   declaresBeforeUse: "on loading",
 };
 const ON_JVM: NameRules = { family: "Java", implicitMembers: true, overloads: true, keywordArguments: true };
+const COMPONENT = {
+  parser: "typescript",
+  queries: ["ecmascript", "typescript"],
+  names: { ...SCRIPT, looseArity: true, declaresBeforeUse: undefined },
+};
 const C: NameRules = {
   family: "C",
   modules: c,
@@ -156,6 +165,8 @@ export const LANGUAGES: readonly Language[] = [
     names: SCRIPT,
   },
   { name: "TSX", files: "*.tsx", parser: "tsx", queries: ["ecmascript", "typescript", "jsx"], names: SCRIPT },
+  { name: "Vue", files: "*.vue", ...COMPONENT, embedding: componentIn(VUE) },
+  { name: "Svelte", files: "*.svelte", ...COMPONENT, embedding: componentIn(SVELTE) },
   {
     name: "Python",
     files: "*.py *.pyi",

@@ -1,5 +1,5 @@
 /** A syntax tree, whichever parser made it. Nothing outside this folder looks into one. */
-import { firstIndex, type Span } from "../text/span.js";
+import { byPosition, firstIndex, type Span } from "../text/span.js";
 
 const NONE: never[] = [];
 
@@ -56,6 +56,11 @@ export class Node implements Span {
   private markByQuery(): void {
     this.isMarked = true;
     this.source?.mark(this);
+  }
+
+  /** Takes another tree's nodes in among its own children, in the order of the text. */
+  adopt(nodes: readonly Node[]): void {
+    this.known = [...this.children, ...nodes].sort(byPosition);
   }
 
   is(capture: string): boolean {

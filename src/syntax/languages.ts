@@ -263,6 +263,18 @@ export const LANGUAGES: readonly Language[] = [
     },
   },
   {
+    name: "Bash",
+    files: "*.sh *.bash *.bats .bashrc .bash_profile .profile",
+    aliases: "shell sh",
+    interpreters: "sh bash dash",
+    parser: "bash",
+  },
+  { name: "Lua", files: "*.lua *.rockspec", interpreters: "lua luajit", parser: "lua" },
+  { name: "Elixir", files: "*.ex *.exs", interpreters: "elixir", parser: "elixir" },
+  { name: "HCL", files: "*.tf *.tfvars *.hcl", aliases: "terraform", parser: "hcl" },
+  { name: "CSS", files: "*.css", parser: "css" },
+  { name: "HTML", files: "*.html *.htm", parser: "html" },
+  {
     name: "JSON",
     files: "*.json *.jsonc *.webmanifest",
     aliases: "json-with-comments jsonc",

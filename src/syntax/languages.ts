@@ -15,8 +15,10 @@ import { ruby } from "./modules/ruby.js";
 import type { ModuleRules } from "./modules/rules.js";
 import { rust } from "./modules/rust.js";
 import { scala } from "./modules/scala.js";
+import { parseCMake } from "./parsers/cmake.js";
 import type { Embedding } from "./parsers/components.js";
 import { componentIn, SVELTE, VUE } from "./parsers/components.js";
+import { parseGoModule, parseGoSums } from "./parsers/go-modules.js";
 import {
   parseCatalogue,
   parseIgnoreFile,
@@ -26,6 +28,7 @@ import {
   parseStrictIni,
 } from "./parsers/line-formats.js";
 import { markdownParser } from "./parsers/markdown.js";
+import { parseProtobuf } from "./parsers/protobuf.js";
 import { parseXml } from "./parsers/xml.js";
 import type { Tree } from "./tree.js";
 
@@ -274,6 +277,10 @@ export const LANGUAGES: readonly Language[] = [
   { name: "HCL", files: "*.tf *.tfvars *.hcl", aliases: "terraform", parser: "hcl" },
   { name: "CSS", files: "*.css", parser: "css" },
   { name: "HTML", files: "*.html *.htm", parser: "html" },
+  { name: "Go module", files: "go.mod go.work", aliases: "go-workspace", parser: parseGoModule },
+  { name: "Go checksums", files: "go.sum go.work.sum", parser: parseGoSums },
+  { name: "CMake", files: "CMakeLists.txt *.cmake", parser: parseCMake },
+  { name: "Protocol Buffers", files: "*.proto", aliases: "proto protobuf protocol-buffer", parser: parseProtobuf },
   {
     name: "JSON",
     files: "*.json *.jsonc *.webmanifest",

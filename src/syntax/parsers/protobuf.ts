@@ -1,0 +1,77 @@
+/** Parses Protocol Buffers: statements and blocks, each known by its name, and fields by their numbers too. */
+
+import type { Span } from "../../text/span.js";
+import { MAX_DEPTH, Node, type Tree, tooDeep } from "../tree.js";
+
+const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|-?[\w.]+|\S/g;
+const NAMED = /^(?:message|enum|service|rpc)$/;
+
+interface Token extends Span {
+  readonly text: string;
+}
+
+const isComment = ({ text }: Token): boolean => /^\/[/*]/.test(text);
+
+/** The fields of a `oneof` share their message's names and numbers, so they stand in its list. */
+function addStatement(parent: Node, tokens: readonly Token[], allowsAliases: boolean): Node {
+  const words = tokens.filter((token) => !isComment(token));
+  const [first, last] = [words[0].text, words[words.length - 1]];
+  const equals = words.findIndex(({ text }) => text === "=");
+  const isField = equals > 0 && /^-?\d/.test(words[equals + 1]?.text) && first !== "option";
+  const node = new Node(
+    isField ? "field" : NAMED.test(first) ? "definition" : "statement",
+    tokens[0].start,
+    last.end,
+    parent,
+  );
+  const name = isField ? words[equals - 1] : NAMED.test(first) ? words[1] : undefined;
+  const opensList = last.text === "{" && first !== "oneof";
+  for (const token of tokens) {
+    const isOpener = opensList && token === last;
+    const child = new Node(isOpener ? "{" : "token", token.start, token.end, node, !isOpener);
+    if (isComment(token)) child.mark("comment");
+    else if (/^["']/.test(token.text)) child.mark("string");
+    if (opensList && !isOpener) child.mark("head");
+    if (token === name || (first === "option" && words.indexOf(token) < equals)) child.mark("key");
+    const isNumber = isField
+      ? token === words[equals + 1] && !allowsAliases
+      : first === "reserved" && /^\d/.test(token.text);
+    if (isNumber) child.mark("alias");
+  }
+  if (name) node.mark("unordered", "unique");
+  if (first === "option") node.mark("unordered");
+  if (first === "import") node.mark("import", "unique");
+  return opensList ? node.mark("list") : node;
+}
+
+export function parseProtobuf(text: string): Tree {
+  const root = new Node("document", 0, text.length, undefined);
+  const errors: Span[] = [];
+  const open = [root];
+  const allowsAliases = /\ballow_alias\s*=\s*true\b/.test(text);
+  let pending: Token[] = [];
+  /** Brackets within one statement, as around an option's value. */
+  let depth = 0;
+  for (const { 0: own, index } of text.matchAll(TOKEN)) {
+    const token = { text: own, start: index, end: index + own.length };
+    const parent = open[open.length - 1];
+    if (pending.length === 0 && isComment(token)) new Node("comment", index, token.end, parent).mark("comment");
+    else if (own === "}" && depth === 0) {
+      const isOneof = open[open.length - 2] === parent;
+      if (pending.length > 0 || open.length === 1) errors.push(token);
+      else open.pop();
+      new Node(isOneof ? "end" : "}", index, token.end, parent, isOneof);
+      if (parent !== root) parent.end = token.end;
+      pending = [];
+    } else {
+      const opensBlock = own === "{" && depth === 0 && pending.length > 0 && pending[0].text !== "option";
+      if (!opensBlock) depth += Number("([{".includes(own)) - Number(")]}".includes(own));
+      pending.push(token);
+      if (!opensBlock && (own !== ";" || depth > 0)) continue;
+      const node = addStatement(parent, pending, allowsAliases && parent.children[0]?.textIn(text) === "enum");
+      if (opensBlock && open.push(node.is("list") ? node : parent) > MAX_DEPTH) throw tooDeep();
+      pending = [];
+    }
+  }
+  return { root, errors: [...errors, ...pending.slice(0, 1), ...open.slice(1, 2)] };
+}

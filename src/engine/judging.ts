@@ -1,5 +1,6 @@
 /** The last stages, for all files together: names are repaired, and the referee sees the result. */
 
+import { clashingMigrations } from "../check/migrations.js";
 import type { Suggestion } from "../merge/chunks.js";
 import { isConflict, renderVersion } from "../merge/chunks.js";
 import type { MergedFile, Placed } from "../merge/merged-file.js";
@@ -11,6 +12,7 @@ import type { Propagation } from "../propagate/propagation.js";
 import { Provenance } from "../propagate/provenance.js";
 import { withoutSubject } from "../report/phrases.js";
 import { suggestionsIn, withAccepted } from "../suggest/suggest.js";
+import { mayBeMigration } from "../syntax/migrations.js";
 import { lazy } from "../text/collections.js";
 import type { Pair } from "../text/sides.js";
 import { pairOf, SIDES } from "../text/sides.js";
@@ -104,12 +106,27 @@ export class Judge {
       observer?.phase?.("Checking names");
       yield* repairNames(merge, { repairs: settings.names === "repair", accepts: !!settings.accepts, only });
     }
+    if (!only) faultMigrations(merge.files);
     return merge.files.map((file) =>
       only && !only.has(file)
         ? merges[file.index]
         : refereeFile(merges[file.index], file.merged, file.index, propagation, settings),
     );
   }
+}
+
+function faultMigrations(files: readonly CodeFile[]): void {
+  const added = files.flatMap((file) => {
+    const { exists, path, merged, isFixed } = file;
+    const side = exists.base || exists.ours === exists.theirs ? undefined : exists.ours ? "ours" : "theirs";
+    return side && merged && !isFixed && mayBeMigration(path)
+      ? ({ file, path, side, text: merged.result(side).text } as const)
+      : [];
+  });
+  for (const [{ file, side }, fault] of clashingMigrations(added))
+    file.merged = fault.isDoubt
+      ? file.merged?.amended(side, [{ start: 0, end: 1, note: { kind: "doubt", description: fault.reason } }])
+      : file.merged?.disputed(side, [fault]);
 }
 
 /** Where a suggestion's lines came from, in each side's version. */

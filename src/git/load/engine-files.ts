@@ -6,6 +6,7 @@ import { mayBeScript } from "../../syntax/detection.js";
 import type { Documents } from "../../syntax/documents.js";
 import { isManifestOf } from "../../syntax/languages.js";
 import { isLockFile, packageManagerOf } from "../../syntax/lock-files.js";
+import { mayBeMigration } from "../../syntax/migrations.js";
 import { SIDES, type Side, sidesOf, VERSIONS } from "../../text/sides.js";
 import { isRegularFile, sameEntry } from "../objects.js";
 import { type ChangedPath, changedBy, changedByBoth } from "./changed-paths.js";
@@ -45,7 +46,11 @@ export async function loadFiles(
   );
 
   const isFirst = (file: ChangedPath): boolean =>
-    eager.has(file) || isTwoSided(file) || mayBeScript(file.path) || attributes.get(file.path)?.language !== undefined;
+    eager.has(file) ||
+    isTwoSided(file) ||
+    (!file.base && mayBeMigration(file.path)) ||
+    mayBeScript(file.path) ||
+    attributes.get(file.path)?.language !== undefined;
   const first = eligible.filter(isFirst);
   const resultOf = (file: ChangedPath): string[] => {
     const entry = isTwoSided(file) ? changes.merged(file.path) : undefined;

@@ -1,0 +1,53 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { expectExit, Repository, ROOT } from "../support/repository.js";
+
+const forked = (base, ours, theirs) =>
+  new Repository([
+    ["base", base],
+    ["theirs", theirs, "base"],
+    ["ours", ours, "base"],
+  ]);
+
+test("the manual has the table that --languages prints", () => {
+  const { output } = forked({ a: "a\n" }, {}, {}).run("--languages");
+  const [table] = output.split("\n\n");
+  const page = fs.readFileSync(path.join(ROOT, "docs", "merge-rules.md"), "utf8");
+  expect(/^```console\n\$ kinetic-merge --languages\n([^`]*)\n```/m.exec(page)?.[1]).toBe(table);
+});
+
+// Only a grammar shows that the two functions have no order.
+const withFunctions = (first, ...names) =>
+  `${first}\n\n${names.map((name) => `function M.${name}()\n  return 1\nend\n\n`).join("")}return M\n`;
+
+test.each([
+  ["a shebang", "garden", "#!/usr/bin/env lua5.4", ""],
+  ["linguist-language", "garden.conf", "local M = {}", "*.conf linguist-language=Lua\n"],
+  ["linguist-language, against the name,", "garden.css", "local M = {}", "garden.css linguist-language=lua\n"],
+])("%s tells a file's language", (_, name, first, attributes) => {
+  const version = (...names) => ({ [name]: withFunctions(first, "water", ...names) });
+  const repository = forked({ ...version(), ".gitattributes": attributes }, version("sow"), version("reap"));
+  expectExit(repository.run("theirs"), 0);
+  expect(repository.git("show", `HEAD:${name}`).trim()).toBe(version("sow", "reap")[name].trim());
+});
+
+test("a language that is not known makes a file plain text", () => {
+  const version = (...lines) => ({ "a.json": `{\n${lines.map((line) => `  ${line},\n`).join("")}  "z": 0\n}\n` });
+  const keys = ['"b": 1', '"c": 1', '"d": 1'];
+  const sides = [version('"a": 1', ...keys), version(...keys, '"a": 2')];
+  expect(forked(version(...keys), ...sides).run("theirs").output).toContain('both sides added "a"');
+  expectExit(
+    forked({ ...version(...keys), ".gitattributes": "* linguist-language=Text\n" }, ...sides).run("theirs"),
+    0,
+  );
+});
+
+test("two new migrations of one version stop a merge that Git finishes", () => {
+  const [ours, theirs] = ["db/migration/V2__shade.sql", "db/migration/V2__soil.sql"];
+  const repository = forked({ a: "a\n" }, { [ours]: "ALTER TABLE bed;\n" }, { [theirs]: "CREATE TABLE soil;\n" });
+  const run = repository.run("theirs");
+  expectExit(run, 1);
+  expect(run.output).toContain("which Flyway refuses");
+  expect(repository.git("diff", "--name-only", "--diff-filter=U").trim().split("\n")).toEqual([ours, theirs]);
+});

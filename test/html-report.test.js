@@ -238,6 +238,7 @@ describe.skipIf(!executable)("the page in a browser", { timeout: PATIENCE }, () 
       repairs: [{ ...place, kind: "rename", description: odd, texts: { before: odd, after: `${odd}!` } }],
       conflicts: [conflict, wholeFileConflict(odd, odd)],
       settled: [place],
+      suggestions: [],
       warnings: [odd],
     };
     await open(report, { labels: { ours: odd, theirs: odd }, hash: "#move-1" });

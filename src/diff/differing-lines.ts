@@ -1,26 +1,12 @@
 /** Finds roughly where two versions differ, in time that follows the differences and not the texts. */
 
+import { commonLength } from "../text/common-length.js";
 import type { Span } from "../text/span.js";
 
 /** A shorter line, such as a bracket, is too common to show that two texts are in step again. */
 const MIN_ANCHOR_CHARACTERS = 16;
-/** Equal text is passed over in blocks of these sizes, which the runtime compares natively. */
-const BLOCKS = [2048, 128, 8, 1];
 
 const endOfLine = (text: string, start: number): number => text.indexOf("\n", start) + 1 || text.length;
-
-/** The length of the text that two others have in common from these offsets on. */
-export function commonLength(a: string, from: number, b: string, to: number): number {
-  const most = Math.min(a.length - from, b.length - to);
-  let length = 0;
-  for (const size of BLOCKS)
-    while (
-      length + size <= most &&
-      a.slice(from + length, from + length + size) === b.slice(to + length, to + length + size)
-    )
-      length += size;
-  return length;
-}
 
 /** The offsets of the first telling line that both texts have, reading a line of each in turn; else their ends. */
 function nextInStep(texts: readonly string[], starts: readonly number[]): number[] {

@@ -1,5 +1,5 @@
-import { commonLength } from "../diff/differing-lines.js";
 import { distinctiveWordsOf } from "../syntax/stock-words.js";
+import { commonLength } from "../text/common-length.js";
 import { splitLines } from "../text/lines.js";
 import type { Side } from "../text/sides.js";
 import { SIDES } from "../text/sides.js";

@@ -109,6 +109,7 @@ describe("--json", () => {
       ],
       conflicts: [],
       repairs: [],
+      suggestions: [],
       settled: [],
       warnings: [],
     });

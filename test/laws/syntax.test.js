@@ -5,11 +5,15 @@ import { mergeWholeTrees } from "../../src/engine/merge-trees.ts";
 import { mergeText, mergeTrees } from "../../src/index.ts";
 import { DEFAULT_SETTINGS } from "../../src/match/settings.ts";
 import { DEFAULT_MARKERS } from "../../src/merge/marker-style.ts";
+import { Documents } from "../../src/syntax/documents.ts";
 import { Parsers } from "../../src/syntax/tree-sitter/parsers.ts";
 import { checkLaw } from "../support/laws.js";
 import { anyBytes, relatedTexts } from "../support/texts.js";
 
-const EXTENSIONS = "java js ts tsx py go rs c cpp cs rb php json yaml toml xml md properties ini po".split(" ");
+const EXTENSIONS =
+  "java js ts tsx py go rs c cpp cs rb php json yaml toml xml md properties ini po kt scala vue svelte sh lua ex tf css html cmake proto".split(
+    " ",
+  );
 const anyPath = fc.constantFrom(
   ...EXTENSIONS.map((extension) => `a.${extension}`),
   "CHANGELOG.md",

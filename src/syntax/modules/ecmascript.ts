@@ -1,6 +1,6 @@
 /** JavaScript and TypeScript, with both `import` and `require`. */
 
-import { commonLength } from "../../diff/differing-lines.js";
+import { commonLength } from "../../text/common-length.js";
 import { countMentions } from "../../text/words.js";
 import type { Exports } from "../bindings.js";
 import type { Node } from "../tree.js";
@@ -157,7 +157,7 @@ function nameFor(module: string, from: Source, tree: FileTree, like: string | un
   return alias ?? spell((up === 0 ? "./" : "../".repeat(up)) + down.join("/"));
 }
 
-/** `import("a")` and `require("a")` as expressions, which bind no name. */
+/** Calls of `import` and `require` as expressions, which bind no name. */
 function loadsOf(call: Node, text: string): ImportItem[] {
   const source = call.child("arguments")?.parts[0];
   return source?.type === "string" ? [importer(call, source, text, "dynamic", false)(call, undefined, undefined)] : [];

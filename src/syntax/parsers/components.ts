@@ -1,6 +1,5 @@
 /** A Vue or Svelte file: its scripts are for a grammar, and the rest is markup whose expressions use their names. */
 
-import { applyEdits } from "../../diff/edits.js";
 import type { Span } from "../../text/span.js";
 import { byPosition, contains, overlap, touching } from "../../text/span.js";
 import { wordsOf } from "../../text/words.js";
@@ -89,7 +88,14 @@ function wordsIn(markup: string, { expressions, declarations }: Dialect, seesScr
   return [...inExpressions, ...tags.filter(isApart)].sort(byPosition);
 }
 
-const blanked = (text: string): string => text.replace(/[^\n]/g, " ");
+/** The text with spaces in place of some spans, which are in order. Its lines and offsets stay. */
+const blanked = (text: string, spans: readonly Span[]): string =>
+  spans
+    .map(
+      ({ start, end }, at) =>
+        text.slice(spans[at - 1]?.end ?? 0, start) + text.slice(start, end).replace(/[^\n]/g, " "),
+    )
+    .join("") + text.slice(spans.at(-1)?.end ?? 0);
 
 export const componentIn =
   (dialect: Dialect): Embedding =>
@@ -99,20 +105,11 @@ export const componentIn =
       end: index + code.length,
       attributes,
     }));
-    const markup = applyEdits(
-      text,
-      { start: 0, end: text.length },
-      scripts.map((span) => ({ ...span, text: blanked(text.slice(span.start, span.end)) })),
-    );
     const between = [...scripts, undefined].map((span, at) => ({
       start: scripts[at - 1]?.end ?? 0,
       end: span?.start ?? text.length,
     }));
-    const code = applyEdits(
-      text,
-      { start: 0, end: text.length },
-      between.map((span) => ({ ...span, text: blanked(text.slice(span.start, span.end)) })),
-    );
+    const [markup, code] = [blanked(text, scripts), blanked(text, between)];
     const around = ({ root: script, errors }: Tree): Tree => {
       const words = wordsIn(
         markup,

@@ -1,6 +1,6 @@
 /** One replacement that turns a parsed text into another version, as tree-sitter wants to be told of it. */
 
-import { commonLength } from "../../diff/differing-lines.js";
+import { commonLength } from "../../text/common-length.js";
 import { firstIndex } from "../../text/span.js";
 
 interface Position {

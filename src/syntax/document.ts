@@ -46,7 +46,7 @@ export class Document extends Lines {
   /** The text with its layout taken off, as far as it is certain what is layout. */
   readonly normalized = lazy((): string => {
     const tree = this.tree();
-    return tree ? new Normalizer(this.text).of(tree.root.children) : this.text;
+    return tree ? new Normalizer(this.text).of([tree.root]) : this.text;
   });
 
   readonly errors = lazy((): readonly Span[] => this.tree()?.errors ?? plainErrorsIn(this));

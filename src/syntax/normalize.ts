@@ -87,6 +87,19 @@ export class Normalizer {
       if (node.is("grouping") && node.parts.length === 1)
         return this.joined(node.children.filter((child) => child.isNamed));
     }
-    return node.children.length === 0 ? node.textIn(this.text).trim() : this.joined(node.children);
+    return node.children.length === 0
+      ? node.textIn(this.text).trim()
+      : this.joined(node.children) + this.hiddenIn(node);
+  }
+
+  /** A grammar may make no node for some tokens, such as the digits before a unit, or text that it skipped. */
+  private hiddenIn({ start, end, children }: Node): string {
+    let hidden = "";
+    for (let at = 0; at <= children.length; at++) {
+      const [from, to] = [children[at - 1]?.end ?? start, children[at]?.start ?? end];
+      const gap = to > from ? withoutSpace(this.text.slice(from, to)) : "";
+      if (gap !== "" && gap !== ";") hidden += ` ${at}:${gap}`;
+    }
+    return hidden;
   }
 }

@@ -11,12 +11,20 @@ import { duplicates } from "./duplicates.js";
 import { newErrors } from "./errors.js";
 import { misplacedEntries } from "./headings.js";
 import { brokenNesting } from "./nesting.js";
+import { editsInOtherEntries } from "./owners.js";
 import { type Check, type Circumstances, type RepairableFault, Review } from "./review.js";
 import { changedRoles } from "./roles.js";
 import { unreachableCode } from "./unreachable.js";
 
 /** Half of a conflict can make these find a fault where no resolution will have one. */
-const OF_WHOLE_TEXT: readonly Check[] = [changedRoles, brokenNesting, newErrors, wrongCounts, unreachableCode];
+const OF_WHOLE_TEXT: readonly Check[] = [
+  changedRoles,
+  brokenNesting,
+  editsInOtherEntries,
+  newErrors,
+  wrongCounts,
+  unreachableCode,
+];
 const OF_ENTRIES: readonly Check[] = [duplicates, misplacedEntries];
 
 const chunksAt = ({ merged, reader }: Review, span: Span): Chunk[] =>

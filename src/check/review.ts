@@ -1,6 +1,8 @@
 /** A merged text beside the versions that it came from. Whatever a check does not ask for is never worked out. */
+
 import type { Edit } from "../diff/edits.js";
 import type { TextDiff } from "../diff/text-diff.js";
+import { isConflict } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import type { Document } from "../syntax/document.js";
@@ -43,6 +45,13 @@ export class Review {
   editsOf(side: Side): Edit[] {
     const diff = this.diffs[side];
     return diff.changes().flatMap((change) => (change.layoutOnly ? [] : diff.editsOf(change)));
+  }
+
+  /** Whether both sides changed the lines at an offset of the result. */
+  isCombined(start: number): boolean {
+    return this.merged
+      .chunksIn({ start, end: start + 1 }, this.reader)
+      .some((chunk) => !isConflict(chunk) && chunk.isCombined);
   }
 
   /** Where a character of a side's version stands in the result. */

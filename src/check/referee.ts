@@ -57,7 +57,11 @@ function asConflict({ merged, result }: Review, fault: Fault): Fault {
     const [{ ours, theirs }, text] = [sourceOf(chunks), renderVersion(chunks, "ours")];
     // Unless it is one side's alone, a fault needs both sides' changes in the conflict, or one choice would keep it.
     if (ours !== theirs && (fault.isOneSided || (ours !== text && theirs !== text)))
-      return { ...inside.reduce<Span>(hull, own), reason: fault.reason };
+      return {
+        ...inside.reduce<Span>(hull, own),
+        reason: fault.reason,
+        takesDeletions: inside.at(-1)?.start === own.end,
+      };
   }
   return { ...changed.reduce<Span>(hull, changed[0] ?? fault), reason: fault.reason };
 }

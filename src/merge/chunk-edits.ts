@@ -48,12 +48,12 @@ export const isVoid = (chunk: Chunk): boolean =>
 export function withLinesReplaced(
   chunks: readonly Chunk[],
   side: Side,
-  spans: readonly Span[],
+  spans: readonly (Span & Pick<Fault, "takesDeletions">)[],
   replace: (inside: readonly Chunk[], index: number, start: number) => readonly Chunk[],
 ): Chunk[] {
   const pieces: { chunk: Chunk; start: number; span: number }[] = [];
   let [start, next] = [0, 0];
-  for (const chunk of chunks) {
+  for (const [index, chunk] of chunks.entries()) {
     const end = start + textAs(chunk, side).length;
     const isLast = chunk === chunks.at(-1);
     const reaches = (span: Span | undefined): boolean =>
@@ -71,7 +71,9 @@ export function withLinesReplaced(
         if (at % 2 === 1 || !isVoid(piece))
           pieces.push({ chunk: piece, start: start + (cuts[at - 1] ?? 0), span: at % 2 === 1 ? next + (at >> 1) : -1 });
     }
-    while (next < last && spans[next].end <= end) next++;
+    const following = chunks[index + 1];
+    const isAboveDeletion = following !== undefined && !isConflict(following) && following.text === "";
+    while (next < last && spans[next].end + Number(isAboveDeletion && !!spans[next].takesDeletions) <= end) next++;
     start = end;
   }
   const bySpan = groupBy(pieces, ({ span }) => span);
@@ -161,7 +163,10 @@ function ownLinesOf(inside: readonly Chunk[], all: readonly Chunk[]): Sides<stri
 
 /** A conflict that a fault reaches into takes the fault's lines too, unless those have `sides` of their own. */
 export function withFaults(chunks: readonly Chunk[], side: Side, lines: Lines, faults: readonly Fault[]): Chunk[] {
-  const groups = byLines(lines, faults);
+  const groups = byLines(lines, faults).map((group) => ({
+    ...group,
+    takesDeletions: group.items.some((own) => own.takesDeletions),
+  }));
   return withLinesReplaced(chunks, side, groups, (inside, index) => {
     const [{ reason, need, suggestion, sides = sourceOf }, ...others] = groups[index].items;
     const open = inside.find(isConflict);

@@ -11,6 +11,8 @@ export interface Fault extends Span {
   readonly sparesEdges?: boolean;
   /** It is an entry that one side wrote, which can simply be left out. */
   readonly isOneSided?: boolean;
+  /** Lines that were deleted right below it have a part in it. */
+  readonly takesDeletions?: boolean;
   readonly suggestion?: Suggestion;
   readonly need?: Need;
   /** What is to stand between the markers, if not each side's own lines. */

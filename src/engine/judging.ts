@@ -100,13 +100,14 @@ export class Judge {
     const { merge, propagation } = this;
     const { settings, observer } = this.options;
     for (const file of merge.files) file.merged = merges[file.index].merged;
+    const onlyWarns = settings.favoured !== undefined;
     const shifted = merge.files.filter(({ isContested }) => isContested);
     for (const side of SIDES) restoreStrings(merge.files, shifted, side, merge.provenance);
     if (settings.names !== "off") {
       observer?.phase?.("Checking names");
-      yield* repairNames(merge, { repairs: settings.names === "repair", accepts: !!settings.accepts, only });
+      yield* repairNames(merge, { repairs: settings.names === "repair", accepts: !!settings.accepts, onlyWarns, only });
     }
-    if (!only) faultMigrations(merge.files);
+    if (!only && settings.names !== "off") faultMigrations(merge.files, onlyWarns);
     return merge.files.map((file) =>
       only && !only.has(file)
         ? merges[file.index]
@@ -115,7 +116,7 @@ export class Judge {
   }
 }
 
-function faultMigrations(files: readonly CodeFile[]): void {
+function faultMigrations(files: readonly CodeFile[], onlyWarns: boolean): void {
   const added = files.flatMap((file) => {
     const { exists, path, merged, isFixed } = file;
     const side = exists.base || exists.ours === exists.theirs ? undefined : exists.ours ? "ours" : "theirs";
@@ -124,9 +125,10 @@ function faultMigrations(files: readonly CodeFile[]): void {
       : [];
   });
   for (const [{ file, side }, fault] of clashingMigrations(added))
-    file.merged = fault.isDoubt
-      ? file.merged?.amended(side, [{ start: 0, end: 1, note: { kind: "doubt", description: fault.reason } }])
-      : file.merged?.disputed(side, [fault]);
+    file.merged =
+      fault.isDoubt || onlyWarns
+        ? file.merged?.amended(side, [{ start: 0, end: 1, note: { kind: "doubt", description: fault.reason } }])
+        : file.merged?.disputed(side, [fault]);
 }
 
 /** Where a suggestion's lines came from, in each side's version. */

@@ -42,6 +42,7 @@ export class Repairer {
   constructor(
     private readonly documents: Documents,
     private readonly writer: Side,
+    private readonly onlyWarns: boolean,
   ) {}
 
   private codeOf({ path, merged }: CodeFile): Code | undefined {
@@ -98,7 +99,8 @@ export class Repairer {
   /** A doubt becomes a warning. Any other fault has its statement put between markers, against nothing. */
   report(faults: readonly NameFault[]): void {
     const { writer } = this;
-    for (const [file, own] of groupBy(faults, (fault) => fault.file)) {
+    const all = this.onlyWarns ? faults.map((fault) => ({ ...fault, isDoubt: !fault.isNotice })) : faults;
+    for (const [file, own] of groupBy(all, (fault) => fault.file)) {
       const merged = file.merged as MergedFile;
       const result = merged.result(writer);
       const suggestionFor = (lines: Span, guess: Remedy | undefined): Suggestion | undefined => {

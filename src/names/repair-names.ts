@@ -131,6 +131,8 @@ export interface NamesOptions {
   readonly repairs: boolean;
   /** Guesses are written too. */
   readonly accepts: boolean;
+  /** A fault is a warning, since taking one side of it would mend nothing. */
+  readonly onlyWarns: boolean;
   /** Set if only the names in these files matter. */
   readonly only?: ReadonlySet<CodeFile>;
 }
@@ -147,7 +149,7 @@ class NamesStage {
     private readonly options: NamesOptions,
   ) {
     this.repairs = options.repairs;
-    this.repairers = pairOf((side) => new Repairer(merge.documents, side));
+    this.repairers = pairOf((side) => new Repairer(merge.documents, side, options.onlyWarns));
   }
 
   *run(): Reading<void> {

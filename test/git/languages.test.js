@@ -51,3 +51,29 @@ test("two new migrations of one version stop a merge that Git finishes", () => {
   expect(run.output).toContain("which Flyway refuses");
   expect(repository.git("diff", "--name-only", "--diff-filter=U").trim().split("\n")).toEqual([ours, theirs]);
 });
+
+test.each(["ours", "theirs"])("-X %s keeps two such migrations whole, with a warning", (side) => {
+  const files = [
+    { "db/migration/V2__a.sql": "ALTER TABLE bed;\n" },
+    { "db/migration/V2__b.sql": "CREATE TABLE soil;\n" },
+  ];
+  const repository = forked({ a: "a\n" }, ...files);
+  const run = repository.run("-X", side, "theirs");
+  expectExit(run, 0);
+  expect(run.output).toMatch(/warning: .*which Flyway refuses/);
+  for (const [name, text] of files.flatMap(Object.entries))
+    expect(repository.git("show", `HEAD:${name}`).trim()).toBe(text.trim());
+});
+
+test("-X ours keeps a new use of a deleted name whole, with a warning", () => {
+  const [kept, use] = ["LIMIT = 1\n", "from rows import parse\n\nprint(parse(1))\n"];
+  const repository = forked(
+    { "rows.py": `${kept}\ndef parse(line):\n    return line\n` },
+    { "rows.py": kept },
+    { "use.py": use },
+  );
+  const run = repository.run("-X", "ours", "theirs");
+  expectExit(run, 0);
+  expect(run.output).toMatch(/warning: .*`parse` was deleted/);
+  expect(repository.git("show", "HEAD:use.py").trim()).toBe(use.trim());
+});

@@ -122,7 +122,7 @@ async function merge(
     plan.report,
     request.labels,
     options.verbosity,
-    plan.report.conflicts.length > 0 ? ACCEPT_AFTER_STOP : undefined,
+    plan.report.conflicts.length > 0 && !options.commitsNothing ? ACCEPT_AFTER_STOP : undefined,
   );
   if (plan.report.conflicts.length > 0) return CONFLICTS;
   if (plan.isGitsResult) return CLEAN;

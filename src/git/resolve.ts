@@ -71,14 +71,16 @@ async function likeliest(
   return { inputs: best.inputs, stash: isSure ? best.stash : undefined };
 }
 
-/** The files that the user has worked on. If the only ones that are not Git's are an earlier run's, there are none. */
+/** The files that the user has worked on. An earlier run's do not count. */
 async function touchedPaths(git: Git, inputs: MergeInputs, index: Index, options: PlanOptions): Promise<Set<string>> {
   const { changes, config } = inputs;
   const touched = await modifiedPaths(git, [...changes.changed.keys()], byGit(inputs), config, index);
   if (touched.size === 0) return touched;
   const earlier = await earlierPlan(git, inputs, options);
   const byUser = await modifiedPaths(git, [...touched], await byPlan(git, inputs, earlier), config, index);
-  return byUser.size === 0 ? byUser : touched;
+  // The files of a move go together, or else an edit could be made twice or not at all.
+  const isInMove = earlier.report.moves.some(({ from, to }) => byUser.has(from.path) || byUser.has(to.path));
+  return isInMove ? touched : byUser;
 }
 
 /** Files whose only move is barred by a touched file. Leaving them as Git wrote them lets a later run try again. */

@@ -79,3 +79,14 @@ test("a cherry-pick names the commit that added what the branch lacks", () => {
   expect(output).toContain("`clamp` is missing from util.py on HEAD");
   expect(output).toMatch(/pick this first.* Add clamp\n/);
 });
+
+test("a file that the user settled does not keep another from its suggestion", () => {
+  const version = (name, limit) => ({
+    "a.py": `LIMIT = ${limit}\n\n\n${steps(...name)["a.py"]}`,
+    "b.txt": `${limit}\n`,
+  });
+  const repository = forked(version([], 1), { Crop: version(["crop"], 2) }, { Blur: version(["blur"], 3) });
+  expectExit(repository.run("theirs"), 1);
+  repository.write({ "b.txt": "5\n" });
+  expect(repository.run("--resolve", "--accept").output).toContain("Accepted a.py");
+});

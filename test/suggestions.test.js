@@ -115,3 +115,26 @@ test("two new functions that end alike are each whole between the markers", () =
     "<<<<<<< ours\nf(() => {\n  a();\n});\n=======\nf(() => {\n  b();\n});\n>>>>>>> theirs\n",
   );
 });
+
+test.each([
+  ["a.py", "def f(a%):\n    pass\n", ", b=1", ", c"],
+  ["a.py", "f(a%)\n", ", b=1", ", c"],
+  ["a.js", "function f(a%) {}\n", ", ...rest", ", c"],
+  ["A.java", "class A {\n  void f(int a%) {}\n}\n", ", int... rest", ", int c"],
+  ["a.rs", "enum E {\n    A = 1,\n%}\n", "    B = 2,\n", "    C = 2,\n"],
+  ["a.rs", "fn f() {\n    match n {\n        1 => a(),\n%    }\n}\n", "        _ => b(),\n", "        2 => c(),\n"],
+  ["a.rb", "def f\n  a\n%end\n", "  raise 'x'\n", "  c(1)\n"],
+  ["a.go", "package a\n\nfunc f() {\n\ta()\n%}\n", "\tpanic(1)\n", "\tc()\n"],
+  ["a.js", "switch (n) {\n  case 1:\n    break;\n%}\n", "  default:\n    b();\n", "  case 2:\n    c();\n"],
+])("%s: nothing is suggested for %j with %j and then %j", (path, frame, ours, theirs) => {
+  const { report } = accept(path, (added = "") => frame.replace("%", added), [ours], [theirs]);
+  expect(report.suggestions).toEqual([]);
+  expect(report.conflicts[0].reason).toBe("both sides added different text at one spot");
+});
+
+test("a post-release is higher than its release, and a date is no version", () => {
+  const pinned = (version = "1.0") => `kale==${version}\n`;
+  expect(accept("requirements.txt", pinned, ["2.0"], ["2.0.post1"]).text).toBe(pinned("2.0.post1"));
+  const dated = (date = "01.01.2020") => `date: "${date}"\n`;
+  expect(accept("a.yaml", dated, ["02.01.2021"], ["03.01.2020"]).report.suggestions).toEqual([]);
+});

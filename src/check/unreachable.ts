@@ -1,4 +1,4 @@
-/** No statement comes to stand right after one that leaves their block. */
+/** No entry comes to stand right after one that must be last, such as a statement that leaves their block. */
 
 import { isConflict } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
@@ -9,10 +9,14 @@ import { hull, positionsIn } from "../text/span.js";
 import type { Review } from "./review.js";
 
 function deadPairsAt(document: Document, lines: readonly number[]): [Entry, Entry][] {
-  const lists = new Set(lines.flatMap((line) => document.entriesAtLine(line).slice(-1)).map(({ list }) => list));
+  const lists = new Set(
+    lines
+      .flatMap((line) => document.entriesAtLine(line).slice(-1))
+      .flatMap((entry) => [entry.list, ...entry.lists.flatMap((own) => (own.separator ? own.withInner() : []))]),
+  );
   return [...lists].flatMap(({ items }) =>
     items.flatMap((entry, at): [Entry, Entry][] =>
-      items[at - 1]?.isExit && !entry.isEntryPoint ? [[items[at - 1], entry]] : [],
+      at > 0 && !entry.mayFollow(items[at - 1]) ? [[items[at - 1], entry]] : [],
     ),
   );
 }
@@ -27,6 +31,6 @@ export function unreachableCode(review: Review): Fault[] {
     .filter((pair) => SIDES.every((side) => !diffs[side].side.text.replace(/\s+/g, "").includes(textOf(pair))))
     .map(([exit, dead]) => ({
       ...hull(exit, dead),
-      reason: "together the changes would leave a statement that is never reached",
+      reason: `together the changes would leave ${dead.list.separator ? "an item after one that must follow it" : "a statement that is never reached"}`,
     }));
 }

@@ -7,19 +7,22 @@ import { sidesOf, VERSIONS } from "../text/sides.js";
 
 const NUMBER = /(?<![\w.])v?\d+(?:\.\d+)+(?:[-.]?[A-Za-z][\w.]*)?(?![\w.])/g;
 
-/** Two numbers with a dot may be a fraction, and four an address, unless their line says otherwise. */
+/** Two numbers with a dot may be a fraction, three a date, and four an address, unless their line says otherwise. */
 const holdsVersion = (line: string): boolean =>
-  /version|(?:[=~>]=|[\^~]|\bv)\d|(?<![\d.])\d+\.\d+\.\d+(?![\d.])/i.test(line);
+  /version|(?:[=~>]=|[\^~]|\bv)\d|(?<![\d.])\d+\.\d+\.(?!(?:19|20)\d\d\b)\d+(?![\d.])/i.test(line);
 
 const frameOf = (line: string): string => line.replace(NUMBER, "\0").replace(/,?\s*$/, "");
 
-/** A release is higher than the versions that lead up to it, such as `1.0.0-rc.1`. */
+/** A release is higher than the versions that lead up to it, such as `1.0.0-rc.1`, and lower than `1.0.0.post1`. */
 function compareVersions(a: string, b: string): number {
   const [one, other] = [a, b].map((version) => {
     const [, numbers, label] = /^v?([\d.]*\d)(.*)/.exec(version) ?? [];
     return {
       numbers: numbers.split(".").map(Number),
-      label: label.replace(/\d+/g, (digits) => digits.padStart(9, "0")).toLowerCase() || "~",
+      label: label
+        .replace(/\d+/g, (digits) => digits.padStart(9, "0"))
+        .toLowerCase()
+        .replace(/^$|^[-.]?(?=post|patch|sp|p\d)/, "~"),
     };
   });
   const steps = [...one.numbers, ...other.numbers].map((_, at) => (one.numbers[at] ?? 0) - (other.numbers[at] ?? 0));

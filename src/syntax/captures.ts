@@ -6,7 +6,7 @@ export const CAPTURES: ReadonlySet<string> = new Set(
   declarator decorator default deferred dereferences directive early effect element embedded ends-positional
   erased expression extended first-name fixture generic grouping head hoisted identifier ignored import
   imports in-async in-loop in-type indented indexed indexes inferred injected inner interface interpolated
-  iterated key key.part keyword label list literal loop member misplaced name named-only namespace
+  iterated key key.part keyword label last late list literal loop member misplaced name named-only namespace
   not-an-argument null number of-self open-ended optional optional-parameter outer override owner package
   parameters pattern plain prefix private property prose protected public rebinds-self receiver record
   repeatable rest returns scope scope.function scope.module scope.type self self-parameter separated shorthand

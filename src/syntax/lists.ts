@@ -91,8 +91,15 @@ export class Entry implements Span {
     return this.nodes.map(headOf).find((head) => head !== undefined) ?? this.code.start;
   }
 
+  /** False if the language refuses it after that entry, or would never reach it. */
+  mayFollow(previous: Entry): boolean {
+    const is = ({ nodes }: Entry, capture: string): boolean => nodes.some((node) => node.is(capture));
+    if (is(previous, "last") || (is(previous, "late") && !is(this, "late") && !is(this, "last"))) return false;
+    return !previous.isExit || this.isEntryPoint;
+  }
+
   /** It leaves its block, so that nothing after it is run. */
-  get isExit(): boolean {
+  private get isExit(): boolean {
     const leaves = (node: Node | undefined): boolean =>
       !!node && (node.is("returns") || node.is("in-loop") || /^(?:throw|raise|return)/.test(node.type));
     return this.nodes.some(
@@ -102,7 +109,7 @@ export class Entry implements Span {
   }
 
   /** It can be reached by a name or a label, whatever stands before it. */
-  get isEntryPoint(): boolean {
+  private get isEntryPoint(): boolean {
     return this.traits.name !== undefined || /label|case|default|preproc|else|rescue|ensure|when/.test(this.kind);
   }
 

@@ -34,6 +34,7 @@
 (expression_statement (call_expression function: (_) @_callee arguments: (arguments . (string) @key.part) @signature)
   (#match? @_callee "^(it|test|describe|context)(\\.\\w+)?$")) @unordered
 (decorator) @decorator
+[(formal_parameters (_) @last (#match? @last "^\\.\\.\\.")) (object_pattern (rest_pattern) @last) (array_pattern (rest_pattern) @last) (switch_default) @last]
 
 ;; Names
 [(identifier) (shorthand_property_identifier) (shorthand_property_identifier_pattern)] @identifier

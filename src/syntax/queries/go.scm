@@ -14,6 +14,8 @@
 (keyed_element key: (_) @key) @unordered @unique
 ([(field_declaration name: (_) @key) (const_spec name: (_) @key) (var_spec name: (_) @key)] @unique (#not-match? @key "^_$"))
 (short_var_declaration left: (expression_list) @key (#match? @key "^\\w+$")) @unique
+(variadic_parameter_declaration) @last
+((expression_statement) @last (#match? @last "^panic\\("))
 
 ;; Names
 [(identifier) (type_identifier) (package_identifier)] @identifier

@@ -23,6 +23,7 @@
 (field_declaration (variable_declarator value: (_) @effect) (#match? @effect "^(?!new )[^\"]*\\("))
 (local_variable_declaration declarator: (variable_declarator name: (_) @key)) @unique
 (modifiers [(annotation) (marker_annotation)] @decorator)
+(spread_parameter) @last
 
 ;; Names
 [(identifier) (type_identifier)] @identifier

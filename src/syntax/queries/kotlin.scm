@@ -20,6 +20,7 @@
 ; Initialisers run in order.
 ((property_declaration "=" (_) @effect .) (#match? @effect "^[^\"]*[({]"))
 (value_argument . (identifier) @key "=") @unique
+((when_entry) @last (#match? @last "^else\\b"))
 
 ;; Names
 (identifier) @identifier

@@ -15,6 +15,7 @@
  (const_declaration (const_element . (name) @key)) (array_element_initializer . (_) @key "=>")] @unordered @unique
 [(enum_case name: (_) @key) (case_statement value: (_) @key)] @unique
 (attribute_list) @decorator
+(variadic_parameter) @last
 
 ;; Names
 [(name) (variable_name)] @identifier

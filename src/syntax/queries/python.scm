@@ -21,6 +21,9 @@
 (keyword_argument name: (_) @key) @unique
 (assignment left: (_) @_name right: [(list (string) @key @unordered @unique) (tuple (string) @key @unordered @unique)] (#eq? @_name "__all__"))
 (decorator) @decorator
+[(argument_list [(keyword_argument) (dictionary_splat)] @late) (parameters (dictionary_splat_pattern) @last)]
+((parameters [(default_parameter) (typed_default_parameter)] @late) @_all (#not-match? @_all "[(,]\\s*(\\*[^*]|/)"))
+((case_clause) @last (#match? @last "^case\\s+_\\s*:"))
 
 ;; Names
 (identifier) @identifier

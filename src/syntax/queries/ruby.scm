@@ -11,6 +11,7 @@
 [(class name: (_) @key) (module name: (_) @key)] @unordered
 (call method: (_) @_name arguments: (argument_list . (string) @key.part) @signature block: (_)
   (#match? @_name "^(it|test|describe|context|specify)$")) @unordered
+((call !receiver) @last (#match? @last "^raise\\b"))
 
 ;; Names
 [(identifier) (constant)] @identifier

@@ -16,6 +16,8 @@
 [(field_declaration name: (_) @key) (enum_variant name: (_) @key)] @unique
 ; Items for different configurations may share a name.
 (attribute_item (attribute) @condition (#match? @condition "^cfg\\("))
+((match_arm) @last (#match? @last "^_\\s*=>"))
+(enum_variant value: (integer_literal) @alias)
 
 ;; Names
 [(identifier) (type_identifier) (shorthand_field_identifier)] @identifier

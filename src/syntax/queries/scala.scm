@@ -19,6 +19,7 @@
 [(template_body [(val_definition) (var_definition)] @unordered) (compilation_unit (val_definition) @unordered)]
 ; Initialisers run in order.
 ([(val_definition value: (_) @effect) (var_definition value: (_) @effect)] (#not-match? @effect "^(\"[^\"]*\"|[\\d.]+\\w?|true|false)$"))
+((case_clause) @last (#match? @last "^case\\s+_\\s*=>"))
 
 ;; Names
 [(identifier) (type_identifier)] @identifier

@@ -1,7 +1,7 @@
 /** Turns a region's steps and faults into chunks, with each conflict widened to whole lines. */
 import { applyEdits, type Edit, isInsertion } from "../diff/edits.js";
 import { distinctiveWordsOf } from "../syntax/stock-words.js";
-import { isBlankText, type Lines } from "../text/lines.js";
+import type { Lines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES } from "../text/sides.js";
 import { byPosition, hull, overlap, type Span, sameSpan, sizeOf, touching } from "../text/span.js";
 import { type Chunk, conflict, settled } from "./chunks.js";
@@ -156,8 +156,7 @@ export function assemble(base: Lines, span: Span, reconciled: Reconciled): Chunk
     const own = { start: at, end };
     const text = pending.steps.apply(own, takesInsertion);
     const source = { base: base.text.slice(at, end), ...pairOf((side) => pending[side].apply(own, takesInsertion)) };
-    // What both sides deleted leaves nothing to look at.
-    chunks.push(settled(text, source, isCombined && !isBlankText(text)));
+    chunks.push(settled(text, source, isCombined));
     at = end;
   };
   const settleUpTo = (end: number): void => {

@@ -91,7 +91,8 @@ export function renderMarkers(
     const lines = { start: line, end: line + countLines(text) };
     if (isConflict(chunk)) conflicts.push({ lines, conflict: chunk });
     else for (const note of chunk.notes ?? []) notes.push({ lines, note, text });
-    if (!isConflict(chunk) && chunk.isCombined && !chunk.isSuggested) {
+    // What both sides deleted leaves nothing to look at.
+    if (!isConflict(chunk) && chunk.isCombined && !chunk.isSuggested && !isBlankText(text)) {
       const own = sizeOf(lines) > 0 ? lines : { start: line, end: line + 1 };
       const adjoins = combined.length > 0 && touch(combined[combined.length - 1], own);
       combined.push(adjoins ? hull(combined.pop() as Span, own) : own);

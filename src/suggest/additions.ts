@@ -5,6 +5,7 @@ import { isConflict, renderVersion } from "../merge/chunks.js";
 import { mergeLists } from "../merge/lists/merge-lists.js";
 import { mergeDiffs } from "../merge/merge-text.js";
 import { Document } from "../syntax/document.js";
+import { splitLines } from "../text/lines.js";
 import type { Sides } from "../text/sides.js";
 import { SIDES, sidesOf, VERSIONS } from "../text/sides.js";
 import { byPosition, overlap, sizeOf, touch } from "../text/span.js";
@@ -34,15 +35,18 @@ export function byEntries({ ours, above, below, sides }: InContext): string | un
 }
 
 /** By whole lines, where those are no entries: the parts of one statement, or text. */
-export function byWholeLines({ ours, sides }: InContext): string | undefined {
+export function byWholeLines({ ours, above, below, sides }: InContext): string | undefined {
   const diffs = diffsOf(ours.part(sides.base), sides);
   const { base } = diffs.ours;
+  const first = splitLines(above).length;
   const changes = SIDES.flatMap((side) =>
     diffs[side].changes().map((change) => ({
       ...change,
       text: diffs[side].side.slice(change.side),
       depth: diffs[side].side.leastDepth(change.side),
-      isLeadIn: diffs[side].side.isLeadIn(change.side),
+      isLeadIn: ours
+        .revised(above + sides[side] + below)
+        .isLeadIn({ start: first + change.side.start, end: first + change.side.end }),
     })),
   );
   const [insertions, others] = [true, false].map((wanted) =>

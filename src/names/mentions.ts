@@ -57,3 +57,34 @@ export function lostMentions(view: SideView, file: CodeFile): NameFault[] {
     ),
   );
 }
+
+/** The writer's new words that an import of their file brings, and that were carried to a file without one. */
+export function mentionsWithoutImport(view: SideView, file: CodeFile): NameFault[] {
+  const { writer, merge } = view;
+  const diff = file.diffs[writer];
+  const imports = (document: Document, name: string): boolean =>
+    offsetsOfWord(document.text, name).some((start) =>
+      document
+        .mentionsIn(document.linesOf({ start, end: start + 1 }))
+        .some((one) => one.name === name && one.isImported),
+    );
+  const isImported = memoized((name: string) => imports(diff.side, name));
+  const written = merge.provenance.migrationsFrom(file.index, writer).length > 0 ? changedSpans(diff, "side") : [];
+  return written
+    .flatMap((span) => diff.side.mentionsIn(diff.side.linesOf(span)))
+    .filter((word) => !word.declares && diff.wroteText(word) && isImported(word.name))
+    .flatMap(({ name, ...word }) =>
+      view.positionsOf(file, word).flatMap(({ file: home, start }) => {
+        const at = { start, end: start + name.length };
+        const isKnown =
+          mentions(home.diffs[view.other].side.text, name) || !home.merged || imports(home.merged.result(writer), name);
+        return home === file || home.isFixed || isKnown || view.stateAt(home, at) === "in conflict"
+          ? []
+          : {
+              file: home,
+              at,
+              reason: `this edit followed its code from ${file.path}, and needs the import of "${name}"`,
+            };
+      }),
+    );
+}

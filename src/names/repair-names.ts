@@ -18,7 +18,7 @@ import { spanOfHelper } from "./helpers.js";
 import { ImportJudge, judgePackageLine } from "./imports.js";
 import { mayOrphanImport, unusedImports } from "./leftovers.js";
 import { type Declared, isFound, within } from "./lookup.js";
-import { lostMentions } from "./mentions.js";
+import { lostMentions, mentionsWithoutImport } from "./mentions.js";
 import { foldersWithPackages, namesakesInPackages } from "./namesakes.js";
 import { describeImport } from "./phrases.js";
 import { type Code, flatMapReading, type Reading } from "./project.js";
@@ -188,7 +188,7 @@ class NamesStage {
       const unresolvable = merge.files.filter((file) => file.isContested && !rulesOf(file)?.modules);
       this.repairers[writer].report([
         ...answers.flatMap(({ fault }) => fault ?? []),
-        ...unresolvable.flatMap((file) => lostMentions(view, file)),
+        ...unresolvable.flatMap((file) => [...lostMentions(view, file), ...mentionsWithoutImport(view, file)]),
       ]);
     }
     if (only) return;

@@ -10,6 +10,7 @@ export interface Mention extends Span {
   readonly name: string;
   /** Its line declares it, imports it, or gives it a value. */
   readonly declares: boolean;
+  readonly isImported: boolean;
 }
 
 /** Code never has this many plain words in a row, and a word of a sentence is no name. */
@@ -29,7 +30,13 @@ export const mentionsIn = (lines: Lines, span: Span): Mention[] =>
     const add = (name: string, at: number): void => {
       const start = lines.contentStart(line) + at;
       if (!/^\d|^$|\./.test(name) && !isKeyword(name))
-        found.push({ name, start, end: start + name.length, declares: declared.includes(name) });
+        found.push({
+          name,
+          start,
+          end: start + name.length,
+          declares: declared.includes(name),
+          isImported: declared.includes(name) && isImport(content),
+        });
     };
     forEachCodeToken(PROSE.test(content) ? "" : content, (token, at) => {
       // A shell sets `name` and reads `$name`.

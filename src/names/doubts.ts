@@ -16,7 +16,7 @@ import {
   within,
 } from "./lookup.js";
 import type { NewUse } from "./new-use.js";
-import { fateOf, newly, quoted } from "./phrases.js";
+import { describeImport, fateOf, newly, quoted } from "./phrases.js";
 import type { Code } from "./project.js";
 import type { SideView } from "./side-view.js";
 import { guessedRenaming, renaming, type Verdict } from "./verdict.js";
@@ -102,7 +102,7 @@ export function lossBehindForeign(view: SideView, code: Code, name: string, mean
   return loss && files.some(isChanged) ? loss : undefined;
 }
 
-function couldMean({ rules }: Code, { role, receiver, call }: Use, declaration: Declaration): boolean {
+function couldMean({ rules }: Code, { role, receiver, call, isInTemplate }: Use, declaration: Declaration): boolean {
   if (declaration.extended) return role === "member" || role === "plain";
   if (declaration.kind === "parameter" && !isMember(declaration)) {
     const callee = receiver?.kind === "use" ? receiver.use.name : undefined;
@@ -111,7 +111,7 @@ function couldMean({ rules }: Code, { role, receiver, call }: Use, declaration: 
   if (rules.separateCallables && role !== "override" && call && declaration.kind === "variable") return false;
   // In some languages a module is a value like any other.
   return isMember(declaration)
-    ? role !== "plain" || !!rules.implicitMembers
+    ? role !== "plain" || !!rules.implicitMembers || !!isInTemplate
     : role === "plain" || (role === "member" && !!rules.modules?.exportsObject);
 }
 
@@ -123,6 +123,11 @@ function isSameReceiver(view: SideView, code: Code, a: Expression | undefined, b
   return one && other
     ? isSameDeclared(one, other)
     : a.use.role === "member" && isSameReceiver(view, code, a.use.receiver, b.use.receiver);
+}
+
+function wentWithItsType(view: SideView, { old: { code, declaration }, next }: Loss): boolean {
+  const { holder } = declaration.scope;
+  return !next && holder?.kind === "type" && !counterpartsIn(view).successorOf({ code, declaration: holder });
 }
 
 /** `written` is the use in the writer's `code`, and `use` the same in the result. */
@@ -141,7 +146,21 @@ export function doubtAbout(view: SideView, code: Code, written: Use, use: Use): 
   const loss = precedents.includes(written.name)
     ? undefined
     : lossOf(view, code, written.name, (one) => couldMean(code, written, one));
-  if (!loss) return undefined;
+  // No value can be of a type that is gone, and if the other side uses the name here, something else has it.
+  const isUsedStill = (): boolean =>
+    code.bindings
+      .usesNamed(written.name)
+      .some(
+        (old) =>
+          old.role === written.role &&
+          !view.isWritten(code, old) &&
+          view
+            .placesOf(code, old)
+            .some(
+              (place) => place.code.bindings.usesIn({ start: place.start, end: place.start + 1 })[0]?.name === old.name,
+            ),
+      );
+  if (!loss || (wentWithItsType(view, loss) && isUsedStill())) return undefined;
   const [fate, next] = [fateOf(loss.old, loss.next, view.label), loss.next?.declaration.name];
   if (next !== undefined && precedents.includes(next))
     return { reason: `${fate}, and ${newly(use)}`, remedy: renaming(use, next) };
@@ -164,5 +183,22 @@ export function doubtAboutAccessor({ view, origin, written, place, use }: NewUse
   const next = old && counterpartsIn(view).successorOf(old);
   return old && next?.declaration.name !== old.declaration.name
     ? { reason: `${fateOf(old, next, view.label)}, and this new ${quoted(use.name)} may mean it`, isDoubt: true }
+    : undefined;
+}
+
+/** A member that may be an extension from a wildcard import, which the other side dropped with every use of that member. */
+export function doubtAboutWildcard({ view, origin, written, place: { code } }: NewUse): Verdict | undefined {
+  if (written.role !== "member" || !(origin.rules.hasExtensions || origin.rules.hasConversions)) return undefined;
+  const lost = origin.bindings.imports.find(
+    ({ module, name }) => name === "*" && !code.bindings.imports.some((own) => own.module === module),
+  );
+  const old = origin.bindings.usesNamed(written.name).filter((use) => !view.isWritten(origin, use));
+  const stays = (use: Use): boolean =>
+    view.placesOf(origin, use).some((place) => place.code === code && code.text.startsWith(use.name, place.start));
+  return lost && old.length > 0 && !old.some(stays)
+    ? {
+        reason: `${quoted(written.name)} may come from ${describeImport(lost)}, which is not imported here after the changes on ${view.label}`,
+        isDoubt: true,
+      }
     : undefined;
 }

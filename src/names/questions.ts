@@ -233,6 +233,8 @@ class Questions {
     const removed = isShared ? changedSpans(theirs, "base") : [];
     const isAllInDoubt =
       folderOf(file.path) !== folderOf(file.paths[writer]) ||
+      // A template may spell a name in another way.
+      (isShared && own.side.language?.embedding !== undefined) ||
       removed.some(({ start, end }) => modules?.wildcards?.test(theirs.base.text.slice(start, end)));
     const takesAll = own.side.isWorthReading(() => isAllInDoubt || !startsFromDeclarations);
     const hasMigrations = merge.provenance.migrationsFrom(file.index, writer).length > 0;

@@ -77,25 +77,30 @@ export class Resolver implements Scopes {
     const { rules, bindings } = code;
     const { modules, builtIns } = rules;
     const scopes = scopesAround(site.scope);
-    // An inner type's unread supertype may have the member of an outer type too.
+    // An unread supertype, or the object that a block is run on, may have a member that hides what is further out.
     let mayInherit = false;
+    let mayHideTopLevel = !!rules.overloads && !!site.call && !!builtIns?.names.test(name);
+    const unlessHidden = (lookup: Lookup, mayBeHidden: boolean): Lookup =>
+      mayBeHidden && !lookup.via && declarationsOf(lookup).some((one) => one.declaration.kind !== "type")
+        ? suppliedBy(["an inner type's supertype"], true)
+        : lookup;
     for (const scope of scopes) {
       const lookup = this.inScope(code, scope, name, site);
-      const isOuterMember =
-        scope.kind === "type" && declarationsOf(lookup).some((one) => one.declaration.kind !== "type");
-      if (mayInherit && isOuterMember) return yield suppliedBy(["an inner type's supertype"], true);
+      const seen = unlessHidden(lookup, scope.kind === "type" ? mayInherit : scope.kind === "file" && mayHideTopLevel);
+      if (seen !== lookup) return yield seen;
       mayInherit ||=
         !!rules.hasExtensions && (scope.rebindsSelf || (!!scope.holder?.extended && lookup.kind === "unknown"));
       mayInherit ||=
         scope.kind === "type" &&
         !!scope.holder?.supertypes.length &&
         suppliersOf(lookup).some((one) => one !== BUILT_IN);
+      mayHideTopLevel ||= mayInherit || (!!modules?.importsFromScope && bindings.declaredIn(scope, "*").length > 0);
       yield lookup;
     }
     const module = moduleOf(code, site.scope);
     if (modules?.packages)
       for (const own of [module, ...(modules.packages.outerOf?.(module, site.call?.isConstruction === false) ?? [])])
-        yield this.inPackage(code, own, name);
+        yield unlessHidden(this.inPackage(code, own, name), mayHideTopLevel);
     for (const { import: item } of scopes.flatMap((scope) => bindings.declaredIn(scope, "*")))
       if (item && item.form !== "export" && (name === NO_NAME || (modules?.maySupply?.(item, name) ?? true)))
         yield this.throughWildcard(code, item, name);

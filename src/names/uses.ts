@@ -10,7 +10,7 @@ import {
   type Use,
 } from "../syntax/bindings.js";
 import { type Counterparts, counterpartsIn } from "./counterparts.js";
-import { doubtAbout, doubtAboutAccessor, lossBehindForeign, lossOf } from "./doubts.js";
+import { doubtAbout, doubtAboutAccessor, doubtAboutWildcard, lossBehindForeign, lossOf } from "./doubts.js";
 import { type Bound, byArgumentTypes, fitting, misfitOf } from "./fit.js";
 import { fixtureVerdictOf } from "./fixtures.js";
 import { helperRemedy } from "./helpers.js";
@@ -81,15 +81,16 @@ export class UseJudge implements NewUse {
         : (this.ofDeclared(before.all) ?? unmetRequirementOf(this));
     if (before.kind === "module") return this.ofModule(before.module);
     if (before.via && use.role === "plain") return this.ofImported(before.via);
-    if (before.kind === "foreign") return this.ofForeign();
+    if (before.kind === "foreign") return this.ofForeign() ?? doubtAboutWildcard(this);
     // A value may be of a subtype, which has more members.
     const isGlobal = use.role === "plain" && suppliersOf(before).includes(BUILT_IN);
     const mayBeOwn =
-      before.kind === "unknown" ? before.mayBeOwn && !isGlobal : use.role === "member" || use.role === "keyword";
+      (use.isInTemplate && !isGlobal) ||
+      (before.kind === "unknown" ? before.mayBeOwn && !isGlobal : use.role === "member" || use.role === "keyword");
     const isDeclaring = written.declares !== undefined && !written.declares.modifiers.has("override");
     const doubt =
       mayBeOwn && !isDeclaring ? (doubtAbout(view, origin, written, use) ?? doubtAboutAccessor(this)) : undefined;
-    return doubt ?? this.ofWildcard();
+    return doubt ?? this.ofWildcard() ?? doubtAboutWildcard(this);
   }
 
   private ofForeign(): Verdict | undefined {
@@ -302,7 +303,10 @@ export class UseJudge implements NewUse {
       return verdict.remedy || after.kind === "absent" ? verdict : { ...verdict, isDoubt: true };
     }
     // The value may be of a subtype, or get the member from a mixin, a trait or an extension.
-    return { reason, isDoubt: after.kind === "unknown" || code.rules.isDynamic || code.rules.openTypes };
+    return {
+      reason,
+      isDoubt: after.kind === "unknown" || code.rules.isDynamic || code.rules.openTypes || code.rules.hasConversions,
+    };
   }
 
   /** Whether an old use of the same thing has this meaning now too, which makes that its successor. */

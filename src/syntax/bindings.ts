@@ -147,7 +147,9 @@ export interface Use extends Span {
   readonly call?: Call;
   /** The name is both a key and a variable, as in `{ a }`. This says which of the two the use is. */
   readonly shorthand?: "key" | "value";
-  /** It stands in a template, where it may mean something else, or cannot simply be rewritten. */
+  /** It stands in a template, which also sees the members of its component. */
+  readonly isInTemplate?: boolean;
+  /** There it may mean something else, or cannot simply be rewritten. */
   readonly isUncertain?: boolean;
   /** It stands where only a type is needed. */
   readonly isInType?: boolean;

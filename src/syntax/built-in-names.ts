@@ -51,7 +51,7 @@ export const BUILT_IN = {
     names: anyOf(
       String.raw`Any Unit Nothing U?(?:Int|Long|Short|Byte) Float Double Boolean Char\w* Number String\w* \w*Array (?:Mutable|Array|Hash|LinkedHash)?(?:List|Set|Map|Collection|Iterable|Iterator) Sequence Pair Triple Result Regex Comparable Enum Lazy Throwable \w*(?:Exception|Error) System Math Thread Suppress Deprecated Jvm\w+ Throws (?:\w+(?:Of|OfNotNull)|empty\w+|build\w+) print(?:ln)? require\w* check\w* error assert TODO run with let also apply use lazy repeat synchronized to kotlin javax?`,
     ),
-    members: anyOf(String.raw`toString equals hashCode copy component\d+ let also apply run to takeIf takeUnless`),
+    members: anyOf(String.raw`toString equals hashCode component\d+ let also apply run to takeIf takeUnless`),
     containers: {
       lists: anyOf("(?:Mutable)?(?:List|Set|Collection|Iterable) ArrayList Array Sequence"),
       maps: anyOf("(?:Mutable|Hash)?Map"),
@@ -63,7 +63,7 @@ export const BUILT_IN = {
     names: anyOf(
       String.raw`Any\w* Unit Nothing Null Int Long Short Byte Float Double Boolean Char String\w* Array List Nil Seq IndexedSeq Vector Set Map Iterable Iterator LazyList Range Option Some None Either Left Right Ordering Ordered Big(?:Int|Decimal) Product Tuple\d* \w*Function\d* Throwable \w*(?:Exception|Error) System Math Thread print(?:ln|f)? require assert assume identity implicitly summon locally classOf scala javax?`,
     ),
-    members: anyOf("toString equals hashCode getClass copy apply unapply (?:is|as)InstanceOf eq ne synchronized"),
+    members: anyOf("toString equals hashCode getClass apply unapply (?:is|as)InstanceOf eq ne synchronized"),
     containers: {
       lists: anyOf("List Seq IndexedSeq Vector Set Array Iterable Iterator Option"),
       accessors: anyOf("head last get"),

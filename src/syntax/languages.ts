@@ -63,6 +63,8 @@ export interface NameRules {
   readonly gathersKeywords?: boolean;
   /** A function may be declared to be called as a member of any type, and a lambda may be run on any object. */
   readonly hasExtensions?: boolean;
+  /** A value may get any member from a conversion that is in scope. */
+  readonly hasConversions?: boolean;
   /** Any file may add members to a type. */
   readonly openTypes?: boolean;
   /** The statements right in a type's body see its members. */
@@ -147,7 +149,7 @@ export const LANGUAGES: readonly Language[] = [
     files: "*.scala *.sc *.sbt",
     interpreters: "scala",
     parser: "scala",
-    names: { ...ON_JVM, modules: scala, builtIns: BUILT_IN.scala, callsWithoutBrackets: true },
+    names: { ...ON_JVM, modules: scala, builtIns: BUILT_IN.scala, hasConversions: true, callsWithoutBrackets: true },
   },
   {
     name: "JavaScript",

@@ -182,6 +182,10 @@ export class NodeUse implements Use {
     return /^(?:\.|::)$/.test(this.tokenBeside(-1)?.type ?? "");
   }
 
+  get isInTemplate(): boolean {
+    return this.node.parent?.is("in-template") ?? false;
+  }
+
   get isUncertain(): boolean {
     return this.node.is("uncertain");
   }

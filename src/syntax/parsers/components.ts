@@ -122,6 +122,7 @@ export const componentIn =
           const line = new Node("markup", span.start + index, span.start + index + content.length, root).mark(
             "prose",
             "tokens",
+            "in-template",
           );
           if (line.end === scripts[0]?.start) line.mark("directive", "head");
           for (const { type, start, end, captures } of touching(words, line, (word) => word).filter((word) =>

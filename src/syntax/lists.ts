@@ -154,7 +154,7 @@ export class Entry implements Span {
         : new Normalizer(this.list.text).of(captured("condition")),
       isUnordered: key !== undefined && !element && (isImport || captured("unordered").length > 0),
       hasEffect: captured("effect").length > 0,
-      aliases: captured("alias").map((node) => node.textIn(this.list.text)),
+      aliases: captured("alias").map((node) => node.textIn(this.list.text).replace(/.*\./, "")),
       isDeclaration:
         captured("signature").length > 0 || /decl|def|_item|method|class|signature|module|section|bullet/.test(type),
     };

@@ -37,6 +37,8 @@ function addStatement(parent: Node, tokens: readonly Token[], allowsAliases: boo
       ? token === words[equals + 1] && !allowsAliases
       : first === "reserved" && /^\d/.test(token.text);
     if (isNumber) child.mark("alias");
+    // The values of sibling enums share one scope.
+    if (token === name && equals === 1) child.mark("affects");
   }
   if (name) node.mark("unordered", "unique");
   if (first === "option") node.mark("unordered");

@@ -1,5 +1,6 @@
 [(comment) (js_comment)] @comment
 (string_value) @string
+";" @optional
 
 [(block) (keyframe_block_list)] @list
 (rule_set (selectors) @key) @unordered

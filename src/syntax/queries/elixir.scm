@@ -10,6 +10,9 @@
 (unary_operator operator: "@" operand: (call target: (_) @_name) (#match? @_name "^(doc|spec|impl|tag|deprecated)$")) @prefix
 
 (call target: (_) @_name (#match? @_name "^(alias|import|require)$")) @import
+; A later alias of one last name, or import of one module, replaces the earlier.
+(call target: (_) @_name (#eq? @_name "alias") (arguments . (alias) @alias .))
+(call target: (_) @_name (#eq? @_name "import") (arguments . (alias) @key)) @unique
 ; The clauses of a function share its name, and are tried in order.
 (call target: (_) @_name (#match? @_name "^def(p|macrop?|guardp?|module|delegate)?$")
   (arguments . [(identifier) @key (alias) @key (call target: (_) @key)

@@ -10,3 +10,5 @@
 ; Blocks of other kinds, such as provisioners and rules, may repeat, and apply in order.
 (block . (identifier) @key (string_lit) @_label (#match? @key "^(variable|output|resource|data|module|check)$")) @unordered @unique
 (block (string_lit) @key)
+; These two exclude each other.
+(attribute . (identifier) @effect (#match? @effect "^(count|for_each)$"))

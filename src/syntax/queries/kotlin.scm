@@ -46,7 +46,7 @@
 [(class_declaration name: (_) @name) (object_declaration name: (_) @name) (object_literal)] @declaration.type @scope.type @public
 (type_alias type: (_) @name [(user_type) (nullable_type) (function_type) (parenthesized_type)] @supertype) @declaration.type @public
 (class_declaration "interface" (class_body [(function_declaration) (property_declaration)] @abstract)? (#not-match? @abstract "[={]")) @interface
-(class_declaration (primary_constructor) @_parameters (#not-match? @_parameters "\\bvararg\\b")) @record
+((class_declaration (primary_constructor) @_parameters) @record (#not-match? @_parameters "\\bvararg\\b") (#not-match? @record "\\bfun invoke\\b"))
 (delegation_specifier [(user_type) @supertype (constructor_invocation (user_type) @supertype) (explicit_delegation . (_) @supertype) @supplier])
 (enum_class_body "{" @supplier)
 (function_declaration name: (_) @name [(user_type) (nullable_type) (function_type) (parenthesized_type)]? @type @extended) @declaration.function @public

@@ -19,6 +19,8 @@
 [(template_body [(val_definition) (var_definition)] @unordered) (compilation_unit (val_definition) @unordered)]
 ; Initialisers run in order.
 ([(val_definition value: (_) @effect) (var_definition value: (_) @effect)] (#not-match? @effect "^(\"[^\"]*\"|[\\d.]+\\w?|true|false)$"))
+; Two implicit values of one type are ambiguous.
+(modifiers "implicit" @effect)
 ((case_clause) @last (#match? @last "^case\\s+_\\s*=>"))
 
 ;; Names
@@ -43,7 +45,7 @@
 (trait_definition) @interface
 (enum_body . (_) @supplier)
 ((class_definition class_parameters: (_) @_parameters) @record (#not-match? @_parameters "\\*|^\\(\\s*(using|implicit)\\b"))
-(extends_clause type: (_) @supertype)
+[(extends_clause type: (_) @supertype) (self_type [(type_identifier) (generic_type) (compound_type) (stable_type_identifier)] @supertype)]
 [(function_definition name: (_) @name return_type: (_)? @type) (function_declaration name: (_) @name return_type: (_)? @type) @abstract] @declaration.function @public
 [(val_definition pattern: (_) @pattern type: (_)? @type value: (_) @value) @constant (var_definition pattern: (_) @pattern type: (_)? @type value: (_) @value)
  (val_declaration name: (_) @name type: (_) @type) @abstract (simple_enum_case name: (_) @name) @static] @declaration.variable @public

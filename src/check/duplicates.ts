@@ -9,9 +9,9 @@ import type { Entry, List } from "../syntax/lists.js";
 import { removalOfDuplicate } from "../syntax/removal.js";
 import { distinctiveWordsOf, keyWordsOf } from "../syntax/stock-words.js";
 import { appendTo, groupBy, lazy } from "../text/collections.js";
+import { splitLines } from "../text/lines.js";
 import { pairOf, SIDES } from "../text/sides.js";
 import { hull, overlap, type Span, sizeOf } from "../text/span.js";
-import { offsetsOfWord } from "../text/words.js";
 import type { RepairableFault, Review } from "./review.js";
 
 interface Group {
@@ -85,8 +85,8 @@ function declaredTwice(document: Document, name: string): Group[] {
   });
 }
 
-const placesOf = ({ text }: Document, word: string): Span[] =>
-  offsetsOfWord(text, word).map((start) => ({ start, end: start + word.length }));
+const placesOf = ({ wordOffsets }: Document, word: string): Span[] =>
+  wordOffsets(word).map((start) => ({ start, end: start + word.length }));
 
 const listsAround = (document: Document, spans: readonly Span[]): List[] => [
   ...new Set(
@@ -109,9 +109,18 @@ function groupsAbout(document: Document, words: readonly string[], lists: readon
   ];
 }
 
+/** A longer line is generated, and holds much that its writer did not touch. */
+const LONGEST_LINE = 10_000;
+
+function writtenBy(diff: TextDiff): string[] {
+  const lines = diff.writtenLines();
+  if (lines.every(({ length }) => length <= LONGEST_LINE)) return lines;
+  return diff.changes().flatMap((change) => diff.editsOf(change).flatMap(({ text }) => splitLines(text)));
+}
+
 /** Only what both sides wrote can stand twice, or what a repair wrote. */
 function sharedWords({ diffs, merged, result, circumstances }: Review): string[] {
-  const written = pairOf((side) => diffs[side].writtenLines().flatMap(keyWordsOf));
+  const written = pairOf((side) => writtenBy(diffs[side]).flatMap(keyWordsOf));
   const ours = new Set(written.ours);
   const repaired = circumstances.matchesGit
     ? []

@@ -6,7 +6,7 @@
 import type { Edit } from "../diff/edits.js";
 import type { Fault } from "../merge/fault.js";
 import type { Entry } from "../syntax/lists.js";
-import { SIDES, type Side } from "../text/sides.js";
+import { otherSide, SIDES, type Side } from "../text/sides.js";
 import { hull } from "../text/span.js";
 import type { Review } from "./review.js";
 
@@ -24,8 +24,12 @@ function namesakesBeside(entry: Entry, identity: string | undefined): Entry[] {
   return near.filter((other) => other !== entry && identityOf(other) === identity);
 }
 
-function passedOn(review: Review, side: Side, { sideStart: start }: Edit): Fault[] {
-  const place = review.offsetOf(side, start);
+function passedOn(review: Review, side: Side, edit: Edit): Fault[] {
+  const [start, other] = [edit.sideStart, review.diffs[otherSide(side)]];
+  const line = other.base.lineAt(edit.start);
+  // An entry begins on the edit's line, or on one that this is indented under.
+  const mayHaveNewHead = (): boolean => other.isChanged(line) || other.isChanged(other.base.parent(line));
+  const place = review.result.isWorthReading(mayHaveNewHead) ? review.offsetOf(side, start) : undefined;
   if (place === undefined || !review.isCombined(place)) return [];
   const own = review.diffs[side].side.entriesAround({ start, end: start + 1 }).at(-1);
   const now = review.result.entriesAround({ start: place, end: place + 1 }).at(-1);

@@ -68,11 +68,25 @@ function asConflict({ merged, result }: Review, fault: Fault): Fault {
 
 const isInConflict = (merged: MergedFile, span: Span): boolean => merged.chunksIn(span, "ours").some(isConflict);
 
+/** The way of a file asks about a text that it then often keeps. */
+const judgements = new WeakMap<MergedFile, { circumstances: Circumstances; faults: RepairableFault[] }>();
+
+function knownFaultsIn(merged: MergedFile, circumstances: Circumstances): RepairableFault[] {
+  const known = judgements.get(merged);
+  const isAsBefore = ({ written, matchesGit, isMoved }: Circumstances): boolean =>
+    matchesGit === circumstances.matchesGit &&
+    isMoved === circumstances.isMoved &&
+    SIDES.every((side) => written[side] === circumstances.written[side]);
+  const faults = known && isAsBefore(known.circumstances) ? known.faults : faultsIn(merged, circumstances);
+  judgements.set(merged, { circumstances, faults });
+  return faults;
+}
+
 export function refereed(merged: MergedFile, circumstances: Circumstances, mayRepair = true): MergedFile {
   // Git's result is changed only on proof.
   const counts = ({ isDoubt }: Fault): boolean =>
     isDoubt || !circumstances.matchesGit || merged.result("ours").isCertain;
-  const faults = faultsIn(merged, circumstances).filter(counts);
+  const faults = knownFaultsIn(merged, circumstances).filter(counts);
   const repairs = faults.flatMap(({ repair }) =>
     mayRepair && repair && !repair.replacements.some((own) => isInConflict(merged, own)) ? repair : [],
   );

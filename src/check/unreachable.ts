@@ -27,7 +27,7 @@ export function unreachableCode(review: Review): Fault[] {
   const lines = combined.flatMap((span) => positionsIn(result.linesOf(span)));
   const textOf = ([exit, dead]: [Entry, Entry]): string =>
     result.text.slice(exit.code.start, dead.code.end).replace(/\s+/g, "");
-  return deadPairsAt(result, lines)
+  return (lines.length > 0 && result.isCertain ? deadPairsAt(result, lines) : [])
     .filter((pair) => SIDES.every((side) => !diffs[side].side.text.replace(/\s+/g, "").includes(textOf(pair))))
     .map(([exit, dead]) => ({
       ...hull(exit, dead),

@@ -19,6 +19,7 @@ export interface Preferences {
 }
 
 export function withPreferences(chunks: readonly Chunk[], { favoured, ignoredSpace }: Preferences): readonly Chunk[] {
+  if (!favoured && !ignoredSpace) return chunks;
   const plain = ignoredSpace && WITHOUT_SPACE[ignoredSpace];
   return chunks.map((chunk) => {
     if (!isConflict(chunk)) return chunk;

@@ -23,6 +23,7 @@ import {
 } from "./changes.js";
 import { type Declared, namesakesIn } from "./lookup.js";
 import type { Code } from "./project.js";
+import { mayChangeDeclarations, mayNeedNames } from "./shortcuts.js";
 import type { Merge } from "./side-view.js";
 
 /** Something in the writer's version. */
@@ -157,6 +158,8 @@ class Questions {
     this.other = otherSide(writer);
   }
 
+  private readonly writersModules = lazy(() => new Set(this.changedByWriter.map((file) => rulesOf(file)?.modules)));
+
   /** The other side changed where the project says that its modules are. */
   private readonly hasNewLayout = lazy(() =>
     this.merge.files.some((file) => changesLayout(file, this.other, this.changedByWriter[0])),
@@ -187,12 +190,13 @@ class Questions {
     const isWritten = (stem: string): boolean =>
       !isReserved(stem) && this.filesWriting(stem).some((own) => own !== file);
     const { modules } = rulesOf(file) ?? {};
-    const isSeenAbroad = this.changedByWriter.some((own) => rulesOf(own)?.modules !== modules);
+    const isSeenAbroad = [...this.writersModules()].some((own) => own !== modules);
     const withAccessors = (name: string): string[] => [
       name,
       ...((isSeenAbroad && modules?.accessorNamesOf?.(name)) || []),
     ];
-    const isAskedFor = isMoved || [...touchedStems(diff)].flatMap(withAccessors).some(isWritten);
+    const isAskedFor =
+      isMoved || (mayChangeDeclarations(diff) && [...touchedStems(diff)].flatMap(withAccessors).some(isWritten));
     const before = isAskedFor ? merge.codeIn(file, "base") : undefined;
     if (!before) return [];
     const touched = isMoved ? before.bindings.declarationsIn(before.bindings.top) : touchedIn(before, diff, "base");
@@ -217,7 +221,9 @@ class Questions {
   /** The names whose declarations the other side touched in a file that the writer changed too, locals among them. */
   private redeclaredIn(file: CodeFile): Set<string> {
     const diff = file.diffs[this.other];
-    const sharesWord = [...this.writtenStems(file)].some((stem) => !isReserved(stem) && touchedStems(diff).has(stem));
+    const sharesWord =
+      mayChangeDeclarations(diff) &&
+      [...this.writtenStems(file)].some((stem) => !isReserved(stem) && touchedStems(diff).has(stem));
     const declarations = (["base", "side"] as const).flatMap((version) => {
       const code = sharesWord ? this.merge.codeIn(file, version === "base" ? version : this.other) : undefined;
       return code ? touchedIn(code, diff, version).flatMap((own) => [own.name, ...keysOf(code, own)]) : [];
@@ -240,6 +246,7 @@ class Questions {
     const hasMigrations = merge.provenance.migrationsFrom(file.index, writer).length > 0;
     if (!takesAll && !isShared && !hasMigrations && !this.hasNewLayout() && !this.mentioningChanges().has(file))
       return [];
+    if (!isAllInDoubt && !this.hasNewLayout() && !mayNeedNames(merge, file, writer)) return [];
     const redeclared = isShared && !takesAll ? this.redeclaredIn(file) : new Set<string>();
     const isDoubted = (name: string): boolean => {
       const stem = stemOf(name);
@@ -282,7 +289,9 @@ class Questions {
       ...carriedOff.flatMap(({ name }) =>
         bindings.usesNamed(name).filter((use) => use.role === "plain" && isWritten(use)),
       ),
-      ...reheaded.flatMap((span) => bindings.usesIn(span).filter(({ role }) => role === "self" || role === "jump")),
+      ...reheaded.flatMap((span) =>
+        bindings.usesIn(span).filter((use) => use.role === "self" || (use.role === "jump" && own.wroteText(use))),
+      ),
       ...tied.flatMap((span) => bindings.usesIn(span).filter(({ name }) => isDoubted(name))),
       ...contested.flatMap((span) =>
         bindings
@@ -292,7 +301,13 @@ class Questions {
       ...sections.flatMap(({ whole }) =>
         bindings
           .usesIn(whole)
-          .filter((use) => (isWritten(use) ? isCarried(use) : use.role === "plain" && rebound.has(stemOf(use.name)))),
+          .filter((use) =>
+            use.role === "jump"
+              ? isCarried(use) && own.wroteText(use)
+              : isWritten(use)
+                ? isCarried(use)
+                : use.role === "plain" && rebound.has(stemOf(use.name)),
+          ),
       ),
     ]);
     const imports = [...new Set(written.flatMap((span) => bindings.importsIn(span)))].filter(

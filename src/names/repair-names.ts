@@ -23,6 +23,7 @@ import { foldersWithPackages, namesakesInPackages } from "./namesakes.js";
 import { describeImport } from "./phrases.js";
 import { type Code, flatMapReading, type Reading } from "./project.js";
 import { type Question, questionsFor } from "./questions.js";
+import { mayChangeDeclarations } from "./shortcuts.js";
 import { type Merge, type Place, SideView } from "./side-view.js";
 import { judgeReplacedCallee, UseJudge } from "./uses.js";
 import type { Verdict } from "./verdict.js";
@@ -259,6 +260,7 @@ class NamesStage {
       repairer.clear(file, [], (line) => imports.has(line));
     }
     const writesImport = (file: CodeFile): boolean =>
+      mayChangeDeclarations(file.diffs[writer]) &&
       !!merge.codeIn(file, writer)?.bindings.imports.some(({ start }) => file.diffs[writer].wrote(start));
     const gotImport = (file: CodeFile): boolean =>
       provenance.migrationsTo(file.index, writer).some(({ section }) => writesImport(merge.files[section.source.file]));

@@ -3,7 +3,6 @@
 import type { Edit } from "../diff/edits.js";
 import type { Section } from "../match/section.js";
 import type { Fault } from "../merge/fault.js";
-import type { Document } from "../syntax/document.js";
 import { distinctiveWordsOf } from "../syntax/stock-words.js";
 import { appendTo, lazy, memoized } from "../text/collections.js";
 import { type Charset, canEncode, isAsciiText, readsAsLatin1 } from "../text/encoding.js";
@@ -21,9 +20,7 @@ const mostlyIn = (lines: readonly string[], written: () => ReadonlySet<string>):
 /** An edit of live code would be lost in code that has been commented out. */
 function commentTrouble({ source, target, pairs }: Section): string | undefined {
   const middle = pairs.at(pairs.length >> 1);
-  const isComment = (text: Document, line: number): boolean =>
-    text.literalAt(text.contentStart(line))?.kind === "comment";
-  return middle && isComment(target.text, middle.target) && !isComment(source.text, middle.source)
+  return middle && target.text.isCommented(middle.target) && !source.text.isCommented(middle.source)
     ? "there it is inside a comment"
     : undefined;
 }

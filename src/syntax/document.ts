@@ -2,18 +2,21 @@
  * What one text is in its language. A grammar fills it in where there is one, and the plain reader does elsewhere, also
  * around what a grammar faults. The questions and the kinds of answer are the same. Each part is read on first use.
  */
+
 import { lazy } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import { type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import { contains, overlap, positionsIn, type Span, touch, touching } from "../text/span.js";
+import { offsetFinder } from "../text/words.js";
 import type { Bindings } from "./bindings.js";
 import type { Language } from "./languages.js";
 import { type Entry, type List, topListOf } from "./lists.js";
 import { type Literal, literalsIn } from "./literals.js";
+import { mayDeclareIn } from "./names/declaring.js";
 import { BindingsReader } from "./names/read-bindings.js";
 import { Normalizer } from "./normalize.js";
 import { loneBracketsIn, plainErrorsIn, wrappingsOpenedIn } from "./plain/brackets.js";
-import { blockBalanceOf, mayOpenLongString, plainLiteralsIn } from "./plain/lexical.js";
+import { blockBalanceOf, hasBlockMarks, mayOpenLongString, plainLiteralsIn } from "./plain/lexical.js";
 import { MARGINS } from "./plain/marks.js";
 import { type Mention, mentionsIn } from "./plain/mentions.js";
 import { isFileDirective } from "./plain/shapes.js";
@@ -36,7 +39,10 @@ const characterAt = (start: number): Span => ({ start, end: start + 1 });
 export class Document extends Lines {
   private readonly tree = lazy(() => this.origin.parse());
   private readonly plainTop = lazy(() => topListOf(plainTreeOf(this), this.text));
+  private readonly hasBlockMarks = lazy(() => hasBlockMarks(this.text));
   private readonly plainLiterals = lazy(() => plainLiteralsIn(this.text));
+
+  readonly wordOffsets = offsetFinder(this.text);
 
   readonly top = lazy((): List => {
     const tree = this.tree();
@@ -107,6 +113,12 @@ export class Document extends Lines {
     return this.literals(characterAt(offset))[0];
   }
 
+  /** Whether a line begins in a comment. */
+  isCommented(line: number): boolean {
+    const mayBe = (): boolean => !this.language || !/^[\w$)\]}]/.test(this.content(line)) || this.hasBlockMarks();
+    return this.isWorthReading(mayBe) && this.literalAt(this.contentStart(line))?.kind === "comment";
+  }
+
   /** False only if no string that runs on can begin on these lines. */
   mayOpenLongString(lines: Span): boolean {
     return this.isWorthReading(() => this.contents(lines).some(mayOpenLongString));
@@ -166,7 +178,8 @@ export class Document extends Lines {
 
   /** Whether some lines are whole imports, or whole functions, types or tests, and nothing else. */
   kindOf(lines: Span): "imports" | "declarations" | undefined {
-    const entries = this.wholeEntriesIn(lines);
+    const mayDeclare = this.isWorthReading(() => mayDeclareIn(this.text, this.offsetsOf(lines)));
+    const entries = mayDeclare ? this.wholeEntriesIn(lines) : undefined;
     const items = entries?.at(-1)?.isComment === false ? entries.filter(({ isComment }) => !isComment) : [];
     if (items.length === 0) return undefined;
     if (items.every(({ traits }) => traits.isImport)) return "imports";

@@ -44,6 +44,21 @@ function hasStem(text: string, stem: string): boolean {
 /** Indexing texts by their words costs about as much as this many searches through them. */
 const SEARCHES_PER_INDEX = 60;
 
+/** `offsetsOfWord` for one text that may be asked about many words. */
+export function offsetFinder(text: string): (word: string) => readonly number[] {
+  const index = lazy(() => {
+    const byStem = new Map<string, number[]>();
+    for (const { 0: stem, index: start } of text.matchAll(/[\w\u0080-\uffff]+/g)) appendTo(byStem, stem, start);
+    return byStem;
+  });
+  let searches = 0;
+  return memoized((word) =>
+    ++searches > SEARCHES_PER_INDEX && /^\w+$/.test(word)
+      ? (index().get(word) ?? []).filter((start) => text[start + word.length] !== "$")
+      : offsetsOfWord(text, word),
+  );
+}
+
 /** Gives the items of which some text has a word's stem. */
 export function wordFinder<T>(
   items: readonly T[],

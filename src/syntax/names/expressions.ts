@@ -123,7 +123,7 @@ export class Expressions {
     const lambda = declaration.is("declaration.parameter") ? nearest(declaration, "scope.function") : undefined;
     const list = lambda?.parent?.is("arguments") ? lambda.parent : lambda?.parent?.parent;
     const isFirst =
-      declaration.parent?.parts[0] === declaration && list?.is("arguments") && list.parts[0].start === lambda?.start;
+      list?.is("arguments") && declaration.parent?.parts[0] === declaration && list.parts[0].start === lambda?.start;
     return isFirst && list?.parent?.is("call") ? { kind: "callback", call: this.callAt(list.parent) } : undefined;
   }
 }

@@ -60,6 +60,11 @@ export class BindingsReader implements Bindings {
   private readonly file: Region;
   private readonly deferred = new Map<Scope, () => Region>();
   private readonly declaringOffsets = memoized((name: string) => declaringOffsetsOf(this.text, name));
+  readonly usesNamed = memoized((name: string): readonly Use[] =>
+    this.regionsAt(offsetsOfWord(this.text, name))
+      .flatMap(({ uses }) => uses.filter((use) => use.name === name))
+      .sort(byPosition),
+  );
   private readonly exported = lazy(() => this.modules?.exportsOf?.(this.root, this.text) ?? NO_EXPORTS);
 
   constructor(
@@ -128,12 +133,6 @@ export class BindingsReader implements Bindings {
 
   extensionsOf(name: string): readonly Declaration[] {
     return this.declarations.extending(name).filter((own) => !this.bodyAround(own));
-  }
-
-  usesNamed(name: string): readonly Use[] {
-    return this.regionsAt(offsetsOfWord(this.text, name))
-      .flatMap(({ uses }) => uses.filter((use) => use.name === name))
-      .sort(byPosition);
   }
 
   usesIn(span: Span): readonly Use[] {

@@ -27,10 +27,12 @@ const RARER_COMMENTS: readonly (readonly [RegExp, string])[] = [
 
 const BLOCK_MARKS = /"""|'''|`|\/\*|\*\/|<!--|-->|\{[-#]|[-#]\}|<%?#|[#%]>|=begin|=end|--\[\[|\]\]|#if 0|#endif/;
 
+export const hasBlockMarks = (text: string): boolean => BLOCK_MARKS.test(text);
+
 /** Differs between two texts if one may begin or end a comment or string that spans lines where the other does not. */
 export function blockBalanceOf(text: string): string {
   const count = (mark: string): number => text.split(mark).length;
-  if (!BLOCK_MARKS.test(text)) return "0,0,0,0,0,0";
+  if (!hasBlockMarks(text)) return "0,0,0,0,0,0";
   const pairs = [
     ["/*", "*/"],
     ["<!--", "-->"],

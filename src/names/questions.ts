@@ -23,7 +23,7 @@ import {
 } from "./changes.js";
 import { type Declared, namesakesIn } from "./lookup.js";
 import type { Code } from "./project.js";
-import { mayChangeDeclarations, mayNeedNames } from "./shortcuts.js";
+import { mayChangeDeclarations, mayNeedNames, vacatedBy } from "./shortcuts.js";
 import type { Merge } from "./side-view.js";
 
 /** Something in the writer's version. */
@@ -130,21 +130,7 @@ class Questions {
         ),
       ),
   );
-  /** The words in the paths that the other side gave up. */
-  private readonly vacated = lazy(
-    () =>
-      new Set(
-        this.merge.files
-          .flatMap(({ exists, paths }) =>
-            exists.base && (!exists[this.other] || paths[this.other] !== paths.base)
-              ? stemsOf(paths.base.replace(/\.\w+$/, ""))
-              : [],
-          )
-          .concat(
-            this.changedByOther.flatMap((file) => this.merge.changes[this.other].packagesLeftBy(file).flatMap(stemsOf)),
-          ),
-      ),
-  );
+  private readonly vacated = lazy(() => vacatedBy(this.merge)(this.other));
 
   /** The names of the declarations, seen from other files, that the other side took away or changed the shape of. */
   private readonly reshaped = lazy(() => new Set(this.changedByOther.flatMap((file) => this.reshapedIn(file))));

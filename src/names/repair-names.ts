@@ -11,9 +11,9 @@ import { groupBy, memoizedWeakly } from "../text/collections.js";
 import { splitLines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import { contains } from "../text/span.js";
-import { offsetsOfWord, stemOf } from "../text/words.js";
+import { offsetsOfWord } from "../text/words.js";
 import { type NameFault, Repairer } from "./apply.js";
-import { type CodeFile, isChangedBy, rulesOf, touchedStems } from "./changes.js";
+import { type CodeFile, rulesOf } from "./changes.js";
 import { spanOfHelper } from "./helpers.js";
 import { ImportJudge, judgePackageLine } from "./imports.js";
 import { mayOrphanImport, unusedImports } from "./leftovers.js";
@@ -23,7 +23,7 @@ import { foldersWithPackages, namesakesInPackages } from "./namesakes.js";
 import { describeImport } from "./phrases.js";
 import { type Code, flatMapReading, type Reading } from "./project.js";
 import { type Question, questionsFor } from "./questions.js";
-import { mayChangeDeclarations } from "./shortcuts.js";
+import { mayBeAffected, mayChangeDeclarations } from "./shortcuts.js";
 import { type Merge, type Place, SideView } from "./side-view.js";
 import { judgeReplacedCallee, UseJudge } from "./uses.js";
 import type { Verdict } from "./verdict.js";
@@ -55,41 +55,16 @@ interface Answer {
   readonly isOpen: boolean;
 }
 
-/** Whether a use followed a move, or the other side touched its word here or where it is declared. */
-function mayBeAffected(view: SideView, { file, code, isAllInDoubt, movedWith }: Question, use: Use): boolean {
-  const { merge, other, own, writer } = view;
-  const isTouchedIn = (path: string): boolean => {
-    const home = merge.byPath[writer].get(path);
-    return (
-      !!home &&
-      isChangedBy(home, other) &&
-      (home.paths[other] !== path ||
-        touchedStems(home.diffs[other]).has(stemOf(use.name)) ||
-        merge.changes[other].packagesLeftBy(home).length > 0)
-    );
-  };
-  if (
-    isAllInDoubt ||
-    movedWith ||
-    use.role === "self" ||
-    use.role === "jump" ||
-    use.keysOfLiteral ||
-    isTouchedIn(code.path) ||
-    merge.provenance.migrationsFrom(file.index, writer).length > 0
-  )
-    return true;
-  const before = own.meaningOf(code, use);
-  if (before.kind !== "declared") return true;
-  const holder = use.receiver?.kind === "use" ? own.meaningOf(code, use.receiver.use) : undefined;
-  return (
-    before.all.some((one) => isTouchedIn(one.code.path)) || (holder?.kind === "module" && isTouchedIn(holder.module))
-  );
-}
-
 function answersTo(view: SideView, question: Question): Answer[] {
   const { code: origin, item: written, movedWith } = question;
   const { result } = view;
-  if (isUse(written) && !origin.document.isWorthReading(() => mayBeAffected(view, question, written))) return [];
+  if (
+    isUse(written) &&
+    !origin.document.isWorthReading(
+      () => question.isAllInDoubt || !!movedWith || mayBeAffected(view, question.file, origin, written),
+    )
+  )
+    return [];
   const word = isUse(written) ? written : (written.nameSpan ?? written);
   const places = movedWith ? placesWithHelper(view, movedWith, written as Use) : view.placesOf(origin, word);
   return places.flatMap((place): Answer | [] => {

@@ -1,6 +1,6 @@
 /** C and C++. A module is a namespace, of which a file sees what the headers that it includes declare. */
 
-import { memoizedWeakly } from "../../text/collections.js";
+import { memoized, memoizedWeakly } from "../../text/collections.js";
 import { mentions } from "../../text/words.js";
 import { STANDARD_NAMES } from "../built-in-names.js";
 import type { Node } from "../tree.js";
@@ -43,20 +43,27 @@ interface Inclusions {
 
 const knownInclusions = memoizedWeakly((_: FileTree) => new Map<string, Inclusions>());
 
+/** Each include of a file that is not standard, with its header if that is the project's. */
+const directIncludesIn = memoizedWeakly((tree: FileTree) =>
+  memoized((file: string) =>
+    [...(tree.textOf(file) ?? "").matchAll(INCLUDE)].flatMap(([, include]) =>
+      STANDARD_HEADER.test(include) ? [] : { name: include.slice(1), header: headerFor(include, file, tree) },
+    ),
+  ),
+);
+
 /** All that a file includes, directly or not. It parses nothing, since most headers have none of the names sought. */
 function inclusionsOf(path: string, tree: FileTree): Inclusions {
   const known = knownInclusions(tree).get(path);
   if (known) return known;
   const [seen, unread] = [new Set([path]), new Set<string>()];
   for (let level = [path]; level.length > 0; ) {
-    const texts = tree.textsOf(level);
-    level = level.flatMap((file, at) =>
-      [...(texts[at] ?? "").matchAll(INCLUDE)].flatMap(([, include]) => {
-        const header = STANDARD_HEADER.test(include) ? undefined : headerFor(include, file, tree);
-        if (header === undefined && !STANDARD_HEADER.test(include)) unread.add(include.slice(1));
-        return header === undefined || seen.has(header) || !seen.add(header) ? [] : header;
-      }),
-    );
+    // Asks for all of them in one batch.
+    tree.textsOf(level);
+    level = level.flatMap(directIncludesIn(tree)).flatMap(({ name, header }) => {
+      if (header === undefined) unread.add(name);
+      return header === undefined || seen.has(header) || !seen.add(header) ? [] : header;
+    });
   }
   const inclusions = { headers: [...seen].slice(1), unread: [...unread] };
   knownInclusions(tree).set(path, inclusions);

@@ -1,5 +1,6 @@
 /** Java, Kotlin and Scala share packages. A module is a package, by its name. The default one is its folder, after a slash. */
 
+import { offsetsOfWord } from "../../text/words.js";
 import type { FileTree, ModuleRules, Source } from "./rules.js";
 import { endsInPath, fileNameOf, filesAnywhere, folderOf, joinPaths, nearestFirst } from "./rules.js";
 
@@ -19,7 +20,11 @@ function declaring(name: string, paths: readonly string[], tree: FileTree): stri
     String.raw`\b(?:class|interface|enum|object|trait|type(?:alias)?|fun|def|va[lr]|given)\b.*\b${word}\b`,
   );
   const texts = tree.textsOf(paths);
-  return paths.filter((path, at) => (isJava(path) ? inJava : elsewhere).test(texts[at] ?? ""));
+  const linesWithName = (text: string): string[] =>
+    offsetsOfWord(text, name).map((start) => text.slice(text.lastIndexOf("\n", start) + 1, start + name.length));
+  return paths.filter((path, at) =>
+    isJava(path) ? inJava.test(texts[at] ?? "") : linesWithName(texts[at] ?? "").some((line) => elsewhere.test(line)),
+  );
 }
 
 /** Outside Java, a package's files may be in any folder. One that begins as the file's own does may be the project's. */

@@ -24,6 +24,8 @@ const sizeInConflict = memoizedWeakly((merged: MergedFile): number => {
   return sum(chunks.filter(isConflict), ({ sides }) => 1 + lettersOf(sides.ours + sides.theirs).length);
 });
 
+const isOpen = (merged: MergedFile): boolean => merged.hasConflicts || sizeInConflict(merged) > 0;
+
 /** Undefined if entries settle nothing that text did not. */
 function mergeByEntries(byText: MergedFile, tops: Sides<List>, mode: ListMode): MergedFile | undefined {
   const { diffs } = byText;
@@ -44,9 +46,9 @@ const isBetter = (next: MergedFile, best: MergedFile): boolean =>
   sizeInConflict(next) < sizeInConflict(best) + Number(best.hasConflicts && !next.hasConflicts);
 
 function mergeListsWhereTextConflicts(byText: MergedFile): MergedFile {
-  const readings = sizeInConflict(byText) > 0 ? Document.readingsOf(versionsOf(byText.diffs)) : [];
+  const readings = isOpen(byText) ? Document.readingsOf(versionsOf(byText.diffs)) : [];
   return readings.reduce((best, tops) => {
-    const byEntries = sizeInConflict(best) > 0 ? mergeByEntries(byText, tops, "proved") : undefined;
+    const byEntries = isOpen(best) ? mergeByEntries(byText, tops, "proved") : undefined;
     return byEntries && isBetter(byEntries, best) ? byEntries : best;
   }, byText);
 }

@@ -21,7 +21,8 @@ export const isUsed = ({ bindings }: Code, { local }: Import): boolean =>
 
 /** Whether each side took away some mentions of one word, which may have been all the uses of an import. */
 export function mayOrphanImport({ diffs }: CodeFile): boolean {
-  if (!rulesOf({ diffs })?.modules?.forbidsUnusedImports) return false;
+  const isShared = SIDES.every((side) => diffs[side].side.text !== diffs[side].base.text);
+  if (!isShared || !rulesOf({ diffs })?.modules?.forbidsUnusedImports) return false;
   const [ours, theirs] = SIDES.map((side) => stemsIn(diffs[side].base, changedSpans(diffs[side], "base")));
   const hasFewer = (word: string): boolean =>
     SIDES.every((side) => countMentions(diffs[side].side.text, word) < countMentions(diffs[side].base.text, word));

@@ -1,4 +1,5 @@
 /** Looks names up in one version of the project, by scopes and imports. */
+
 import {
   type Declaration,
   type Import,
@@ -22,6 +23,7 @@ import {
 } from "./lookup.js";
 import { Members } from "./members.js";
 import type { Code, Project } from "./project.js";
+import { mapAll } from "./project.js";
 import type { Scopes, Site } from "./scopes.js";
 
 /** Nothing has this name, so looking it up lists all that might supply a name. */
@@ -267,8 +269,13 @@ export class Resolver implements Scopes {
     yield declared(within(code, own));
     for (const { import: item } of named.filter(isOffered)) if (item) yield this.boundBy(code, item);
     yield submodule();
-    for (const item of bindings.imports.filter((one) => one.name === "*" && (one.isExported || modules?.namesModules)))
-      yield { ...this.throughWildcard(code, item, name), via: undefined };
+    const wildcards = bindings.imports.filter((one) => one.name === "*" && (one.isExported || modules?.namesModules));
+    // An index may pass on a hundred modules, which are read in one batch.
+    mapAll(wildcards, ({ module }) => {
+      const located = this.locate(code, module);
+      return located.kind === "module" && this.project.textOf(located.module);
+    });
+    for (const item of wildcards) yield { ...this.throughWildcard(code, item, name), via: undefined };
     // What a CommonJS module assigns to its exports is the module.
     const isWhole = name !== "default" && exports.isOpen && exports.names.has("default");
     for (const whole of isWhole ? declarationsOf(this.exportOf(code, code.path, "default")) : [])

@@ -13,16 +13,7 @@ import {
 import { memoized, memoizedWeakly } from "../text/collections.js";
 import { pairOf, SIDES, type Side } from "../text/sides.js";
 import { offsetsOfWord, stemOf, stemsOf } from "../text/words.js";
-import {
-  type CodeFile,
-  changedSpans,
-  familyOf,
-  headersOf,
-  isChangedBy,
-  rulesOf,
-  stemsIn,
-  touchedStems,
-} from "./changes.js";
+import { type CodeFile, changedSpans, headersOf, isChangedBy, rulesOf, stemsIn, touchedStems } from "./changes.js";
 import type { Code } from "./project.js";
 import type { Merge, SideView } from "./side-view.js";
 
@@ -43,15 +34,12 @@ export const mayChangeDeclarations = memoizedWeakly((diff: TextDiff): boolean =>
   ),
 );
 
+const mayDeclare = ({ diffs }: CodeFile, side: Side, word: string): boolean =>
+  [diffs[side].base, diffs[side].side].some(({ text }) => declaringOffsetsOf(text, word).length > 0);
+
 const declaredInChangedFiles = memoizedWeakly((merge: Merge) =>
   memoized((word: string): boolean =>
-    SIDES.some((side) =>
-      merge.changes[side]
-        .filesMentioning(word)
-        .some(({ diffs }) =>
-          [diffs[side].base, diffs[side].side].some(({ text }) => declaringOffsetsOf(text, word).length > 0),
-        ),
-    ),
+    SIDES.some((side) => merge.changes[side].filesMentioning(word).some((file) => mayDeclare(file, side, word))),
   ),
 );
 
@@ -101,7 +89,9 @@ const touchedAnywhereBy = memoizedWeakly((merge: Merge) =>
     memoized(
       (stem: string): boolean =>
         vacatedBy(merge)(side).has(stem) ||
-        merge.changes[side].filesMentioning(stem).some((file) => familyOf(file) && touches(merge, file, side, stem)),
+        merge.changes[side]
+          .filesMentioning(stem)
+          .some((file) => mayDeclare(file, side, stem) && touches(merge, file, side, stem)),
     ),
   ),
 );

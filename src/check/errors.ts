@@ -7,6 +7,7 @@ import type { Document } from "../syntax/document.js";
 import type { Lines } from "../text/lines.js";
 import { SIDES } from "../text/sides.js";
 import type { Span } from "../text/span.js";
+import { contains } from "../text/span.js";
 import type { Review } from "./review.js";
 
 const REASON = "together the changes would make a syntax error";
@@ -44,9 +45,9 @@ export function newErrors(review: Review): Fault[] {
   const sides = SIDES.map((side) => (isSound ? written : diffs)[side].side);
   if (sides.some((side) => side.errors().length >= result.errors().length)) return [];
   const known = new Set(sides.flatMap((side) => side.errors().flatMap((error) => linesOf(side, error))));
+  // Within an error that a side has too, what a grammar faults is chance.
+  const old = result.errors().filter((error) => linesOf(result, error).some((line) => known.has(line)));
   return suspects.flatMap((error) =>
-    linesOf(result, error).some((line) => known.has(line))
-      ? []
-      : { start: error.start, end: error.end, reason: REASON },
+    old.some((own) => contains(own, error)) ? [] : { start: error.start, end: error.end, reason: REASON },
   );
 }

@@ -6,15 +6,21 @@
 import type { Edit } from "../diff/edits.js";
 import type { Fault } from "../merge/fault.js";
 import type { Entry } from "../syntax/lists.js";
+import { isKeyword } from "../syntax/stock-words.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
 import { hull } from "../text/span.js";
+import { wordsOf } from "../text/words.js";
 import type { Review } from "./review.js";
 
 const REASON = "one side changed an entry, and the other gave its old text to another entry";
 
-/** With no key, an entry is known by its first word. */
+/** Enough of an entry to hold its keywords and a name. */
+const LONGEST_HEAD = 200;
+
+/** With no key, an entry is known by its first name. */
 const identityOf = ({ traits, list, head, code }: Entry): string | undefined =>
-  traits.key ?? /[\p{L}\p{N}_$]+/u.exec(list.text.slice(head, code.end))?.[0];
+  traits.key ??
+  wordsOf(list.text.slice(head, Math.min(code.end, head + LONGEST_HEAD))).find((word) => !isKeyword(word));
 
 /** Many entries may begin with one word, so only its neighbours count for an entry with no key. */
 function namesakesBeside(entry: Entry, identity: string | undefined): Entry[] {

@@ -17,7 +17,7 @@ import { type CodeFile, rulesOf } from "./changes.js";
 import { spanOfHelper } from "./helpers.js";
 import { ImportJudge, judgePackageLine } from "./imports.js";
 import { mayOrphanImport, unusedImports } from "./leftovers.js";
-import { type Declared, isFound, within } from "./lookup.js";
+import { type Declared, declarationsOf, isFound, within } from "./lookup.js";
 import { lostMentions, mentionsWithoutImport } from "./mentions.js";
 import { foldersWithPackages, namesakesInPackages } from "./namesakes.js";
 import { describeImport } from "./phrases.js";
@@ -85,8 +85,19 @@ function answersTo(view: SideView, question: Question): Answer[] {
         : state === "combined" || isCarried
           ? judgeReplacedCallee(view, origin, written, place)
           : undefined;
-    const isGuess = use?.isUncertain && judged && (!judged.remedy || judged.remedy.replacements);
-    const verdict: Verdict | undefined = isGuess ? { reason: judged.reason, isDoubt: true } : judged;
+    // Within a syntax error there are no scopes to tell one name of the file from another.
+    const isUnscoped =
+      !!judged &&
+      isUse(written) &&
+      code.document.errors().some((error) => contains(error, spot)) &&
+      declarationsOf(view.own.meaningOf(origin, written)).some((one) => one.code === origin);
+    const isGuess =
+      judged && (use?.isUncertain ? !judged.remedy || judged.remedy.replacements : isUnscoped && judged.remedy);
+    const verdict: Verdict | undefined = isGuess
+      ? { reason: judged.reason, isDoubt: true }
+      : isUnscoped
+        ? undefined
+        : judged;
     // With half of a conflict in it, the text may have scopes that no resolution will have.
     const isGarbled = (): boolean =>
       !!file.merged?.hasConflicts && code.document.errors().length > origin.document.errors().length;

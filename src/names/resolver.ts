@@ -37,7 +37,7 @@ export function moduleOf(code: Code, scope: Scope = code.bindings.top): string {
 }
 
 /** A declaration may be hidden in text that the grammar could not read. */
-function unreadableIn({ document, text, path }: Code, name: string): Lookup {
+export function unreadableIn({ document, text, path }: Code, name: string): Lookup {
   const hides = document.errors().some(({ start, end }) => mentions(text.slice(start, end), name));
   return suppliedBy(hides ? [`a syntax error in ${path}`] : [], true);
 }

@@ -32,7 +32,7 @@ import { lackOfImport } from "./new-use.js";
 import { describeImport, fateOf, homeOf, newly, quoted } from "./phrases.js";
 import { type Code, someOf } from "./project.js";
 import { unmetRequirementOf } from "./requirements.js";
-import { NO_NAME } from "./resolver.js";
+import { NO_NAME, unreadableIn } from "./resolver.js";
 import type { Place, SideView } from "./side-view.js";
 import { Speller, type Spelling } from "./spelling.js";
 import { guessedRenaming, needOf, type Remedy, renaming, type Verdict } from "./verdict.js";
@@ -404,7 +404,14 @@ export class UseJudge implements NewUse {
     if (use.role !== "plain" || wildcards.length === 0 || suppliers.includes(BUILT_IN)) return undefined;
     const after = this.lookUp();
     const lost = wildcards.filter(({ module }) => !suppliersOf(after).includes(`${module} *`));
-    if (lost.length === 0 || isFound(after) || this.isKeptByOther() || this.isDoneWithout(suppliersOf(after)))
+    const mayBeLocal = suppliersOf(unreadableIn(origin, use.name)).length > 0;
+    if (
+      lost.length === 0 ||
+      mayBeLocal ||
+      isFound(after) ||
+      this.isKeptByOther() ||
+      this.isDoneWithout(suppliersOf(after))
+    )
       return undefined;
     const imports = lost.map(describeImport).join(" and ");
     if (suppliers.length > 1 || this.newSuppliers(after).length > 0)

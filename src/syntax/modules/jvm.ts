@@ -47,7 +47,7 @@ export const JVM = {
     opener: /^package\s+[\w.]+/gm,
     // Only a public type of Java's must have a file of its own name.
     *filesOf(module, name, from, tree) {
-      if (isJava(from.path) && name[0] === name[0].toLowerCase()) return;
+      if (isJava(from.path) && !/^\p{Lu}/u.test(name)) return;
       const folders = foldersOf(module, tree);
       const named = folders.flatMap((folder) =>
         [".java", ".kt", ".scala"].map((extension) => joinPaths(folder, name + extension)),
@@ -78,7 +78,7 @@ export const JVM = {
     const property = /^(?:get|set)([A-Z].*)/.exec(name)?.[1];
     return property
       ? [property[0].toLowerCase() + property.slice(1)]
-      : ["get", "set"].map((verb) => verb + name[0].toUpperCase() + name.slice(1));
+      : ["get", "set"].map((verb) => verb + name.charAt(0).toUpperCase() + name.slice(1));
   },
   nameFor: (module) => (module.startsWith("/") ? undefined : module),
   canImport: ({ modifiers }) => modifiers.has("public") && !modifiers.has("private"),

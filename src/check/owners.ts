@@ -34,8 +34,8 @@ function passedOn(review: Review, side: Side, edit: Edit): Fault[] {
   const [start, other] = [edit.sideStart, review.diffs[otherSide(side)]];
   const line = other.base.lineAt(edit.start);
   // An entry begins on the edit's line, or on one that this is indented under.
-  const mayHaveNewHead = (): boolean => other.isChanged(line) || other.isChanged(other.base.parent(line));
-  const place = review.result.isWorthReading(mayHaveNewHead) ? review.offsetOf(side, start) : undefined;
+  const mayHaveNewHead = other.isChanged(line) || other.isChanged(other.base.parent(line));
+  const place = mayHaveNewHead ? review.offsetOf(side, start) : undefined;
   if (place === undefined || !review.isCombined(place)) return [];
   const own = review.diffs[side].side.entriesAround({ start, end: start + 1 }).at(-1);
   const now = review.result.entriesAround({ start: place, end: place + 1 }).at(-1);

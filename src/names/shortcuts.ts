@@ -34,12 +34,12 @@ export const mayChangeDeclarations = memoizedWeakly((diff: TextDiff): boolean =>
   ),
 );
 
-const mayDeclare = ({ diffs }: CodeFile, side: Side, word: string): boolean =>
-  [diffs[side].base, diffs[side].side].some(({ text }) => declaringOffsetsOf(text, word).length > 0);
+const mayDeclare = ({ diffs }: CodeFile, word: string): boolean =>
+  [diffs.ours.base, diffs.ours.side, diffs.theirs.side].some(({ text }) => declaringOffsetsOf(text, word).length > 0);
 
 const declaredInChangedFiles = memoizedWeakly((merge: Merge) =>
   memoized((word: string): boolean =>
-    SIDES.some((side) => merge.changes[side].filesMentioning(word).some((file) => mayDeclare(file, side, word))),
+    SIDES.some((side) => merge.changes[side].filesMentioning(word).some((file) => mayDeclare(file, word))),
   ),
 );
 
@@ -91,7 +91,7 @@ const touchedAnywhereBy = memoizedWeakly((merge: Merge) =>
         vacatedBy(merge)(side).has(stem) ||
         merge.changes[side]
           .filesMentioning(stem)
-          .some((file) => mayDeclare(file, side, stem) && touches(merge, file, side, stem)),
+          .some((file) => mayDeclare(file, stem) && touches(merge, file, side, stem)),
     ),
   ),
 );

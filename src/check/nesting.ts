@@ -4,8 +4,8 @@ import { type Edit, isInsertion, sideSpan } from "../diff/edits.js";
 import { isConflict } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
 import { REASONS } from "../merge/reasons.js";
-import { SIDES, type Side } from "../text/sides.js";
-import { contains, hull, type Span } from "../text/span.js";
+import { otherSide, SIDES, type Side } from "../text/sides.js";
+import { contains, hull, type Span, sizeOf } from "../text/span.js";
 import { isWordCharacter } from "../text/tokens.js";
 import type { Review } from "./review.js";
 
@@ -90,9 +90,46 @@ function addedSideBySide(review: Review, side: Side, edit: Edit): Fault[] {
   return stranger ? [{ ...hull(now, stranger), reason: REASONS.sameSpot }] : [];
 }
 
+/** A diff may pair a closing bracket with another that is this many lines away. */
+const MAX_LINES_TO_BRACKET = 3;
+
+/** A new declaration is not inside the one that it was written after, unless what followed it went in too. */
+function swallowedDeclarations(review: Review, side: Side): Fault[] {
+  const [diff, other] = [review.diffs[side], review.diffs[otherSide(side)]];
+  const { result } = review;
+  return diff.changes().flatMap(({ base, side: lines }) => {
+    const near = { start: base.start - MAX_LINES_TO_BRACKET, end: base.end + MAX_LINES_TO_BRACKET };
+    if (sizeOf(base) > 0 || other.changesTouching(near).length === 0) return [];
+    const line = diff.side.filledFrom(lines.start);
+    const entry = diff.side.entriesAtLine(line).findLast(({ start }) => diff.side.lineAt(start) === line);
+    if (!entry || line >= lines.end || entry.traits.name === undefined || diff.side.errors().length > 0) return [];
+    const { items } = entry.list;
+    const [previous, next] = [
+      items[items.indexOf(entry) - 1],
+      items.find(({ start }) => start >= entry.end && !diff.wrote(start)),
+    ];
+    const [head, place, after] = [previous, entry, next].map((own) => own && review.offsetOf(side, own.head));
+    const around = place === undefined ? [] : result.entriesAround(at(place));
+    const holder = around
+      .slice(0, -1)
+      .find((own) => own.head === head && own.traits.name !== undefined && own.traits.name === previous.traits.name);
+    const now = around.find((own) => own.head === place);
+    return holder && now && result.errors().length === 0 && !(after !== undefined && contains(holder, at(after)))
+      ? {
+          start: now.start,
+          end: now.end,
+          reason: `\`${entry.traits.name}\` was written after \`${holder.traits.name}\`, and would stand inside it`,
+        }
+      : [];
+  });
+}
+
 export function brokenNesting(review: Review): Fault[] {
   const checks = review.circumstances.matchesGit ? [] : [crossings, strays, addedSideBySide];
-  return checks.flatMap((check) =>
-    SIDES.flatMap((side) => review.editsOf(side).flatMap((edit) => check(review, side, edit))),
-  );
+  return [
+    ...checks.flatMap((check) =>
+      SIDES.flatMap((side) => review.editsOf(side).flatMap((edit) => check(review, side, edit))),
+    ),
+    ...SIDES.flatMap((side) => swallowedDeclarations(review, side)),
+  ];
 }

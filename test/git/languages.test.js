@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { expectExit, Repository, ROOT } from "../support/repository.js";
+import { readScenario } from "../support/scenario-files.js";
 
 const forked = (base, ours, theirs) =>
   new Repository([
@@ -76,4 +77,12 @@ test("-X ours keeps a new use of a deleted name whole, with a warning", () => {
   expectExit(run, 0);
   expect(run.output).toMatch(/warning: .*`parse` was deleted/);
   expect(repository.git("show", "HEAD:use.py").trim()).toBe(use.trim());
+});
+
+test("a new type that Git's own merge puts inside a class does not pass", () => {
+  const name = "a-new-last-type-stays-outside-the-class-when-the-namespace-becomes-file-scoped.txt";
+  const { base, left, right } = readScenario(path.join(ROOT, "test", "scenarios", "projects", name));
+  const run = forked(...[base, left, right].map((tree) => Object.fromEntries(tree))).run("theirs");
+  expectExit(run, 1);
+  expect(run.output).toMatch(/CONFLICT .*`Fuel` was written after `Van`/);
 });

@@ -7,7 +7,7 @@ import { memoized } from "../text/collections.js";
 import { otherSide, type Pair, pairOf, type Side, sidesOf, VERSIONS, type Version } from "../text/sides.js";
 import type { Span } from "../text/span.js";
 import { overlap } from "../text/span.js";
-import { wordFinder } from "../text/words.js";
+import { wordFinder } from "../text/word-index.js";
 import { type CodeFile, familyOf, SideChanges } from "./changes.js";
 import { type Code, codeOf, Project, ProjectIndex, type UnchangedFiles } from "./project.js";
 import { Resolver } from "./resolver.js";

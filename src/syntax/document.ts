@@ -7,7 +7,7 @@ import { lazy } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import { type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import { contains, overlap, positionsIn, type Span, touch, touching } from "../text/span.js";
-import { offsetFinder } from "../text/words.js";
+import { offsetFinder } from "../text/word-index.js";
 import type { Bindings } from "./bindings.js";
 import type { Language } from "./languages.js";
 import { type Entry, type List, topListOf } from "./lists.js";

@@ -1,5 +1,4 @@
 /** Finds whole words in text, in any language. */
-import { appendTo, lazy, memoized } from "./collections.js";
 import { isWordCharacter } from "./tokens.js";
 
 const WORD = /[\w$\u0080-\uffff]+/g;
@@ -16,11 +15,16 @@ export function wordSimilarity(a: string, b: string): number {
   return (2 * shared) / (one.size + other.size);
 }
 
+const isEdge = (text: string, at: number): boolean =>
+  at < 0 || at >= text.length || !isWordCharacter(text.charCodeAt(at));
+
+export const isWordAt = (text: string, word: string, at: number): boolean =>
+  (isEdge(text, at - 1) || text[at - 1] === "$") && isEdge(text, at + word.length) && text.startsWith(word, at);
+
 export function offsetsOfWord(text: string, word: string, enough = Number.POSITIVE_INFINITY): number[] {
   const offsets: number[] = [];
-  const isEdge = (at: number): boolean => at < 0 || at >= text.length || !isWordCharacter(text.charCodeAt(at));
-  for (let at = word ? text.indexOf(word) : -1; at >= 0 && offsets.length < enough; at = text.indexOf(word, at + 1))
-    if ((isEdge(at - 1) || text[at - 1] === "$") && isEdge(at + word.length)) offsets.push(at);
+  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + 1))
+    if (isWordAt(text, word, at) && offsets.push(at) >= enough) break;
   return offsets;
 }
 
@@ -32,49 +36,5 @@ export const countMentions = (text: string, word: string): number => offsetsOfWo
 export const stemOf = (name: string): string => /[\w\u0080-\uffff]+/.exec(name)?.[0] ?? name;
 
 export const stemsOf = (text: string): string[] => text.match(/[\w\u0080-\uffff]+/g) ?? [];
-
-function hasStem(text: string, stem: string): boolean {
-  const isEdge = (at: number): boolean =>
-    text[at] === undefined || text[at] === "$" || !isWordCharacter(text.charCodeAt(at));
-  for (let at = stem ? text.indexOf(stem) : -1; at >= 0; at = text.indexOf(stem, at + 1))
-    if (isEdge(at - 1) && isEdge(at + stem.length)) return true;
-  return false;
-}
-
-/** Indexing texts by their words costs about as much as this many searches through them. */
-const SEARCHES_PER_INDEX = 60;
-
-/** `offsetsOfWord` for one text that may be asked about many words. */
-export function offsetFinder(text: string): (word: string) => readonly number[] {
-  const index = lazy(() => {
-    const byStem = new Map<string, number[]>();
-    for (const { 0: stem, index: start } of text.matchAll(/[\w\u0080-\uffff]+/g)) appendTo(byStem, stem, start);
-    return byStem;
-  });
-  let searches = 0;
-  return memoized((word) =>
-    ++searches > SEARCHES_PER_INDEX && /^\w+$/.test(word)
-      ? (index().get(word) ?? []).filter((start) => text[start + word.length] !== "$")
-      : offsetsOfWord(text, word),
-  );
-}
-
-/** Gives the items of which some text has a word's stem. */
-export function wordFinder<T>(
-  items: readonly T[],
-  textsOf: (item: T) => readonly string[],
-): (word: string) => readonly T[] {
-  const index = lazy(() => {
-    const byStem = new Map<string, T[]>();
-    for (const item of items) for (const stem of new Set(textsOf(item).flatMap(stemsOf))) appendTo(byStem, stem, item);
-    return byStem;
-  });
-  let searches = 0;
-  return memoized((word) => {
-    const stem = stemOf(word);
-    if (++searches > SEARCHES_PER_INDEX) return index().get(stem) ?? [];
-    return items.filter((item) => textsOf(item).some((text) => hasStem(text, stem)));
-  });
-}
 
 export const lettersOf = (text: string): string => text.replace(/[^a-z]+/gi, "").toLowerCase();

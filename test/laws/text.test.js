@@ -10,6 +10,8 @@ import { decode, encode } from "../../src/text/encoding.ts";
 import { applyForm, openVersions } from "../../src/text/form.ts";
 import { Lines } from "../../src/text/lines.ts";
 import { tokenize, tokenTexts } from "../../src/text/tokens.ts";
+import { offsetFinder, wordFinder } from "../../src/text/word-index.ts";
+import { offsetsOfWord, stemsOf } from "../../src/text/words.ts";
 import { checkLaw } from "../support/laws.js";
 import { anyBytes, relatedTexts } from "../support/texts.js";
 
@@ -113,4 +115,17 @@ test("a row of one repeated fragment is no declaration, and is seen to be none",
     expect(declaredName(line) === undefined || line.includes("(")).toBe(true);
     expect(isImport(line)).toBe(false);
   }
+});
+
+test("an index finds a word wherever a search does", () => {
+  const words = ["a", "b", "ab", "a1", "_a", ...Array.from({ length: 40 }, (_, at) => `w${at}`)];
+  const text = fc.array(fc.constantFrom(...words, " ", " ", "$", ".", "é", "。", "\n")).map((parts) => parts.join(""));
+  const law = fc.property(fc.array(text, { minLength: 1 }), (texts) => {
+    const [offsetsOf, holdersOf] = [offsetFinder(texts[0]), wordFinder(texts, (own) => [own, own])];
+    for (const word of words.toReversed()) {
+      expect(offsetsOf(word)).toEqual(offsetsOfWord(texts[0], word));
+      expect(holdersOf(word)).toEqual(texts.filter((own) => stemsOf(own).includes(word)));
+    }
+  });
+  checkLaw(law, 200);
 });

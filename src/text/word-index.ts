@@ -1,0 +1,96 @@
+/** Searches for many words in the same texts. The first few are searched for directly, and the rest in an index. */
+
+import { IntList, lazy, memoized } from "./collections.js";
+import { hashOf, Interner } from "./hashing.js";
+import { isWordAt, offsetsOfWord, stemOf } from "./words.js";
+
+/** Indexing a text costs about as much as this many searches through it. */
+const SEARCHES_PER_INDEX = 16;
+
+const IN_STEM = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
+
+/** Files numbers under the hashes of stems. It makes no strings, which would take most of the time. */
+class StemIndex {
+  private readonly ids = new Interner();
+  /** For each stem its latest entry, and for each entry its number and the entry before it. */
+  private readonly latest: number[] = [];
+  private readonly numbers = new IntList();
+  private readonly earlier = new IntList();
+
+  /** Files `number` under each stem of a text, or with none the stem's offset. */
+  add(text: string, number?: number): void {
+    const { ids, latest, numbers, earlier } = this;
+    for (let at = 0, start = 0; at <= text.length; at++) {
+      const code = at < text.length ? text.charCodeAt(at) : 0;
+      if (code >= 128 || IN_STEM[code] === 1) continue;
+      if (at > start) {
+        const id = ids.intern(hashOf(text, start, at));
+        const last = id < latest.length ? latest[id] : -1;
+        if (last < 0 || numbers.at(last) !== number) {
+          latest[id] = numbers.length;
+          numbers.push(number ?? start);
+          earlier.push(last);
+        }
+      }
+      start = at + 1;
+    }
+  }
+
+  /** In the order of filing. Another stem may have the same hash, so each has to be checked. */
+  candidatesFor(stem: string): number[] {
+    const found: number[] = [];
+    for (let entry = this.latest[this.ids.find(hashOf(stem))] ?? -1; entry >= 0; entry = this.earlier.at(entry))
+      found.push(this.numbers.at(entry));
+    return found.reverse();
+  }
+}
+
+const isInStem = (text: string, at: number): boolean =>
+  at >= 0 && at < text.length && (IN_STEM[text.charCodeAt(at)] ?? 1) === 1;
+
+function hasStem(text: string, stem: string): boolean {
+  for (let at = stem ? text.indexOf(stem) : -1; at >= 0; at = text.indexOf(stem, at + 1))
+    if (!isInStem(text, at - 1) && !isInStem(text, at + stem.length)) return true;
+  return false;
+}
+
+/** `offsetsOfWord` for one text that may be asked about many words. */
+export function offsetFinder(text: string): (word: string) => readonly number[] {
+  const index = lazy(() => {
+    const offsets = new StemIndex();
+    // Punctuation beyond ASCII ends a word, but not a stem.
+    offsets.add(text.replace(/[\u0080-\uffff]/g, " "));
+    return offsets;
+  });
+  let searches = 0;
+  return memoized((word) =>
+    ++searches > SEARCHES_PER_INDEX && /^\w+$/.test(word)
+      ? index()
+          .candidatesFor(word)
+          .filter((start) => isWordAt(text, word, start))
+      : offsetsOfWord(text, word),
+  );
+}
+
+/** Gives the items of which some text has a word's stem. */
+export function wordFinder<T>(
+  items: readonly T[],
+  textsOf: (item: T) => readonly string[],
+): (word: string) => readonly T[] {
+  const index = lazy(() => {
+    const holders = new StemIndex();
+    for (const [at, item] of items.entries()) for (const text of textsOf(item)) holders.add(text, at);
+    return holders;
+  });
+  let searches = 0;
+  return memoized((word) => {
+    const stem = stemOf(word);
+    const candidates =
+      ++searches > SEARCHES_PER_INDEX
+        ? index()
+            .candidatesFor(stem)
+            .map((at) => items[at])
+        : items;
+    return candidates.filter((item) => textsOf(item).some((text) => hasStem(text, stem)));
+  });
+}

@@ -46,6 +46,7 @@ export class Resolver implements Scopes {
   readonly members = new Members(this);
   private readonly known = new Map<Use, Lookup>();
   private readonly located = new Map<string, Lookup>();
+  private readonly inPackages = new Map<string, Lookup>();
   private readonly underWay = new Set<object | string>();
 
   constructor(readonly project: Project) {}
@@ -224,7 +225,14 @@ export class Resolver implements Scopes {
     return this.once(`${module}\0${name}`, () => firstOf(this.exportsOfFile(code, name, inner)));
   }
 
+  /** Each name that a wildcard import or a supertype may supply asks this again for every use. */
   private inPackage(from: Code, module: string, name: string): Lookup {
+    const key = `${from.path}\0${module}\0${name}`;
+    if (!this.inPackages.has(key)) this.inPackages.set(key, this.searchPackage(from, module, name));
+    return this.inPackages.get(key) as Lookup;
+  }
+
+  private searchPackage(from: Code, module: string, name: string): Lookup {
     const { modules, family } = from.rules;
     if (!modules?.packages || name === NO_NAME) return ABSENT;
     const inner = [module, name].filter(Boolean).join(modules.separator);

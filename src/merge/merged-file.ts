@@ -25,8 +25,11 @@ function tiling(chunks: readonly Chunk[], textOf: (chunk: Chunk) => string): Pla
 }
 
 const alignmentsOf = memoizedWeakly((chunk: Chunk) =>
-  memoized(
-    (side: Side) => new Alignment(chunk.source[side], textAs(chunk, "ours"), !isConflict(chunk) && !!chunk.isCombined),
+  memoized((side: Side) =>
+    memoized(
+      (reader: Side) =>
+        new Alignment(chunk.source[side], textAs(chunk, reader), isConflict(chunk) || !!chunk.isCombined),
+    ),
   ),
 );
 
@@ -67,9 +70,7 @@ export class MergedFile {
     if (at === sources.length) return undefined;
     const { chunk, start } = sources[at];
     const local = { start: word.start - start, end: word.end - start };
-    const offset = isConflict(chunk)
-      ? new Alignment(chunk.source[side], chunk.sides[reader], true).startOf(local)
-      : alignmentsOf(chunk)(side).startOf(local);
+    const offset = alignmentsOf(chunk)(side)(isConflict(chunk) ? reader : "ours").startOf(local);
     return offset === undefined ? undefined : this.inResult(reader)[at].start + offset;
   }
 

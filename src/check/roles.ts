@@ -1,4 +1,5 @@
 /** Each token keeps its role: code stays out of comments and strings, and two entries do not fuse. */
+
 import { type Edit, isInsertion, isLayout, sideSpan } from "../diff/edits.js";
 import type { TextDiff } from "../diff/text-diff.js";
 import type { Fault } from "../merge/fault.js";
@@ -6,7 +7,7 @@ import type { Document } from "../syntax/document.js";
 import type { Entry } from "../syntax/lists.js";
 import { isBlankText } from "../text/lines.js";
 import { type Pair, SIDES, type Side } from "../text/sides.js";
-import { positionsIn, type Span } from "../text/span.js";
+import { firstIndex, positionsIn, type Span } from "../text/span.js";
 import type { Review } from "./review.js";
 
 const at = (offset: number): Span => ({ start: offset, end: offset + 1 });
@@ -23,13 +24,16 @@ function neighboursAt(document: Document, edit: Edit): [Entry, Entry][] {
       .entriesAround(span)
       .flatMap((entry) => entry.lists),
   ];
-  return lists.flatMap(({ items }) =>
-    items.flatMap((entry, index): [Entry, Entry][] =>
-      index > 0 && items[index - 1].code.end <= span.end + 1 && span.start <= entry.code.start
-        ? [[items[index - 1], entry]]
-        : [],
-    ),
-  );
+  return lists.flatMap(({ items }) => {
+    const first = Math.max(
+      1,
+      firstIndex(items.length, (index) => items[index].code.start >= span.start),
+    );
+    const pairs: [Entry, Entry][] = [];
+    for (let index = first; index < items.length && items[index - 1].code.end <= span.end + 1; index++)
+      pairs.push([items[index - 1], items[index]]);
+    return pairs;
+  });
 }
 
 /** What an edit wrote, or the token that it brought up from the next line, is still code, or still a comment or string. */

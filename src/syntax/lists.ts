@@ -20,13 +20,13 @@ function trimmed(text: string, { start, end }: Span): Span {
 
 const isList = (node: Node): boolean => node.is("list") || node.is("separated");
 
-/** The nodes with a capture that speak for an entry: those in it, but not in its own lists. */
-function capturedIn(node: Node, capture: string, found: Node[] = []): Node[] {
-  if (node.is(capture)) found.push(node);
-  const head =
-    isList(node) && !node.is("signature") ? node.children.findLastIndex((child) => child.is("head")) + 1 : undefined;
-  for (const child of node.children.slice(0, head)) capturedIn(child, capture, found);
-  return found;
+/** The captured nodes that speak for an entry: those in it, but not in its own lists. */
+function capturedIn(node: Node, found: Node[]): void {
+  const { children, isCaptured } = node;
+  if (isCaptured) found.push(node);
+  const isCut = isCaptured && isList(node) && !node.is("signature");
+  const end = isCut ? children.findLastIndex((child) => child.is("head")) + 1 : children.length;
+  for (let at = 0; at < end; at++) capturedIn(children[at], found);
 }
 
 interface Traits {
@@ -124,7 +124,9 @@ export class Entry implements Span {
    */
   get traits(): Traits {
     if (this.knownTraits) return this.knownTraits;
-    const captured = (capture: string): Node[] => this.nodes.flatMap((node) => capturedIn(node, capture));
+    const all: Node[] = [];
+    for (const node of this.nodes) capturedIn(node, all);
+    const captured = (capture: string): Node[] => all.filter((node) => node.is(capture));
     const isImport = captured("import").length > 0;
     // A parameter's type is part of its method's key, and is no key of the parameter.
     const parts = captured("signature").length > 0 ? captured("key.part") : [];
@@ -219,6 +221,7 @@ export class List implements Span {
   /** False if a separator or a comment stands where entries cannot be taken apart and put together again. */
   isRegular = true;
   private elements: Entry[] | undefined;
+  private knownItems: Entry[] | undefined;
 
   /** `nodes` are the children of `node` that it is made of. */
   constructor(
@@ -257,8 +260,9 @@ export class List implements Span {
   }
 
   /** The entries that are not comments. */
-  get items(): Entry[] {
-    return this.entries.filter((entry) => !entry.isComment);
+  get items(): readonly Entry[] {
+    this.knownItems ??= this.entries.filter((entry) => !entry.isComment);
+    return this.knownItems;
   }
 
   private readEntries(nodes: readonly Node[]): void {

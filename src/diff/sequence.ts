@@ -87,15 +87,16 @@ function longestIncreasing(values: Int32Array): Int32Array {
 
 /** A shortest edit script, one item a hunk, or undefined if there is none within `maxEdits`. */
 function shortestEdit(a: Int32Array, b: Int32Array, maxEdits: number): Hunk[] | undefined {
+  if (Math.abs(a.length - b.length) > maxEdits) return undefined;
   // Entry j of row d is how far into `a` d edits reach, when j of them are deletions.
   const rows: Int32Array[] = [];
   const cameByInsertion = (d: number, j: number): boolean => j === 0 || (j < d && rows[d - 1][j - 1] < rows[d - 1][j]);
   let comparisons = 0;
-  for (let d = 0; d <= maxEdits && comparisons < MAX_COMPARISONS; d++) {
+  for (let d = 0, above = new Int32Array(1); d <= maxEdits && comparisons < MAX_COMPARISONS; d++) {
     const row = new Int32Array(d + 1);
     rows.push(row);
     for (let j = 0; j <= d; j++) {
-      const from = d === 0 ? 0 : cameByInsertion(d, j) ? rows[d - 1][j] : rows[d - 1][j - 1] + 1;
+      const from = j === 0 ? above[0] : j < d && above[j - 1] < above[j] ? above[j] : above[j - 1] + 1;
       let x = from;
       let y = x - 2 * j + d;
       for (; x < a.length && y < b.length && a[x] === b[y]; x++) y++;
@@ -112,6 +113,7 @@ function shortestEdit(a: Int32Array, b: Int32Array, maxEdits: number): Hunk[] | 
       }
       return steps.reverse();
     }
+    above = row;
   }
   return undefined;
 }

@@ -64,8 +64,10 @@ export class Node implements Span {
   }
 
   is(capture: string): boolean {
-    const { captures } = this;
-    return captures !== NONE && captures.includes(capture);
+    if (!this.isMarked) this.markByQuery();
+    const { own } = this;
+    for (let at = 0; at < own.length; at++) if (own[at] === capture) return true;
+    return false;
   }
 
   get isCaptured(): boolean {

@@ -83,8 +83,11 @@ type Store<K, V> = Pick<Map<K, V>, "has" | "get"> & { set(key: K, value: V): unk
 
 function remembering<K, V>(known: Store<K, V>, compute: (key: K) => V): (key: K) => V {
   return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as V;
+    const value = known.get(key);
+    if (value !== undefined || known.has(key)) return value as V;
+    const computed = compute(key);
+    known.set(key, computed);
+    return computed;
   };
 }
 

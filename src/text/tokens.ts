@@ -19,6 +19,8 @@ export interface Tokens {
 const [OTHER, SPACE, LETTER, DIGIT, OPERATOR, QUOTE] = [0, 1, 2, 3, 4, 5];
 const [NEWLINE, APOSTROPHE, COMMA, DOT, COLON, AT, BACKSLASH] = Array.from("\n',.:@\\", (char) => char.charCodeAt(0));
 
+const [SMALL_A, SMALL_Z] = [97, 122];
+
 const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
   const char = String.fromCharCode(code);
   if (" \t\r\n".includes(char)) return SPACE;
@@ -64,7 +66,11 @@ const wordAt = (text: string, at: number, end: number): boolean => at < end && i
 
 function endOfLetters(text: string, start: number, end: number): number {
   let at = start;
-  while (at < end && isWordCharacter(text.charCodeAt(at))) at++;
+  for (; at < end; at++) {
+    const code = text.charCodeAt(at);
+    // Most characters are small letters, and this often runs with no inlining.
+    if ((code < SMALL_A || code > SMALL_Z) && !isWordCharacter(code)) break;
+  }
   return at;
 }
 

@@ -49,6 +49,9 @@ interface Traits {
   readonly name: string | undefined;
 }
 
+/** With nothing captured in it, an entry's traits follow from its node's type, so such entries share them. */
+const UNCAPTURED_TRAITS = new Map<string, Traits>();
+
 /** Its span holds the comments above it, its code, its separator and the comment after it on its last line. */
 export class Entry implements Span {
   start: number;
@@ -57,7 +60,7 @@ export class Entry implements Span {
   code: Span;
   /** Where the separator ends, or else the code. */
   separatorEnd: number;
-  readonly nodes: Node[] = [];
+  nodes: Node[] = [];
   private knownTraits?: Traits;
   private knownNormalized?: string;
   private knownLists?: List[];
@@ -126,6 +129,13 @@ export class Entry implements Span {
     if (this.knownTraits) return this.knownTraits;
     const all: Node[] = [];
     for (const node of this.nodes) capturedIn(node, all);
+    const type = this.nodes.at(-1)?.type ?? "";
+    this.knownTraits = (all.length === 0 && UNCAPTURED_TRAITS.get(type)) || this.traitsFrom(all, type);
+    if (all.length === 0) UNCAPTURED_TRAITS.set(type, this.knownTraits);
+    return this.knownTraits;
+  }
+
+  private traitsFrom(all: readonly Node[], type: string): Traits {
     const captured = (capture: string): Node[] => all.filter((node) => node.is(capture));
     const isImport = captured("import").length > 0;
     // A parameter's type is part of its method's key, and is no key of the parameter.
@@ -136,11 +146,10 @@ export class Entry implements Span {
     const key = keys.length > 0 ? keys.join(" ") : isImport ? bare() : undefined;
     // A table named `a.b` belongs to the last element of the array `a` above it, and so depends on its place.
     const element = this.list.elementAbove(this, key);
-    const type = this.nodes.at(-1)?.type ?? "";
     const isNamed =
       captured("signature").length > 0 ||
       (/decl|def|_item|method|class|signature|module|export/.test(type) && !/field|const(?:ant)?_|static_/.test(type));
-    this.knownTraits = {
+    return {
       name:
         isNamed && !isImport && captured("unordered").length > 0
           ? named.find((node) => node.isNamed)?.textIn(this.list.text)
@@ -160,7 +169,6 @@ export class Entry implements Span {
       isDeclaration:
         captured("signature").length > 0 || /decl|def|_item|method|class|signature|module|section|bullet/.test(type),
     };
-    return this.knownTraits;
   }
 
   /** Whether it matters which of two unordered entries comes first. Settings such as `margin` and `margin-top` overlap. */
@@ -299,7 +307,9 @@ export class List implements Span {
         const entry = last && (carriesOn || isLedIn) ? last : entries[entries.push(new Entry(this, span)) - 1];
         entry.code = { start: carriesOn ? entry.code.start : span.start, end: span.end };
         entry.end = entry.separatorEnd = span.end;
-        entry.nodes.push(node);
+        // A first `push` would reserve room for many, and most entries have one node.
+        if (entry.isComment) entry.nodes = [node];
+        else entry.nodes.push(node);
       }
     }
     // White space at the end of a line stays with that line.

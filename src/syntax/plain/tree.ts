@@ -21,29 +21,46 @@ class Key extends Node {
   }
 }
 
-class PlainReader implements NodeSource {
-  private readonly read = new Map<Node, { lines: Span; level: number; key?: string }>();
+/** A text, a statement or a block, whose lines are read when a question reaches into it. */
+class Holder extends Node {
+  constructor(
+    type: string,
+    { start, end }: Span,
+    parent: Node | undefined,
+    source: NodeSource,
+    readonly level: number,
+    readonly key?: string,
+  ) {
+    super(type, start, end, parent, true, "", source);
+  }
+}
 
+class PlainReader implements NodeSource {
   constructor(private readonly lines: Lines) {}
 
   root(): Node {
-    const root = new Node("document", 0, this.lines.text.length, undefined, true, "", this);
-    this.read.set(root, { lines: { start: 0, end: this.lines.count }, level: 0 });
-    return root;
+    return new Holder("document", { start: 0, end: this.lines.text.length }, undefined, this, 0);
   }
 
   mark(): void {}
 
   childrenOf(node: Node): Node[] {
-    const own = this.read.get(node);
-    if (!own) return [];
-    const { lines, level, key } = own;
-    if (node.type === "document" || node.type === "block") return this.entries(node, lines, level);
-    return [...(key ? [new Key(key, node, this)] : []), ...this.parts(node, lines, level)];
+    if (!(node instanceof Holder)) return [];
+    const { level, key, type } = node;
+    if (type === "document") return this.entries(node, { start: 0, end: this.lines.count }, level);
+    const lines = this.lines.linesOf(node);
+    if (type === "block") return this.entries(node, lines, level);
+    // `concat` leaves no room to grow, which a text of many short lines would pay for on each.
+    return (key ? [new Key(key, node, this) as Node] : []).concat(this.parts(node, lines, level));
   }
 
-  private node(type: string, parent: Node, { start, end }: Span): Node {
-    return new Node(type, this.lines.contentStart(start), this.lines.contentEnd(end - 1), parent, true, "", this);
+  private contentOf({ start, end }: Span): Span {
+    return { start: this.lines.contentStart(start), end: this.lines.contentEnd(end - 1) };
+  }
+
+  private leaf(type: string, parent: Node, lines: Span): Node {
+    const { start, end } = this.contentOf(lines);
+    return new Node(type, start, end, parent, true, "", this);
   }
 
   private entries(parent: Node, within: Span, level: number): Node[] {
@@ -57,16 +74,18 @@ class PlainReader implements NodeSource {
       end = lines.filledBefore(end) + 1;
       if (prefix !== undefined) {
         const type = isDecorator(lines.content(start)) ? "prefix" : "comment";
-        nodes.push(this.node(type, parent, { start, end }).mark(type));
+        nodes.push(this.leaf(type, parent, { start, end }).mark(type));
         continue;
       }
-      const node = this.node(
-        imports ? "import" : declaration ? "declaration" : isBullet(lines.content(start)) ? "bullet" : "statement",
-        parent,
-        { start, end },
-      );
+      const type = imports
+        ? "import"
+        : declaration
+          ? "declaration"
+          : isBullet(lines.content(start))
+            ? "bullet"
+            : "statement";
       const key = imports && end === start + 1 ? importedNames(lines.content(start)).join() : declaration?.name;
-      this.read.set(node, { lines: { start, end }, level, key });
+      const node = new Holder(type, this.contentOf({ start, end }), parent, this, level, key);
       nodes.push(imports || declaration ? node.mark(imports ? "import" : "unordered", "unique") : node);
     }
     return nodes;
@@ -90,9 +109,11 @@ class PlainReader implements NodeSource {
       end = start + 1;
       while (isInner(start) && lines.filledFrom(end) < within.end && isInner(lines.filledFrom(end)))
         end = lines.filledFrom(end) + 1;
-      const node = this.node(isInner(start) ? "block" : "line", parent, { start, end });
-      if (isInner(start)) this.read.set(node.mark("list"), { lines: { start, end }, level: level + 1 });
-      nodes.push(node);
+      nodes.push(
+        isInner(start)
+          ? new Holder("block", this.contentOf({ start, end }), parent, this, level + 1).mark("list")
+          : this.leaf("line", parent, { start, end }),
+      );
     }
     return nodes;
   }

@@ -26,3 +26,13 @@ test("edits follow their blocks when over a megabyte of text is dealt out among 
   expect(report.moves).toHaveLength(EDITED.length);
   expect(new Map([...files].map(([name, bytes]) => [name, Buffer.from(bytes).toString()]))).toEqual(dealt(true));
 });
+
+test("a file of over a million lines merges, and says which check it did not get", () => {
+  const rows = "x\n".repeat(1_000_001);
+  const version = (call) => new Map([["rows.txt", `${call}\n${rows}`]]);
+  const sides = ["size(1, and, 2)", "size(3, and, 2)", "size(1, and, 4)"].map(version);
+  const { clean, files, report } = mergeTrees(...sides);
+  expect(clean).toBe(true);
+  expect(Buffer.from(files.get("rows.txt")).toString() === `size(3, and, 4)\n${rows}`).toBe(true);
+  expect(report.warnings).toEqual([expect.stringContaining("rows.txt has over a million lines")]);
+});

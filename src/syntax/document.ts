@@ -20,13 +20,13 @@ import { blockBalanceOf, hasBlockMarks, mayOpenLongString, plainLiteralsIn } fro
 import { MARGINS } from "./plain/marks.js";
 import { type Mention, mentionsIn } from "./plain/mentions.js";
 import { isFileDirective } from "./plain/shapes.js";
-import { plainTreeOf } from "./plain/tree.js";
-import type { Tree } from "./tree.js";
+import type { Node, Tree } from "./tree.js";
 
 export interface Origin {
   readonly language: Language | undefined;
   /** Undefined if no grammar can read the text. */
   readonly parse: () => Tree | undefined;
+  readonly readPlainly: (lines: Lines) => Node;
   readonly revise: (text: string, isPart?: boolean) => Document;
   readonly takesShortcuts: boolean;
 }
@@ -38,7 +38,7 @@ const characterAt = (start: number): Span => ({ start, end: start + 1 });
 
 export class Document extends Lines {
   private readonly tree = lazy(() => this.origin.parse());
-  private readonly plainTop = lazy(() => topListOf(plainTreeOf(this), this.text));
+  private readonly plainTop = lazy(() => topListOf(this.origin.readPlainly(this), this.text));
   private readonly hasBlockMarks = lazy(() => hasBlockMarks(this.text));
   private readonly plainLiterals = lazy(() => plainLiteralsIn(this.text));
 

@@ -1,15 +1,20 @@
 /** Gives each text of a merge its one document, and chooses the reader that fills it in. */
 
 import { memoized } from "../text/collections.js";
+import type { Lines } from "../text/lines.js";
 import { languageNamed, languageOf, languageOfScript, mayBeScript } from "./detection.js";
 import { Document } from "./document.js";
 import type { Language } from "./languages.js";
-import { ParseFailure, type Tree } from "./tree.js";
+import { plainTreeOf } from "./plain/tree.js";
+import { Node, ParseFailure, type Tree } from "./tree.js";
 import { LiveTrees, ParsedText } from "./tree-sitter/parsed-text.js";
 import type { Parsers } from "./tree-sitter/parsers.js";
 
 /** A longer text is generated, and its tree would take some 60 bytes of memory a character. */
 export const MAX_PARSED_CHARACTERS = 1_000_000;
+
+/** The entries of a file's versions take some 1,500 bytes a line, so more would overflow Node's heap. */
+const MAX_LINES_WITH_ENTRIES = 1_000_000;
 
 /** A text is parsed from the nearest of the last few trees of its file: the base, the sides and the latest results. */
 const MAX_VERSIONS_TRIED = 6;
@@ -62,7 +67,11 @@ export class Documents {
         return isPart && tree?.errors.length ? undefined : tree;
       };
       const revise = (other: string, asPart = isPart): Document => this.of(path, other, asPart);
-      known.set(text, new Document(text, { language, parse, revise, takesShortcuts: this.takesShortcuts }));
+      const readPlainly = (lines: Lines): Node => this.readPlainly(path, lines);
+      known.set(
+        text,
+        new Document(text, { language, parse, readPlainly, revise, takesShortcuts: this.takesShortcuts }),
+      );
     }
     return known.get(text) as Document;
   }
@@ -70,6 +79,12 @@ export class Documents {
   /** To be called when the merge is done. */
   close(): void {
     this.trees.freeAll();
+  }
+
+  private readPlainly(path: string, lines: Lines): Node {
+    if (lines.count <= MAX_LINES_WITH_ENTRIES) return plainTreeOf(lines);
+    this.warnings.add(`${path} has over a million lines, so it was not checked for doubled or misplaced entries`);
+    return new Node("document", 0, lines.text.length, undefined);
   }
 
   private attempt(path: string, language: Language, text: string): Tree | undefined {

@@ -31,6 +31,7 @@ function play(scenario, formName, swapped) {
       [text, form.rewrite(text)].some((own) => said.join("\n").includes(own)),
       `${where}: ${said} lacks ${text}`,
     ).toBe(true);
+  for (const text of scenario.neverSays) expect(said.join("\n"), where).not.toContain(text);
   const isWarned = scenario.orWarns && report.warnings.some((warning) => warning.includes(scenario.orWarns));
   if (isWarned && clean && report.repairs.length === 0) return;
   if (scenario.outcome === "clean" || (scenario.outcome === "either" && clean)) {

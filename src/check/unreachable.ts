@@ -3,10 +3,14 @@
 import { isConflict } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
 import type { Document } from "../syntax/document.js";
+import { mayHoldExit } from "../syntax/exits.js";
 import type { Entry } from "../syntax/lists.js";
-import { SIDES } from "../text/sides.js";
-import { hull, positionsIn } from "../text/span.js";
+import type { Side } from "../text/sides.js";
+import { otherSide, SIDES } from "../text/sides.js";
+import { hull, positionsIn, sizeOf } from "../text/span.js";
 import type { Review } from "./review.js";
+
+const NEVER_REACHED = "a statement that is never reached";
 
 function deadPairsAt(document: Document, lines: readonly number[]): [Entry, Entry][] {
   const lists = new Set(
@@ -21,7 +25,7 @@ function deadPairsAt(document: Document, lines: readonly number[]): [Entry, Entr
   );
 }
 
-export function unreachableCode(review: Review): Fault[] {
+function misorderedInCombined(review: Review): Fault[] {
   const { merged, reader, result, diffs } = review;
   const combined = merged.inResult(reader).filter(({ chunk }) => !isConflict(chunk) && chunk.isCombined);
   const lines = combined.flatMap((span) => positionsIn(result.linesOf(span)));
@@ -31,6 +35,40 @@ export function unreachableCode(review: Review): Fault[] {
     .filter((pair) => SIDES.every((side) => !diffs[side].side.text.replace(/\s+/g, "").includes(textOf(pair))))
     .map(([exit, dead]) => ({
       ...hull(exit, dead),
-      reason: `together the changes would leave ${dead.list.separator ? "an item after one that must follow it" : "a statement that is never reached"}`,
+      reason: `together the changes would leave ${dead.list.separator ? "an item after one that must follow it" : NEVER_REACHED}`,
     }));
 }
+
+/** The entry that begins at an offset, if the one before it never goes on to it. */
+function unreachedAt(document: Document, start: number): Entry | undefined {
+  const entry = document.entriesAround({ start, end: start + 1 }).find(({ head }) => head === start);
+  const previous = entry?.list.items[entry.list.items.indexOf(entry) - 1];
+  return previous && !entry.isReachedFrom(previous) ? entry : undefined;
+}
+
+/** One side added a statement below one that the other made leave the block in every case. */
+function addedAfterExit(review: Review, side: Side): Fault[] {
+  const [diff, other] = [review.diffs[side], review.diffs[otherSide(side)]];
+  const { result } = review;
+  return diff.changes().flatMap(({ base, side: lines }) => {
+    const first = diff.side.filledFrom(lines.start);
+    if (sizeOf(base) > 0 || first >= lines.end) return [];
+    const above = { start: diff.base.parent(base.start, diff.side.depth(first)), end: base.start };
+    const mayLeave = (): boolean =>
+      other
+        .changesTouching(above)
+        .some((change) => mayHoldExit(other.base.slice(change.base) + other.side.slice(change.side)));
+    if (above.start < 0 || !result.isWorthReading(mayLeave)) return [];
+    const head = diff.side.entriesAtLine(first).at(-1)?.head;
+    const place = head !== undefined && diff.wrote(head) ? review.offsetOf(side, head) : undefined;
+    const dead = place === undefined ? undefined : unreachedAt(result, place);
+    return dead && result.errors().length === 0 && !unreachedAt(diff.side, head as number)
+      ? { ...dead.code, isDoubt: true, reason: `together the changes would leave ${NEVER_REACHED}` }
+      : [];
+  });
+}
+
+export const unreachableCode = (review: Review): Fault[] => [
+  ...misorderedInCombined(review),
+  ...SIDES.flatMap((side) => addedAfterExit(review, side)),
+];

@@ -3,9 +3,11 @@
  *
  * Invariant: a list's entries are in order and do not overlap, and only white space lies between them.
  */
+
 import { isBlankText } from "../text/lines.js";
 import { contains, type Span, touching } from "../text/span.js";
 import { isSpace } from "../text/tokens.js";
+import { isExit, neverCompletes } from "./exits.js";
 import { Normalizer, normalizedComment } from "./normalize.js";
 import type { Node } from "./tree.js";
 
@@ -98,17 +100,12 @@ export class Entry implements Span {
   mayFollow(previous: Entry): boolean {
     const is = ({ nodes }: Entry, capture: string): boolean => nodes.some((node) => node.is(capture));
     if (is(previous, "last") || (is(previous, "late") && !is(this, "late") && !is(this, "last"))) return false;
-    return !previous.isExit || this.isEntryPoint;
+    return !previous.nodes.some(isExit) || this.isEntryPoint;
   }
 
-  /** It leaves its block, so that nothing after it is run. */
-  private get isExit(): boolean {
-    const leaves = (node: Node | undefined): boolean =>
-      !!node && (node.is("returns") || node.is("in-loop") || /^(?:throw|raise|return)/.test(node.type));
-    return this.nodes.some(
-      (node) =>
-        leaves(node) || (node.parts.length === 1 && leaves(node.parts[0]) && node.parts[0].start === node.start),
-    );
+  /** False if no way through that entry goes on to this one. */
+  isReachedFrom(previous: Entry): boolean {
+    return !previous.nodes.some(neverCompletes) || this.isEntryPoint;
   }
 
   /** It can be reached by a name or a label, whatever stands before it. */

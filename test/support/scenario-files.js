@@ -65,6 +65,7 @@ export function readScenario(file) {
     keeps: field("keeps"),
     once: field("once"),
     says: field("says"),
+    neverSays: field("never-says"),
     orWarns: field("or-warns")[0],
     isOursFirst: field("order")[0] === "ours first",
     isLoose: field("compare")[0] === "loose",

@@ -93,3 +93,9 @@
 ((modifier) @abstract (#eq? @abstract "abstract"))
 ((modifier) @protected (#eq? @protected "protected"))
 (interface_declaration body: (_ [(method_declaration !body) (property_declaration !value)]? @abstract)) @interface
+
+; A statement that always runs one of its branches, and a loop with no condition.
+(if_statement consequence: (_) @branch alternative: (_) @branch) @branches
+(try_statement body: (_) @branch (catch_clause body: (_) @branch)?) @branches
+((while_statement condition: (_) @_test) @endless (#match? @_test "^true$"))
+(for_statement !condition) @endless

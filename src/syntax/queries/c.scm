@@ -60,3 +60,8 @@
 (init_declarator value: (initializer_list (initializer_pair . (field_designator (_) @unpacked))) @unpacks)
 (init_declarator declarator: (array_declarator)
   value: (initializer_list (initializer_list (initializer_pair . (field_designator (_) @unpacked))) @unpacks))
+
+; A statement that always runs one of its branches, and a loop with no condition.
+(if_statement consequence: (_) @branch alternative: (else_clause (_) @branch)) @branches
+((while_statement condition: (_) @_test) @endless (#match? @_test "^[(](1|true)[)]$"))
+(for_statement !condition) @endless

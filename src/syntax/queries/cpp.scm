@@ -31,3 +31,5 @@
 (for_range_loop) @loop
 (for_range_loop right: (_) @iterated)
 (field_expression operator: "->") @dereferences
+
+(try_statement body: (_) @branch (catch_clause body: (_) @branch)?) @branches

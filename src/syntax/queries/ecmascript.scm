@@ -90,3 +90,8 @@
 [(shorthand_property_identifier_pattern) @unpacked (pair_pattern key: (_) @unpacked)]
 (for_in_statement operator: "of" right: (_) @iterated)
 (subscript_expression) @indexed
+
+; A statement that always runs one of its branches, and a loop with no condition.
+(if_statement consequence: (_) @branch alternative: (else_clause (_) @branch)) @branches
+(try_statement body: (_) @branch (catch_clause body: (_) @branch)?) @branches
+((while_statement condition: (_) @_test) @endless (#match? @_test "^[(]true[)]$"))

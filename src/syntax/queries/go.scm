@@ -67,3 +67,6 @@
 [(break_statement) (continue_statement)] @in-loop
 [(for_statement) (expression_switch_statement) (type_switch_statement) (select_statement)] @loop
 (return_statement) @returns
+
+; A statement that always runs one of its branches.
+(if_statement consequence: (_) @branch alternative: (_) @branch) @branches

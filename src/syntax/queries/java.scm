@@ -93,3 +93,9 @@
 (modifiers "protected" @protected)
 (record_declaration) @record
 (interface_body (method_declaration (modifiers) @_words body: (_)) @misplaced (#not-match? @_words "\\b(default|static|private)\\b"))
+
+; A statement that always runs one of its branches, and a loop with no condition.
+(if_statement consequence: (_) @branch alternative: (_) @branch) @branches
+(try_statement body: (_) @branch (catch_clause body: (_) @branch)?) @branches
+((while_statement condition: (_) @_test) @endless (#match? @_test "^[(]true[)]$"))
+(for_statement !condition) @endless

@@ -99,3 +99,8 @@
   definition: (function_definition parameters: (_ [(identifier) @injected (typed_parameter . (identifier) @injected)]?)) @fixture
   (#match? @_decorator "^@(pytest\\w*\\.)?fixture\\b(?!.*name)"))
 (function_definition name: (_) @_name parameters: (_ [(identifier) @injected (typed_parameter . (identifier) @injected)]) (#match? @_name "^test"))
+
+; A statement that always runs one of its branches, and a loop with no condition.
+(if_statement consequence: (_) @branch (elif_clause consequence: (_) @branch)? (else_clause body: (_) @branch)) @branches
+(try_statement body: (_) @branch (except_clause (block) @branch)?) @branches
+((while_statement condition: (_) @_test) @endless (#match? @_test "^True$"))

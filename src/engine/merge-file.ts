@@ -61,6 +61,9 @@ export function mergeFile(
     withPreferences(propagation.rewrites.placeholders.unfold(bySyntax.chunks), settings),
   );
   const merged = isRefereed ? withoutStrandedLayout(whole, index, propagation) : whole;
+  // An edit may follow its code to just where Git puts it.
+  if (isRewritten && !merged.hasConflicts && merged.result("ours").text === file.mergedByGit)
+    return { merged, matchesGit: true, isRefereed };
   if (!hasBase || file.frozen || !merged.hasConflicts) return { merged, isRefereed };
   return {
     merged: withSuggestions(merged.withChunks(withWholeAdditions(merged.chunks, loneBracketsLike(file)))),

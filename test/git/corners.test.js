@@ -142,3 +142,31 @@ test.each([
   expect(() => checkNamesDiffer(["other", ...names], () => true)).toThrow("are one name on this file system");
   expect(() => checkNamesDiffer(names, () => false)).not.toThrow();
 });
+
+test("a doubt stays a warning when an edit follows its code to where Git puts it", () => {
+  // Git's diff keeps the longest run of lines in place, and ours the most lines.
+  const fixes = [
+    "Tide heights are rounded to a tenth",
+    "The week starts on the local first day",
+    "Maps load when offline",
+  ];
+  const others = ["postcode", "harbour", "river", "country", "distance", "name"].map(
+    (by) => `Search stations by ${by}`,
+  );
+  const interleaved = others.flatMap((entry, at) => [entry, `Dropped version ${at + 3} of the API`]);
+  const release = (title, entries) => `## ${title}\n\n${entries.map((entry) => `- ${entry}\n`).join("")}`;
+  const changelog = (...releases) => ({ "CHANGELOG.md": `# Changelog\n\n${releases.join("\n")}` });
+  const added = "The moon's phase is right in leap years";
+  const older = release("1.0.5", ["First release with charts"]);
+  const repository = new Repository([
+    ["base", changelog(release("1.0.6", [...others, ...fixes]), older)],
+    ["theirs", changelog(release("1.0.6", [...others, ...fixes, added]), older), "base"],
+    ["ours", changelog(release("2.0.0", fixes), release("2.0.0-rc3", interleaved), older), "base"],
+  ]);
+  const gits = repository.git("merge-tree", "--write-tree", "ours", "theirs").trim();
+  const run = repository.run("--verbose", "theirs");
+  expectExit(run, 0);
+  expect(run.output).toContain("Followed CHANGELOG.md");
+  expect(run.output).toMatch(/warning: CHANGELOG.md.* was written under "## 1.0.6"/);
+  expect(repository.git("rev-parse", "HEAD^{tree}").trim()).toBe(gits);
+});

@@ -4,7 +4,6 @@ import type { TextDiff } from "../diff/text-diff.js";
 import { isConflict } from "../merge/chunks.js";
 import { type Declaration, type Import, qualifiedName } from "../syntax/bindings.js";
 import type { Document } from "../syntax/document.js";
-import { keyPathsTwice } from "../syntax/key-paths.js";
 import type { Entry, List } from "../syntax/lists.js";
 import { removalOfDuplicate } from "../syntax/removal.js";
 import { distinctiveWordsOf, keyWordsOf } from "../syntax/stock-words.js";
@@ -102,9 +101,11 @@ const listsAround = (document: Document, spans: readonly Span[]): List[] => [
 function groupsAbout(document: Document, words: readonly string[], lists: readonly List[]): Group[] {
   return [
     ...lists.flatMap((list) => groupsIn(list, document)),
-    ...(document.language?.hasKeyPaths && lists.length > 0
-      ? keyPathsTwice(document).map((own) => ({ ...own, identity: own.name, isDroppable: false }))
-      : []),
+    ...((lists.length > 0 && document.language?.rivalsIn?.(document.top())) || []).map((own) => ({
+      ...own,
+      identity: own.name,
+      isDroppable: false,
+    })),
     ...words.flatMap((word) => declaredTwice(document, word)),
   ];
 }

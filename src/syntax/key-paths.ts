@@ -1,13 +1,12 @@
-import type { Document } from "./document.js";
-import type { Entry } from "./lists.js";
+import type { Entry, List, Rivals } from "./lists.js";
 
 /** A key that is given a value, and that a dotted key or heading elsewhere gives one too, or adds to. */
-export function keyPathsTwice(document: Document): { name: string; members: Entry[] }[] {
+export function keyPathsTwice({ items, text }: List): Rivals[] {
   const pathOf = ({ traits, list }: Entry): string =>
     `${list.holder ? pathOf(list.holder) : ""}${traits.key?.replace(/[\s"']/g, "")}.`;
-  const top = document.top().items.filter(({ traits }) => traits.isUnique && traits.condition === "");
-  const isTable = ({ code }: Entry): boolean => document.text[code.start] === "[";
-  const all = top.flatMap((entry) => (isTable(entry) ? [entry, ...entry.lists.flatMap(({ items }) => items)] : entry));
+  const top = items.filter(({ traits }) => traits.isUnique && traits.condition === "");
+  const isTable = ({ code }: Entry): boolean => text[code.start] === "[";
+  const all = top.flatMap((entry) => (isTable(entry) ? [entry, ...entry.lists.flatMap((list) => list.items)] : entry));
   const paths = all.map(pathOf);
   return all.flatMap((entry, at) => {
     const isRival = (other: Entry, index: number): boolean =>

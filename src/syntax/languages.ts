@@ -3,6 +3,8 @@
 import type { Span } from "../text/span.js";
 import { BUILT_IN, type BuiltIns } from "./built-in-names.js";
 import { indentationErrors } from "./indentation-errors.js";
+import { keyPathsTwice } from "./key-paths.js";
+import type { List, Rivals } from "./lists.js";
 import { c } from "./modules/c.js";
 import { cSharp } from "./modules/c-sharp.js";
 import { ecmascript } from "./modules/ecmascript.js";
@@ -18,7 +20,7 @@ import { scala } from "./modules/scala.js";
 import { parseCMake } from "./parsers/cmake.js";
 import type { Embedding } from "./parsers/components.js";
 import { componentIn, SVELTE, VUE } from "./parsers/components.js";
-import { parseGoModule, parseGoSums } from "./parsers/go-modules.js";
+import { modulesTwice, parseGoModule, parseGoSums } from "./parsers/go-modules.js";
 import {
   parseCatalogue,
   parseIgnoreFile,
@@ -95,8 +97,8 @@ export interface Language {
   readonly embedding?: Embedding;
   /** Finds the errors that its grammar lets pass. */
   readonly furtherErrors?: (text: string) => Span[];
-  /** A dotted key or heading reaches into other entries. */
-  readonly hasKeyPaths?: boolean;
+  /** Finds the entries of different lists that cannot both stand. */
+  readonly rivalsIn?: (top: List) => Rivals[];
   /** Entries stand under headings or keys. Under a `fixed` heading they would mean something else if it were reworded. */
   readonly headings?: "renamable" | "fixed";
 }
@@ -279,7 +281,13 @@ export const LANGUAGES: readonly Language[] = [
   { name: "HCL", files: "*.tf *.tfvars *.hcl", aliases: "terraform", parser: "hcl" },
   { name: "CSS", files: "*.css", parser: "css" },
   { name: "HTML", files: "*.html *.htm", parser: "html" },
-  { name: "Go module", files: "go.mod go.work", aliases: "go-workspace", parser: parseGoModule },
+  {
+    name: "Go module",
+    files: "go.mod go.work",
+    aliases: "go-workspace",
+    parser: parseGoModule,
+    rivalsIn: modulesTwice,
+  },
   { name: "Go checksums", files: "go.sum go.work.sum", parser: parseGoSums },
   { name: "CMake", files: "CMakeLists.txt *.cmake", parser: parseCMake },
   { name: "Protocol Buffers", files: "*.proto", aliases: "proto protobuf protocol-buffer", parser: parseProtobuf },
@@ -298,7 +306,7 @@ export const LANGUAGES: readonly Language[] = [
     headings: "renamable",
     names: { family: "YAML", declaresBeforeUse: "always" },
   },
-  { name: "TOML", files: "*.toml", parser: "toml", hasKeyPaths: true, headings: "renamable" },
+  { name: "TOML", files: "*.toml", parser: "toml", rivalsIn: keyPathsTwice, headings: "renamable" },
   { name: "XML", files: "*.xml *.xlf *.xliff *.xsd *.resx *.csproj *.props *.targets", parser: parseXml },
   {
     name: "changelog",

@@ -215,6 +215,12 @@ export class Entry implements Span {
   }
 }
 
+/** Entries that give one thing different values. */
+export interface Rivals {
+  readonly name: string;
+  readonly members: readonly Entry[];
+}
+
 /** Its span holds its brackets, if it has any. */
 export class List implements Span {
   readonly start: number;

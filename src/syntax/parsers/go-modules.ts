@@ -1,6 +1,9 @@
 /** Parses `go.mod`, `go.work` and `go.sum`, whose entries are lines that mean the same in any order. */
+
+import { groupBy } from "../../text/collections.js";
 import { Lines } from "../../text/lines.js";
 import type { Span } from "../../text/span.js";
+import type { List, Rivals } from "../lists.js";
 import { Node, type Tree } from "../tree.js";
 
 /** What tells an entry from the others of its directive. Only one version of a module is required, but several may be excluded. */
@@ -43,6 +46,20 @@ export function parseGoModule(text: string): Tree {
   }
   if (block) errors.push({ start: block.node.start, end: text.length });
   return { root, errors };
+}
+
+/** Go refuses a module that is required at two versions, in whichever blocks. */
+export function modulesTwice({ items, text }: List): Rivals[] {
+  const required = items
+    .filter(({ code }) => text.startsWith("require", code.start))
+    .flatMap((statement) => statement.lists[0]?.items ?? statement)
+    .map((entry) => {
+      const [name, version] = text.slice(entry.code.start, entry.code.end).split(/\s+/).slice(-2);
+      return { entry, name, version };
+    });
+  return [...groupBy(required, ({ name }) => name)].flatMap(([name, all]) =>
+    all.some(({ version }) => version !== all[0].version) ? { name, members: all.map(({ entry }) => entry) } : [],
+  );
 }
 
 /** A line is a module, a version and its hash, and depends on no other. As with imports, the sides may each drop some and add others. */

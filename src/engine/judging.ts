@@ -1,5 +1,6 @@
 /** The last stages, for all files together: names are repaired, and the referee sees the result. */
 
+import { namesakesInFolders } from "../check/folder-modules.js";
 import { clashingMigrations } from "../check/migrations.js";
 import type { Suggestion } from "../merge/chunks.js";
 import { isConflict, renderVersion } from "../merge/chunks.js";
@@ -13,7 +14,7 @@ import { Provenance } from "../propagate/provenance.js";
 import { withoutSubject } from "../report/phrases.js";
 import { suggestionsIn, withAccepted } from "../suggest/suggest.js";
 import { mayBeMigration } from "../syntax/migrations.js";
-import { lazy } from "../text/collections.js";
+import { groupBy, lazy } from "../text/collections.js";
 import type { Pair } from "../text/sides.js";
 import { pairOf, SIDES } from "../text/sides.js";
 import type { Span } from "../text/span.js";
@@ -107,7 +108,7 @@ export class Judge {
       observer?.phase?.("Checking names");
       yield* repairNames(merge, { repairs: settings.names === "repair", accepts: !!settings.accepts, onlyWarns, only });
     }
-    if (!only && settings.names !== "off") faultMigrations(merge.files, onlyWarns);
+    if (!only && settings.names !== "off") faultAcrossFiles(merge.files, onlyWarns);
     return merge.files.map((file) =>
       only && !only.has(file)
         ? merges[file.index]
@@ -116,7 +117,7 @@ export class Judge {
   }
 }
 
-function faultMigrations(files: readonly CodeFile[], onlyWarns: boolean): void {
+function faultAcrossFiles(files: readonly CodeFile[], onlyWarns: boolean): void {
   const added = files.flatMap((file) => {
     const { exists, path, merged, isFixed } = file;
     const side = exists.base || exists.ours === exists.theirs ? undefined : exists.ours ? "ours" : "theirs";
@@ -124,11 +125,27 @@ function faultMigrations(files: readonly CodeFile[], onlyWarns: boolean): void {
       ? ({ file, path, side, text: merged.result(side).text } as const)
       : [];
   });
-  for (const [{ file, side }, fault] of clashingMigrations(added))
-    file.merged =
-      fault.isDoubt || onlyWarns
-        ? file.merged?.amended(side, [{ start: 0, end: 1, note: { kind: "doubt", description: fault.reason } }])
-        : file.merged?.disputed(side, [fault]);
+  const found = [
+    ...[...clashingMigrations(added)].map(([{ file, side }, fault]) => ({ file, side, fault })),
+    ...namesakesInFolders(files.filter(({ isFixed }) => !isFixed)),
+  ];
+  for (const side of SIDES)
+    for (const [file, own] of groupBy(
+      found.filter((one) => one.side === side),
+      ({ file }) => file,
+    )) {
+      const faults = own.map(({ fault }) => fault);
+      const doubts = faults.filter(({ isDoubt }) => isDoubt || onlyWarns);
+      file.merged = file.merged
+        ?.amended(
+          side,
+          doubts.map(({ start, reason }) => ({ start, end: start + 1, note: { kind: "doubt", description: reason } })),
+        )
+        .disputed(
+          side,
+          faults.filter((fault) => !doubts.includes(fault)),
+        );
+    }
 }
 
 /** Where a suggestion's lines came from, in each side's version. */

@@ -4,6 +4,7 @@ import { hasContestedText } from "../../engine/find-moves.js";
 import { type FileInput, type OpenFile, openFiles } from "../../engine/open-files.js";
 import { mayBeScript } from "../../syntax/detection.js";
 import type { Documents } from "../../syntax/documents.js";
+import { isPartOfFolderModule } from "../../syntax/folder-modules.js";
 import { isManifestOf } from "../../syntax/languages.js";
 import { isLockFile, packageManagerOf } from "../../syntax/lock-files.js";
 import { mayBeMigration } from "../../syntax/migrations.js";
@@ -49,6 +50,7 @@ export async function loadFiles(
     eager.has(file) ||
     isTwoSided(file) ||
     (!file.base && mayBeMigration(file.path)) ||
+    isPartOfFolderModule(file.path) ||
     mayBeScript(file.path) ||
     attributes.get(file.path)?.language !== undefined;
   const first = eligible.filter(isFirst);

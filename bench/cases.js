@@ -7,6 +7,7 @@ import { choose, typedPath } from "./command-line.js";
 import { buildCommuting, COMMUTING_SUITES } from "./commuting.js";
 import { buildRefactoring } from "./refactorings.js";
 import { STUDY_LISTS, sidesInStudy, studyCases } from "./study.js";
+import { buildSymbols } from "./symbols.js";
 import { changedPaths, gitMerge, mergeBase } from "./trees.js";
 
 const CORPUS = path.join(import.meta.dirname, "corpus");
@@ -51,6 +52,7 @@ export function checkOut(repo, { ours, theirs }) {
 export function sidesOfCase(repo, row) {
   if (row.suite === "study") return sidesInStudy(repo, row);
   if (COMMUTING_SUITES.includes(row.suite)) return buildCommuting(repo, row);
+  if (row.suite === "symbols") return buildSymbols(repo, row);
   if (row.suite === "refactorings") return buildRefactoring(repo, row);
   if (row.picked) return buildBackport(repo, row);
   if (row.suite === "showcase") return { ours: row.commit, theirs: row.theirs };

@@ -17,7 +17,7 @@ const mentioning = (repo, rev, word, glob) =>
   ).map((name) => name.slice(rev.length + 1));
 
 /** `rev`'s tree with these texts in it. An undefined text removes the file. */
-function treeWith(repo, rev, texts) {
+export function treeWith(repo, rev, texts) {
   const modes = new Map(
     fieldsOf(gitBytes(repo, ["ls-tree", "-r", "-z", rev])).map((row) => [row.split("\t")[1], row.slice(0, 6)]),
   );
@@ -113,20 +113,18 @@ const CHANGES = {
 
 export const COMMUTING_SUITES = Object.keys(CHANGES);
 
+/** A commit, and a sibling of it that has `tree`. Which is ours varies with the commit. */
+export function againstChange(repo, commit, tree) {
+  const changed = gitBytes(repo, ["commit-tree", "-p", `${commit}^`, "-m", "Refactor", tree]).trim();
+  return Number.parseInt(commit[0], 16) % 2 ? { ours: commit, theirs: changed } : { ours: changed, theirs: commit };
+}
+
 /** Undefined if the change cannot be made. A `namesake` commit declares a thing of its own by the renamed name, and keeps it. */
 export function buildCommuting(repo, row) {
   const { commit } = row;
   const [before, after] = CHANGES[row.suite](repo, row, [`${commit}^`, commit]) ?? [];
   if (!before || !after) return undefined;
-  const changed = gitBytes(repo, [
-    "commit-tree",
-    "-p",
-    `${commit}^`,
-    "-m",
-    "Refactor",
-    treeWith(repo, `${commit}^`, before),
-  ]).trim();
-  const [ours, theirs] = Number.parseInt(commit[0], 16) % 2 ? [commit, changed] : [changed, commit];
+  const { ours, theirs } = againstChange(repo, commit, treeWith(repo, `${commit}^`, before));
   return {
     ours,
     theirs,
@@ -173,8 +171,11 @@ const VERDICTS = {
   },
 };
 
+export const warnsOf = (output, word) =>
+  output.split("\n").some((line) => /warning/i.test(line) && new RegExp(`\\b${word}\\b`).test(line));
+
 /** `equivalent` differs only in layout or in how imports are written. `broken` has the right code, but a name that is not there. */
-export function judgeCommuting(repo, sides, { tree, conflicts }) {
+export function judgeCommuting(repo, sides, { tree, conflicts, output }) {
   if (conflicts.length > 0) return { verdict: "conflict", note: conflicts.join(" ") };
   const names = changedPaths(repo, sides.expected, tree);
   if (names.length === 0) return { verdict: "exact" };
@@ -186,5 +187,6 @@ export function judgeCommuting(repo, sides, { tree, conflicts }) {
     textsOf(repo, tree, names),
     tree,
   );
+  if (verdict === "broken" && sides.row.word && warnsOf(output, sides.row.word)) return { verdict: "warned" };
   return { verdict, note: verdict === "equivalent" ? undefined : names.join(" ") };
 }

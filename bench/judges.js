@@ -1,6 +1,7 @@
 // Scores a tool's result against the right answer. corpus/README.md explains the verdicts and the counts.
 import { COMMUTING_SUITES, judgeCommuting } from "./commuting.js";
 import { judgeInStudy } from "./study.js";
+import { judgeSymbols } from "./symbols.js";
 import { changedLines, changedPaths, changedRanges, contentOf, gitMerge, mergeBase } from "./trees.js";
 
 /** Shorter lines, such as a closing brace, recur too often to be traced. */
@@ -120,5 +121,6 @@ export const JUDGES = {
   "backports-adapted": judgeConflicted,
   "backports-clean": judgeClean,
   study: judgeInStudy,
+  symbols: judgeSymbols,
   ...Object.fromEntries(COMMUTING_SUITES.map((suite) => [suite, judgeCommuting])),
 };

@@ -18,6 +18,7 @@ Replays real merges in scratch repositories, and scores them as bench/corpus/REA
   --repo PATH   Replay this repository's own merges: those on which Git conflicts, and the
                 clean ones in which both sides changed a file
   --tool NAME   kinetic-merge (default), git, or wiggle (on each file that Git leaves in conflict)
+  --accept      Have kinetic-merge apply its suggestions
   --only TEXT   Only the repositories whose name holds this, or the commits that start with it
   --every N     Only every Nth case
   --set-up      Leave the first case checked out and unmerged, to look at
@@ -30,6 +31,7 @@ const OPTIONS = {
   repos: { type: "string" },
   repo: { type: "string" },
   tool: { type: "string", default: "kinetic-merge" },
+  accept: { type: "boolean" },
   only: { type: "string", default: "" },
   every: { type: "string", default: "1" },
   "set-up": { type: "boolean" },
@@ -62,13 +64,15 @@ async function play(repo, row, tool) {
   const suite = sides && (row.suite ?? suiteOfMerge(repo, sides));
   if (!suite) return undefined;
   checkOut(repo, sides);
-  const { status, stdout, stderr, seconds } = tool(repo, row.args ?? []);
+  // The right answer of a refactoring mends no names, so it tests the following of moves alone.
+  const flags = [...(row.args ?? []), ...(suite === "refactorings" ? ["--names=off"] : [])];
+  const { status, stdout, stderr, seconds } = tool(repo, flags);
   const conflicts = unmergedPaths(repo, AS_BYTES);
   if (status !== (conflicts.length > 0 ? 1 : 0))
     return { verdict: "error", note: `exit ${status}: ${`${stdout}${stderr}`.trim().slice(-160)}`, seconds };
   git(repo, ["add", "--update"]);
   const tree = git(repo, ["write-tree"]).trim();
-  return { ...(await JUDGES[suite](repo, sides, { tree, conflicts })), seconds };
+  return { ...(await JUDGES[suite](repo, sides, { tree, conflicts, output: `${stdout}${stderr}` })), seconds };
 }
 
 async function* playAll({ rows, clones }, tool) {
@@ -104,7 +108,8 @@ function totalsOf(scores) {
 }
 
 runCommand(HELP, OPTIONS, async (options, lists) => {
-  const tool = findTool(options.tool);
+  const merge = findTool(options.tool);
+  const tool = (repo, flags) => merge(repo, options.accept ? [...flags, "--accept"] : flags);
   const selection = selectCases(options, lists);
   const [first] = selection.rows;
   if (!first) throw new UsageError("there is no merge to replay");

@@ -52,8 +52,10 @@ export function parseOwnOptions(args: readonly string[]): OwnOptions {
   const size = parsed["marker-size"] as string | undefined;
   if (size !== undefined && !/^[1-9]\d{0,3}$/.test(size))
     throw new UsageError(`--marker-size must be a whole number from 1 to 9999, not "${size}"`);
-  for (const flag of ["output", "report", "name", "check"])
+  for (const flag of ["output", "report", "name"])
     if (parsed[flag] === "") throw new UsageError(`--${flag} needs a value`);
+  if ((parsed.check as string | undefined)?.trim() === "")
+    throw new UsageError("--check needs a value that is not blank");
   for (const flag of ["output", "report"])
     if (parsed[flag] === "-") throw new UsageError(`--${flag} needs a file; write ./- for one named "-"`);
   const passedOn = args

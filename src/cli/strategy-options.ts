@@ -58,7 +58,7 @@ export function parseStrategyOptions(options: readonly string[]): StrategyOption
     const [name, value = ""] = option.split(/=(.*)/s);
     if (TUNING_FLAGS.includes(name)) given = { ...given, ...parseTuning(name, value, `-X ${name}`) };
     else if (name === "names") given = { ...given, names: oneOf(NAME_MODES, value, "-X names") };
-    else if (name === "check" && option !== name) gate = { ...gate, check: value };
+    else if (name === "check" && option !== name) gate = { ...gate, check: value.trim() };
     else if (option === "review" || option === "no-review") gate = { ...gate, review: option === "review" };
     else if (option === "quiet" || option === "verbose") own = { ...own, verbosity: option };
     else if (name === "journal") own = { ...own, journal: value };
@@ -84,7 +84,11 @@ export function parseStrategyOptions(options: readonly string[]): StrategyOption
       names: given.names ?? namesFromConfig(keys),
       accepts: given.accepts ?? isEnabled(keys, "kinetic.accept"),
     }),
-    gate: (keys) => ({ check: keys.get("kinetic.check") ?? "", review: isEnabled(keys, "kinetic.review"), ...gate }),
+    gate: (keys) => ({
+      check: keys.get("kinetic.check")?.trim() ?? "",
+      review: isEnabled(keys, "kinetic.review"),
+      ...gate,
+    }),
     byGit: { config, strategyOptions },
     delegated: delegated.some((option) => option.startsWith("subtree")) ? delegated : undefined,
   };

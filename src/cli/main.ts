@@ -28,18 +28,6 @@ async function information(line: CommandLine, packageRoot: string): Promise<stri
   return line.completion ? (await import("./completion.js")).completionScript() : undefined;
 }
 
-/** Found out before the merge, while there is still nothing to take back. */
-function checkWritable(file: string): void {
-  const stat = fs.statSync(file, { throwIfNoEntry: false });
-  try {
-    if (stat?.isDirectory()) throw new Error("it is a folder");
-    if (!fs.existsSync(path.dirname(file))) throw new Error("its folder does not exist");
-    fs.accessSync(stat ? file : path.dirname(file), fs.constants.W_OK);
-  } catch (error) {
-    throw new Error(`cannot write the report to ${file}: ${messageOf(error)}`);
-  }
-}
-
 async function run(line: CommandLine, monitor: Monitor, packageRoot: string): Promise<RunResult> {
   if (line.mode === "paths") return (await import("./engine-commands.js")).runPaths(line, monitor);
   const repository = await openRepository(process.cwd(), monitor.onGitCall).catch((error) => {
@@ -85,7 +73,7 @@ export async function main(args: readonly string[], packageRoot: string): Promis
       return EXIT.merged;
     }
     monitor = await startMonitor(line.strategy.logLevel, line.strategy.verbosity === "quiet");
-    if (line.report !== undefined) checkWritable(line.report);
+    if (line.report !== undefined) await (await import("./report-file.js")).checkReportFile(line.report);
     const result = await run(line, monitor, packageRoot);
     await present(line, result);
     return EXIT_CODES[result.outcome];

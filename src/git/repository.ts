@@ -86,3 +86,10 @@ export const unmergedPaths = async (git: Git): Promise<string[]> => [
 ];
 
 export const hasConflicts = async (git: Git): Promise<boolean> => (await unmergedPaths(git)).length > 0;
+
+/** Whether some repository tracks a file, or would if it were added. */
+export async function isInWorkingTree(file: string): Promise<boolean> {
+  const listing = ["--literal-pathspecs", "ls-files", "-z", "--cached", "--others", "--exclude-standard"];
+  const listed = await new Git(path.dirname(file)).fields([...listing, "--", path.basename(file)], { allow: [128] });
+  return listed.length > 0;
+}

@@ -1,7 +1,8 @@
 /** Holds a clean merge back from its commit, for the user's check or review. */
+
 import { spawn } from "node:child_process";
 import { setImmediate } from "node:timers/promises";
-import { printable } from "../text/byte-names.js";
+import { printable, quoted } from "../text/byte-names.js";
 import type { Gate } from "./strategy-options.js";
 import { complain } from "./terminal.js";
 
@@ -21,6 +22,14 @@ export async function passesCheck({ check }: Gate, directory: string, reservesSt
   await setImmediate();
   if (failure) complain("error", `the check failed (${failure}): ${printable(check)}`);
   return failure === undefined;
+}
+
+export function announceStash(paths: readonly string[]): void {
+  if (paths.length > 0)
+    complain(
+      "warning",
+      `the merge was taken back, and your edits to ${paths.map(quoted).join(", ")} were stashed; see "git stash list"`,
+    );
 }
 
 /** Git does not tell a strategy whether a merge is a squash, and `git commit` concludes either. */

@@ -14,6 +14,7 @@ import { quoted } from "../text/byte-names.js";
 import { lazy } from "../text/collections.js";
 import type { CommandLine } from "./command-line.js";
 import { UsageError } from "./errors.js";
+import { announceStash } from "./gate.js";
 import type { RunResult } from "./result.js";
 import { holdingSignals } from "./signals.js";
 import { COMMITS_NOTHING } from "./strategy-options.js";
@@ -108,8 +109,10 @@ export async function runMerge(repository: Repository, line: CommandLine, search
   };
   const { outcome, written, wasInterrupted } = await holdingSignals(
     (received) =>
-      mergeWithStrategy(repository, { args, searchFolder, reservesStdout, wantsReport, onStart }, async (call) =>
-        (await engine()).runRelayed(repository, call, reservesStdout, () => received() !== undefined),
+      mergeWithStrategy(
+        repository,
+        { args, searchFolder, reservesStdout, wantsReport, onStart, onStashed: announceStash },
+        async (call) => (await engine()).runRelayed(repository, call, reservesStdout, () => received() !== undefined),
       ),
     (signal) => forward?.(signal),
   );

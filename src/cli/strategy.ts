@@ -1,14 +1,18 @@
 /** `git-merge-kinetic [--<option>]... <base>... -- <head> <remote>`, as Git calls a merge strategy. */
 
+import path from "node:path";
 import { type MergeRequest, mergeLabels, replayLabels } from "../git/load/request.js";
 import { type Plan, type PlanOptions, planMerge } from "../git/plan.js";
+import { becomesUnlocked } from "../git/repository.js";
 import { Git, Interrupted } from "../git/run.js";
 import { checkNothingStaged, checkOut, checkWayIsClear, undoCheckOut } from "../git/write/checkout.js";
 import { Journal } from "../git/write/journal.js";
+import { copyEditsAssumedUnchanged } from "../git/write/rescue.js";
 import { keepStepPending, type SequenceStep } from "../git/write/sequence-step.js";
 import { allOrNothing, refreshIndex } from "../git/write/transaction.js";
+import { quoted } from "../text/byte-names.js";
 import { UsageError } from "./errors.js";
-import { announceHold, passesCheck } from "./gate.js";
+import { announceHold, announceStash, passesCheck } from "./gate.js";
 import { type Monitor, startMonitor } from "./monitor.js";
 import { holdingSignals } from "./signals.js";
 import { parseStrategyOptions, type StrategyOptions } from "./strategy-options.js";
@@ -65,12 +69,13 @@ async function requestOf({ git, label }: Caller, bases: string[], [head, ...remo
 /** Writes all of the plan or, on a failure or a signal, none of it. */
 function writePlan(
   { git, gitDirectory, usersFolder }: Caller,
-  { head, labels }: MergeRequest,
+  { head, remote, labels }: MergeRequest,
   plan: Plan,
   journal: Journal | undefined,
 ): Promise<void> {
   const entry = {
     tree: plan.tree,
+    remote,
     conflicted: [...plan.stages.keys()],
     hasConflicts: plan.report.conflicts.length > 0,
     report: journal?.wantsReport ? plan.report : undefined,
@@ -131,17 +136,32 @@ async function merge(
     const hasPassed = await passesCheck(gate, git.directory, relay?.reservesStdout ?? false);
     if (received()) {
       // `kinetic-merge`, which keeps the journal, takes its merge back itself.
-      if (options.journal === undefined) await undoCheckOut(git, request.head, plan.tree, []);
+      if (options.journal === undefined) announceStash(await undoCheckOut(git, request.head, plan.tree, []));
       throw new Interrupted();
     }
     // Nothing but a check can vouch for a suggestion.
     const isUnproved =
       gate.check === "" && !options.commitsNothing && plan.report.suggestions.some(({ isAccepted }) => isAccepted);
-    if (hasPassed && !gate.review && !isUnproved) return CLEAN;
-    announceHold(hasPassed, step?.command);
+    // Git cannot commit while another process has the index, and would leave the merge staged with no record of it.
+    const canCommit = await becomesUnlocked(caller);
+    if (!canCommit) complain("error", "another Git process has locked the index");
+    if (hasPassed && canCommit && !gate.review && !isUnproved) return CLEAN;
+    announceHold(hasPassed && canCommit, step?.command);
     // A strategy has no other way to stop Git before the commit.
     return CONFLICTS;
   });
+}
+
+/** `kinetic-merge`, which keeps the journal, puts the copies back once Git is done. Plain Git leaves that to the user. */
+async function saveEditsFromReset({ git, gitDirectory }: Caller, journal: string | undefined): Promise<void> {
+  const folder =
+    journal === undefined ? path.resolve(gitDirectory, `kinetic-saved-${process.pid}`) : new Journal(journal).copies;
+  const saved = await copyEditsAssumedUnchanged(git, folder).catch(() => []);
+  if (saved.length > 0 && journal === undefined)
+    complain(
+      "warning",
+      `Git will now reset ${saved.map(quoted).join(", ")}, marked assume-unchanged; your edits are in ${folder}`,
+    );
 }
 
 /** Gives the exit code. A relayed call that is for Git's own strategy gets none, since that needs Git's environment. */
@@ -183,6 +203,8 @@ export async function runStrategy(args: readonly string[], caller: Caller): Prom
   const isMade = code === CLEAN || code === CONFLICTS;
   if (isMade) step?.markDone();
   else if (step) complain("warning", advice(step));
+  if (!isMade && caller.label !== undefined)
+    await saveEditsFromReset(caller, before.find((arg) => arg.startsWith("--journal="))?.slice("--journal=".length));
   return isMade ? code : REFUSED;
 }
 

@@ -46,6 +46,16 @@ export function checkUnlocked({ gitDirectory }: Repository): void {
     throw new GitFailure(`${lock} exists. Wait for the other Git process, or remove the file if there is none.`);
 }
 
+/** An editor's `git status` holds the lock for a moment, and is done long before this. */
+const [MAX_LOCK_POLLS, LOCK_POLL_MS] = [20, 50];
+
+export async function becomesUnlocked({ gitDirectory }: Pick<Repository, "gitDirectory">): Promise<boolean> {
+  const isLocked = (): boolean => fs.existsSync(`${indexFileOf(gitDirectory)}.lock`);
+  for (let polls = 0; polls < MAX_LOCK_POLLS && isLocked(); polls++)
+    await new Promise((resolve) => setTimeout(resolve, LOCK_POLL_MS));
+  return !isLocked();
+}
+
 /** For what Git keeps in files whatever its store of refs: MERGE_HEAD, messages, and a rebase's folder. */
 export const hasState = ({ gitDirectory }: Pick<Repository, "gitDirectory">, name: string): boolean =>
   fs.existsSync(path.join(gitDirectory, name));

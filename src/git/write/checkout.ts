@@ -1,4 +1,5 @@
 /** Puts a planned merge into the index and the working tree, or takes it out again. */
+
 import path from "node:path";
 import { statWithin } from "../../folders/read.js";
 import { removeWithin } from "../../folders/write.js";
@@ -8,6 +9,7 @@ import type { StageEntry } from "../load/merge-tree.js";
 import { changesBetween, type Entry } from "../objects.js";
 import type { Plan } from "../plan.js";
 import { type Git, GitFailure, joinFields } from "../run.js";
+import { stashEditsTo } from "./rescue.js";
 
 export const wouldOverwrite = (paths: readonly string[]): GitFailure =>
   new GitFailure(
@@ -137,14 +139,25 @@ export async function forcePaths(
   );
 }
 
-/** Undoes a checkout, whole or partial, after the strategy and its backup have gone. It touches only paths that were clean. */
-export async function undoCheckOut(git: Git, head: string, tree: string, conflicted: Iterable<string>): Promise<void> {
+/**
+ * Undoes a checkout, whole or partial, after the strategy and its backup have gone. It touches only paths that were
+ * clean. Gives those of them that the user has edited since, which it stashes first.
+ */
+export async function undoCheckOut(
+  git: Git,
+  head: string,
+  tree: string,
+  conflicted: readonly string[],
+): Promise<string[]> {
   const entries = new Map([...(await changesBetween(git, head, tree))].map(([name, change]) => [name, change.before]));
-  const unchanged = [...conflicted].filter((name) => !entries.has(name));
+  // Git cannot stash beside conflicts. A merge with any runs no check, and so leaves no time for an edit.
+  const stashed = conflicted.length > 0 ? [] : await stashEditsTo(git, head, tree, new Set(entries.keys()));
+  const unchanged = conflicted.filter((name) => !entries.has(name));
   if (unchanged.length > 0)
     await git.call(["--literal-pathspecs", "reset", "-q", "--pathspec-from-file=-", "--pathspec-file-nul", head], {
       input: joinFields(unchanged),
     });
   await forcePaths(git, entries, tree.length);
   if (isEnabled(await readConfig(git), "core.sparsecheckout")) await git.call(["sparse-checkout", "reapply"]);
+  return stashed;
 }

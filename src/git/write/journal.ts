@@ -15,6 +15,8 @@ const MAX_WAIT_MS = 20_000;
 
 export interface JournalEntry {
   readonly tree: string;
+  /** The commit that was merged. */
+  readonly remote: string;
   readonly conflicted: readonly string[];
   readonly hasConflicts: boolean;
   /** Only if it was asked for, since it holds all the moved code. */
@@ -24,6 +26,11 @@ export interface JournalEntry {
 
 export class Journal {
   constructor(readonly folder: string) {}
+
+  /** Where a strategy that refuses leaves copies of the files that Git is about to reset. */
+  get copies(): string {
+    return this.file("copies");
+  }
 
   askForReport(): void {
     fs.writeFileSync(this.file("wants-report"), "");

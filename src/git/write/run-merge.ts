@@ -2,15 +2,18 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { checkUnlocked, hasConflicts, hasState, type Repository, readRef } from "../repository.js";
+import { becomesUnlocked, checkUnlocked, hasConflicts, hasState, type Repository, readRef } from "../repository.js";
 import { isSocketFree, type TerminalOptions } from "../run.js";
 import { undoCheckOut } from "./checkout.js";
 import { Journal, type JournalEntry } from "./journal.js";
 import { answerRelay, RELAY_OPTION, type Strategy } from "./relay.js";
+import { putCopiesBack } from "./rescue.js";
 
 export interface MergeRun extends TerminalOptions {
   readonly args: readonly string[];
   readonly wantsReport?: boolean;
+  /** Hears of the edited files that were stashed, so that the merge could be taken back. */
+  readonly onStashed?: (paths: readonly string[]) => void;
 }
 
 export interface MergeRunResult {
@@ -33,12 +36,19 @@ async function finishCleaningUp(repository: Repository, popOptions: readonly str
   if (hasStash) await repository.git.call(["stash", "pop", "--quiet", ...popOptions], { allow: [1] });
 }
 
+/** A merge that is staged with no MERGE_HEAD would be committed with one parent. */
+function recordMergeInProgress({ gitDirectory }: Repository, { remote, labels }: JournalEntry): void {
+  fs.writeFileSync(path.join(gitDirectory, "MERGE_HEAD"), `${remote}\n`);
+  fs.writeFileSync(path.join(gitDirectory, "MERGE_MSG"), `Merge ${labels.theirs}\n`);
+}
+
 /** `code` is undefined if a signal ended Git. */
 async function conclude(
   repository: Repository,
   code: number | undefined,
   written: JournalEntry | undefined,
   wasMerging: boolean,
+  onStashed: MergeRun["onStashed"],
 ): Promise<MergeRunResult["outcome"]> {
   const { git, head } = repository;
   if (code === 0) return "merged";
@@ -55,7 +65,12 @@ async function conclude(
     // One of Git's own strategies made this merge.
     if (code === 1) return (await hasConflicts(git)) ? "conflicts" : "stopped";
   }
-  if (written) await undoCheckOut(git, "HEAD", written.tree, written.conflicted);
+  if (written && !(await becomesUnlocked(repository))) {
+    recordMergeInProgress(repository, written);
+    return written.hasConflicts ? "conflicts" : "stopped";
+  }
+  const stashed = written ? await undoCheckOut(git, "HEAD", written.tree, written.conflicted) : [];
+  onStashed?.(stashed);
   await finishCleaningUp(repository, ["--index"]);
   return "failed";
 }
@@ -78,7 +93,8 @@ export async function mergeWithStrategy(
       onSocket: relays ? (socket) => answerRelay(socket, strategy) : undefined,
     });
     const written = await journal.written();
-    const outcome = await conclude(repository, code, written, wasMerging);
+    putCopiesBack(repository.git, journal.copies);
+    const outcome = await conclude(repository, code, written, wasMerging, run.onStashed);
     return { outcome, written: outcome === "failed" ? undefined : written, wasInterrupted: code === undefined };
   } finally {
     fs.rmSync(journal.folder, { recursive: true, force: true });

@@ -5,6 +5,7 @@ import { type EngineResult, mergeFiles, NOTHING_DECIDED, resultOfFailure } from 
 import type { EngineSettings } from "../engine/settings.js";
 import { installedGrammars } from "../grammars/installed.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
+import { counted } from "../report/phrases.js";
 import { wordedForReplay } from "../report/replay-wording.js";
 import type { DetailedReport } from "../report/report.js";
 import { Documents } from "../syntax/documents.js";
@@ -75,7 +76,12 @@ async function runEngine(git: Git, inputs: MergeInputs, options: PlanOptions): P
     let step = runStep(() => merge.next());
     for (; !step.done; step = runStep(() => merge.next())) await unchanged.readWanted();
     const { results, report } = step.value;
-    return { results, report: { ...report, warnings: [...warnings, ...report.warnings] } };
+    const { size } = unchanged.unreadable;
+    const unchecked =
+      size > 0
+        ? [`some names were not checked, since this partial clone lacks ${counted(size, "file")} that they depend on`]
+        : [];
+    return { results, report: { ...report, warnings: [...warnings, ...unchecked, ...report.warnings] } };
   } catch (error) {
     if (error instanceof GitFailure) throw error;
     return resultOfFailure(error, observer);

@@ -10,11 +10,14 @@ import { mentions } from "../text/words.js";
 /** Thrown for an answer that the caller has yet to fetch. It notes the question, which is asked again later. */
 export const NOT_YET_READ = Symbol("not yet read");
 
-/** The files that neither side changed. Any method may throw `NOT_YET_READ`. */
+/** Thrown for a file that is there, but cannot be had. The question that needs it gets no answer. */
+export const UNREADABLE = Symbol("unreadable");
+
+/** The files that neither side changed. Any method may throw `NOT_YET_READ` or `UNREADABLE`. */
 export interface UnchangedFiles {
   paths(): ReadonlySet<string>;
   textOf(path: string): string | undefined;
-  /** The paths of the code that has a word in it. */
+  /** The paths of the code that has a word in it, or that could not be searched. */
   mentioning(word: string): readonly string[];
 }
 
@@ -44,8 +47,15 @@ export type Reading<T> = Generator<void, T, void>;
 /** After each pause, only the items that were waiting are tried again. The results are in the order of the items. */
 export function* flatMapReading<T, R>(items: readonly T[], action: (item: T) => readonly R[]): Reading<R[]> {
   const results = new Map<T, readonly R[]>();
+  const answer = (item: T): void => {
+    try {
+      results.set(item, action(item));
+    } catch (error) {
+      if (error !== UNREADABLE) throw error;
+    }
+  };
   for (let waiting = items; ; yield) {
-    ({ waiting } = attempt(waiting, (item) => results.set(item, action(item))));
+    ({ waiting } = attempt(waiting, answer));
     if (waiting.length === 0) return items.flatMap((item) => results.get(item) ?? []);
   }
 }

@@ -23,6 +23,9 @@ export const changedBy = (file: ChangedPath, side: Side): boolean => !sameEntry(
 
 export const changedByBoth = (file: ChangedPath): boolean => SIDES.every((side) => changedBy(file, side));
 
+export const differsOnBothSides = (file: ChangedPath): boolean =>
+  changedByBoth(file) && !sameEntry(file.ours, file.theirs);
+
 export function changedPathsOf(fromBase: Pair<Changes>): Map<string, ChangedPath> {
   const paths = [...new Set(SIDES.flatMap((side) => [...fromBase[side].keys()]))].sort();
   const changedPath = (path: string): ChangedPath => {

@@ -2,6 +2,7 @@
 
 import { hasContestedText } from "../../engine/find-moves.js";
 import { type FileInput, type OpenFile, openFiles } from "../../engine/open-files.js";
+import { counted } from "../../report/phrases.js";
 import { mayBeScript } from "../../syntax/detection.js";
 import type { Documents } from "../../syntax/documents.js";
 import { isPartOfFolderModule } from "../../syntax/folder-modules.js";
@@ -34,7 +35,7 @@ export async function loadFiles(
   documents: Documents,
 ): Promise<Loaded> {
   const { stages, messages } = changes.lineMerge;
-  const { tooLarge, attributes, blobs, eager } = contents;
+  const { tooLarge, attributes, blobs, eager, remote } = contents;
   // Lock files are Git's, except in UTF-16, which it takes for binary and so would show only our side of.
   const seemsBinary = new Set(messages.flatMap(({ kind, paths }) => (kind === "CONFLICT (binary)" ? paths : [])));
   const eligible = contents.eligible.filter(
@@ -51,14 +52,14 @@ export async function loadFiles(
     isTwoSided(file) ||
     (!file.base && mayBeMigration(file.path)) ||
     isPartOfFolderModule(file.path) ||
-    mayBeScript(file.path) ||
+    (mayBeScript(file.path) && !remote.has(file)) ||
     attributes.get(file.path)?.language !== undefined;
-  const first = eligible.filter(isFirst);
+  const wanted = eligible.filter(isFirst);
   const resultOf = (file: ChangedPath): string[] => {
     const entry = isTwoSided(file) ? changes.merged(file.path) : undefined;
     return entry && isRegularFile(entry) ? [entry.id] : [];
   };
-  await contents.fetch(first, first.flatMap(resultOf));
+  const first = await contents.fetch(wanted, wanted.flatMap(resultOf));
   const renames = renamesOf(first, changes, blobs);
   const oldNames = new Set(renames.values());
   const decidedByGit = pathsWithTreeConflicts(changes.lineMerge);
@@ -116,6 +117,11 @@ export async function loadFiles(
       (hasManifest && either.has(documents.familyOf(path) ?? "")));
   const later = eligible.filter((file) => !isFirst(file));
   const rest = later.every(sharesNames) || hasContestedText(files) ? later : later.filter(sharesNames);
-  await contents.fetch(rest);
-  return { files: [...files, ...openFiles(rest.map(inputOf), documents)].sort(byPath), warnings };
+  const second = await contents.fetch(rest);
+  const unread = wanted.length + rest.length - first.length - second.length;
+  if (unread > 0)
+    warnings.push(
+      `${counted(unread, "changed file")} could not be fetched into this partial clone, so moves and names were not followed there`,
+    );
+  return { files: [...files, ...openFiles(second.map(inputOf), documents)].sort(byPath), warnings };
 }

@@ -1,6 +1,6 @@
 /** Reads, in batches, what the names stage asks about the files that neither side changed. */
 
-import { NOT_YET_READ, type UnchangedFiles } from "../../names/project.js";
+import { NOT_YET_READ, UNREADABLE, type UnchangedFiles } from "../../names/project.js";
 import { languageOf } from "../../syntax/detection.js";
 import { MAX_PARSED_CHARACTERS } from "../../syntax/documents.js";
 import { decodeName, encodeName } from "../../text/byte-names.js";
@@ -8,9 +8,15 @@ import { decode } from "../../text/encoding.js";
 import type { Config } from "../config.js";
 import { readBlobs } from "../objects.js";
 import type { Git } from "../run.js";
-import { fetchMissing, promisorOf } from "./partial-clone.js";
+import { hiddenPaths } from "../write/checkout.js";
+import { fetchMissing, isPartialClone, missingAmong } from "./partial-clone.js";
+
+/** A partial clone is there to spare such downloads, so a question that needs more files than this is left open. */
+const MAX_FILES_FETCHED = 200;
 
 export class UnchangedFilesInGit implements UnchangedFiles {
+  /** The files that were needed, and could not be had. */
+  readonly unreadable = new Set<string>();
   private ids: Map<string, string> | undefined;
   private listed: ReadonlySet<string> | undefined;
   private readonly texts = new Map<string, string | undefined>();
@@ -32,6 +38,7 @@ export class UnchangedFilesInGit implements UnchangedFiles {
 
   textOf(path: string): string | undefined {
     if (this.changed.has(path) || this.texts.has(path) || this.listed?.has(path) === false) return this.texts.get(path);
+    if (this.unreadable.has(path)) throw UNREADABLE;
     this.wanted.paths.add(path);
     throw NOT_YET_READ;
   }
@@ -49,11 +56,17 @@ export class UnchangedFilesInGit implements UnchangedFiles {
     await Promise.all([this.list(), this.search([...words])]);
     const ids = new Map([...paths].map((path) => [path, this.ids?.get(path)]));
     const present = [...ids.values()].flatMap((id) => id ?? []);
-    await fetchMissing(this.git, this.config, present);
-    const blobs = await readBlobs(this.git, present);
+    const missing = await missingAmong(this.git, this.config, present);
+    const refused =
+      missing.size > MAX_FILES_FETCHED ? missing : await fetchMissing(this.git, this.config, [...missing]);
+    const blobs = await readBlobs(
+      this.git,
+      present.filter((id) => !refused.has(id)),
+    );
     for (const [path, id] of ids) {
       const bytes = blobs.get(id ?? "");
-      this.texts.set(path, bytes && bytes.length <= MAX_PARSED_CHARACTERS ? decode(bytes)?.text : undefined);
+      if (refused.has(id ?? "")) this.unreadable.add(path);
+      else this.texts.set(path, bytes && bytes.length <= MAX_PARSED_CHARACTERS ? decode(bytes)?.text : undefined);
     }
     paths.clear();
     words.clear();
@@ -72,9 +85,11 @@ export class UnchangedFilesInGit implements UnchangedFiles {
   }
 
   private async search(words: readonly string[]): Promise<void> {
-    for (const word of words) this.holders.set(word, new Set());
     // In a partial clone, searching a commit would fetch every file that is not checked out, one by one.
-    const where = promisorOf(this.config) === undefined ? [this.commit] : [];
+    const where = isPartialClone(this.config) ? [] : [this.commit];
+    const unsearched = where.length === 0 && words.length > 0 ? await hiddenPaths(this.git) : [];
+    const isCode = (path: string): boolean => !!languageOf(path)?.names && !this.changed.has(path);
+    for (const word of words) this.holders.set(word, new Set(unsearched.filter(isCode)));
     const flags = [
       "-I",
       "-o",
@@ -91,7 +106,7 @@ export class UnchangedFilesInGit implements UnchangedFiles {
     const { bytes } = await this.git.call(["grep", ...flags, "-f", "-", ...where, "--"], { input, allow: [1] });
     for (const [, name, word] of decodeName(bytes).matchAll(/([^\0]*)\0(.*)\n/g)) {
       const path = name.slice(where.length > 0 ? this.commit.length + 1 : 0);
-      if (languageOf(path)?.names && !this.changed.has(path)) this.holders.get(word)?.add(path);
+      if (isCode(path)) this.holders.get(word)?.add(path);
     }
   }
 }

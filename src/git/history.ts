@@ -1,13 +1,17 @@
 /** Names the commits behind conflicts. It asks Git only about lines that are in conflict. */
 
 import type { CommitBehind, DetailedConflict, DetailedReport } from "../report/report.js";
-import { memoized } from "../text/collections.js";
+import { memoized, once } from "../text/collections.js";
 import { decode } from "../text/encoding.js";
 import { splitLines } from "../text/lines.js";
 import type { Side } from "../text/sides.js";
 import { pairOf, SIDES } from "../text/sides.js";
 import type { Span } from "../text/span.js";
+import { mentions } from "../text/words.js";
 import type { MergeInputs } from "./load/merge-inputs.js";
+import { isPartialClone } from "./load/partial-clone.js";
+import type { Commit, Patch } from "./patches.js";
+import { fetchVersions, lastCommitTo, patchesOf } from "./patches.js";
 import type { Git } from "./run.js";
 
 /** Each costs up to three calls to Git. */
@@ -17,7 +21,8 @@ const CONTEXT_LINES = 4;
 /** The fewest letters and digits that Git is to take for a move. Its default is 40. */
 const MIN_MOVED_CHARACTERS = 20;
 
-type Commit = Pick<CommitBehind, "id" | "subject">;
+const timesIn = (lines: readonly string[], test: (line: string) => boolean): number => lines.filter(test).length;
+const commitOf = (patch: Patch | undefined): Commit | undefined => patch && { id: patch.id, subject: patch.subject };
 
 class History {
   private readonly linesIn = pairOf((side) =>
@@ -27,6 +32,9 @@ class History {
     }),
   );
 
+  private readonly fetched = new Map<string, Promise<boolean>>();
+  private readonly patches = new Map<string, Promise<Patch[]>>();
+
   constructor(
     private readonly git: Git,
     private readonly inputs: MergeInputs,
@@ -35,10 +43,13 @@ class History {
 
   async commitsBehind(conflict: DetailedConflict): Promise<CommitBehind[]> {
     const { need } = conflict;
-    const [ours, theirs, needed] = await Promise.all([
+    const isNeeded = need?.writer === "theirs" && !this.inputs.request.isTrueMerge;
+    const searches = [
       ...SIDES.map((side) => this.lastToWrite(conflict, side)),
-      need?.writer === "theirs" && !this.inputs.request.isTrueMerge ? this.firstToAdd(need.path, need.name) : undefined,
-    ]);
+      ...(isNeeded ? [this.firstToAdd(need.path, need.name)] : []),
+    ];
+    // The names are a help, and no reason to fail a merge.
+    const [ours, theirs, needed] = await Promise.all(searches.map((search) => search.catch(() => undefined)));
     const found = [
       ["ours", "wrote", ours],
       ["theirs", "wrote", theirs],
@@ -65,7 +76,7 @@ class History {
 
   private async lastToWrite(conflict: DetailedConflict, side: Side): Promise<Commit | undefined> {
     const { texts, startLine, path } = conflict;
-    if (!texts || startLine === 0) return this.logged([...this.rangeOf(side), "--", path]);
+    if (!texts || startLine === 0) return lastCommitTo(this.git, this.rangeOf(side), path);
     const [old, own] = [texts.base, texts[side]].map((text) =>
       splitLines(text)
         .map((line) => line.trim())
@@ -93,7 +104,9 @@ class History {
           );
       }
     const [removed] = longestFirst(old.filter((line) => !own.includes(line)));
-    return removed === undefined ? undefined : this.logged([`-S${removed}`, ...this.rangeOf(side), "--", ...paths]);
+    const patches = removed === undefined ? [] : await this.patchesOf(this.rangeOf(side), paths);
+    const isIt = (line: string): boolean => line === removed;
+    return commitOf(patches.find((patch) => timesIn(patch.removed, isIt) > timesIn(patch.added, isIt)));
   }
 
   /** The latest of the commits that wrote some lines within a span, wherever those stood then. */
@@ -108,11 +121,16 @@ class History {
       "--root",
       "-w",
       `-M${MIN_MOVED_CHARACTERS}`,
-      `-C${MIN_MOVED_CHARACTERS}`,
+      // This reads every file of each commit, which a partial clone would fetch one by one.
+      ...(isPartialClone(this.inputs.config) ? [] : [`-C${MIN_MOVED_CHARACTERS}`]),
       "--no-textconv",
       `-L${start + 1},${end}`,
     ];
-    const output = await this.git.line(["blame", ...flags, ...this.rangeOf(side), "--", path], { allow: [128] });
+    if (!(await this.hasVersions(this.rangeOf(side), [path]))) return undefined;
+    const blame = (...more: string[]): Promise<string> =>
+      this.git.line(["blame", ...flags, ...more, ...this.rangeOf(side), "--", path]);
+    // `blame.ignoreRevsFile` is often set for all repositories, and Git fails in one that lacks the file.
+    const output = await blame().catch(() => blame("--no-ignore-revs-file"));
     const rows = [...output.matchAll(/^([0-9a-f]{40,}) .*\n((?:[^\t].*\n)*)\t(.*)/gm)];
     const commits = rows
       .filter(([, , header, line]) => written.includes(line.trim()) && !/^boundary$/m.test(header))
@@ -125,18 +143,25 @@ class History {
     return latest && { id: latest.id, subject: latest.subject };
   }
 
-  private firstToAdd(path: string, name: string | undefined): Promise<Commit | undefined> {
+  private async firstToAdd(path: string, name: string | undefined): Promise<Commit | undefined> {
     const [remote] = this.rangeOf("theirs");
-    const wanted = name === undefined ? "--diff-filter=A" : `-S${name}`;
-    return this.logged([wanted, "--reverse", `${remote}^@`, "^HEAD", "--", path], []);
+    const patches = await this.patchesOf([`${remote}^@`, "^HEAD"], [path]);
+    const hasName = (line: string): boolean => name === undefined || mentions(line, name);
+    const adds = ({ added, removed }: Patch): boolean =>
+      name === undefined || timesIn(added, hasName) > timesIn(removed, hasName);
+    return commitOf(patches.findLast(adds));
   }
 
-  private async logged(args: readonly string[], limit = ["-1"]): Promise<Commit | undefined> {
-    const flags = ["--format=%H %s", "--no-show-signature", "--no-textconv", "--no-patch", ...limit];
-    const [, id, subject] =
-      /^(\S+) (.*)/.exec(await this.git.line(["--literal-pathspecs", "log", ...flags, ...args], { allow: [128] })) ??
-      [];
-    return id === undefined ? undefined : { id, subject };
+  private hasVersions(range: readonly string[], paths: readonly string[]): Promise<boolean> {
+    return once(this.fetched, [...range, ...paths].join("\0"), () =>
+      fetchVersions(this.git, this.inputs.config, range, paths),
+    );
+  }
+
+  private patchesOf(range: readonly string[], paths: readonly string[]): Promise<Patch[]> {
+    return once(this.patches, [...range, ...paths].join("\0"), async () =>
+      (await this.hasVersions(range, paths)) ? patchesOf(this.git, range, paths) : [],
+    );
   }
 }
 

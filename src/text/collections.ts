@@ -91,6 +91,9 @@ function remembering<K, V>(known: Store<K, V>, compute: (key: K) => V): (key: K)
   };
 }
 
+/** The value that is kept under a key, which is computed if there is none yet. */
+export const once = <K, V>(known: Map<K, V>, key: K, compute: () => V): V => remembering(known, compute)(key);
+
 /** Computes a value once for each key. */
 export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
   return remembering(new Map<K, V>(), compute);

@@ -1,7 +1,6 @@
-// Each command that is printed is safe to paste, in the state that prints it.
 import { expect, test } from "vitest";
 import { expectExit, Repository } from "../support/repository.js";
-import { apart, MOTION_MERGED, motion, together } from "./histories.js";
+import { apart, fork, MOTION_MERGED, motion, together } from "./histories.js";
 
 const commandsIn = ({ output }) => [...output.matchAll(/"git ([^"]+)"/g)].map(([, words]) => words.split(" "));
 const stashes = (repo) => repo.git("stash", "list", "--format=%s");
@@ -59,3 +58,12 @@ test.each(["merge", "cherry-pick"])(
     expect(repo.status()).toBe("");
   },
 );
+
+test("commits are named for a line that looks like an option, and with no file of revisions to ignore", () => {
+  const script = (line) => ({ "new.sh": `scaffold new \\\n${line && `  --template ${line} \\\n`}  shop\n` });
+  const repo = new Repository(fork(script("plain"), script(""), script("fancy")), {
+    config: { "blame.ignoreRevsFile": "absent" },
+  });
+  const { conflicts } = JSON.parse(expectExit(repo.run("--json", "theirs"), 1).stdout);
+  expect(conflicts[0].commits.map(({ subject }) => subject)).toEqual(["ours", "theirs"]);
+});

@@ -69,3 +69,13 @@ test.each([
   expect(expectExit(merge(), 0).stderr).toContain(warning);
   expect(repo.read("../clone/app/orders.py")).toContain("import tax_rate");
 });
+
+test("the commits behind a conflict are named with few fetches", () => {
+  const later = Array.from({ length: 9 }, (_, at) => ["theirs", { "app/x": words("w", { 1: "b", 12: `v${at}` }) }]);
+  const { merge, fetches } = sparseClone([
+    ...fork({ "app/x": words("w") }, { "app/x": words("w", { 1: "a" }) }, { "app/x": words("w", { 1: "b" }) }),
+    ...later,
+  ]);
+  expect(JSON.parse(expectExit(merge("--json"), 1).stdout).conflicts[0].commits).toHaveLength(2);
+  expect(fetches()).toBeLessThan(5);
+});

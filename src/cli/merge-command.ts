@@ -8,9 +8,10 @@ import {
   stoppedCommand,
   unmergedPaths,
 } from "../git/repository.js";
+import { GitFailure } from "../git/run.js";
 import { mergeWithStrategy, runGitMerge } from "../git/write/run-merge.js";
 import { type DetailedReport, EMPTY_REPORT, wholeFileConflict } from "../report/report.js";
-import { quoted } from "../text/byte-names.js";
+import { printable, quoted } from "../text/byte-names.js";
 import { lazy } from "../text/collections.js";
 import type { CommandLine } from "./command-line.js";
 import { UsageError } from "./errors.js";
@@ -84,6 +85,10 @@ export async function runMerge(repository: Repository, line: CommandLine, search
   }
 
   const labels = { ours: "HEAD", theirs: await branchToMerge(repository, line) };
+  // Git would echo an unknown name as it is, control characters and all.
+  for (const name of positionals.filter((own) => printable(own) !== own))
+    if (!(await commitNamed(repository.git, name)))
+      throw new GitFailure(`${quoted(name)} is not something we can merge`);
   const isLast = (wanted: string, opposite: string): boolean =>
     gitOptions.lastIndexOf(wanted) > gitOptions.lastIndexOf(opposite);
   const commitsNothing = isLast("--no-commit", "--commit") || isLast("--squash", "--no-squash");

@@ -159,3 +159,8 @@ describe("--log-level debug", () => {
     expect(JSON.parse(stderr.split("\n")[0]).err.stack).toMatch(/\n\s+at /);
   });
 });
+
+test("an unknown branch's control characters are quoted", () => {
+  const { stderr } = expectExit(new Repository(motion()).run("red\x1b[31m"), 3);
+  expect(stderr).toBe('error: "red\\033[31m" is not something we can merge\n');
+});

@@ -175,7 +175,9 @@ export function assemble(base: Lines, span: Span, reconciled: Reconciled): Chunk
       touching(reconciled.edits[side], extent, (edit) => edit).filter((edit) => holds(base, extent, edit)),
     );
     const sides = pairOf((side) => applyEdits(base.text, extent, inside[side]));
-    chunks.push(conflict({ base: base.text.slice(extent.start, extent.end), ...sides }, extent.reason));
+    const texts = { base: base.text.slice(extent.start, extent.end), ...sides };
+    // Different edits may come to the same lines.
+    chunks.push(sides.ours === sides.theirs ? settled(sides.ours, texts) : conflict(texts, extent.reason));
     at = extent.end;
   }
   settleUpTo(span.end);

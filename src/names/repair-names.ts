@@ -7,9 +7,9 @@
 
 import type { Import, Use } from "../syntax/bindings.js";
 import { folderOf } from "../syntax/modules/rules.js";
-import { groupBy, memoizedWeakly } from "../text/collections.js";
+import { groupBy, lazy, memoizedWeakly } from "../text/collections.js";
 import { splitLines } from "../text/lines.js";
-import { type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
+import { otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import { contains } from "../text/span.js";
 import { offsetsOfWord } from "../text/words.js";
 import { type NameFault, Repairer } from "./apply.js";
@@ -26,7 +26,7 @@ import { type Question, questionsFor } from "./questions.js";
 import { mayBeAffected, mayChangeDeclarations } from "./shortcuts.js";
 import { type Merge, type Place, SideView } from "./side-view.js";
 import { judgeReplacedCallee, UseJudge } from "./uses.js";
-import type { Verdict } from "./verdict.js";
+import type { Remedy, Verdict } from "./verdict.js";
 
 /** An import, a helper, the helper's own helper and its import need a round each. */
 const MAX_ROUNDS = 8;
@@ -71,7 +71,7 @@ function answersTo(view: SideView, question: Question): Answer[] {
     const { file, code, start, isCarried } = place;
     const spot = { start, end: start + 1 };
     const state = view.stateAt(file, spot);
-    if (file.isFixed || state === "in conflict") return [];
+    if (file.isFixed) return [];
     const use = isUse(written)
       ? code.bindings.usesIn(spot).find(({ name, role }) => name === written.name && role === written.role)
       : undefined;
@@ -103,14 +103,29 @@ function answersTo(view: SideView, question: Question): Answer[] {
       !!file.merged?.hasConflicts && code.document.errors().length > origin.document.errors().length;
     // Where Git stops, a doubt is a conflict.
     const isDoubt = verdict?.isDoubt && !isCarried && state !== "combined";
-    const fault =
-      verdict && (verdict.remedy || !isGarbled()) ? { ...verdict, isDoubt, file, at: use ?? item ?? spot } : undefined;
+    // A half takes the other side's renamings. Anything more would bear on the other half too.
+    const counts = state === "in conflict" ? isRenaming(verdict?.remedy) : verdict?.remedy || !isGarbled();
+    const fault = verdict && counts ? { ...verdict, isDoubt, file, at: use ?? item ?? spot } : undefined;
     const wasFound = use && isUse(written) && isFound(view.own.meaningOf(origin, written));
     return {
       question,
       fault,
       isOpen: fault !== undefined || (!!wasFound && !isFound(result.meaningOf(code, use))),
     };
+  });
+}
+
+const isRenaming = (remedy: Remedy | undefined): boolean =>
+  remedy?.kind === "rename" && !remedy.imports && !remedy.drops;
+
+/** A fault outside the markers counts only if it is there whichever side is taken. */
+function agreedAnswersTo(view: SideView, withOtherHalves: () => SideView | undefined, question: Question): Answer[] {
+  const isSettled = (fault: NameFault): boolean => view.stateAt(fault.file, fault.at) !== "in conflict";
+  return answersTo(view, question).map((answer) => {
+    const { fault } = answer;
+    const other = fault && isSettled(fault) ? withOtherHalves() : undefined;
+    const agrees = !other || answersTo(other, question).some((own) => own.fault?.file === fault?.file);
+    return agrees ? answer : { ...answer, fault: undefined };
   });
 }
 
@@ -193,7 +208,12 @@ class NamesStage {
 
   private answer(writer: Side, questions: readonly Question[]): Reading<Answer[]> {
     const view = new SideView(this.merge, writer);
-    return flatMapReading(questions, (question) => answersTo(view, question));
+    const withOtherHalves = lazy(() =>
+      this.merge.files.some(({ merged, isDissolved }) => !isDissolved && merged?.hasConflicts)
+        ? new SideView(this.merge, writer, otherSide(writer))
+        : undefined,
+    );
+    return flatMapReading(questions, (question) => agreedAnswersTo(view, withOtherHalves, question));
   }
 
   private *mendPackageLines(writer: Side): Reading<void> {

@@ -85,9 +85,11 @@ export class SideView {
   /** The other side's name, for messages. */
   readonly label: string;
 
+  /** The result is read with `reader`'s half of each conflict. */
   constructor(
     readonly merge: Merge,
     readonly writer: Side,
+    readonly reader = writer,
   ) {
     this.other = otherSide(writer);
     this.own = merge.resolvers[writer];
@@ -95,7 +97,7 @@ export class SideView {
     this.label = merge.labels[this.other];
     const textAt = (path: string): string | undefined => {
       const file = merge.byPath.result.get(path);
-      return file?.isDissolved ? undefined : file?.merged?.result(writer).text;
+      return file?.isDissolved ? undefined : file?.merged?.result(reader).text;
     };
     this.result = new Resolver(new Project(merge.index, textAt));
   }
@@ -138,14 +140,14 @@ export class SideView {
       .positionsOf(from.index, writer, word)
       .flatMap(({ file: index, side, start: at, migration }) => {
         const file = merge.files[index];
-        const start = file.merged?.startOf(side, { start: at, end: at + word.end - word.start }, writer);
+        const start = file.merged?.startOf(side, { start: at, end: at + word.end - word.start }, this.reader);
         return start === undefined ? [] : { file, start, isCarried: migration !== undefined };
       });
   }
 
   /** How the lines at a place in the result came to be. */
   stateAt({ merged }: CodeFile, span: Span): "in conflict" | "combined" | "as written" {
-    const chunks = merged?.chunksIn(span, this.writer) ?? [];
+    const chunks = merged?.chunksIn(span, this.reader) ?? [];
     if (chunks.some(isConflict)) return "in conflict";
     return chunks.some((chunk) => !isConflict(chunk) && chunk.isCombined) ? "combined" : "as written";
   }

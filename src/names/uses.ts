@@ -479,9 +479,9 @@ export class UseJudge implements NewUse {
 
 /** The writer changed the arguments of a call, and the other side put another function in its place. */
 export function judgeReplacedCallee(view: SideView, origin: Code, written: Use, place: Place): Verdict | undefined {
-  const { merge, other, own, result, writer, label } = view;
+  const { merge, other, own, result, reader, label } = view;
   const [old] = written.call ? declarationsOf(own.meaningOf(origin, written)) : [];
-  const lines = place.file.merged?.result(writer);
+  const lines = place.file.merged?.result(reader);
   if (!old || !lines || !counterpartsIn(view).survivorOf(old)) return undefined;
   const rest = { start: place.start, end: lines.contentEnd(lines.lineAt(place.start)) };
   const use = place.code.bindings.usesIn(rest).find(({ call }) => call);

@@ -24,6 +24,10 @@ export interface FileResult {
 export interface FileMerge {
   /** Undefined when the file is gone. */
   readonly merged: MergedFile | undefined;
+  /** As it was before the user's preference for a side settled its conflicts. */
+  readonly open?: MergedFile;
+  /** No widening of its conflicts lets either side be taken. */
+  readonly isUnsound?: boolean;
   /** Both sides changed it, so the referee sees it even if no name in it is repaired. */
   readonly isRefereed?: boolean;
   /** A merge by lines gives the same. */

@@ -33,7 +33,7 @@ export class Judge {
   private readonly merge: Merge;
 
   constructor(
-    files: readonly OpenFile[],
+    private readonly files: readonly OpenFile[],
     private readonly merges: readonly FileMerge[],
     private readonly propagation: Propagation,
     unchanged: UnchangedFiles,
@@ -112,7 +112,7 @@ export class Judge {
     return merge.files.map((file) =>
       only && !only.has(file)
         ? merges[file.index]
-        : refereeFile(merges[file.index], file.merged, file.index, propagation, settings),
+        : refereeFile(merges[file.index], file.merged, this.files[file.index], file.index, propagation, settings),
     );
   }
 }

@@ -1,6 +1,7 @@
 /** Merges one file, once the edits have followed their code into it or out of it. */
 
 import { refereed } from "../check/referee.js";
+import { applyEdits } from "../diff/edits.js";
 import { textsOf } from "../diff/text-diff.js";
 import { conflict, isConflict, settled } from "../merge/chunks.js";
 import { chunksOf, mergeDiffs } from "../merge/merge-text.js";
@@ -11,13 +12,15 @@ import { withDependentsJoined, withWholeAdditions } from "../merge/whole-conflic
 import type { Propagation } from "../propagate/propagation.js";
 import { lockFileSuggestion } from "../suggest/lock-files.js";
 import { accepted, withSuggestions } from "../suggest/suggest.js";
-import { changedSide, otherSide } from "../text/sides.js";
+import { changedSide, otherSide, pairOf } from "../text/sides.js";
+import { contains, overlap } from "../text/span.js";
 import { deleterOf, explained, type FileMerge, loneBracketsLike, mergeDeletedFile } from "./file-result.js";
 import { migratedDiffs } from "./follow-moves.js";
 import { formatterAcrossMoves } from "./formatting.js";
-import { mergeBySyntax, mergeText, needsMoreThanLines } from "./merge-versions.js";
+import { mergeBySyntax, mergeText, needsMoreThanLines, withSameCodeSettled } from "./merge-versions.js";
 import type { OpenFile } from "./open-files.js";
 import type { EngineSettings } from "./settings.js";
+import { withSoundConflicts } from "./sound-conflicts.js";
 
 /** Layout that cannot follow its code is given up. */
 function withoutStrandedLayout(merged: MergedFile, index: number, propagation: Propagation): MergedFile {
@@ -25,6 +28,39 @@ function withoutStrandedLayout(merged: MergedFile, index: number, propagation: P
   const formatter = propagation.rewrites.isRewritten(index) ? formatterAcrossMoves(propagation, index) : undefined;
   if (!formatter || !refereed(merged, { written, matchesGit: false }).hasConflicts) return merged;
   return merged.withChunks([settled(written[otherSide(formatter)].side.text, textsOf(merged.diffs))]);
+}
+
+/** An edit that followed its code away still shows in its side's half of a conflict at the old place. */
+function withOwnEdits(merged: MergedFile, index: number, { rewrites }: Propagation): MergedFile {
+  if (!merged.hasConflicts || !rewrites.isRewritten(index)) return merged;
+  const edits = pairOf((side) => rewrites.draft(index, side).revertedEdits());
+  return merged.withChunks(
+    merged.chunks.map((chunk, at) => {
+      if (!isConflict(chunk)) return chunk;
+      const halves = pairOf((side) => {
+        const span = merged.inVersion(side)[at];
+        const inside = edits[side].filter((edit) => overlap(span, edit) && contains(span, edit));
+        return inside.length > 0 && chunk.sides[side] === chunk.source[side]
+          ? applyEdits(merged.diffs[side].side.text, span, inside)
+          : chunk.sides[side];
+      });
+      return halves.ours === halves.theirs ? chunk : { ...chunk, sides: { ...chunk.sides, ...halves } };
+    }),
+  );
+}
+
+/** The conflicts as the user is to get them: sound, and then settled as far as they asked for that. */
+function withFinalConflicts(
+  merged: MergedFile,
+  file: OpenFile,
+  index: number,
+  propagation: Propagation,
+  preferences: Preferences,
+): FileMerge {
+  const sound = file.frozen || file.isGenerated ? merged : withSoundConflicts(merged, file);
+  const open = withOwnEdits(sound ?? merged, index, propagation);
+  const chunks = withPreferences(open.chunks, preferences);
+  return { merged: open.withChunks(chunks), open: chunks === open.chunks ? undefined : open, isUnsound: !sound };
 }
 
 export function mergeFile(
@@ -49,7 +85,7 @@ export function mergeFile(
     file.exists.base && file.isGenerated && !file.frozen && !settings.favoured
       ? lockFileSuggestion(file.input.path, textsOf(diffs))
       : undefined;
-  const byText = hasBase ? mergeText(diffs) : new MergedFile(diffs, () => mergeDiffs(diffs, "lines"));
+  const byText = hasBase && !file.frozen ? mergeText(diffs) : new MergedFile(diffs, () => mergeDiffs(diffs, "lines"));
   if (suggestion && (file.input.staysGits || byText.hasConflicts))
     return {
       merged: settings.accepts ? byText.withChunks([accepted(conflict(textsOf(diffs), ""), suggestion)]) : byText,
@@ -57,29 +93,29 @@ export function mergeFile(
     };
   if (!isRewritten && !needsMoreThanLines(byText)) return { merged: byText, matchesGit: true, isRefereed };
   const bySyntax = isRefereed ? mergeBySyntax(byText) : byText;
-  const whole = bySyntax.withChunks(
-    withPreferences(propagation.rewrites.placeholders.unfold(bySyntax.chunks), settings),
-  );
+  const whole = bySyntax.withChunks(propagation.rewrites.placeholders.unfold(bySyntax.chunks));
   const merged = isRefereed ? withoutStrandedLayout(whole, index, propagation) : whole;
   // An edit may follow its code to just where Git puts it.
   if (isRewritten && !merged.hasConflicts && merged.result("ours").text === file.mergedByGit)
     return { merged, matchesGit: true, isRefereed };
-  if (!hasBase || file.frozen || !merged.hasConflicts) return { merged, isRefereed };
-  return {
-    merged: withSuggestions(merged.withChunks(withWholeAdditions(merged.chunks, loneBracketsLike(file)))),
-    isRefereed,
-  };
+  if (file.frozen || !merged.hasConflicts) return { merged, isRefereed };
+
+  const redrawn = hasBase
+    ? withSameCodeSettled(merged.withChunks(withWholeAdditions(merged.chunks, loneBracketsLike(file))))
+    : merged;
+  const final = withFinalConflicts(redrawn, file, index, propagation, settings);
+  return { ...final, merged: final.merged && hasBase ? withSuggestions(final.merged) : final.merged, isRefereed };
 }
 
 /** The file once the referee has seen it. `merged` is what the names stage made of it. */
 export function refereeFile(
   before: FileMerge,
   merged: MergedFile | undefined,
+  file: OpenFile,
   index: number,
   propagation: Propagation,
   preferences: Preferences,
 ): FileMerge {
-  const file = propagation.files[index];
   const isAsBefore = (own: MergedFile | undefined): boolean =>
     own === before.merged || (!own?.hasConflicts && own?.result("ours") === before.merged?.result("ours"));
   const matchesGit = !!before.matchesGit && isAsBefore(merged);
@@ -87,9 +123,12 @@ export function refereeFile(
   const judged =
     before.isRefereed || !isAsBefore(merged) ? refereed(merged, { written: file.diffs, matchesGit }) : merged;
   if (matchesGit && isAsBefore(judged)) return { ...before, merged: judged };
-  const open = withPreferences(judged.chunks, preferences).map((chunk) => explained(chunk, index, propagation));
+  // The referee draws its conflicts from the sides' own lines, among which may be placeholders.
+  const unfolded = judged.withChunks(judged.chunks.map((chunk) => propagation.rewrites.placeholders.within(chunk)));
+  const final = withFinalConflicts(unfolded, file, index, propagation, preferences);
+  const open = (final.merged as MergedFile).chunks.map((chunk) => explained(chunk, index, propagation));
   const chunks = (file.isGenerated ? open : withDependentsJoined(open, loneBracketsLike(file))).map((chunk) =>
     isConflict(chunk) ? { ...chunk, reason: reasonFor(chunk) } : chunk,
   );
-  return { ...before, merged: judged.withChunks(chunks), matchesGit: false };
+  return { ...before, ...final, merged: judged.withChunks(chunks), matchesGit: false };
 }

@@ -7,11 +7,12 @@ import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
 import { groupBy, memoized } from "../text/collections.js";
 import { type FileMerge, type FileResult, finishFile } from "./file-result.js";
 import type { Observer } from "./find-moves.js";
-import { followMoves } from "./follow-moves.js";
+import { moveFollower } from "./follow-moves.js";
 import { Judge } from "./judging.js";
 import { mergeFile } from "./merge-file.js";
 import type { FileInput, OpenFile } from "./open-files.js";
 import { conflictsOf, placeOf, Reporter } from "./reporting.js";
+import { Setbacks } from "./setbacks.js";
 import type { EngineOptions } from "./settings.js";
 
 export interface EngineResult {
@@ -30,15 +31,25 @@ export function* mergeFiles(
   const warnings: string[] = [];
   const warn = (warning: string): void => void warnings.push(warning);
   try {
-    const following = { settings, observer, warn };
-    const propagation = followMoves(files, following);
-    observer?.phase?.("Merging files");
-    const merges = files.map((file, index) => mergeFile(file, index, propagation, settings));
-    const judged = yield* new Judge(files, merges, propagation, unchanged, options).judge();
-    const noted = new Set(
-      judged.flatMap(({ merged, suggestion }, index) => (merged === merges[index].merged && !suggestion ? [] : index)),
-    );
-    return resultOf(files, judged, noted, propagation, [...documents.warnings, ...warnings], options);
+    const followMoves = moveFollower(files, { settings, observer, warn });
+    const setbacks = new Setbacks(files, options);
+    // Each setback gives up a section or a file for good, so this ends.
+    for (;;) {
+      const propagation = followMoves(setbacks.files, setbacks.withheld);
+      observer?.phase?.("Merging files");
+      const merges = setbacks.files.map((file, index) => mergeFile(file, index, propagation, settings));
+      if (setbacks.review(merges, propagation)) continue;
+
+      const judged = yield* new Judge(setbacks.files, merges, propagation, unchanged, options).judge();
+      if (setbacks.review(judged, propagation)) continue;
+
+      const noted = new Set(
+        judged.flatMap(({ merged, suggestion }, index) =>
+          merged === merges[index].merged && !suggestion ? [] : index,
+        ),
+      );
+      return resultOf(setbacks.files, judged, noted, propagation, [...documents.warnings, ...warnings], options);
+    }
   } finally {
     documents.close();
   }
@@ -70,13 +81,15 @@ function resultOf(
     .flatMap((own) => conflictsOf(own.file, own))
     .map((conflict) => ({ ...conflict, reason: reporter.withPlaces(conflict.reason) }));
   const settled = decided.flatMap(({ input, marked }) => marked.combined.map((lines) => placeOf(input.path, lines)));
-  const notes = [...noted].flatMap((index) =>
-    finished(index).marked.notes.map(({ lines, note, text }) => ({
-      ...note,
-      text,
-      place: placeOf(files[index].input.path, lines),
-    })),
-  );
+  const notes = [...noted]
+    .filter((index) => !files[index].frozen)
+    .flatMap((index) =>
+      finished(index).marked.notes.map(({ lines, note, text }) => ({
+        ...note,
+        text,
+        place: placeOf(files[index].input.path, lines),
+      })),
+    );
   // A repair that adds an import in one place, and drops or rewrites something in another, is told once.
   const made = groupBy(notes, (note) => (note.kind === "import" ? `${note.place.path} ${note.description}` : note));
   const repairs = [...made.values()].flatMap((parts) => {

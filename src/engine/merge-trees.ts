@@ -3,6 +3,7 @@
 import { diffsOf } from "../diff/text-diff.js";
 import { renderMarkers } from "../merge/markers.js";
 import { mergeDiffs } from "../merge/merge-text.js";
+import { withPreferences } from "../merge/preferences.js";
 import type { UnchangedFiles } from "../names/project.js";
 import { type DetailedConflict, type DetailedReport, wholeFileConflict } from "../report/report.js";
 import { languageOf } from "../syntax/detection.js";
@@ -47,7 +48,7 @@ function mergeByLines(
   }
   const texts = sidesOf((version) => opened.texts[version] ?? "");
   const marked = renderMarkers(
-    mergeDiffs(diffsOf(options.documents.of(path, texts.base), texts), "lines"),
+    withPreferences(mergeDiffs(diffsOf(options.documents.of(path, texts.base), texts), "lines"), options.settings),
     options.markers,
   );
   for (const conflict of conflictsIn(path, marked)) conflicts.push(conflict);

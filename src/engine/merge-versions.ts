@@ -3,6 +3,7 @@
 import { refereed } from "../check/referee.js";
 import { diffsOf, type TextDiff, textsOf, versionsOf } from "../diff/text-diff.js";
 import { isConflict, settled } from "../merge/chunks.js";
+import { byContent } from "../merge/lists/layout.js";
 import type { ListMode } from "../merge/lists/merge-lists.js";
 import { mergeLists } from "../merge/lists/merge-lists.js";
 import { withSources } from "../merge/lists/sources.js";
@@ -72,4 +73,22 @@ export function mergeBySyntax(byText: MergedFile): MergedFile {
   if (changedSide(textsOf(byText.diffs))) return byText;
   const formatter = SIDES.find((side) => changesOnlyLayout(byText.diffs[side]));
   return formatter ? keepFormattersLayout(byText, formatter) : mergeListsWhereTextConflicts(byText);
+}
+
+/** Halves that differ only in layout that has no meaning are no conflict. Which stays must not depend on whose it is. */
+export function withSameCodeSettled(merged: MergedFile): MergedFile {
+  const ours = merged.result("ours");
+  const chunks = merged.inResult("ours").map(({ chunk, start, end }) => {
+    if (
+      !isConflict(chunk) ||
+      chunk.sides.ours === chunk.sides.theirs ||
+      lettersOf(chunk.sides.ours) !== lettersOf(chunk.sides.theirs)
+    )
+      return chunk;
+    const theirs = ours.revised(ours.text.slice(0, start) + chunk.sides.theirs + ours.text.slice(end));
+    const isSame =
+      [ours, theirs].every((own) => own.errors().length === 0) && ours.normalized() === theirs.normalized();
+    return isSame ? settled(chunk.sides[byContent(chunk.sides)], chunk.source, true) : chunk;
+  });
+  return merged.withChunks(chunks);
 }

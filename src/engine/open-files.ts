@@ -1,9 +1,11 @@
 /** Turns the bytes of the changed files into the texts that the engine works on. */
+
 import { diffsOf } from "../diff/text-diff.js";
 import type { TextFile } from "../propagate/file.js";
 import type { Documents } from "../syntax/documents.js";
 import { isLockFile } from "../syntax/lock-files.js";
 import { type Form, openVersions, withoutForm } from "../text/form.js";
+import type { Pair } from "../text/sides.js";
 import { pairOf, type Sides, sidesOf } from "../text/sides.js";
 
 export interface FileInput {
@@ -16,6 +18,8 @@ export interface FileInput {
   readonly isMerged: boolean;
   /** That result, if it is not simply one side's. */
   readonly merged?: Uint8Array;
+  /** The caller's conflicts, if it has some: the file with each side's halves, and their size. */
+  readonly conflictedByGit?: () => { readonly halves: Pair<Uint8Array>; readonly linesInConflict: number } | undefined;
   /** Why the file must not be changed, as the end of a sentence. It is still searched for moved code. */
   readonly frozen?: string;
   /** The caller has a conflict for it, which stands unless a suggestion is accepted. */

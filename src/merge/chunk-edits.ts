@@ -189,6 +189,7 @@ export function withFaults(chunks: readonly Chunk[], side: Side, lines: Lines, f
         source: sourceOf(inside),
         reason,
         need,
+        isAgainstNothing: sides !== sourceOf,
         suggestion: others.length === 0 ? suggestion : undefined,
       },
     ];

@@ -50,6 +50,8 @@ export interface Conflict {
   readonly source: Sides<string>;
   readonly reason: string;
   readonly need?: Need;
+  /** It shows one side's lines that are at fault, and no choice between the two sides. */
+  readonly isAgainstNothing?: boolean;
   readonly suggestion?: Suggestion;
 }
 

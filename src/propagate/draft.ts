@@ -1,11 +1,14 @@
 import { applyEdits } from "../diff/edits.js";
 import { lazy } from "../text/collections.js";
+import type { Replacement } from "../text/span.js";
 import { byPosition, contains, firstIndex, overlap, type Span, sizeOf, touching } from "../text/span.js";
 
 interface Patch extends Span {
   readonly text: string;
   /** Orders insertions at one spot. */
   readonly rank: number;
+  /** It puts the base's text back where an edit has left. */
+  readonly isRevert: boolean;
 }
 
 /** A text being rewritten in places. Every span refers to the original text. */
@@ -44,7 +47,7 @@ export class Draft {
   }
 
   /** Takes the place of any patches inside the span, so `text` should derive from `read`. */
-  replace(span: Span, text: string, rank = 0): void {
+  replace(span: Span, text: string, rank = 0, isRevert = false): void {
     const { patches } = this;
     const inside = this.overlapping(span);
     const comesAfter = (patch: Patch): boolean =>
@@ -53,7 +56,21 @@ export class Draft {
       inside.length > 0
         ? patches.indexOf(inside[0])
         : firstIndex(patches.length, (index) => comesAfter(patches[index]));
-    patches.splice(at, inside.length, { start: span.start, end: span.end, text, rank });
+    patches.splice(at, inside.length, { start: span.start, end: span.end, text, rank, isRevert });
+  }
+
+  revert(edit: Span, base: string, rank: number): void {
+    this.replace(edit, base, rank, true);
+  }
+
+  /** For a finished draft: the changes to its text that would bring back the edits which left. */
+  revertedEdits(): Replacement[] {
+    return this.patches.flatMap((patch, at) => {
+      const start = patch.start + this.growthBefore()[at];
+      return patch.isRevert
+        ? { start, end: start + patch.text.length, text: this.original.slice(patch.start, patch.end) }
+        : [];
+    });
   }
 
   /** For a finished draft: the patch that holds a span, or else the span itself, with where that begins now and its text. */

@@ -25,6 +25,10 @@ function commentTrouble({ source, target, pairs }: Section): string | undefined 
     : undefined;
 }
 
+/** Stands for a section when its merge is made again. */
+export const keyOf = ({ source, target }: Section): string =>
+  [source.file, source.start, target.file, target.start].join();
+
 export class MigrationChecks {
   /** By file, the sections of the base whose edits stay although the section was found. */
   readonly faults = new Map<number, Fault[]>();
@@ -34,7 +38,11 @@ export class MigrationChecks {
   private readonly keepsBalance: Pair<(file: number) => boolean>;
   private readonly writtenIn: Pair<(file: number) => Set<string>>;
 
-  constructor(private readonly files: readonly TextFile[]) {
+  /** `withheld` are the keys of the sections that must carry nothing. */
+  constructor(
+    private readonly files: readonly TextFile[],
+    private readonly withheld: ReadonlySet<string>,
+  ) {
     this.writtenAnywhere = pairOf((side) =>
       lazy(() => new Set(files.flatMap(({ diffs }) => diffs[side].writtenLines()))),
     );
@@ -61,6 +69,7 @@ export class MigrationChecks {
     if (from.frozen || (removesLines && this.isMovedByEditorToo(otherSide(mover), section, edited))) return false;
     const why =
       to.frozen ??
+      (this.withheld.has(keyOf(section)) ? "that place is in conflict too" : undefined) ??
       commentTrouble(section) ??
       this.bracketTrouble(otherSide(mover), section, edits, edited) ??
       this.encodingTrouble(section, edits.map((edit) => edit.text).join(""));

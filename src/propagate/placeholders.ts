@@ -2,11 +2,16 @@
  * A conflict inside a moved section travels through the merge of its file as one line that no file can hold,
  * since decoded text has no NUL. Afterwards the line is swapped for the conflict.
  */
+
 import { cutChunk } from "../merge/chunk-edits.js";
 import { type Chunk, type Conflict, isConflict } from "../merge/chunks.js";
+import { isBlankText } from "../text/lines.js";
 import { otherSide, SIDES, type Version } from "../text/sides.js";
 
 const PLACEHOLDER = /[ \t]*\0(\d+)\r?\n/;
+
+export const isPlaceholder = (text: string): boolean =>
+  text.includes("\0") && isBlankText(text.replace(PLACEHOLDER, ""));
 
 export class Placeholders {
   private readonly conflicts: Conflict[] = [];
@@ -30,6 +35,11 @@ export class Placeholders {
     });
   }
 
+  /** A conflict with those that its halves hold as placeholders. */
+  within(chunk: Chunk): Chunk {
+    return isConflict(chunk) ? this.flatten(chunk) : chunk;
+  }
+
   /** A conflict within one side of another gives its other half to the other side, so that nothing is lost. */
   private flatten(outer: Conflict): Conflict {
     const sides: Record<Version, string> = { ...outer.sides };
@@ -44,6 +54,10 @@ export class Placeholders {
       });
       sides[otherSide(side)] += displaced;
     }
+    sides.base = sides.base.replace(
+      new RegExp(PLACEHOLDER, "g"),
+      (_, index) => this.conflicts[Number(index)].sides.base,
+    );
     return { ...outer, sides, reason };
   }
 }

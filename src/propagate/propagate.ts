@@ -33,8 +33,9 @@ export function propagate(
   files: readonly TextFile[],
   found: Pair<readonly Section[]>,
   mergeSection: SectionMerger,
+  withheld: ReadonlySet<string>,
 ): Propagation {
-  const propagation = new Propagation(files, found, mergeSection);
+  const propagation = new Propagation(files, found, mergeSection, withheld);
   const { unrivalled, rivalries } = sortRivals(files, found);
   for (const rivalry of rivalries) settleRivalry(propagation, rivalry);
 

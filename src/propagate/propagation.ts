@@ -69,10 +69,11 @@ export class Propagation {
     readonly files: readonly TextFile[],
     readonly sections: Pair<readonly Section[]>,
     readonly mergeSection: SectionMerger,
+    withheld: ReadonlySet<string>,
   ) {
     this.movedOutOf = new Set([...sections.ours, ...sections.theirs].map(({ source }) => source.file));
     this.rewrites = new RewrittenFiles(files);
-    this.checks = new MigrationChecks(files);
+    this.checks = new MigrationChecks(files, withheld);
   }
 
   /** `sources` share one destination: there are several where equal sources were condensed. */
@@ -84,7 +85,7 @@ export class Propagation {
   /** Takes the delivered edits out of their sources. */
   finish(): void {
     for (const [edit, { draft, base }] of this.migrated) {
-      if (!this.staying.has(edit)) draft.replace(sideSpan(edit), base, edit.start);
+      if (!this.staying.has(edit)) draft.revert(sideSpan(edit), base, edit.start);
     }
   }
 

@@ -74,6 +74,11 @@ export class Document extends Lines {
     return this.origin.language;
   }
 
+  /** The depth of a line may say which block it is in. */
+  get nestsByIndentation(): boolean {
+    return !this.language || !!this.language.nestsByIndentation;
+  }
+
   /** Its answers are proof, and not only likely. */
   get isCertain(): boolean {
     return this.tree() !== undefined;

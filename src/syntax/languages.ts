@@ -95,6 +95,8 @@ export interface Language {
   readonly names?: NameRules;
   /** Set if only parts of a file are in its grammar's language. */
   readonly embedding?: Embedding;
+  /** The depth of a line says which block it is in. */
+  readonly nestsByIndentation?: boolean;
   /** Finds the errors that its grammar lets pass. */
   readonly furtherErrors?: (text: string) => Span[];
   /** Finds the entries of different lists that cannot both stand. */
@@ -179,6 +181,7 @@ export const LANGUAGES: readonly Language[] = [
     files: "*.py *.pyi",
     interpreters: "python pypy",
     parser: "python",
+    nestsByIndentation: true,
     furtherErrors: indentationErrors,
     names: {
       family: "Python",
@@ -303,6 +306,7 @@ export const LANGUAGES: readonly Language[] = [
     files: "*.yml *.yaml",
     aliases: "yml",
     parser: "yaml",
+    nestsByIndentation: true,
     headings: "renamable",
     names: { family: "YAML", declaresBeforeUse: "always" },
   },

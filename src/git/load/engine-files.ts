@@ -10,6 +10,7 @@ import { isManifestOf } from "../../syntax/languages.js";
 import { isLockFile, packageManagerOf } from "../../syntax/lock-files.js";
 import { mayBeMigration } from "../../syntax/migrations.js";
 import { SIDES, type Side, sidesOf, VERSIONS } from "../../text/sides.js";
+import { conflictsByGit } from "../markers.js";
 import { isRegularFile, sameEntry } from "../objects.js";
 import { type ChangedPath, changedBy, changedByBoth } from "./changed-paths.js";
 import type { MergeInputs } from "./merge-inputs.js";
@@ -29,7 +30,7 @@ export interface Loaded {
 
 /** `frozen` names paths that must stay as they are, with the reason. */
 export async function loadFiles(
-  { changes, contents }: MergeInputs,
+  { changes, contents, commits }: MergeInputs,
   frozen: ReadonlyMap<string, string>,
   checksNames: boolean,
   documents: Documents,
@@ -85,6 +86,7 @@ export async function loadFiles(
       };
     }
     const old = renames.get(path);
+    const byGit = blobs.get(resultOf(file)[0]);
     const holder = (version: "base" | Side): ChangedPath => (old?.[version] ? old : file);
     // Where a rename collides with another file, a stage holds text that Git has merged already.
     const hasOtherStages = stages
@@ -98,7 +100,8 @@ export async function loadFiles(
       bytes: sidesOf((version) => blobs.get(holder(version)[version]?.id ?? "")),
       isMerged: !stages.has(path),
       staysGits: isLockFile(path) && !seemsBinary.has(path),
-      merged: stages.has(path) ? undefined : blobs.get(resultOf(file)[0]),
+      merged: stages.has(path) ? undefined : byGit,
+      conflictedByGit: byGit && stages.has(path) ? () => conflictsByGit(byGit, commits) : undefined,
       frozen: frozen.get(path) ?? (isLeftToGit ? "that file's name or kind is in question" : undefined),
       markerSize: attributes.get(path)?.markerSize,
       language: attributes.get(path)?.language,

@@ -1,4 +1,5 @@
 /** `git merge-tree` labels conflicts with the ids that it was given. This puts the user's names in their place. */
+
 import { MAX_TOTAL_BYTES } from "../../engine/limits.js";
 import { type DetailedConflict, wholeFileConflict } from "../../report/report.js";
 import { encodeName } from "../../text/byte-names.js";
@@ -7,7 +8,7 @@ import { SIDES, type Side, type Sides } from "../../text/sides.js";
 import type { ChangedBlobs } from "../load/blobs.js";
 import { type ChangedPaths, mergedModeOf } from "../load/changed-paths.js";
 import { pathsWithTreeConflicts, type StageEntry } from "../load/merge-tree.js";
-import { rewriteConflicts } from "../markers.js";
+import { rewriteConflicts, withHalvesOf } from "../markers.js";
 import { type Entry, isRegularFile, type ObjectBatch, readBlobs } from "../objects.js";
 import type { Git } from "../run.js";
 
@@ -71,8 +72,7 @@ export class Relabeller {
       if (!entry || !winner || byGit.has(path) || rows.filter(({ stage }) => stage > 1).length < 2) continue;
       const bytes = blobs.get(entry.id);
       const kept =
-        bytes &&
-        this.rewrite(bytes, (line, part, isMarker) => (isMarker || (part ?? favoured) !== favoured ? "" : line));
+        favoured && bytes && bytes.length <= MAX_TOTAL_BYTES ? withHalvesOf(bytes, this.ids, favoured) : undefined;
       entries.set(path, { mode: mergedModeOf(changes, path, favoured), id: kept ? batch.blob(kept) : winner.id });
     }
     const settled = new Set([...decided, ...entries.keys()]);

@@ -1,0 +1,82 @@
+/** Widens the conflicts of a file until either side can be taken, and no further. */
+
+import { canBeTaken, hasEqualHalves } from "../check/halves.js";
+import { isConflict } from "../merge/chunks.js";
+import type { MergedFile } from "../merge/merged-file.js";
+import { joinedRuns, regionAround, widenedOver, withoutUnchangedEnds } from "../merge/widening.js";
+import { SIDES } from "../text/sides.js";
+import type { Span } from "../text/span.js";
+import { firstIndex, hull, positionsIn, sizeOf } from "../text/span.js";
+import { lineMergeOf } from "./line-merge.js";
+import type { OpenFile } from "./open-files.js";
+
+/** Each trial parses the file twice. With more conflicts to widen than these can sort out, the rest stay wide. */
+const MAX_TRIALS = 24;
+/** The entry that holds a conflict, and this many further out. Beyond that, only the outermost is tried. */
+const MAX_ENTRIES_OUTWARDS = 2;
+
+type Test = (runs: readonly Span[]) => boolean;
+
+/** The chunks that make up an entry around a conflict, in either side's reading. Level 0 is the innermost. */
+function entryAround(merged: MergedFile, at: number, level: number): Span {
+  const runs = SIDES.map((side) => {
+    const [document, placed] = [merged.diffs[side].side, merged.inVersion(side)];
+    const around = document.entriesAround({
+      start: document.contentStart(document.lineAt(placed[at].start)),
+      end: Math.max(placed[at].start, placed[at].end - 1),
+    });
+    const entry = around.at(Math.max(0, around.length - 1 - level));
+    if (!entry) return { start: at, end: at + 1 };
+    const lines = document.offsetsOf(document.linesOf(entry));
+    return {
+      start: Math.min(
+        at,
+        firstIndex(placed.length, (index) => placed[index].end >= lines.start),
+      ),
+      end: Math.max(
+        at + 1,
+        firstIndex(placed.length, (index) => placed[index].start > lines.end),
+      ),
+    };
+  });
+  return withoutUnchangedEnds(merged.chunks, [regionAround(merged.chunks, at), ...runs].reduce(hull));
+}
+
+/** Ever wider ways to redraw a file's conflicts. */
+function* widenings(merged: MergedFile): Iterable<Span[]> {
+  const { chunks } = merged;
+  const conflicts = chunks.flatMap((chunk, at) => (isConflict(chunk) ? at : []));
+  yield conflicts.map((at) => regionAround(chunks, at));
+  for (const level of [...positionsIn({ start: 0, end: MAX_ENTRIES_OUTWARDS + 1 }), Number.POSITIVE_INFINITY])
+    yield conflicts.map((at) => entryAround(merged, at, level));
+}
+
+/** Drops the runs that are not needed, by halves. */
+function fewestOf(runs: readonly Span[], isSound: Test): readonly Span[] {
+  let [kept, trials] = [runs, 0];
+  const groups = runs.length > 1 ? [runs] : [];
+  for (const group of groups)
+    for (const half of [group.slice(0, group.length >> 1), group.slice(group.length >> 1)]) {
+      const rest = kept.filter((run) => !half.includes(run));
+      if (rest.length > 0 && trials++ < MAX_TRIALS && isSound(rest)) kept = rest;
+      else if (half.length > 1) groups.push(half);
+    }
+  return kept;
+}
+
+/** Undefined if no widening helps. */
+export function withSoundConflicts(merged: MergedFile, file: OpenFile): MergedFile | undefined {
+  const isSound = (own: MergedFile): boolean =>
+    !own.chunks.some(hasEqualHalves) &&
+    SIDES.every((side) => canBeTaken(own, side, file.diffs, () => lineMergeOf(file)));
+  if (!merged.hasConflicts || isSound(merged)) return merged;
+
+  const widened = (runs: readonly Span[]): MergedFile => merged.withChunks(widenedOver(merged.chunks, runs));
+  const changesSomething = (run: Span): boolean =>
+    sizeOf(run) > 1 || widenedOver(merged.chunks, [run])[run.start] !== merged.chunks[run.start];
+  for (const widening of widenings(merged)) {
+    const runs = joinedRuns(widening).filter(changesSomething);
+    if (isSound(widened(runs))) return widened(fewestOf(runs, (fewer) => isSound(widened(fewer))));
+  }
+  return undefined;
+}

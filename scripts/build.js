@@ -13,6 +13,8 @@ const common = {
   bundle: true,
   platform: "node",
   target: "node20",
+  // Where a package has both, its CommonJS build may hide its own imports from the bundler.
+  mainFields: ["module", "main"],
   metafile: true,
   legalComments: "none",
   logLevel: "warning",

@@ -2,16 +2,13 @@
 
 import { memoized } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
-import { languageNamed, languageOf, languageOfScript, mayBeScript } from "./detection.js";
+import { languageNamed, languageOf, languageOfTexts } from "./detection.js";
 import { Document } from "./document.js";
 import type { Language } from "./languages.js";
 import { plainTreeOf } from "./plain/tree.js";
-import { Node, ParseFailure, type Tree } from "./tree.js";
+import { MAX_PARSED_CHARACTERS, Node, ParseFailure, type Tree } from "./tree.js";
 import { LiveTrees, ParsedText } from "./tree-sitter/parsed-text.js";
 import type { Parsers } from "./tree-sitter/parsers.js";
-
-/** A longer text is generated, and its tree would take some 60 bytes of memory a character. */
-export const MAX_PARSED_CHARACTERS = 1_000_000;
 
 /** The entries of a file's versions take some 1,500 bytes a line, so more would overflow Node's heap. */
 const MAX_LINES_WITH_ENTRIES = 1_000_000;
@@ -38,11 +35,11 @@ export class Documents {
     readonly takesShortcuts = true,
   ) {}
 
-  /** Gives a file the language that it is said to have, or that its first line names. Call it before asking for its texts. */
+  /** Gives a file the language that it is said to have, or that its texts show. Call it before asking for its texts. */
   introduce(paths: readonly string[], said: string | undefined, texts: readonly string[]): void {
-    const scripts = new Set(mayBeScript(paths[0]) ? texts.map(languageOfScript) : []);
-    if (said === undefined && scripts.size !== 1) return;
-    for (const path of paths) this.languages.set(path, said === undefined ? [...scripts][0] : languageNamed(said));
+    if (said === undefined && languageOf(paths[0])) return;
+    const language = said === undefined ? languageOfTexts(paths[0], texts) : languageNamed(said);
+    if (language || said !== undefined) for (const path of paths) this.languages.set(path, language);
   }
 
   languageOf(path: string): Language | undefined {

@@ -123,6 +123,9 @@ export interface Tree {
   readonly errors: readonly Span[];
 }
 
+/** A longer text is generated, and its tree would take some 60 bytes of memory a character. */
+export const MAX_PARSED_CHARACTERS = 1_000_000;
+
 /** A deeper tree would overflow the stack of the code that walks it. With a grammar, such nodes are read as one token. */
 export const MAX_DEPTH = 600;
 

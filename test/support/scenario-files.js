@@ -34,7 +34,8 @@ export const FORMS = {
 };
 
 /** The other forms would make these scenarios' code invalid. */
-const NEEDS_VALID_CODE = /[\\/](?:names|lists|formatting|proof|projects|languages|suggestions)[\\/][^\\/]*$/;
+const NEEDS_VALID_CODE =
+  /[\\/](?:names|lists|formatting|proof|projects|languages|suggestions|stops|collisions|modules)[\\/][^\\/]*$/;
 const VALID_FORMS = ["plain", "crlf", "bom", "no-final-newline"];
 
 const IMPORT_LINE = /^\s*(import |from \S+ import |use |using |#include|const .* = require\(|"[\w./-]+"$)/;

@@ -2,7 +2,7 @@
 
 import { NOT_YET_READ, UNREADABLE, type UnchangedFiles } from "../../names/project.js";
 import { languageOf } from "../../syntax/detection.js";
-import { MAX_PARSED_CHARACTERS } from "../../syntax/documents.js";
+import { MAX_PARSED_CHARACTERS } from "../../syntax/tree.js";
 import { decodeName, encodeName } from "../../text/byte-names.js";
 import { decode } from "../../text/encoding.js";
 import type { Config } from "../config.js";

@@ -14,6 +14,7 @@ import { brokenNesting } from "./nesting.js";
 import { editsInOtherEntries } from "./owners.js";
 import { type Check, type Circumstances, type RepairableFault, Review } from "./review.js";
 import { changedRoles } from "./roles.js";
+import { sharedValues } from "./shared-values.js";
 import { unreachableCode } from "./unreachable.js";
 
 /** Half of a conflict can make these find a fault where no resolution will have one. */
@@ -25,7 +26,7 @@ const OF_WHOLE_TEXT: readonly Check[] = [
   wrongCounts,
   unreachableCode,
 ];
-const OF_ENTRIES: readonly Check[] = [duplicates, misplacedEntries];
+const OF_ENTRIES: readonly Check[] = [duplicates, sharedValues, misplacedEntries];
 
 const chunksAt = ({ merged, reader }: Review, span: Span): Chunk[] =>
   touching(merged.inResult(reader), span, (own) => own).map(({ chunk }) => chunk);

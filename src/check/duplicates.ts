@@ -101,7 +101,7 @@ const listsAround = (document: Document, spans: readonly Span[]): List[] => [
 function groupsAbout(document: Document, words: readonly string[], lists: readonly List[]): Group[] {
   return [
     ...lists.flatMap((list) => groupsIn(list, document)),
-    ...((lists.length > 0 && document.language?.rivalsIn?.(document.top())) || []).map((own) => ({
+    ...(document.language?.rivalsIn?.(document.top()) ?? []).map((own) => ({
       ...own,
       identity: own.name,
       isDroppable: false,

@@ -30,7 +30,7 @@ import {
   parseStrictIni,
 } from "./parsers/line-formats.js";
 import { markdownParser } from "./parsers/markdown.js";
-import { parseProtobuf } from "./parsers/protobuf.js";
+import { parseProtobuf, reservedFields } from "./parsers/protobuf.js";
 import { parseXml } from "./parsers/xml.js";
 import type { Tree } from "./tree.js";
 
@@ -293,7 +293,13 @@ export const LANGUAGES: readonly Language[] = [
   },
   { name: "Go checksums", files: "go.sum go.work.sum", parser: parseGoSums },
   { name: "CMake", files: "CMakeLists.txt *.cmake", parser: parseCMake },
-  { name: "Protocol Buffers", files: "*.proto", aliases: "proto protobuf protocol-buffer", parser: parseProtobuf },
+  {
+    name: "Protocol Buffers",
+    files: "*.proto",
+    aliases: "proto protobuf protocol-buffer",
+    parser: parseProtobuf,
+    rivalsIn: reservedFields,
+  },
   {
     name: "JSON",
     files: "*.json *.jsonc *.webmanifest",

@@ -39,6 +39,7 @@ export function parseGoModule(text: string): Tree {
     } else if (code !== "") {
       const entry = new Node("entry", start, end, parent).mark("verbatim", "unordered");
       new Node("key", start, end - rest.length + keyOf(directive, rest).length, entry).mark("key");
+      if (/^(?:module|go|toolchain)$/.test(directive)) entry.mark("unique");
       if (directive === "") errors.push(entry);
     }
     if (end < lines.contentEnd(line))

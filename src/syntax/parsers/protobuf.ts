@@ -1,6 +1,9 @@
 /** Parses Protocol Buffers: statements and blocks, each known by its name, and fields by their numbers too. */
 
 import type { Span } from "../../text/span.js";
+import { byPosition } from "../../text/span.js";
+import { mentions } from "../../text/words.js";
+import type { Entry, List, Rivals } from "../lists.js";
 import { MAX_DEPTH, Node, type Tree, tooDeep } from "../tree.js";
 
 const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|-?[\w.]+|\S/g;
@@ -42,6 +45,8 @@ function addStatement(parent: Node, tokens: readonly Token[], allowsAliases: boo
   }
   if (name) node.mark("unordered", "unique");
   if (first === "option") node.mark("unordered");
+  // A custom option, which stands in brackets, may be a repeated one.
+  if (first === "option" && words[1]?.text !== "(") node.mark("unique");
   if (first === "import") node.mark("import", "unique");
   return opensList ? node.mark("list") : node;
 }
@@ -76,4 +81,26 @@ export function parseProtobuf(text: string): Tree {
     }
   }
   return { root, errors: [...errors, ...pending.slice(0, 1), ...open.slice(1, 2)] };
+}
+
+/** A field whose number or name its message has reserved. */
+export function reservedFields(top: List): Rivals[] {
+  const codeOf = ({ code }: Entry): string => top.text.slice(code.start, code.end);
+  return top.withInner().flatMap(({ items }) =>
+    items
+      .filter((entry) => /^reserved\b/.test(codeOf(entry)))
+      .flatMap((reservation) => {
+        const ranges = [...codeOf(reservation).matchAll(/\b(\d+)\s+to\s+(\d+|max)/g)];
+        const isReserved = (field: Entry): boolean => {
+          const number = Number(/=\s*(\d+)/.exec(codeOf(field))?.[1]);
+          const isInRange = ranges.some(
+            ([, from, to]) => Number(from) <= number && (to === "max" || number <= Number(to)),
+          );
+          return field.kind === "field" && (isInRange || mentions(codeOf(reservation), field.traits.key ?? ""));
+        };
+        return items
+          .filter(isReserved)
+          .map((field) => ({ name: `${field.traits.key}`, members: [reservation, field].sort(byPosition) }));
+      }),
+  );
 }

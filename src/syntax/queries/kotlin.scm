@@ -21,6 +21,7 @@
 ((property_declaration "=" (_) @effect .) (#match? @effect "^[^\"]*[({]"))
 (value_argument . (identifier) @key "=") @unique
 ((when_entry) @last (#match? @last "^else\\b"))
+(companion_object "companion" @key) @unique
 
 ;; Names
 (identifier) @identifier

@@ -13,7 +13,7 @@ const holdsVersion = (line: string): boolean =>
 
 const frameOf = (line: string): string => line.replace(NUMBER, "\0").replace(/,?\s*$/, "");
 
-/** A release is higher than the versions that lead up to it, such as `1.0.0-rc.1`, and lower than `1.0.0.post1`. */
+/** A release is higher than the versions that lead up to it, such as `1.0.0-rc.1`, and lower than `1.0.0.post1`. `1.0.0.Final` is the release. */
 function compareVersions(a: string, b: string): number {
   const [one, other] = [a, b].map((version) => {
     const [, numbers, label] = /^v?([\d.]*\d)(.*)/.exec(version) ?? [];
@@ -22,7 +22,9 @@ function compareVersions(a: string, b: string): number {
       label: label
         .replace(/\d+/g, (digits) => digits.padStart(9, "0"))
         .toLowerCase()
-        .replace(/^$|^[-.]?(?=post|patch|sp|p\d)/, "~"),
+        .replace(/^[-.]?(?:final|ga|release)$/, "")
+        .replace(/^[-.]/, "")
+        .replace(/^$|^(?=post|patch|sp|p\d)/, "~"),
     };
   });
   const steps = [...one.numbers, ...other.numbers].map((_, at) => (one.numbers[at] ?? 0) - (other.numbers[at] ?? 0));

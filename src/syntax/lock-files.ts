@@ -58,7 +58,7 @@ export function readLockFile(text: string): LockEntry {
       const own = /^("[^"]*"|[^\s"{]+?)(?:: | = | (?="))/.exec(content)?.[1] ?? content;
       const key = fields.length > 0 ? fields.map((field) => field.head.trim()).join(" ") : own;
       const role = /^"?version"?$/.test(key) ? "version" : key === "content-hash" ? "digest" : undefined;
-      entries.push({ key, name: key.replace(/(?<=.{2})@.*| version = .*/, ""), head, entries: inner, tail, role });
+      entries.push({ key, name: key.replace(/(?<=[^"'/])@.*| version = .*/, ""), head, entries: inner, tail, role });
     }
     return entries;
   };

@@ -9,14 +9,7 @@ import { splitLines } from "../text/lines.js";
 import type { Sides } from "../text/sides.js";
 import { SIDES, sidesOf, VERSIONS } from "../text/sides.js";
 import { byPosition, overlap, sizeOf, touch } from "../text/span.js";
-
-/** A conflict in its file, in which any other conflict has our side. */
-export interface InContext {
-  readonly ours: Document;
-  readonly above: string;
-  readonly below: string;
-  readonly sides: Sides<string>;
-}
+import type { InContext } from "./fitting.js";
 
 /** The clean merge of three texts, if they have one. */
 export function cleanMerge(like: Document, texts: Sides<string>): string | undefined {
@@ -70,10 +63,4 @@ export function byWholeLines({ ours, above, below, sides }: InContext): string |
     line = Math.max(line, change.base.end);
   }
   return merged + base.slice({ start: line, end: base.count });
-}
-
-/** Whether a text in place of the conflict leaves no more syntax errors than a side does. */
-export function isSound({ ours, above, below, sides }: InContext, text: string): boolean {
-  const errorsWith = (own: string): number => ours.revised(above + own + below).errors().length;
-  return errorsWith(text) === 0 || SIDES.some((side) => errorsWith(text) <= errorsWith(sides[side]));
 }

@@ -1,10 +1,13 @@
 /** Proposes what most people would do about a conflict. The names stage and the referee have yet to pass it. */
+
 import type { Chunk, Conflict, Suggestion } from "../merge/chunks.js";
 import { isConflict, settled } from "../merge/chunks.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import { REASONS } from "../merge/reasons.js";
-import type { InContext } from "./additions.js";
-import { byEntries, byWholeLines, cleanMerge, isSound } from "./additions.js";
+import { SIDES, seenFrom } from "../text/sides.js";
+import { byEntries, byWholeLines, cleanMerge } from "./additions.js";
+import type { InContext } from "./fitting.js";
+import { fits } from "./fitting.js";
 import { withHigherVersions } from "./versions.js";
 
 /** Each costs a few parses of its file, and a file with more is beyond the help of likely answers. */
@@ -18,16 +21,17 @@ function suggestionFor(conflict: Conflict, context: InContext): Suggestion | und
   const merged = higher.length > 0 ? cleanMerge(context.ours.part(""), sides) : undefined;
   if (merged !== undefined) return { description: higher[0], text: merged };
   if (higher.length === 0 && !OF_ADDITIONS.some((reason) => conflict.reason.startsWith(reason))) return undefined;
-  const raised = { ...context, sides };
-  for (const combine of [byEntries, byWholeLines]) {
-    const text = combine(raised);
-    if (text === undefined || !isSound(context, text)) continue;
-    const dropsOld = conflict.reason.startsWith(REASONS.besideDeleted);
-    return {
-      description: [...higher, dropsOld ? "keep only the new lines" : "keep both, ours first"].join(", and "),
-      text,
-    };
-  }
+  const orders = { ours: sides, theirs: seenFrom("theirs", sides.base, sides.ours, sides.theirs) };
+  for (const first of SIDES)
+    for (const combine of [byEntries, byWholeLines]) {
+      const text = combine({ ...context, sides: orders[first] });
+      if (text === undefined || !fits({ ...context, sides }, text)) continue;
+      const dropsOld = conflict.reason.startsWith(REASONS.besideDeleted);
+      return {
+        description: [...higher, dropsOld ? "keep only the new lines" : `keep both, ${first} first`].join(", and "),
+        text,
+      };
+    }
   return undefined;
 }
 

@@ -96,6 +96,16 @@ export class Entry implements Span {
     return this.nodes.map(headOf).find((head) => head !== undefined) ?? this.code.start;
   }
 
+  /** The last label above it in its list, which holds for all that follows, as `private` does. */
+  get label(): Entry | undefined {
+    return this.list.labels.findLast((label) => label.start < this.start);
+  }
+
+  /** It means what it does only because nothing stands before it, as a docstring does. */
+  get isFirst(): boolean {
+    return this.list.items[0] === this && this.nodes.some((node) => node.is("first"));
+  }
+
   /** False if the language refuses it after that entry, or would never reach it. */
   mayFollow(previous: Entry): boolean {
     const is = ({ nodes }: Entry, capture: string): boolean => nodes.some((node) => node.is(capture));
@@ -233,6 +243,7 @@ export class List implements Span {
   isRegular = true;
   private elements: Entry[] | undefined;
   private knownItems: Entry[] | undefined;
+  private knownLabels: Entry[] | undefined;
 
   /** `nodes` are the children of `node` that it is made of. */
   constructor(
@@ -268,6 +279,11 @@ export class List implements Span {
     return this.elements.findLast(
       (own) => own.start < entry.start && path?.startsWith(`${own.traits.key?.replaceAll(" ", "")}.`),
     );
+  }
+
+  get labels(): readonly Entry[] {
+    this.knownLabels ??= this.entries.filter(({ nodes }) => nodes[0]?.is("section"));
+    return this.knownLabels;
   }
 
   /** The entries that are not comments. */

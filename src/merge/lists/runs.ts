@@ -30,13 +30,21 @@ function groupOf(entry: Entry): Entry[] {
   return entries.slice(start, end + 1);
 }
 
+/** An entry that its list had already, such as one that closes each record, belongs to each side's additions. */
+const isBoilerplate = (entry: Entry, added: Pair<readonly Entry[]>): boolean =>
+  entry.list.items.some(
+    (old) => old.normalized === entry.normalized && SIDES.every((side) => !added[side].includes(old)),
+  );
+
 /** Sorted if the list was sorted, else ours first. Imports come before anything else. */
 function inOrder(added: Pair<readonly Entry[]>, hasOrder: boolean): Entry[] {
   const all: Entry[] = [];
   // What both added stands once, in its place among each side's.
   let next = 0;
   const counterpartOf = (entry: Entry, among: readonly Entry[]): number =>
-    among.findIndex((other) => other.normalizedWithComments === entry.normalizedWithComments);
+    hasOrder && isBoilerplate(entry, added)
+      ? -1
+      : among.findIndex((other) => other.normalizedWithComments === entry.normalizedWithComments);
   const onlyTheirs = (entries: readonly Entry[]): Entry[] =>
     entries.filter((entry) => counterpartOf(entry, added.ours) < 0);
   for (const entry of added.ours) {

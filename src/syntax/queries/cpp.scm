@@ -7,6 +7,7 @@
 ; Overloads may differ in ways that the key does not hold.
 [(function_definition) (field_declaration declarator: (function_declarator))] @repeatable
 (class_specifier name: (_) @key body: (_)) @unordered @unique
+(field_declaration_list (access_specifier) @section)
 
 ;; Names
 (namespace_identifier) @identifier

@@ -24,6 +24,7 @@
 [(argument_list [(keyword_argument) (dictionary_splat)] @late) (parameters (dictionary_splat_pattern) @last)]
 ((parameters [(default_parameter) (typed_default_parameter)] @late) @_all (#not-match? @_all "[(,]\\s*(\\*[^*]|/)"))
 ((case_clause) @last (#match? @last "^case\\s+_\\s*:"))
+[(module (expression_statement (string)) @first) (block (expression_statement (string)) @first)]
 
 ;; Names
 (identifier) @identifier

@@ -12,6 +12,7 @@
 (call method: (_) @_name arguments: (argument_list . (string) @key.part) @signature block: (_)
   (#match? @_name "^(it|test|describe|context|specify)$")) @unordered
 ((call !receiver) @last (#match? @last "^raise\\b"))
+(body_statement (identifier) @section (#match? @section "^(private|protected|public|module_function)$"))
 
 ;; Names
 [(identifier) (constant)] @identifier

@@ -10,17 +10,20 @@ import { byPosition, hull, type Span, sizeOf, touch } from "../text/span.js";
 type Reappears = (text: string) => boolean;
 
 /** A change with the declaration around it, as far as that stands nowhere else. */
-function withContext({ base, side }: TextDiff, change: LineChange, reappears: Reappears): Span {
+function withContext(diff: TextDiff, change: LineChange, reappears: Reappears): Span {
+  const { base, side } = diff;
   let lines = change.base;
   const line =
     sizeOf(lines) > 0 ? base.filledFrom(lines.start) : base.parent(lines.start, side.leastDepth(change.side));
   for (const entry of base.entriesAtLine(line).reverse()) {
     const block = base.linesOf(entry);
-    if (reappears(base.slice(block))) break;
+    // A deletion by itself would be a conflict of nothing against nothing.
+    const showsSomething = !isBlankText(side.slice(diff.linesFor(lines)));
+    if (showsSomething && reappears(base.slice(block))) break;
     lines = hull(lines, block);
-    if (entry.traits.name !== undefined) break;
-  }
-  return lines;
+    if (entry.traits.name !== undefined) break; }
+  const neighbours = { start: Math.max(0, base.filledBefore(lines.start)), end: Math.min(base.count, base.filledFrom(lines.end) + 1) };
+  return isBlankText(side.slice(diff.linesFor(lines))) ? neighbours : lines;
 }
 
 /** One conflict for each of the keeper's changes that had nowhere to go. What both sides deleted is simply gone. */

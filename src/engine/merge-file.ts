@@ -57,7 +57,7 @@ function withFinalConflicts(
   propagation: Propagation,
   preferences: Preferences,
 ): FileMerge {
-  const sound = file.frozen || file.isGenerated ? merged : withSoundConflicts(merged, file);
+  const sound = file.frozen || file.isGenerated ? merged : withSoundConflicts(merged, file.diffs, () => lineMergeOf(file));
   const open = withOwnEdits(sound ?? merged, index, propagation);
   const chunks = withPreferences(open.chunks, preferences);
   return { merged: open.withChunks(chunks), open: chunks === open.chunks ? undefined : open, isUnsound: !sound };

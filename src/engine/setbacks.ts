@@ -63,9 +63,10 @@ export class Setbacks {
   review(merges: readonly FileMerge[], propagation: Propagation): boolean {
     const { settings, observer } = this.options;
     const buried = propagation.migrations.filter((migration) => {
-      const { merged, open = merged } = merges[migration.section.target.file];
+      const { merged, open = merged, isUnsound } = merges[migration.section.target.file];
       const isNew = migration.edits.length > 0 && !this.withheld.has(keyOf(migration.section));
-      return isNew && open?.hasConflicts && isBuried(migration, open, propagation, !!settings.accepts);
+      if (!isNew || !open?.hasConflicts) return false;
+      return (isUnsound && migration.result.some(isConflict)) || isBuried(migration, open, propagation, !!settings.accepts);
     });
     for (const { section } of buried) this.withheld.add(keyOf(section));
     if (buried.length > 0) return true;

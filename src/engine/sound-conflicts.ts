@@ -65,10 +65,10 @@ function fewestOf(runs: readonly Span[], isSound: Test): readonly Span[] {
 }
 
 /** Undefined if no widening helps. */
-export function withSoundConflicts(merged: MergedFile, file: OpenFile): MergedFile | undefined {
+export function withSoundConflicts(merged: MergedFile, written: Pair<TextDiff>, byLines: () => LineMerged): MergedFile | undefined {
   const isSound = (own: MergedFile): boolean =>
     !own.chunks.some(hasEqualHalves) &&
-    SIDES.every((side) => canBeTaken(own, side, file.diffs, () => lineMergeOf(file)));
+    SIDES.every((side) => canBeTaken(own, side, written, byLines));
   if (!merged.hasConflicts || isSound(merged)) return merged;
 
   const widened = (runs: readonly Span[]): MergedFile => merged.withChunks(widenedOver(merged.chunks, runs));

@@ -4,11 +4,14 @@
  */
 
 import type { Edit } from "../diff/edits.js";
+import type { LineChange } from "../diff/line-changes.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import type { Fault } from "../merge/fault.js";
+import type { Document } from "../syntax/document.js";
 import type { Entry } from "../syntax/lists.js";
 import { isKeyword } from "../syntax/stock-words.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
-import { hull } from "../text/span.js";
+import { hull, positionsIn, sizeOf } from "../text/span.js";
 import { wordsOf } from "../text/words.js";
 import type { Review } from "./review.js";
 
@@ -47,9 +50,56 @@ function passedOn(review: Review, side: Side, edit: Edit): Fault[] {
     : [];
 }
 
-export const editsInOtherEntries = (review: Review): Fault[] =>
-  SIDES.flatMap((side) =>
-    review.circumstances.matchesGit
-      ? []
-      : review.editsOf(side).flatMap((edit) => (edit.kind === "inline" ? passedOn(review, side, edit) : [])),
+/** The innermost declaration around an offset. */
+const declarationAt = (document: Document, start: number): Entry | undefined =>
+  document.entriesAround({ start, end: start + 1 }).findLast(({ traits }) => traits.name !== undefined);
+
+/** Whether a side took a declaration's first line from its place and wrote it elsewhere. */
+const reordersDeclarations = ({ base, changes, changedKeys }: TextDiff): boolean =>
+  changes().some((change) =>
+    positionsIn(change.base).some((line) => changedKeys("side").has(base.keys[line]) && base.looksLikeHeader(line)),
   );
+
+/** A diff of two like declarations that changed places pairs each with the other, and Git then edits the wrong one. */
+function inOtherDeclaration(review: Review, side: Side, change: LineChange): Fault[] {
+  const [diff, other, { result }] = [review.diffs[side], review.diffs[otherSide(side)], review];
+  // A deletion leaves no text of its own, so the line above it stands for it.
+  const line =
+    sizeOf(change.side) > 0 ? diff.side.filledFrom(change.side.start) : diff.side.filledBefore(change.side.start);
+  const start = line < 0 ? undefined : diff.side.contentStart(line);
+  const place = start === undefined ? undefined : review.offsetOf(side, start);
+  if (start === undefined || place === undefined) return [];
+  const [own, now] = [declarationAt(diff.side, start), declarationAt(result, place)];
+  const old = declarationAt(
+    diff.base,
+    diff.base.contentStart(
+      sizeOf(change.base) > 0 ? diff.base.filledFrom(change.base.start) : Math.max(0, change.base.start - 1),
+    ),
+  );
+  if (!own || !now || old?.traits.key !== own.traits.key || now.traits.key === own.traits.key) return [];
+  const namesake = now.list.items.find(({ traits }) => traits.key === own.traits.key);
+  const oldLines = diff.base.contents(
+    sizeOf(change.base) > 0 ? change.base : { start: change.base.start - 1, end: change.base.start },
+  );
+  const stillHasThem =
+    namesake &&
+    oldLines.length > 0 &&
+    oldLines.every((text) => result.text.slice(namesake.start, namesake.end).includes(text));
+  const changedPlaces =
+    own.list.items.some(({ traits }) => traits.key === now.traits.key) &&
+    other.isChanged(diff.base.lineAt(old?.head ?? 0));
+  return stillHasThem && changedPlaces
+    ? [{ ...hull(now, namesake), reason: `an edit of \`${own.traits.name}\` would land in \`${now.traits.name}\`` }]
+    : [];
+}
+
+export const editsInOtherEntries = (review: Review): Fault[] =>
+  SIDES.flatMap((side) => {
+    const edits = review.circumstances.matchesGit ? [] : review.editsOf(side).filter(({ kind }) => kind === "inline");
+    const mayBeAstray = reordersDeclarations(review.diffs[otherSide(side)]);
+    const changes = mayBeAstray ? review.diffs[side].changes().filter(({ layoutOnly }) => !layoutOnly) : [];
+    return [
+      ...edits.flatMap((edit) => passedOn(review, side, edit)),
+      ...changes.flatMap((change) => inOtherDeclaration(review, side, change)),
+    ];
+  });

@@ -111,7 +111,10 @@ class Boundaries {
     const { source, target } = this.runs;
     const top = (role: Role): number => this.linesOf(role).start;
     for (let grown = true; grown; ) {
-      const parents = { source: source.text.parent(top("source")), target: target.text.parent(top("target")) };
+      const parents = {
+        source: source.text.outline().parent(top("source")),
+        target: target.text.outline().parent(top("target")),
+      };
       grown =
         this.takeBoth("start", { source: top("source") - 1, target: top("target") - 1 }, MIN_LINE_SIMILARITY) ||
         this.takeBoth("start", parents, MIN_LINE_SIMILARITY);
@@ -130,7 +133,7 @@ class Boundaries {
 
   /** Takes the rest of the blocks, down to `depth`, that one end has opened. */
   private finishBlocks(role: Role, depth: number): void {
-    const { text } = this.runs[role];
+    const text = this.runs[role].text.outline();
     const isInside = (line: number): boolean =>
       line < text.count &&
       (text.depth(line) > depth || (text.depth(line) === depth && isContinuation(text.content(line))));
@@ -148,7 +151,7 @@ class Boundaries {
 
   private growDownward(): void {
     const below = (role: Role): number => this.linesOf(role).end;
-    const depths = ROLES.map((role) => this.runs[role].text.leastDepth(this.linesOf(role)));
+    const depths = ROLES.map((role) => this.runs[role].text.outline().leastDepth(this.linesOf(role)));
     do {
       for (const [at, role] of ROLES.entries()) this.finishBlocks(role, depths[at]);
     } while (this.takeBoth("end", { source: below("source"), target: below("target") }, MIN_LINE_SIMILARITY));

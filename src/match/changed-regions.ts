@@ -39,10 +39,10 @@ const nameOn = (line: string): string | undefined => declaredName(line) ?? bound
 /** The end of a declaration or assignment whose name a change took away, if that reaches beyond the change. */
 function endOfUnnamed({ base, side }: TextDiff, change: Hunk): number {
   const next = base.filledFrom(change.base.end);
-  const header = next < base.count && sizeOf(change.side) > 0 ? base.parent(next) : -1;
+  const header = next < base.count && sizeOf(change.side) > 0 ? base.outline().parent(next) : -1;
   const name = header >= change.base.start ? nameOn(base.content(header)) : undefined;
   const isGone = name !== undefined && !side.contents(change.side).some((line) => nameOn(line) === name);
-  return isGone ? endOfBlock(base, header) : 0;
+  return isGone ? endOfBlock(base.outline(), header) : 0;
 }
 
 /** The end of the closing lines at `from` that may belong to what a change replaced. */

@@ -26,7 +26,7 @@ const MAX_LINES_TRACED = 60;
 function weightsCopiedAround({ diffs }: Placement, source: End, target: End): number[] {
   const diff = diffs[source.run.file];
   const { base } = diff;
-  const floor = source.header < 0 ? base.leastDepth(source.lines) : base.depth(source.header) + 1;
+  const floor = source.header < 0 ? base.outline().leastDepth(source.lines) : base.depth(source.header) + 1;
   return [-1, 1].map((step) => {
     let weight = 0;
     const [first, firstTwin] = [source, target].map(({ lines }) => (step < 0 ? lines.start - 1 : lines.end));
@@ -38,7 +38,7 @@ function weightsCopiedAround({ diffs }: Placement, source: End, target: End): nu
       if (diff.lineOf(line) >= 0 && !isPreamble(base, line))
         weight += DISTINCTIVE * distinctiveWordsOf(base.content(line)).length;
       // Beyond the block that the source was in, the two places merely have the same scaffolding.
-      if (!base.isBlank(line) && base.depth(line) < floor) break;
+      if (!base.isBlank(line) && base.outline().depth(line) < floor) break;
     }
     return weight;
   });
@@ -53,7 +53,7 @@ function takesVariable({ diffs }: Placement, source: End, target: End): boolean 
   const bindsIt = (line: string): boolean => boundName(line) === name;
   return (
     name !== undefined &&
-    endOfBlock(base, first) >= source.lines.end &&
+    endOfBlock(base.outline(), first) >= source.lines.end &&
     target.run.text.contents(target.lines).some(bindsIt) &&
     !side.contents(diff.linesFor(source.lines)).some(bindsIt)
   );
@@ -88,7 +88,7 @@ export function isEqualMatch(placement: Placement, chain: Chain, best: Chain, ro
   const { run, tokens, header, name } = placement.endOf(chain, role);
   let unit = extentOf(best, role);
   if (header >= 0) {
-    const declaration = { start: header, end: endOfBlock(run.text, header, run.lines.end) };
+    const declaration = { start: header, end: endOfBlock(run.text.outline(), header, run.lines.end) };
     unit = intersection(unit, hull(tokens, corpus.tokensOfLines(run, declaration)));
     // A copy may have a name and modifiers of its own.
     const body = corpus.tokensOfLines(run, { start: header, end: header + 1 }).end;

@@ -46,7 +46,7 @@ function keyOfLine(text: Document, line: number): number {
 function entryAt(file: number, text: Document, start: number): Entry | undefined {
   const name = declaredName(text.content(start));
   const limit = name === undefined ? Math.min(text.count, start + MAX_BLOCK_LINES + 1) : text.count;
-  const lines = { start, end: endOfBlock(text, start, limit) };
+  const lines = { start, end: endOfBlock(text.outline(), start, limit) };
   if (name === undefined && sizeOf(lines) > MAX_BLOCK_LINES) return undefined;
   const keyed = name === undefined ? positionsIn(lines) : [start];
   const key = keyed.reduce((hash, line) => combineHashes(hash, keyOfLine(text, line)), keyed.length);
@@ -57,13 +57,13 @@ function entryAt(file: number, text: Document, start: number): Entry | undefined
 function entriesAround(file: number, text: Document, lines: readonly number[]): Entry[] {
   const starts = new Set<number>();
   for (const line of lines.filter((own) => !text.isBlank(own)))
-    for (let start = line; start >= 0 && !starts.has(start); start = text.parent(start)) starts.add(start);
+    for (let start = line; start >= 0 && !starts.has(start); start = text.outline().parent(start)) starts.add(start);
   return [...starts].flatMap((start) => entryAt(file, text, start) ?? []);
 }
 
 const filledLinesOf = ({ text, lines }: Entry): number[] => positionsIn(lines).filter((line) => !text.isBlank(line));
 const contentsOf = ({ text, lines }: Entry): string => text.contents(lines).join("\n").replace(/,$/gm, "");
-const parentKeyOf = ({ text, lines }: Entry): number => text.keys[text.parent(lines.start)] ?? 0;
+const parentKeyOf = ({ text, lines }: Entry): number => text.keys[text.outline().parent(lines.start)] ?? 0;
 
 function sectionOf(source: Entry, target: Entry): Section {
   const [from, to] = [source, target].map(filledLinesOf);
@@ -94,7 +94,7 @@ function linesEditedBy({ base, side, changes }: TextDiff): number[] {
     if (change.layoutOnly || sizeOf(change.base) > 0) return change.layoutOnly ? [] : positionsIn(change.base);
     const line = change.base.start;
     if (isLeadIn(side.slice(change.side))) return line < base.count ? line : [];
-    const parent = base.parent(line, side.leastDepth(change.side));
+    const parent = base.outline().parent(line, side.outline().leastDepth(change.side));
     return parent < 0 ? [] : parent;
   });
 }

@@ -58,7 +58,7 @@ export class LookAlikes {
       const { run, header, tokens } = this.placement.endOf(chain, role);
       return header < 0
         ? tokens
-        : corpus.tokensOfLines(run, { start: header, end: endOfBlock(run.text, header, run.lines.end) });
+        : corpus.tokensOfLines(run, { start: header, end: endOfBlock(run.text.outline(), header, run.lines.end) });
     });
     const owners = [...new Set(claims.owners.subarray(source.start, source.end))].filter((owner) => owner !== FREE);
     const matches = owners.flatMap((owner) => claims.chains[owner].matches);
@@ -107,7 +107,10 @@ export class LookAlikes {
 
   private hasOwnCode({ run, header }: End): boolean {
     const { corpus, claims } = this.placement;
-    const body = corpus.tokensOfLines(run, { start: header + 1, end: endOfBlock(run.text, header, run.lines.end) });
+    const body = corpus.tokensOfLines(run, {
+      start: header + 1,
+      end: endOfBlock(run.text.outline(), header, run.lines.end),
+    });
     const isMatched = (token: number): boolean =>
       claims.owners[token] !== FREE &&
       claims.chains[claims.owners[token]].matches.some((match) =>
@@ -168,8 +171,8 @@ export class LookAlikes {
     let lines = isWholeFile && preamble > 0 ? run.lines : own;
     const isInRegion = (line: number): boolean =>
       line >= run.lines.start && (role === "target" || line === own.start || diff.lineOf(line) < 0);
-    for (let top = own.start; isInRegion(top); top = run.text.parent(top)) {
-      lines = hull(lines, { start: top, end: endOfBlock(run.text, top, run.lines.end) });
+    for (let top = own.start; isInRegion(top); top = run.text.outline().parent(top)) {
+      lines = hull(lines, { start: top, end: endOfBlock(run.text.outline(), top, run.lines.end) });
       if (declaredName(run.text.content(top)) !== undefined) break;
     }
     const unit = corpus.tokensOfLines(run, lines);

@@ -49,9 +49,6 @@ export function staysInPlace(corpus: Corpus, diffs: readonly TextDiff[], match: 
   return start <= target && target < end && diff.offsetOf(source) === target;
 }
 
-/** The line that opens the block around `line`, or that a lone opening brace on `line` belongs to. */
-const headerAbove = (text: Lines, line: number): number => (text.content(line) === "{" ? line - 1 : text.parent(line));
-
 export class Placement {
   private readonly moved = new Map<Chain, boolean>();
 
@@ -66,7 +63,7 @@ export class Placement {
     const run = this.corpus.runAt(tokens.start);
     const lines = this.corpus.linesOf(tokens);
     const first = Math.min(endOfLeadIn(run.text, lines.start), lines.end - 1);
-    for (let header = first; header >= run.lines.start; header = headerAbove(run.text, header)) {
+    for (let header = first; header >= run.lines.start; header = run.text.outline().parent(header)) {
       const name = this.corpus.declaredOn(run.text)(header);
       if (name !== undefined) return { run, tokens, lines, header, name };
     }

@@ -15,11 +15,12 @@ import { type Literal, literalsIn } from "./literals.js";
 import { mayDeclareIn } from "./names/declaring.js";
 import { BindingsReader } from "./names/read-bindings.js";
 import { Normalizer } from "./normalize.js";
+import { outlineOf } from "./outline.js";
 import { loneBracketsIn, plainErrorsIn, wrappingsOpenedIn } from "./plain/brackets.js";
 import { blockBalanceOf, hasBlockMarks, mayOpenLongString, plainLiteralsIn } from "./plain/lexical.js";
 import { MARGINS } from "./plain/marks.js";
 import { type Mention, mentionsIn } from "./plain/mentions.js";
-import { isFileDirective } from "./plain/shapes.js";
+import { declaredName, isFileDirective } from "./plain/shapes.js";
 import type { Node, Tree } from "./tree.js";
 
 export interface Origin {
@@ -43,6 +44,9 @@ export class Document extends Lines {
   private readonly plainLiterals = lazy(() => plainLiteralsIn(this.text));
 
   readonly wordOffsets = offsetFinder(this.text);
+
+  /** Its lines at the depths of their blocks, for questions about where a block begins and ends. */
+  readonly outline = lazy((): Lines => outlineOf(this));
 
   readonly top = lazy((): List => {
     const tree = this.tree();
@@ -179,6 +183,11 @@ export class Document extends Lines {
     const entries = touching(list?.entries ?? [], span, (own) => own).filter((own) => overlap(own, span));
     const isExact = entries.every(({ code }) => contains(span, code)) && (entries.at(-1)?.end ?? -1) >= span.end;
     return isExact && entries[0].start <= span.start ? entries : undefined;
+  }
+
+  /** Whether a line has the shape of a declaration's first. */
+  looksLikeHeader(line: number): boolean {
+    return declaredName(this.content(line)) !== undefined;
   }
 
   /** Whether some lines are whole imports, or whole functions, types or tests, and nothing else. */

@@ -136,7 +136,7 @@ export class Entry implements Span {
     if (this.knownTraits) return this.knownTraits;
     const all: Node[] = [];
     for (const node of this.nodes) capturedIn(node, all);
-    const type = this.nodes.at(-1)?.type ?? "";
+    const type = this.nodes.findLast((node) => node.isNamed)?.type ?? "";
     this.knownTraits = (all.length === 0 && UNCAPTURED_TRAITS.get(type)) || this.traitsFrom(all, type);
     if (all.length === 0) UNCAPTURED_TRAITS.set(type, this.knownTraits);
     return this.knownTraits;

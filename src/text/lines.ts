@@ -27,7 +27,7 @@ interface LineTable {
   readonly parents: Int32Array;
 }
 
-function tableOf(text: string, starts: Int32Array): LineTable {
+function tableOf(text: string, starts: Int32Array, givenDepths: ReadonlyMap<number, number> | undefined): LineTable {
   const count = starts.length - 1;
   const cells = new Int32Array(5 * count);
   const [contentStarts, contentEnds, depths, keys, parents] = [0, 1, 2, 3, 4].map((at) =>
@@ -41,6 +41,7 @@ function tableOf(text: string, starts: Int32Array): LineTable {
     while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
     for (; start < end && isSpace(text.charCodeAt(start)); start++)
       depth += text.charCodeAt(start) === 9 ? TAB_WIDTH : 1;
+    depth = givenDepths?.get(line) ?? depth;
     contentStarts[line] = start;
     contentEnds[line] = end;
     depths[line] = depth;
@@ -60,7 +61,11 @@ export class Lines {
   readonly starts: Int32Array;
   private computed: LineTable | undefined;
 
-  constructor(readonly text: string) {
+  /** `givenDepths` are for lines whose indentation does not tell their depth. */
+  constructor(
+    readonly text: string,
+    private readonly givenDepths?: ReadonlyMap<number, number>,
+  ) {
     const starts = new IntList();
     for (let at = 0; at < text.length; at = text.indexOf("\n", at) + 1 || text.length) starts.push(at);
     this.count = starts.length;
@@ -69,7 +74,7 @@ export class Lines {
   }
 
   private get table(): LineTable {
-    this.computed ??= tableOf(this.text, this.starts);
+    this.computed ??= tableOf(this.text, this.starts, this.givenDepths);
     return this.computed;
   }
 

@@ -21,8 +21,12 @@ function withContext(diff: TextDiff, change: LineChange, reappears: Reappears): 
     const showsSomething = !isBlankText(side.slice(diff.linesFor(lines)));
     if (showsSomething && reappears(base.slice(block))) break;
     lines = hull(lines, block);
-    if (entry.traits.name !== undefined) break; }
-  const neighbours = { start: Math.max(0, base.filledBefore(lines.start)), end: Math.min(base.count, base.filledFrom(lines.end) + 1) };
+    if (entry.traits.name !== undefined) break;
+  }
+  const neighbours = {
+    start: Math.max(0, base.filledBefore(lines.start)),
+    end: Math.min(base.count, base.filledFrom(lines.end) + 1),
+  };
   return isBlankText(side.slice(diff.linesFor(lines))) ? neighbours : lines;
 }
 

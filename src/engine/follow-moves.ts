@@ -1,16 +1,17 @@
-/** Carries edits along the moves. Each section is merged and refereed as a small file of its own. */
+/** Carries edits along the moves. Each section is merged as a small text of its own. */
 
-import { refereed } from "../check/referee.js";
 import { diffsOf, type TextDiff, textsOf } from "../diff/text-diff.js";
+import type { Extent } from "../match/section.js";
 import type { Chunk } from "../merge/chunks.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import type { TextFile } from "../propagate/file.js";
 import { propagate } from "../propagate/propagate.js";
 import type { Propagation, SectionMerger } from "../propagate/propagation.js";
-import type { Document } from "../syntax/document.js";
-import { memoizedWeakly, once } from "../text/collections.js";
+import { once } from "../text/collections.js";
+import type { Sides } from "../text/sides.js";
 import { changedSide, type Pair, pairOf, SIDES, sidesOf } from "../text/sides.js";
 import { type Following, findMoves } from "./find-moves.js";
+import { judgedAtDestination } from "./merge-section.js";
 import { mergeBySyntax, mergeText } from "./merge-versions.js";
 
 /** A file's two sides, once edits have been carried into it and out of it. */
@@ -29,7 +30,7 @@ function followInnerMoves(byText: MergedFile, following: Following): MergedFile 
   const inner = propagate(
     [file],
     sections,
-    sectionMerger((merged) => merged),
+    (texts, target) => mergeBySyntax(mergedByText(texts, target)).chunks,
     new Set(),
   );
   const merged = mergeText(migratedDiffs(inner, 0));
@@ -37,13 +38,13 @@ function followInnerMoves(byText: MergedFile, following: Following): MergedFile 
   return unfolded.hasConflicts ? byText : unfolded;
 }
 
-const sectionMerger =
-  (withInnerMoves: (byText: MergedFile) => MergedFile): SectionMerger =>
-  (texts, destination) => {
-    const byText = withInnerMoves(mergeText(diffsOf(destination.part(texts.base), texts)));
-    if (changedSide(textsOf(byText.diffs))) return byText.chunks;
-    return refereed(mergeBySyntax(byText), { written: byText.diffs, matchesGit: false, isMoved: true }).chunks;
-  };
+const mergedByText = (texts: Sides<string>, target: Extent): MergedFile =>
+  mergeText(diffsOf(target.text.part(texts.base), texts));
+
+function mergeSection(texts: Sides<string>, target: Extent, following: Following): readonly Chunk[] {
+  const byText = followInnerMoves(mergedByText(texts, target), following);
+  return changedSide(textsOf(byText.diffs)) ? byText.chunks : judgedAtDestination(mergeBySyntax(byText), target);
+}
 
 /** Finds the moves once. They can then be followed again, in files that have been frozen since and without some sections. */
 export function moveFollower(
@@ -51,10 +52,9 @@ export function moveFollower(
   following: Following,
 ): (current: readonly TextFile[], withheld: ReadonlySet<string>) => Propagation {
   const sections = pairOf((mover) => findMoves(files, mover, following));
-  const merge = sectionMerger((byText) => followInnerMoves(byText, following));
-  const known = memoizedWeakly((_destination: Document) => new Map<string, readonly Chunk[]>());
-  const mergeOnce: SectionMerger = (texts, destination) =>
-    once(known(destination), JSON.stringify(texts), () => merge(texts, destination));
+  const known = new Map<string, readonly Chunk[]>();
+  const mergeOnce: SectionMerger = (texts, target) =>
+    once(known, JSON.stringify([target.file, target.start, texts]), () => mergeSection(texts, target, following));
   return (current, withheld) => {
     following.observer?.phase?.("Carrying edits");
     return propagate(current, sections, mergeOnce, withheld);

@@ -17,6 +17,7 @@ import { contains, overlap } from "../text/span.js";
 import { deleterOf, explained, type FileMerge, loneBracketsLike, mergeDeletedFile } from "./file-result.js";
 import { migratedDiffs } from "./follow-moves.js";
 import { formatterAcrossMoves } from "./formatting.js";
+import { lineMergeOf } from "./line-merge.js";
 import { mergeBySyntax, mergeText, needsMoreThanLines, withSameCodeSettled } from "./merge-versions.js";
 import type { OpenFile } from "./open-files.js";
 import type { EngineSettings } from "./settings.js";
@@ -57,7 +58,8 @@ function withFinalConflicts(
   propagation: Propagation,
   preferences: Preferences,
 ): FileMerge {
-  const sound = file.frozen || file.isGenerated ? merged : withSoundConflicts(merged, file.diffs, () => lineMergeOf(file));
+  const sound =
+    file.frozen || file.isGenerated ? merged : withSoundConflicts(merged, file.diffs, () => lineMergeOf(file));
   const open = withOwnEdits(sound ?? merged, index, propagation);
   const chunks = withPreferences(open.chunks, preferences);
   return { merged: open.withChunks(chunks), open: chunks === open.chunks ? undefined : open, isUnsound: !sound };

@@ -66,7 +66,9 @@ export class Setbacks {
       const { merged, open = merged, isUnsound } = merges[migration.section.target.file];
       const isNew = migration.edits.length > 0 && !this.withheld.has(keyOf(migration.section));
       if (!isNew || !open?.hasConflicts) return false;
-      return (isUnsound && migration.result.some(isConflict)) || isBuried(migration, open, propagation, !!settings.accepts);
+      return (
+        (isUnsound && migration.result.some(isConflict)) || isBuried(migration, open, propagation, !!settings.accepts)
+      );
     });
     for (const { section } of buried) this.withheld.add(keyOf(section));
     if (buried.length > 0) return true;

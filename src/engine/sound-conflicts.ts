@@ -1,14 +1,15 @@
 /** Widens the conflicts of a file until either side can be taken, and no further. */
 
+import type { LineMerged } from "../check/halves.js";
 import { canBeTaken, hasEqualHalves } from "../check/halves.js";
+import type { TextDiff } from "../diff/text-diff.js";
 import { isConflict } from "../merge/chunks.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import { joinedRuns, regionAround, widenedOver, withoutUnchangedEnds } from "../merge/widening.js";
+import type { Pair } from "../text/sides.js";
 import { SIDES } from "../text/sides.js";
 import type { Span } from "../text/span.js";
 import { firstIndex, hull, positionsIn, sizeOf } from "../text/span.js";
-import { lineMergeOf } from "./line-merge.js";
-import type { OpenFile } from "./open-files.js";
 
 /** Each trial parses the file twice. With more conflicts to widen than these can sort out, the rest stay wide. */
 const MAX_TRIALS = 24;
@@ -65,10 +66,13 @@ function fewestOf(runs: readonly Span[], isSound: Test): readonly Span[] {
 }
 
 /** Undefined if no widening helps. */
-export function withSoundConflicts(merged: MergedFile, written: Pair<TextDiff>, byLines: () => LineMerged): MergedFile | undefined {
+export function withSoundConflicts(
+  merged: MergedFile,
+  written: Pair<TextDiff>,
+  byLines: () => LineMerged,
+): MergedFile | undefined {
   const isSound = (own: MergedFile): boolean =>
-    !own.chunks.some(hasEqualHalves) &&
-    SIDES.every((side) => canBeTaken(own, side, written, byLines));
+    !own.chunks.some(hasEqualHalves) && SIDES.every((side) => canBeTaken(own, side, written, byLines));
   if (!merged.hasConflicts || isSound(merged)) return merged;
 
   const widened = (runs: readonly Span[]): MergedFile => merged.withChunks(widenedOver(merged.chunks, runs));

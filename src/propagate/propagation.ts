@@ -8,7 +8,6 @@
 import { type Edit, isDeletion, isInsertion, sideSpan } from "../diff/edits.js";
 import type { Extent, Section } from "../match/section.js";
 import { type Chunk, conflict, isConflict, renderVersion, settled } from "../merge/chunks.js";
-import type { Document } from "../syntax/document.js";
 import { asWholeLines, isBlankText, type Lines } from "../text/lines.js";
 import { otherSide, type Pair, type Side, type Sides, seenFrom } from "../text/sides.js";
 import { hull, type Span } from "../text/span.js";
@@ -43,7 +42,7 @@ interface EditedSection extends SectionEdits {
 }
 
 /** Merges the three versions of a section, which may hold moves of their own. */
-export type SectionMerger = (texts: Sides<string>, destination: Document) => readonly Chunk[];
+export type SectionMerger = (texts: Sides<string>, target: Extent) => readonly Chunk[];
 
 export function countCarried(base: Lines, edits: readonly Edit[]): Migration["carried"] {
   // Changes on one line, or on neighbouring lines, count as one edit.
@@ -147,7 +146,7 @@ export class Propagation {
     const [base, own, other] = [restyle(textOf(section.source)), moved, restyle(edited)].map((text) =>
       asWholeLines(head + text + tail),
     );
-    return this.mergeSection(seenFrom(mover, base, own, other), section.target.text).map((chunk) =>
+    return this.mergeSection(seenFrom(mover, base, own, other), section.target).map((chunk) =>
       isConflict(chunk)
         ? { ...chunk, reason: `${chunk.reason}, in code moved from ${this.describeSource(section)}` }
         : chunk,

@@ -5,7 +5,9 @@ import type { Chunk } from "../merge/chunks.js";
 import { isConflict } from "../merge/chunks.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import type { Document } from "../syntax/document.js";
+import { isBlankText } from "../text/lines.js";
 import type { Pair, Side } from "../text/sides.js";
+import type { Span } from "../text/span.js";
 
 /** The file as Git would leave it. */
 export interface LineMerged {
@@ -43,6 +45,21 @@ function keepsDepths(merged: MergedFile, side: Side): boolean {
   });
 }
 
+/** Items that were written for one kind of list may parse as something else, once the line that opened it has changed. */
+function keepsLists(merged: MergedFile, side: Side): boolean {
+  const listAt = (document: Document, { start }: Span): string => {
+    const { list } = document.entriesAtLine(document.filledFrom(document.lineAt(start))).at(-1) ?? {};
+    return list?.separator ? `${list.context} ${list.kind}` : "";
+  };
+  return merged.inResult(side).every((placed, at) => {
+    const { chunk } = placed;
+    const isOwn = isConflict(chunk) && chunk.sides[side] === chunk.source[side] && !isBlankText(chunk.sides[side]);
+    return (
+      !isOwn || listAt(merged.result(side), placed) === listAt(merged.diffs[side].side, merged.inVersion(side)[at])
+    );
+  });
+}
+
 export const hasEqualHalves = (chunk: Chunk): boolean => isConflict(chunk) && chunk.sides.ours === chunk.sides.theirs;
 
 /** `written` are the sides' own versions, before any edit followed a move. */
@@ -57,7 +74,10 @@ export function canBeTaken(
   if (taken.text.includes("\0")) return false;
   if (taken === own) return true;
   if (taken.nestsByIndentation && !keepsDepths(merged, side)) return false;
-  if (parsesAsWellAs(taken, own)) return true;
+  if (parsesAsWellAs(taken, own))
+    return (
+      !taken.isCertain || own.errors().length + merged.diffs[side].side.errors().length > 0 || keepsLists(merged, side)
+    );
   const gits = own.revised(byLines().halves[side]);
   return !parsesAsWellAs(gits, own) && parsesAsWellAs(taken, gits);
 }

@@ -272,6 +272,11 @@ export class List implements Span {
     return this.node.type;
   }
 
+  /** The kind of thing that it is part of, such as a call or an assignment. */
+  get context(): string | undefined {
+    return this.node.parent?.type;
+  }
+
   /** The last element of an array of tables, above an entry, of which that entry's key names a part. */
   elementAbove(entry: Entry, key: string | undefined): Entry | undefined {
     this.elements ??= this.entries.filter(({ nodes }) => nodes[0]?.is("element"));

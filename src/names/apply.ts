@@ -3,14 +3,16 @@
 import { applyEdits } from "../diff/edits.js";
 import type { Amendment } from "../merge/chunk-edits.js";
 import type { Suggestion } from "../merge/chunks.js";
-import { renderVersion } from "../merge/chunks.js";
+import { isConflict, renderVersion } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import type { ImportSpec } from "../syntax/bindings.js";
 import type { Documents } from "../syntax/documents.js";
+import type { Entry } from "../syntax/lists.js";
 import { removalOf } from "../syntax/removal.js";
 import { groupBy } from "../text/collections.js";
-import { type Side, seenFrom } from "../text/sides.js";
+import { isBlankText } from "../text/lines.js";
+import { otherSide, type Side, seenFrom } from "../text/sides.js";
 import { byPosition, contains, type Replacement, type Span, sizeOf } from "../text/span.js";
 import type { CodeFile } from "./changes.js";
 import { linesOfHelper } from "./helpers.js";
@@ -20,8 +22,27 @@ import { type Declared, namesakesIn } from "./lookup.js";
 import { type Code, codeOf } from "./project.js";
 import type { Remedy, Verdict } from "./verdict.js";
 
-/** A conflict holds the statement with the use, or only the use's line if that statement is longer than this. */
+/** Of a longer statement that is not all new, a conflict holds only the line with the use. */
 const MAX_STATEMENT_LINES = 12;
+
+/** What is put between markers for a use: as little as can be left out. */
+function statementAround(merged: MergedFile, writer: Side, use: Span): Span {
+  const result = merged.result(writer);
+  const statements = result
+    .top()
+    .entriesAround(use)
+    .filter(({ list }) => list.separator === "");
+  const isNew = ({ code }: Entry): boolean =>
+    merged.chunksIn(code, writer).every((chunk) => !isConflict(chunk) && isBlankText(chunk.source[otherSide(writer)]));
+  let statement = statements.pop();
+  // Where indentation makes a block, a block cannot be empty.
+  const isAlone = (own: Entry): boolean => result.nestsByIndentation && own.list.items.length === 1;
+  while (statement && isAlone(statement) && statements.length > 0 && isNew(statements[statements.length - 1]))
+    statement = statements.pop();
+  return statement && (sizeOf(result.linesOf(statement.code)) <= MAX_STATEMENT_LINES || isNew(statement))
+    ? statement.code
+    : use;
+}
 
 /** A verdict at its place in the result. */
 export interface NameFault extends Verdict {
@@ -125,12 +146,7 @@ export class Repairer {
       );
       const conflicts = own.flatMap(({ at, reason, isDoubt, isNotice, guess, need }): Fault | [] => {
         if (isDoubt || isNotice) return [];
-        const statement = result
-          .top()
-          .entriesAround(at)
-          .findLast(({ list }) => list.separator === "");
-        const isShort = statement !== undefined && sizeOf(result.linesOf(statement.code)) <= MAX_STATEMENT_LINES;
-        const { start, end } = isShort ? statement.code : at;
+        const { start, end } = statementAround(merged, writer, at);
         return {
           start,
           end,

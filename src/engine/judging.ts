@@ -1,19 +1,20 @@
 /** The last stages, for all files together: names are repaired, and the referee sees the result. */
 
-import { namesakesInFolders } from "../check/folder-modules.js";
-import { clashingMigrations } from "../check/migrations.js";
+import type { Scope } from "../check/rival-files.js";
+import { rivalFiles, scopesOf } from "../check/rival-files.js";
 import type { Suggestion } from "../merge/chunks.js";
 import { isConflict, renderVersion } from "../merge/chunks.js";
 import type { MergedFile, Placed } from "../merge/merged-file.js";
 import type { CodeFile } from "../names/changes.js";
 import type { Reading, UnchangedFiles } from "../names/project.js";
+import { flatMapReading, mapAll } from "../names/project.js";
 import { repairNames } from "../names/repair-names.js";
 import { Merge } from "../names/side-view.js";
 import type { Propagation } from "../propagate/propagation.js";
 import { Provenance } from "../propagate/provenance.js";
 import { withoutSubject } from "../report/phrases.js";
 import { suggestionsIn, withAccepted } from "../suggest/suggest.js";
-import { mayBeMigration } from "../syntax/migrations.js";
+import type { ClaimingFile } from "../syntax/claims/claim.js";
 import { groupBy, lazy } from "../text/collections.js";
 import type { Pair } from "../text/sides.js";
 import { pairOf, SIDES } from "../text/sides.js";
@@ -108,7 +109,7 @@ export class Judge {
       observer?.phase?.("Checking names");
       yield* repairNames(merge, { repairs: settings.names === "repair", accepts: !!settings.accepts, onlyWarns, only });
     }
-    if (!only && settings.names !== "off") faultAcrossFiles(merge.files, onlyWarns);
+    if (!only && settings.names !== "off") yield* faultAcrossFiles(merge, onlyWarns);
     return merge.files.map((file) =>
       only && !only.has(file)
         ? merges[file.index]
@@ -117,18 +118,19 @@ export class Judge {
   }
 }
 
-function faultAcrossFiles(files: readonly CodeFile[], onlyWarns: boolean): void {
-  const added = files.flatMap((file) => {
-    const { exists, path, merged, isFixed } = file;
-    const side = exists.base || exists.ours === exists.theirs ? undefined : exists.ours ? "ours" : "theirs";
-    return side && merged && !isFixed && mayBeMigration(path)
-      ? ({ file, path, side, text: merged.result(side).text } as const)
-      : [];
-  });
-  const found = [
-    ...[...clashingMigrations(added)].map(([{ file, side }, fault]) => ({ file, side, fault })),
-    ...namesakesInFolders(files.filter(({ isFixed }) => !isFixed)),
-  ];
+/** The files of a scope that neither side changed, as far as its rule looks at them. */
+function unchangedIn({ rule, folder }: Scope<CodeFile>, { index, documents }: Merge): ClaimingFile[] {
+  const isInScope = (path: string): boolean => path.startsWith(folder) && rule.scopeOf(path, undefined) === folder;
+  const paths = rule.reads ? [...index.unchanged.paths()].filter(isInScope) : [];
+  const textOf = (path: string): string => index.unchanged.textOf(path) ?? "";
+  if (rule.reads === "texts") mapAll(paths, textOf);
+  return paths.map((path) => ({ path, document: () => documents.of(path, textOf(path)) }));
+}
+
+function* faultAcrossFiles(merge: Merge, onlyWarns: boolean): Reading<void> {
+  const scopes = scopesOf(merge.files);
+  const all = yield* flatMapReading(scopes, (scope) => rivalFiles(scope, unchangedIn(scope, merge)));
+  const found = all.filter(({ file }) => !file.isFixed && !file.isDissolved);
   for (const side of SIDES)
     for (const [file, own] of groupBy(
       found.filter((one) => one.side === side),

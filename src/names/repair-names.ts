@@ -19,7 +19,6 @@ import { ImportJudge, judgePackageLine } from "./imports.js";
 import { mayOrphanImport, unusedImports } from "./leftovers.js";
 import { type Declared, declarationsOf, isFound, within } from "./lookup.js";
 import { lostMentions, mentionsWithoutImport } from "./mentions.js";
-import { foldersWithPackages, namesakesInPackages } from "./namesakes.js";
 import { describeImport } from "./phrases.js";
 import { type Code, flatMapReading, type Reading } from "./project.js";
 import { type Question, questionsFor } from "./questions.js";
@@ -194,16 +193,8 @@ class NamesStage {
       ]);
     }
     if (only) return;
-    yield* this.reportNamesakes();
-    for (const writer of this.repairs ? SIDES : []) yield* this.dropUnusedImports(writer);
-  }
 
-  private *reportNamesakes(): Reading<void> {
-    const found = yield* flatMapReading(foldersWithPackages(this.merge), (folder) =>
-      namesakesInPackages(this.merge, folder),
-    );
-    for (const side of SIDES)
-      this.repairers[side].report(found.flatMap(({ writer, fault }) => (writer === side ? fault : [])));
+    for (const writer of this.repairs ? SIDES : []) yield* this.dropUnusedImports(writer);
   }
 
   private answer(writer: Side, questions: readonly Question[]): Reading<Answer[]> {

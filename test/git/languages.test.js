@@ -49,7 +49,7 @@ test("two new migrations of one version stop a merge that Git finishes", () => {
   const repository = forked({ a: "a\n" }, { [ours]: "ALTER TABLE bed;\n" }, { [theirs]: "CREATE TABLE soil;\n" });
   const run = repository.run("theirs");
   expectExit(run, 1);
-  expect(run.output).toContain("which Flyway refuses");
+  expect(run.output).toContain("both take the version");
   expect(repository.git("diff", "--name-only", "--diff-filter=U").trim().split("\n")).toEqual([ours, theirs]);
 });
 
@@ -61,7 +61,7 @@ test.each(["ours", "theirs"])("-X %s keeps two such migrations whole, with a war
   const repository = forked({ a: "a\n" }, ...files);
   const run = repository.run("-X", side, "theirs");
   expectExit(run, 0);
-  expect(run.output).toMatch(/warning: .*which Flyway refuses/);
+  expect(run.output).toMatch(/warning: .*both take the version/);
   for (const [name, text] of files.flatMap(Object.entries))
     expect(repository.git("show", `HEAD:${name}`).trim()).toBe(text.trim());
 });

@@ -3,12 +3,12 @@
 import { hasContestedText } from "../../engine/find-moves.js";
 import { type FileInput, type OpenFile, openFiles } from "../../engine/open-files.js";
 import { counted } from "../../report/phrases.js";
+import { mayClaimByPath } from "../../syntax/claims/rules.js";
 import { mayBeScript } from "../../syntax/detection.js";
 import type { Documents } from "../../syntax/documents.js";
-import { isPartOfFolderModule } from "../../syntax/folder-modules.js";
 import { isManifestOf } from "../../syntax/languages.js";
 import { isLockFile, packageManagerOf } from "../../syntax/lock-files.js";
-import { mayBeMigration } from "../../syntax/migrations.js";
+import { lazy } from "../../text/collections.js";
 import { SIDES, type Side, sidesOf, VERSIONS } from "../../text/sides.js";
 import { conflictsByGit } from "../markers.js";
 import { isRegularFile, sameEntry } from "../objects.js";
@@ -48,11 +48,11 @@ export async function loadFiles(
     isTwoSided(file) ? `${file.path} ${why}, so it got Git's line merge` : [],
   );
 
+  const claimers = lazy(() => eligible.filter(({ path }) => mayClaimByPath(path)));
   const isFirst = (file: ChangedPath): boolean =>
     eager.has(file) ||
     isTwoSided(file) ||
-    (!file.base && mayBeMigration(file.path)) ||
-    isPartOfFolderModule(file.path) ||
+    (mayClaimByPath(file.path) && SIDES.every((side) => claimers().some((other) => changedBy(other, side)))) ||
     (mayBeScript(file.path) && !remote.has(file)) ||
     attributes.get(file.path)?.language !== undefined;
   const wanted = eligible.filter(isFirst);

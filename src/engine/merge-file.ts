@@ -1,5 +1,6 @@
 /** Merges one file, once the edits have followed their code into it or out of it. */
 
+import { lockFaults } from "../check/lock-files.js";
 import { refereed } from "../check/referee.js";
 import { applyEdits } from "../diff/edits.js";
 import { textsOf } from "../diff/text-diff.js";
@@ -12,6 +13,7 @@ import { withDependentsJoined, withWholeAdditions } from "../merge/whole-conflic
 import type { Propagation } from "../propagate/propagation.js";
 import { lockFileSuggestion } from "../suggest/lock-files.js";
 import { accepted, withSuggestions } from "../suggest/suggest.js";
+import { packageManagerOf } from "../syntax/lock-files.js";
 import { changedSide, otherSide, pairOf } from "../text/sides.js";
 import { contains, overlap } from "../text/span.js";
 import { deleterOf, explained, type FileMerge, loneBracketsLike, mergeDeletedFile } from "./file-result.js";
@@ -109,6 +111,21 @@ export function mergeFile(
   return { ...final, merged: final.merged && hasBase ? withSuggestions(final.merged) : final.merged, isRefereed };
 }
 
+const LOCK_FAULTS = {
+  doubled: "stands twice",
+  dangling: "is needed but not locked",
+  stale: "still has the project's old version",
+};
+
+/** Git's text stands, since only the package manager can mend it. */
+function withLockFaults(merged: MergedFile, { input: { path }, diffs, exists }: OpenFile): MergedFile {
+  const command = packageManagerOf(path);
+  if (command === undefined || !exists.base || merged.hasConflicts || changedSide(textsOf(diffs))) return merged;
+  const [fault] = lockFaults(path, textsOf(diffs), merged.result("ours").text);
+  const description = fault && `after the merge ${fault.name} ${LOCK_FAULTS[fault.kind]}; run "${command}"`;
+  return fault ? merged.amended("ours", [{ start: 0, end: 1, note: { kind: "doubt", description } }]) : merged;
+}
+
 /** The file once the referee has seen it. `merged` is what the names stage made of it. */
 export function refereeFile(
   before: FileMerge,
@@ -118,6 +135,7 @@ export function refereeFile(
   propagation: Propagation,
   preferences: Preferences,
 ): FileMerge {
+  if (merged && file.isGenerated && before.matchesGit) return { ...before, merged: withLockFaults(merged, file) };
   const isAsBefore = (own: MergedFile | undefined): boolean =>
     own === before.merged || (!own?.hasConflicts && own?.result("ours") === before.merged?.result("ours"));
   const matchesGit = !!before.matchesGit && isAsBefore(merged);

@@ -41,7 +41,7 @@ export async function loadFiles(
   const seemsBinary = new Set(messages.flatMap(({ kind, paths }) => (kind === "CONFLICT (binary)" ? paths : [])));
   const eligible = contents.eligible.filter(
     ({ path }) =>
-      !isLockFile(path) || seemsBinary.has(path) || (stages.get(path)?.length === 3 && packageManagerOf(path)),
+      !isLockFile(path) || seemsBinary.has(path) || ((stages.get(path)?.length ?? 3) === 3 && packageManagerOf(path)),
   );
   const isTwoSided = (file: ChangedPath): boolean => changedByBoth(file) || receivesRename(file, changes);
   const warnings = [...tooLarge].flatMap(([file, why]) =>

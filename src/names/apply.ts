@@ -117,6 +117,20 @@ export class Repairer {
       file.merged = rest.length > 0 ? file.merged?.withChunks(rest) : undefined;
   }
 
+  /** For faults that both sides have a part in. Each side's half is its own lines. */
+  reportRivals(faults: readonly NameFault[]): void {
+    const isWarning = ({ isDoubt }: NameFault): boolean => !!isDoubt || this.onlyWarns;
+    this.report(faults.filter(isWarning));
+    for (const [file, own] of groupBy(
+      faults.filter((fault) => !isWarning(fault)),
+      (fault) => fault.file,
+    ))
+      file.merged = file.merged?.disputed(
+        this.writer,
+        own.map(({ at: { start, end }, reason }) => ({ start, end, reason })),
+      );
+  }
+
   /** A doubt becomes a warning. Any other fault has its statement put between markers, against nothing. */
   report(faults: readonly NameFault[]): void {
     const { writer } = this;

@@ -26,6 +26,7 @@ import { mayBeAffected, mayChangeDeclarations } from "./shortcuts.js";
 import { type Merge, type Place, SideView } from "./side-view.js";
 import { judgeReplacedCallee, UseJudge } from "./uses.js";
 import type { Remedy, Verdict } from "./verdict.js";
+import { rivalWildcards } from "./wildcards.js";
 
 /** An import, a helper, the helper's own helper and its import need a round each. */
 const MAX_ROUNDS = 8;
@@ -193,6 +194,9 @@ class NamesStage {
       ]);
     }
     if (only) return;
+    const view = new SideView(merge, "ours");
+    const rivals = yield* flatMapReading(merge.files, (file) => rivalWildcards(view, file));
+    this.repairers.ours.reportRivals(rivals);
 
     for (const writer of this.repairs ? SIDES : []) yield* this.dropUnusedImports(writer);
   }

@@ -1,6 +1,8 @@
 /** Where nothing can be looked up, a word that the other side took out of a function may still be a name that went. */
-import type { Document } from "../syntax/document.js";
-import { groupBy, memoized } from "../text/collections.js";
+
+import type { TextDiff } from "../diff/text-diff.js";
+import type { Document, Mention } from "../syntax/document.js";
+import { groupBy, memoized, memoizedWeakly } from "../text/collections.js";
 import type { Span } from "../text/span.js";
 import { mentions, offsetsOfWord, stemOf, wordsOf } from "../text/words.js";
 import type { NameFault } from "./apply.js";
@@ -16,6 +18,32 @@ function scopeOf(document: Document, word: Span): Span {
     .entriesAround(word)
     .findLast(({ traits, head }) => traits.name !== undefined && document.lineAt(head) < document.lineAt(word.start));
   return holder?.code ?? { start: 0, end: document.text.length };
+}
+
+const changedWords = memoizedWeakly((diff: TextDiff) => {
+  const wordsOn = (version: "base" | "side"): Map<string, Mention[]> =>
+    groupBy(
+      changedSpans(diff, version).flatMap((span) => diff[version].wordsIn(diff[version].linesOf(span))),
+      ({ name }) => name,
+    );
+  return { removed: wordsOn("base"), written: wordsOn("side") };
+});
+
+const introduces = ({ declares, leads, qualifier }: Mention): boolean => (declares || leads) && qualifier === "";
+
+/**
+ * Whether a side gave a new name to what a word means, although the word may stand for other things too. Uses that are
+ * written as this one is took a new word, and so did their declaration, or else all such uses did.
+ */
+function wasRenamed(diff: TextDiff, word: Mention): boolean {
+  const { removed, written } = changedWords(diff);
+  const isAlike = (one: Mention): boolean => one.qualifier === word.qualifier && !introduces(one);
+  const old = removed.get(word.name) ?? [];
+  const stays = (test: (one: Mention) => boolean): boolean => written.get(word.name)?.some(test) ?? false;
+  if (introduces(word) || !old.some(isAlike) || stays(isAlike)) return false;
+  const successors = [...written].filter(([name, all]) => all.some(isAlike) && !mentions(diff.base.text, name));
+  if (old.some(introduces) && !stays(introduces) && successors.some(([, all]) => all.some(introduces))) return true;
+  return word.qualifier !== "" && successors.length > 0 && !mentions(diff.side.text, word.qualifier + word.name);
 }
 
 /** The writer's new words in lines that were carried or combined, whose every old mention was renamed, or went with its declaration. */
@@ -41,20 +69,26 @@ export function lostMentions(view: SideView, file: CodeFile): NameFault[] {
     const fates = old.map(wordsAt);
     return !fates.flat().includes(name) && old.some(({ declares }, at) => declares || fates[at].length > 0);
   };
-  const written = changedSpans(diff, "side").flatMap((span) => own.mentionsIn(own.linesOf(span)));
+  const written = changedSpans(diff, "side").flatMap((span) => own.wordsIn(own.linesOf(span)));
   const suspects = written.filter((word) => touchedStems(file.diffs[other]).has(stemOf(word.name)) && isNew(word));
   return [...groupBy(suspects, ({ name }) => name)].flatMap(([name, words]) =>
-    (words.some(({ declares }) => declares) ? [] : words).flatMap((word) =>
-      view.positionsOf(file, word).flatMap(({ file: home, start, isCarried }) => {
-        const at = { start, end: start + name.length };
-        const state = view.stateAt(home, at);
-        const isUnseen = !home.isFixed && (state === "combined" || (isCarried && state !== "in conflict"));
-        const isLostEverywhere = (): boolean =>
-          !mentions(file.diffs[other].side.text, name) && isLostFrom(name, { start: 0, end: own.text.length });
-        const isLost = isUnseen && (isLostFrom(name, scopeOf(own, word)) || isLostEverywhere());
-        return isLost ? { file: home, at, reason: `one side removed "${name}" and the other newly uses it` } : [];
-      }),
-    ),
+    words
+      .filter((word) => !words.some(({ declares, qualifier }) => declares && qualifier === word.qualifier))
+      .flatMap((word) =>
+        view.positionsOf(file, word).flatMap(({ file: home, start, isCarried }) => {
+          const at = { start, end: start + name.length };
+          const state = view.stateAt(home, at);
+          const isUnseen = !home.isFixed && (state === "combined" || (isCarried && state !== "in conflict"));
+          const isLostEverywhere = (): boolean =>
+            !mentions(file.diffs[other].side.text, name) && isLostFrom(name, { start: 0, end: own.text.length });
+          const mayBeGone = !word.mayBeKeyword && !words.some(({ declares }) => declares);
+          const isLost =
+            isUnseen &&
+            (wasRenamed(file.diffs[other], word) ||
+              (mayBeGone && (isLostFrom(name, scopeOf(own, word)) || isLostEverywhere())));
+          return isLost ? { file: home, at, reason: `one side removed "${name}" and the other newly uses it` } : [];
+        }),
+      ),
   );
 }
 

@@ -23,6 +23,8 @@ import { type Mention, mentionsIn } from "./plain/mentions.js";
 import { declaredName, isFileDirective } from "./plain/shapes.js";
 import type { Node, Tree } from "./tree.js";
 
+export type { Mention };
+
 export interface Origin {
   readonly language: Language | undefined;
   /** Undefined if no grammar can read the text. */
@@ -216,6 +218,11 @@ export class Document extends Lines {
 
   /** The words in the code of some lines that may be names, where `bindings` cannot say more. */
   mentionsIn(lines: Span): Mention[] {
+    return this.wordsIn(lines).filter(({ mayBeKeyword }) => !mayBeKeyword);
+  }
+
+  /** Likewise, with the words that are keywords in some language or other. */
+  wordsIn(lines: Span): Mention[] {
     return mentionsIn(this, lines);
   }
 }

@@ -11,6 +11,12 @@ export interface Mention extends Span {
   /** Its line declares it, imports it, or gives it a value. */
   readonly declares: boolean;
   readonly isImported: boolean;
+  /** The sign or the word before it that says what kind of name it is, as in `$size`, `*size` and `var.size`. */
+  readonly qualifier: string;
+  /** It is the first word of its line, as a target or a key is. */
+  readonly leads: boolean;
+  /** Some language has it as a keyword. */
+  readonly mayBeKeyword: boolean;
 }
 
 /** Code never has this many plain words in a row, and a word of a sentence is no name. */
@@ -18,6 +24,9 @@ const PROSE = /(?:^|\s)(?:[\p{L}'-]+ ){7}\p{L}/u;
 
 /** `$name`, `${name}`, `{name}` and `\(name)` in a string. */
 const INTERPOLATED = /(?<=\$|\{|\\\()[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g;
+
+const QUALIFIER = /(?:\w+\.|\$[({]?|--|[@*&%])$/;
+const LONGEST_QUALIFIER = 40;
 
 /** Each line is read by itself. */
 export const mentionsIn = (lines: Lines, span: Span): Mention[] =>
@@ -29,8 +38,12 @@ export const mentionsIn = (lines: Lines, span: Span): Mention[] =>
     const found: Mention[] = [];
     const add = (name: string, at: number): void => {
       const start = lines.contentStart(line) + at;
-      if (!/^\d|^$|\./.test(name) && !isKeyword(name))
+      if (!/^\d|^$|\./.test(name))
         found.push({
+          qualifier:
+            QUALIFIER.exec(content.slice(Math.max(0, at - LONGEST_QUALIFIER), at))?.[0].replace(/^\$[({]$/, "$") ?? "",
+          leads: at === 0,
+          mayBeKeyword: isKeyword(name),
           name,
           start,
           end: start + name.length,

@@ -54,7 +54,9 @@ function declaredTwice(document: Document, name: string): Group[] {
   const { text } = document;
   const entryOf = (span: Span): Entry | undefined => document.top().entriesAround(span)[0];
   const sole = (document.bindings()?.declarationsNamed(name) ?? []).filter((own) =>
-    own.import ? bindsAlone(own.import) && own.import.form !== "export" : own.modifiers.has("sole"),
+    own.import
+      ? bindsAlone(own.import) && own.import.form !== "export"
+      : own.modifiers.has("sole") || (own.kind === "parameter" && name !== "_"),
   );
   const identityOf = (own: Declaration): string => {
     const block = own.scope.holder?.ownerText ?? own.ownerText ?? (own.scope.kind === "block" ? own.scope.start : "");
@@ -62,6 +64,7 @@ function declaredTwice(document: Document, name: string): Group[] {
   };
   return [...groupBy(sole, identityOf)].flatMap(([identity, all]) => {
     const meets = (a: Declaration, b: Declaration): boolean => {
+      if (a.kind === "parameter" || b.kind === "parameter") return a !== b && a.kind === b.kind && a.scope === b.scope;
       const [one, other] = [entryOf(a), entryOf(b)];
       return (
         a !== b &&

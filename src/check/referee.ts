@@ -16,6 +16,7 @@ import { type Check, type Circumstances, type RepairableFault, Review } from "./
 import { changedRoles } from "./roles.js";
 import { sharedValues } from "./shared-values.js";
 import { unreachableCode } from "./unreachable.js";
+import { unusedLocals } from "./unused-locals.js";
 
 /** Half of a conflict can make these find a fault where no resolution will have one. */
 const OF_WHOLE_TEXT: readonly Check[] = [
@@ -25,6 +26,7 @@ const OF_WHOLE_TEXT: readonly Check[] = [
   newErrors,
   wrongCounts,
   unreachableCode,
+  unusedLocals,
 ];
 const OF_ENTRIES: readonly Check[] = [duplicates, sharedValues, misplacedEntries];
 

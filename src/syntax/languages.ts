@@ -67,6 +67,8 @@ export interface NameRules {
   readonly hasExtensions?: boolean;
   /** A value may get any member from a conversion that is in scope. */
   readonly hasConversions?: boolean;
+  /** A local that is never read is an error. */
+  readonly forbidsUnusedLocals?: boolean;
   /** Any file may add members to a type. */
   readonly openTypes?: boolean;
   /** The statements right in a type's body see its members. */
@@ -201,7 +203,14 @@ export const LANGUAGES: readonly Language[] = [
     files: "*.go",
     aliases: "golang",
     parser: "go",
-    names: { family: "Go", modules: go, builtIns: BUILT_IN.go, openTypes: true, embedsTypes: true },
+    names: {
+      family: "Go",
+      modules: go,
+      builtIns: BUILT_IN.go,
+      openTypes: true,
+      embedsTypes: true,
+      forbidsUnusedLocals: true,
+    },
   },
   {
     name: "Rust",

@@ -6,7 +6,7 @@ export const CAPTURES: ReadonlySet<string> = new Set(
   declaration.variable declarator decorator default deferred dereferences directive early effect element
   embedded endless ends-positional erased expression extended first first-name fixture generic grouping head hoisted
   identifier ignored import imports in-async in-loop in-template in-type indented indexed indexes inferred
-  injected inner interface interpolated iterated key key.part keyword label last late list literal loop member
+  injected inner interface interpolated iterated key key.part key.word keyword label last late list literal loop member
   misplaced name named-only namespace not-an-argument null number of-self open-ended optional
   optional-parameter outer override owner package parameters pattern plain prefix private property prose
   protected public rebinds-self receiver record repeatable rest returns scope scope.function scope.module

@@ -20,6 +20,12 @@ function trimmed(text: string, { start, end }: Span): Span {
   return { start, end };
 }
 
+/** A key without the quotes, brackets and colons in which its format lets it be spelt. */
+const bareWord = (key: string): string =>
+  key
+    .replace(/^[\s[:]*["']?|["']?[\s\]:]*$/g, "")
+    .replace(/["']?\s*\.\s*["']?/g, (dot) => (/["']/.test(dot) ? "." : dot));
+
 const isList = (node: Node): boolean => node.is("list") || node.is("separated");
 
 /** The captured nodes that speak for an entry: those in it, but not in its own lists. */
@@ -148,7 +154,9 @@ export class Entry implements Span {
     // A parameter's type is part of its method's key, and is no key of the parameter.
     const parts = captured("signature").length > 0 ? captured("key.part") : [];
     const named = [...captured("key"), ...(captured("unordered").length > 0 ? parts : [])];
-    const keys = named.map((node) => new Normalizer(this.list.text).of([node]));
+    const keys = named.map((node) =>
+      node.is("key.word") ? bareWord(node.textIn(this.list.text)) : new Normalizer(this.list.text).of([node]),
+    );
     const bare = (): string => new Normalizer(this.list.text).of(this.nodes.filter((node) => !node.is("prefix")));
     const key = keys.length > 0 ? keys.join(" ") : isImport ? bare() : undefined;
     // A table named `a.b` belongs to the last element of the array `a` above it, and so depends on its place.

@@ -10,11 +10,13 @@ import { Node, type Tree } from "../tree.js";
 const keyOf = (directive: string, rest: string): string =>
   (directive === "require"
     ? /^\S*/
-    : directive === "replace"
-      ? /^.*?(?=\s*=>|$)/
-      : /^(?:module|go|toolchain)$/.test(directive)
-        ? /^/
-        : /^.*/
+    : directive === "godebug"
+      ? /^[^=]*/
+      : directive === "replace"
+        ? /^.*?(?=\s*=>|$)/
+        : /^(?:module|go|toolchain)$/.test(directive)
+          ? /^/
+          : /^.*/
   ).exec(rest)?.[0] ?? "";
 
 export function parseGoModule(text: string): Tree {
@@ -39,7 +41,7 @@ export function parseGoModule(text: string): Tree {
     } else if (code !== "") {
       const entry = new Node("entry", start, end, parent).mark("verbatim", "unordered");
       new Node("key", start, end - rest.length + keyOf(directive, rest).length, entry).mark("key");
-      if (/^(?:module|go|toolchain)$/.test(directive)) entry.mark("unique");
+      if (/^(?:module|go|toolchain|godebug|replace)$/.test(directive)) entry.mark("unique");
       if (directive === "") errors.push(entry);
     }
     if (end < lines.contentEnd(line))

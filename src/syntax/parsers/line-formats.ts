@@ -7,6 +7,8 @@ interface LineFormat {
   /** Matches the start of a line that is its key. A line with no key keeps its place among the others. */
   readonly key: RegExp;
   readonly heading?: RegExp;
+  /** Matches a line that begins another document, with keys of its own. */
+  readonly separator?: RegExp;
   /** Whether `next` carries on the entry that begins at `first`. */
   readonly continues?: (lines: Lines, first: number, next: number) => boolean;
   /** Whether a key may stand only once. */
@@ -25,7 +27,11 @@ const parserOf =
     for (let line = lines.filledFrom(0), end = 0; line < lines.count; line = lines.filledFrom(end)) {
       const [content, start] = [lines.content(line), lines.contentStart(line)];
       end = line + 1;
-      if (format.comment.test(content)) new Node("comment", start, lines.contentEnd(line), section).mark("comment");
+      if (format.separator?.test(lines.line(line).trimEnd())) {
+        section = new Node("document", start, lines.contentEnd(line), root).mark("list");
+        new Node("separator", start, section.end, section).mark("head");
+      } else if (format.comment.test(content))
+        new Node("comment", start, lines.contentEnd(line), section).mark("comment");
       else if (format.heading?.test(content)) {
         section = new Node("section", start, lines.contentEnd(line), root).mark("list", "unordered");
         if (format.isStrict) section.mark("unique");
@@ -44,6 +50,7 @@ const parserOf =
 
 export const parseProperties = parserOf({
   comment: /^[#!]/,
+  separator: /^[#!]---$/,
   key: /^(?:[^\s=:\\]|\\.)+/,
   continues: afterBackslash,
   isStrict: true,

@@ -1,5 +1,6 @@
 /** Parses Protocol Buffers: statements and blocks, each known by its name, and fields by their numbers too. */
 
+import { memoized } from "../../text/collections.js";
 import type { Span } from "../../text/span.js";
 import { byPosition } from "../../text/span.js";
 import { mentions } from "../../text/words.js";
@@ -55,7 +56,12 @@ export function parseProtobuf(text: string): Tree {
   const root = new Node("document", 0, text.length, undefined);
   const errors: Span[] = [];
   const open = [root];
-  const allowsAliases = /\ballow_alias\s*=\s*true\b/.test(text);
+  // The option holds for the one enum that it stands in, wherever in it.
+  const allowsAliases = memoized(
+    ({ start, children }: Node): boolean =>
+      children[0]?.textIn(text) === "enum" &&
+      /\ballow_alias\s*=\s*true\b/.test(text.slice(start, text.indexOf("}", start))),
+  );
   let pending: Token[] = [];
   /** Brackets within one statement, as around an option's value. */
   let depth = 0;
@@ -75,7 +81,7 @@ export function parseProtobuf(text: string): Tree {
       if (!opensBlock) depth += Number("([{".includes(own)) - Number(")]}".includes(own));
       pending.push(token);
       if (!opensBlock && (own !== ";" || depth > 0)) continue;
-      const node = addStatement(parent, pending, allowsAliases && parent.children[0]?.textIn(text) === "enum");
+      const node = addStatement(parent, pending, allowsAliases(parent));
       if (opensBlock && open.push(node.is("list") ? node : parent) > MAX_DEPTH) throw tooDeep();
       pending = [];
     }

@@ -9,6 +9,12 @@ const IDENTIFYING_CHILDREN = ["groupId", "artifactId", "type", "classifier", "id
 /** Elements whose children are looked up by name: Android's and .NET's resources, settings, and a schema's types. */
 const TABLES = ["resources", "root", "appSettings", "connectionStrings", "style", "xs:schema", "xsd:schema"];
 
+/** A name does not free these from their order: the parts of a sequence, and what stands for a parameter, a step or a column. */
+const ORDERED = {
+  parents: /(?:^|:)(?:sequence|list|steps)$/i,
+  elements: /(?:^|[:-])(?:arg(?:ument)?|param(?:eter)?|step|col(?:umn)?|variable|changeSet)$/i,
+};
+
 const ENCLOSED: readonly (readonly [opener: string, closer: string, capture: string])[] = [
   ["<!--", "-->", "comment"],
   ["<![CDATA[", "]]>", "verbatim"],
@@ -48,9 +54,10 @@ function identify(element: Node, text: string): void {
     nameOf(element.parent.parent, text) === "properties" &&
     attributes.length === 0;
   if (values.length === 0 && !isProperty) return;
-  element.mark("unordered").children[0].mark("key");
-  // A name may also say what kind of thing an element is, of which there can be several.
   const parent = element.parent?.parent ? nameOf(element.parent.parent, text) : "";
+  element.children[0].mark("key");
+  if (!ORDERED.parents.test(parent) && !ORDERED.elements.test(nameOf(element, text))) element.mark("unordered");
+  // A name may also say what kind of thing an element is, of which there can be several.
   const isNamed = attribute.length > 0 && attribute[0].children[0].textIn(text) !== "id";
   if (!isNamed || TABLES.includes(parent)) element.mark("unique");
   // The values stand in the element's own lists, where a key is not looked for, so they get second nodes.

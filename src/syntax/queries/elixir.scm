@@ -18,3 +18,4 @@
   (arguments . [(identifier) @key (alias) @key (call target: (_) @key)
                 (binary_operator left: [(identifier) @key (call target: (_) @key)])]) @signature) @unordered
 (call target: (_) @_name (#match? @_name "^(test|describe)$") (arguments . (string) @key) @signature) @unordered @unique
+(map_content [(keywords (pair key: (_) @key.word)) (binary_operator left: (atom) @key.word operator: "=>")])

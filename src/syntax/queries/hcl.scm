@@ -12,3 +12,4 @@
 (block (string_lit) @key)
 ; These two exclude each other.
 (attribute . (identifier) @effect (#match? @effect "^(count|for_each)$"))
+(object_elem key: (_) @key.word (#match? @key.word "^\"?[\\w-]+\"?$"))

@@ -8,3 +8,4 @@
 ((table_constructor) @separated (#not-match? @separated ";"))
 (field name: (_) @key) @unordered @unique
 (function_declaration name: (_) @key) @unordered
+(field name: (string) @key.word)

@@ -16,6 +16,7 @@
 [(enum_case name: (_) @key) (case_statement value: (_) @key)] @unique
 (attribute_list) @decorator
 (variadic_parameter) @last
+(array_element_initializer . [(string) (encapsed_string) (integer)] @key.word "=>")
 
 ;; Names
 [(name) (variable_name)] @identifier

@@ -13,6 +13,7 @@
   (#match? @_name "^(it|test|describe|context|specify)$")) @unordered
 ((call !receiver) @last (#match? @last "^raise\\b"))
 (body_statement (identifier) @section (#match? @section "^(private|protected|public|module_function)$"))
+(pair key: [(simple_symbol) (hash_key_symbol)] @key.word)
 
 ;; Names
 [(identifier) (constant)] @identifier

@@ -1,6 +1,6 @@
 /** The engine: the changed files of a merge in, merged files and a report out. Pure and deterministic. */
 
-import type { Reading, UnchangedFiles } from "../names/project.js";
+import type { Reading, UnchangedFiles } from "../names/project/project.js";
 import type { Propagation } from "../propagate/propagation.js";
 import { describePlace } from "../report/phrases.js";
 import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";

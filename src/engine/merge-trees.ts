@@ -4,7 +4,7 @@ import { diffsOf } from "../diff/text-diff.js";
 import { renderMarkers } from "../merge/markers.js";
 import { mergeDiffs } from "../merge/merge-text.js";
 import { withPreferences } from "../merge/preferences.js";
-import type { UnchangedFiles } from "../names/project.js";
+import type { UnchangedFiles } from "../names/project/project.js";
 import { type DetailedConflict, type DetailedReport, wholeFileConflict } from "../report/report.js";
 import { languageOf } from "../syntax/detection.js";
 import { memoized } from "../text/collections.js";

@@ -1,7 +1,7 @@
 /** A new string of several lines keeps its value, although the code around it was indented anew. */
 import type { Amendment } from "../merge/chunk-edits.js";
 import { isConflict } from "../merge/chunks.js";
-import { type CodeFile, changedSpans } from "../names/changes.js";
+import { type CodeFile, changedSpans } from "../names/delta/changes.js";
 import type { Provenance } from "../propagate/provenance.js";
 import { appendTo } from "../text/collections.js";
 import type { Side } from "../text/sides.js";

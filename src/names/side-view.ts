@@ -8,9 +8,9 @@ import { otherSide, type Pair, pairOf, type Side, sidesOf, VERSIONS, type Versio
 import type { Span } from "../text/span.js";
 import { overlap } from "../text/span.js";
 import { wordFinder } from "../text/word-index.js";
-import { type CodeFile, familyOf, SideChanges } from "./changes.js";
-import { type Code, codeOf, Project, ProjectIndex, type UnchangedFiles } from "./project.js";
-import { Resolver } from "./resolver.js";
+import { type CodeFile, familyOf, SideChanges } from "./delta/changes.js";
+import { type Code, codeOf, Project, ProjectIndex, type UnchangedFiles } from "./project/project.js";
+import { Resolver } from "./resolve/resolver.js";
 
 const textIn = ({ diffs, exists }: CodeFile, version: Version): string | undefined =>
   exists[version] ? (version === "base" ? diffs.ours.base : diffs[version].side).text : undefined;

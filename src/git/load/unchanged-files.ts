@@ -1,6 +1,6 @@
 /** Reads, in batches, what the names stage asks about the files that neither side changed. */
 
-import { NOT_YET_READ, UNREADABLE, type UnchangedFiles } from "../../names/project.js";
+import { NOT_YET_READ, UNREADABLE, type UnchangedFiles } from "../../names/project/project.js";
 import { languageOf } from "../../syntax/detection.js";
 import { MAX_PARSED_CHARACTERS } from "../../syntax/tree.js";
 import { decodeName, encodeName } from "../../text/byte-names.js";

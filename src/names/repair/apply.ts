@@ -1,26 +1,26 @@
 /** Makes the changes that verdicts call for: repairs, warnings, or conflicts. */
 
-import { applyEdits } from "../diff/edits.js";
-import type { Amendment } from "../merge/chunk-edits.js";
-import type { Suggestion } from "../merge/chunks.js";
-import { isConflict, renderVersion } from "../merge/chunks.js";
-import type { Fault } from "../merge/fault.js";
-import type { MergedFile } from "../merge/merged-file.js";
-import type { ImportSpec } from "../syntax/bindings.js";
-import type { Documents } from "../syntax/documents.js";
-import type { Entry } from "../syntax/lists.js";
-import { removalOf } from "../syntax/removal.js";
-import { groupBy } from "../text/collections.js";
-import { isBlankText } from "../text/lines.js";
-import { otherSide, type Side, seenFrom } from "../text/sides.js";
-import { byPosition, contains, type Replacement, type Span, sizeOf } from "../text/span.js";
-import type { CodeFile } from "./changes.js";
+import { applyEdits } from "../../diff/edits.js";
+import type { Amendment } from "../../merge/chunk-edits.js";
+import type { Suggestion } from "../../merge/chunks.js";
+import { isConflict, renderVersion } from "../../merge/chunks.js";
+import type { Fault } from "../../merge/fault.js";
+import type { MergedFile } from "../../merge/merged-file.js";
+import type { ImportSpec } from "../../syntax/bindings.js";
+import type { Documents } from "../../syntax/documents.js";
+import type { Entry } from "../../syntax/lists.js";
+import { removalOf } from "../../syntax/removal.js";
+import { groupBy } from "../../text/collections.js";
+import { isBlankText } from "../../text/lines.js";
+import { otherSide, type Side, seenFrom } from "../../text/sides.js";
+import { byPosition, contains, type Replacement, type Span, sizeOf } from "../../text/span.js";
+import type { Remedy, Verdict } from "../check/verdict.js";
+import type { CodeFile } from "../delta/changes.js";
+import { type Code, codeOf } from "../project/project.js";
+import { type Declared, namesakesIn } from "../resolve/lookup.js";
 import { linesOfHelper } from "./helpers.js";
 import { additionOf, isSameImport } from "./import-writer.js";
 import { withoutLeftovers } from "./leftovers.js";
-import { type Declared, namesakesIn } from "./lookup.js";
-import { type Code, codeOf } from "./project.js";
-import type { Remedy, Verdict } from "./verdict.js";
 
 /** Of a longer statement that is not all new, a conflict holds only the line with the use. */
 const MAX_STATEMENT_LINES = 12;

@@ -6,8 +6,8 @@ import {
   isMember,
   qualifiedName,
   scopesAround,
-} from "../syntax/bindings.js";
-import type { Code } from "./project.js";
+} from "../../syntax/bindings.js";
+import type { Code } from "../project/project.js";
 
 export interface Declared {
   readonly code: Code;

@@ -7,8 +7,10 @@ import {
   type Scope,
   scopesAround,
   type Use,
-} from "../syntax/bindings.js";
-import { mentions } from "../text/words.js";
+} from "../../syntax/bindings.js";
+import { mentions } from "../../text/words.js";
+import type { Code, Project } from "../project/project.js";
+import { mapAll } from "../project/project.js";
 import {
   ABSENT,
   BUILT_IN,
@@ -22,8 +24,6 @@ import {
   within,
 } from "./lookup.js";
 import { Members } from "./members.js";
-import type { Code, Project } from "./project.js";
-import { mapAll } from "./project.js";
 import type { Scopes, Site } from "./scopes.js";
 
 /** Nothing has this name, so looking it up lists all that might supply a name. */

@@ -1,13 +1,13 @@
 /** Where nothing can be looked up, a word that the other side took out of a function may still be a name that went. */
 
-import type { TextDiff } from "../diff/text-diff.js";
-import type { Document, Mention } from "../syntax/document.js";
-import { groupBy, memoized, memoizedWeakly } from "../text/collections.js";
-import type { Span } from "../text/span.js";
-import { mentions, offsetsOfWord, stemOf, wordsOf } from "../text/words.js";
-import type { NameFault } from "./apply.js";
-import { type CodeFile, changedSpans, touchedStems } from "./changes.js";
-import type { SideView } from "./side-view.js";
+import type { TextDiff } from "../../diff/text-diff.js";
+import type { Document, Mention } from "../../syntax/document.js";
+import { groupBy, memoized, memoizedWeakly } from "../../text/collections.js";
+import type { Span } from "../../text/span.js";
+import { mentions, offsetsOfWord, stemOf, wordsOf } from "../../text/words.js";
+import { type CodeFile, changedSpans, touchedStems } from "../delta/changes.js";
+import type { NameFault } from "../repair/apply.js";
+import type { SideView } from "../side-view.js";
 
 /** Enough of a text to hold a name. */
 const LONGEST_NAME = 200;

@@ -1,15 +1,15 @@
 /** What became, in the result, of a declaration or a module that the writer's code uses. */
 
-import { findRenames } from "../diff/file-renames.js";
-import { type Declaration, isLocal, isMember, qualifiedName } from "../syntax/bindings.js";
-import { lazy, memoized, memoizedWeakly, sum } from "../text/collections.js";
-import { splitLines } from "../text/lines.js";
-import { mentions, stemsOf } from "../text/words.js";
+import { findRenames } from "../../diff/file-renames.js";
+import { type Declaration, isLocal, isMember, qualifiedName } from "../../syntax/bindings.js";
+import { lazy, memoized, memoizedWeakly, sum } from "../../text/collections.js";
+import { splitLines } from "../../text/lines.js";
+import { mentions, stemsOf } from "../../text/words.js";
+import type { Code } from "../project/project.js";
+import { type Declared, isSameDeclared, namesakesIn, textOf, within } from "../resolve/lookup.js";
+import { moduleOf } from "../resolve/resolver.js";
+import type { SideView } from "../side-view.js";
 import { type CodeFile, familyOf, type SideChanges, tokensOf } from "./changes.js";
-import { type Declared, isSameDeclared, namesakesIn, textOf, within } from "./lookup.js";
-import type { Code } from "./project.js";
-import { moduleOf } from "./resolver.js";
-import type { SideView } from "./side-view.js";
 
 /** A declaration that keeps less of its tokens is another thing, whatever its name. */
 const MIN_SIMILARITY = 0.5;

@@ -1,19 +1,19 @@
 /** Imports that a use needs although they do not bind its name: a submodule's, a trait's, a file's, or one of a value. */
 
-import type { Import, ImportSpec, Use } from "../syntax/bindings.js";
-import { isMember } from "../syntax/bindings.js";
-import { offsetsOfWord } from "../text/words.js";
-import { counterpartsIn } from "./counterparts.js";
-import { isSameImport } from "./import-writer.js";
-import { isUsed } from "./leftovers.js";
-import type { Declared } from "./lookup.js";
-import { BUILT_IN, declarationsOf, declared, isFound, isSameMeaning, suppliersOf, within } from "./lookup.js";
+import type { Import, ImportSpec, Use } from "../../syntax/bindings.js";
+import { isMember } from "../../syntax/bindings.js";
+import { offsetsOfWord } from "../../text/words.js";
+import { counterpartsIn } from "../delta/counterparts.js";
+import type { Code } from "../project/project.js";
+import { isSameImport } from "../repair/import-writer.js";
+import { isUsed } from "../repair/leftovers.js";
+import { Speller } from "../repair/spelling.js";
+import type { Declared } from "../resolve/lookup.js";
+import { BUILT_IN, declarationsOf, declared, isFound, isSameMeaning, suppliersOf, within } from "../resolve/lookup.js";
+import type { Resolver } from "../resolve/resolver.js";
 import type { NewUse } from "./new-use.js";
 import { lackOfImport } from "./new-use.js";
 import { describeImport, newly, quoted } from "./phrases.js";
-import type { Code } from "./project.js";
-import type { Resolver } from "./resolver.js";
-import { Speller } from "./spelling.js";
 import type { Verdict, WantedImport } from "./verdict.js";
 
 const importing = (use: NewUse, name: string, wanted: WantedImport): Verdict => ({

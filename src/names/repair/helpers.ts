@@ -1,15 +1,15 @@
 /** A private helper that one side added goes along with its only users, when the other side moved those. */
-import { isLocal, isMember, scopesAround, type Use } from "../syntax/bindings.js";
-import type { Entry } from "../syntax/lists.js";
-import { Lines, splitLines } from "../text/lines.js";
-import { byPosition, contains, type Span } from "../text/span.js";
-import { countMentions, mentions } from "../text/words.js";
-import { type Declared, declarationsOf } from "./lookup.js";
-import { quoted } from "./phrases.js";
-import type { Code } from "./project.js";
-import type { SideView } from "./side-view.js";
+import { isLocal, isMember, scopesAround, type Use } from "../../syntax/bindings.js";
+import type { Entry } from "../../syntax/lists.js";
+import { Lines, splitLines } from "../../text/lines.js";
+import { byPosition, contains, type Span } from "../../text/span.js";
+import { countMentions, mentions } from "../../text/words.js";
+import { quoted } from "../check/phrases.js";
+import type { Remedy } from "../check/verdict.js";
+import type { Code } from "../project/project.js";
+import { type Declared, declarationsOf } from "../resolve/lookup.js";
+import type { SideView } from "../side-view.js";
 import type { Spelling } from "./spelling.js";
-import type { Remedy } from "./verdict.js";
 
 /** Whether the writer added a declaration. */
 function isAdded(view: SideView, { code, declaration }: Declared): boolean {

@@ -1,6 +1,6 @@
-import type { ImportSpec, Use } from "../syntax/bindings.js";
+import type { ImportSpec, Use } from "../../syntax/bindings.js";
+import type { Code, Project } from "../project/project.js";
 import type { Lookup } from "./lookup.js";
-import type { Code, Project } from "./project.js";
 
 /** Where a plain name stands. */
 export type Site = Pick<Use, "scope" | "start" | "call">;

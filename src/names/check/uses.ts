@@ -8,12 +8,11 @@ import {
   isMember,
   scopesAround,
   type Use,
-} from "../syntax/bindings.js";
-import { type Counterparts, counterpartsIn } from "./counterparts.js";
-import { doubtAbout, doubtAboutAccessor, doubtAboutWildcard, lossBehindForeign, lossOf } from "./doubts.js";
-import { type Bound, byArgumentTypes, fitting, misfitOf } from "./fit.js";
-import { fixtureVerdictOf } from "./fixtures.js";
-import { helperRemedy } from "./helpers.js";
+} from "../../syntax/bindings.js";
+import { type Counterparts, counterpartsIn } from "../delta/counterparts.js";
+import { type Code, someOf } from "../project/project.js";
+import { helperRemedy } from "../repair/helpers.js";
+import { Speller, type Spelling } from "../repair/spelling.js";
 import {
   BUILT_IN,
   type Declared,
@@ -25,16 +24,17 @@ import {
   type Lookup,
   suppliersOf,
   textOf,
-} from "./lookup.js";
+} from "../resolve/lookup.js";
+import { NO_NAME, unreadableIn } from "../resolve/resolver.js";
+import type { Place, SideView } from "../side-view.js";
+import { doubtAbout, doubtAboutAccessor, doubtAboutWildcard, lossBehindForeign, lossOf } from "./doubts.js";
+import { type Bound, byArgumentTypes, fitting, misfitOf } from "./fit.js";
+import { fixtureVerdictOf } from "./fixtures.js";
 import { neededImportOf } from "./needed-imports.js";
 import type { NewUse } from "./new-use.js";
 import { lackOfImport } from "./new-use.js";
 import { describeImport, fateOf, homeOf, newly, quoted } from "./phrases.js";
-import { type Code, someOf } from "./project.js";
 import { unmetRequirementOf } from "./requirements.js";
-import { NO_NAME, unreadableIn } from "./resolver.js";
-import type { Place, SideView } from "./side-view.js";
-import { Speller, type Spelling } from "./spelling.js";
 import { guessedRenaming, needOf, type Remedy, renaming, type Verdict } from "./verdict.js";
 
 const startOf = (receiver: Expression | undefined): number | undefined =>

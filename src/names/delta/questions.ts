@@ -3,14 +3,17 @@
  * those that followed a move, and those of a name whose declaration the other side touched.
  */
 
-import type { TextDiff } from "../diff/text-diff.js";
-import { type Declaration, type Import, isLocal, type Use } from "../syntax/bindings.js";
-import { folderOf } from "../syntax/modules/rules.js";
-import { isReserved } from "../syntax/names/declaring.js";
-import { groupBy, lazy, memoized, sum } from "../text/collections.js";
-import { otherSide, type Side } from "../text/sides.js";
-import { overlap, type Span, touch, touching } from "../text/span.js";
-import { stemOf, stemsOf } from "../text/words.js";
+import type { TextDiff } from "../../diff/text-diff.js";
+import { type Declaration, type Import, isLocal, type Use } from "../../syntax/bindings.js";
+import { folderOf } from "../../syntax/modules/rules.js";
+import { isReserved } from "../../syntax/names/declaring.js";
+import { groupBy, lazy, memoized, sum } from "../../text/collections.js";
+import { otherSide, type Side } from "../../text/sides.js";
+import { overlap, type Span, touch, touching } from "../../text/span.js";
+import { stemOf, stemsOf } from "../../text/words.js";
+import type { Code } from "../project/project.js";
+import { type Declared, namesakesIn } from "../resolve/lookup.js";
+import type { Merge } from "../side-view.js";
 import {
   type CodeFile,
   changedSpans,
@@ -21,10 +24,7 @@ import {
   stemsIn,
   touchedStems,
 } from "./changes.js";
-import { type Declared, namesakesIn } from "./lookup.js";
-import type { Code } from "./project.js";
 import { mayChangeDeclarations, mayNeedNames, vacatedBy } from "./shortcuts.js";
-import type { Merge } from "./side-view.js";
 
 /** Something in the writer's version. */
 export interface Question {

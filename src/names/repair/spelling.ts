@@ -1,13 +1,21 @@
 /** How code at some place in the result can name a thing, and which import that takes. */
-import { type Import, type ImportSpec, isInFunction, isMember, qualifiedName } from "../syntax/bindings.js";
-import { folderOf } from "../syntax/modules/rules.js";
+import { type Import, type ImportSpec, isInFunction, isMember, qualifiedName } from "../../syntax/bindings.js";
+import { folderOf } from "../../syntax/modules/rules.js";
+import { quoted } from "../check/phrases.js";
+import type { WantedImport } from "../check/verdict.js";
+import type { Code } from "../project/project.js";
+import {
+  type Declared,
+  declarationsOf,
+  declared,
+  isFound,
+  isSameMeaning,
+  type Lookup,
+  within,
+} from "../resolve/lookup.js";
+import { moduleOf, type Resolver } from "../resolve/resolver.js";
+import type { Site } from "../resolve/scopes.js";
 import { failingCycleOf, wouldGoStale } from "./legality.js";
-import { type Declared, declarationsOf, declared, isFound, isSameMeaning, type Lookup, within } from "./lookup.js";
-import { quoted } from "./phrases.js";
-import type { Code } from "./project.js";
-import { moduleOf, type Resolver } from "./resolver.js";
-import type { Site } from "./scopes.js";
-import type { WantedImport } from "./verdict.js";
 
 export type Spelling =
   | { readonly text: string; readonly wanted?: WantedImport; readonly obstacle?: undefined }

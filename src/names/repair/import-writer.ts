@@ -1,11 +1,11 @@
 /** Adds an import to a file, written as its other imports are, and in their order. */
-import type { Import, ImportSpec } from "../syntax/bindings.js";
-import type { ModuleRules } from "../syntax/modules/rules.js";
-import { compareBy, sortKeyOf } from "../syntax/order.js";
-import { Lines } from "../text/lines.js";
-import type { Replacement, Span } from "../text/span.js";
-import type { Code } from "./project.js";
-import type { WantedImport } from "./verdict.js";
+import type { Import, ImportSpec } from "../../syntax/bindings.js";
+import type { ModuleRules } from "../../syntax/modules/rules.js";
+import { compareBy, sortKeyOf } from "../../syntax/order.js";
+import { Lines } from "../../text/lines.js";
+import type { Replacement, Span } from "../../text/span.js";
+import type { WantedImport } from "../check/verdict.js";
+import type { Code } from "../project/project.js";
 
 export const isSameImport = (a: ImportSpec, b: ImportSpec): boolean =>
   a.module === b.module && a.name === b.name && a.local === b.local;

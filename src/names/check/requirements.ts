@@ -1,13 +1,13 @@
 /** A new literal or implementation still has all that its type requires. */
 
-import type { Declaration, Parameter, Use } from "../syntax/bindings.js";
-import { useOfType } from "../syntax/bindings.js";
-import type { Declared } from "./lookup.js";
-import { declarationsOf, within } from "./lookup.js";
+import type { Declaration, Parameter, Use } from "../../syntax/bindings.js";
+import { useOfType } from "../../syntax/bindings.js";
+import type { Code } from "../project/project.js";
+import type { Declared } from "../resolve/lookup.js";
+import { declarationsOf, within } from "../resolve/lookup.js";
+import type { Resolver } from "../resolve/resolver.js";
 import type { NewUse } from "./new-use.js";
 import { homeOf, quoted } from "./phrases.js";
-import type { Code } from "./project.js";
-import type { Resolver } from "./resolver.js";
 import type { Verdict } from "./verdict.js";
 
 /** The members that a type and its supertypes leave to others. */

@@ -1,18 +1,18 @@
 /** Two wildcard imports or exports, one from each side, are independent only if both modules were read and share no name. */
 
-import type { Import } from "../syntax/bindings.js";
-import type { Side } from "../text/sides.js";
-import { otherSide, pairOf, SIDES } from "../text/sides.js";
-import type { NameFault } from "./apply.js";
-import type { CodeFile } from "./changes.js";
-import { rulesOf } from "./changes.js";
-import { isSameImport } from "./import-writer.js";
-import { declarationsOf, isSameMeaning } from "./lookup.js";
+import type { Import } from "../../syntax/bindings.js";
+import type { Side } from "../../text/sides.js";
+import { otherSide, pairOf, SIDES } from "../../text/sides.js";
+import type { CodeFile } from "../delta/changes.js";
+import { rulesOf } from "../delta/changes.js";
+import type { Code } from "../project/project.js";
+import { mapAll } from "../project/project.js";
+import type { NameFault } from "../repair/apply.js";
+import { isSameImport } from "../repair/import-writer.js";
+import { declarationsOf, isSameMeaning } from "../resolve/lookup.js";
+import type { Resolver } from "../resolve/resolver.js";
+import type { SideView } from "../side-view.js";
 import { quoted } from "./phrases.js";
-import type { Code } from "./project.js";
-import { mapAll } from "./project.js";
-import type { Resolver } from "./resolver.js";
-import type { SideView } from "./side-view.js";
 
 /** Undefined if some of them cannot be seen. */
 function namesOffered(resolver: Resolver, from: Code, item: Import, seen = new Set<string>()): string[] | undefined {

@@ -1,9 +1,9 @@
 /** One use that a side wrote, in that side's version and in the result. */
 
-import type { Use } from "../syntax/bindings.js";
+import type { Use } from "../../syntax/bindings.js";
+import type { Code } from "../project/project.js";
+import type { Place, SideView } from "../side-view.js";
 import { newly, quoted } from "./phrases.js";
-import type { Code } from "./project.js";
-import type { Place, SideView } from "./side-view.js";
 
 export interface NewUse {
   readonly view: SideView;

@@ -1,8 +1,16 @@
 /** Looks up members, keyword arguments and overrides, in the type that their receiver is proved to have. */
 
-import type { Expression, Parameter } from "../syntax/bindings.js";
-import { type Declaration, qualifiedName, type Scope, scopesAround, type Use, useOfType } from "../syntax/bindings.js";
-import { mentions } from "../text/words.js";
+import type { Expression, Parameter } from "../../syntax/bindings.js";
+import {
+  type Declaration,
+  qualifiedName,
+  type Scope,
+  scopesAround,
+  type Use,
+  useOfType,
+} from "../../syntax/bindings.js";
+import { mentions } from "../../text/words.js";
+import type { Code } from "../project/project.js";
 import {
   ABSENT,
   BUILT_IN,
@@ -17,7 +25,6 @@ import {
   UNTYPED,
   within,
 } from "./lookup.js";
-import type { Code } from "./project.js";
 import type { Scopes, Site } from "./scopes.js";
 import { Types } from "./types.js";
 

@@ -1,9 +1,9 @@
 /** Whether an import that a repair would write, or take away, leaves a program that still loads and means the same. */
-import { type ImportSpec, isInFunction, type Use } from "../syntax/bindings.js";
-import { countMentions } from "../text/words.js";
-import { type Declared, declarationsOf } from "./lookup.js";
-import { type Code, mapAll, someOf } from "./project.js";
-import { moduleOf, type Resolver } from "./resolver.js";
+import { type ImportSpec, isInFunction, type Use } from "../../syntax/bindings.js";
+import { countMentions } from "../../text/words.js";
+import { type Code, mapAll, someOf } from "../project/project.js";
+import { type Declared, declarationsOf } from "../resolve/lookup.js";
+import { moduleOf, type Resolver } from "../resolve/resolver.js";
 
 /** The modules that an import has loaded: the one that it names, or the submodule that it takes from that. */
 function loadedBy(resolver: Resolver, code: Code, { module, name, form }: ImportSpec): string[] {

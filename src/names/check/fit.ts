@@ -1,5 +1,5 @@
 /** Whether a use still fits a declaration that is there: its arguments, its reach, its place, and what it assigns. */
-import type { Expression } from "../syntax/bindings.js";
+import type { Expression } from "../../syntax/bindings.js";
 import {
   type Call,
   isInFunction,
@@ -9,13 +9,13 @@ import {
   type Parameter,
   scopesAround,
   type Use,
-} from "../syntax/bindings.js";
-import { mentions } from "../text/words.js";
-import { type Declared, declarationsOf, within } from "./lookup.js";
+} from "../../syntax/bindings.js";
+import { mentions } from "../../text/words.js";
+import { type Code, someOf } from "../project/project.js";
+import { type Declared, declarationsOf, within } from "../resolve/lookup.js";
+import type { Resolver } from "../resolve/resolver.js";
+import type { SideView } from "../side-view.js";
 import { homeOf, newly, quoted } from "./phrases.js";
-import { type Code, someOf } from "./project.js";
-import type { Resolver } from "./resolver.js";
-import type { SideView } from "./side-view.js";
 
 /** A use in one version, and what it means there. */
 export interface Bound {

@@ -1,9 +1,9 @@
 /** A name that may not mean in the result what its writer meant, and how to mend that if it can be. */
-import type { Need } from "../merge/chunks.js";
-import type { Fault } from "../merge/fault.js";
-import type { ImportSpec, Use } from "../syntax/bindings.js";
-import type { Replacement } from "../text/span.js";
-import type { Declared } from "./lookup.js";
+import type { Need } from "../../merge/chunks.js";
+import type { Fault } from "../../merge/fault.js";
+import type { ImportSpec, Use } from "../../syntax/bindings.js";
+import type { Replacement } from "../../text/span.js";
+import type { Declared } from "../resolve/lookup.js";
 import { quoted } from "./phrases.js";
 
 export interface WantedImport extends ImportSpec {

@@ -1,20 +1,20 @@
 /** Takes out what a move or a repair left with no use: imports, and the old copy of a helper. */
 
-import { type Chunk, isConflict } from "../merge/chunks.js";
-import type { Import } from "../syntax/bindings.js";
-import { Lines, splitLines } from "../text/lines.js";
-import { SIDES, type Side } from "../text/sides.js";
-import { positionsIn } from "../text/span.js";
-import { countMentions } from "../text/words.js";
-import { type CodeFile, changedSpans, rulesOf, stemsIn } from "./changes.js";
+import { type Chunk, isConflict } from "../../merge/chunks.js";
+import type { Import } from "../../syntax/bindings.js";
+import { Lines, splitLines } from "../../text/lines.js";
+import { SIDES, type Side } from "../../text/sides.js";
+import { positionsIn } from "../../text/span.js";
+import { countMentions } from "../../text/words.js";
+import { type CodeFile, changedSpans, rulesOf, stemsIn } from "../delta/changes.js";
+import type { Code } from "../project/project.js";
+import { mapAll } from "../project/project.js";
+import type { Lookup } from "../resolve/lookup.js";
+import { BUILT_IN, isFound, isSameMeaning, suppliersOf } from "../resolve/lookup.js";
+import type { Resolver } from "../resolve/resolver.js";
+import type { Merge, Place, SideView } from "../side-view.js";
 import { isSameImport } from "./import-writer.js";
 import { isOfferedToOthers } from "./legality.js";
-import type { Lookup } from "./lookup.js";
-import { BUILT_IN, isFound, isSameMeaning, suppliersOf } from "./lookup.js";
-import type { Code } from "./project.js";
-import { mapAll } from "./project.js";
-import type { Resolver } from "./resolver.js";
-import type { Merge, Place, SideView } from "./side-view.js";
 
 export const isUsed = ({ bindings }: Code, { local }: Import): boolean =>
   bindings.usesNamed(local).some(({ role }) => role === "plain");

@@ -1,11 +1,12 @@
 /** A use whose declaration cannot be found may still mean one that the other side renamed or removed. */
 
-import { type Declaration, type Expression, isInFunction, isLocal, isMember, type Use } from "../syntax/bindings.js";
-import { memoized, memoizedWeakly } from "../text/collections.js";
-import { mentions } from "../text/words.js";
-import type { CodeFile } from "./changes.js";
-import { familyOf } from "./changes.js";
-import { counterpartsIn } from "./counterparts.js";
+import { type Declaration, type Expression, isInFunction, isLocal, isMember, type Use } from "../../syntax/bindings.js";
+import { memoized, memoizedWeakly } from "../../text/collections.js";
+import { mentions } from "../../text/words.js";
+import type { CodeFile } from "../delta/changes.js";
+import { familyOf } from "../delta/changes.js";
+import { counterpartsIn } from "../delta/counterparts.js";
+import type { Code } from "../project/project.js";
 import {
   type Declared,
   declarationsOf,
@@ -14,11 +15,10 @@ import {
   isSameMeaning,
   type Lookup,
   within,
-} from "./lookup.js";
+} from "../resolve/lookup.js";
+import type { SideView } from "../side-view.js";
 import type { NewUse } from "./new-use.js";
 import { describeImport, fateOf, newly, quoted } from "./phrases.js";
-import type { Code } from "./project.js";
-import type { SideView } from "./side-view.js";
 import { guessedRenaming, renaming, type Verdict } from "./verdict.js";
 
 /** A declaration that is gone from its place, and what took over from it. */

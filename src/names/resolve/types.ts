@@ -1,7 +1,8 @@
 /** Tells the type of an expression, as far as annotations, constructions and declared types prove it. */
 
-import { type Call, type Declaration, type Expression, type Scope, scopesAround } from "../syntax/bindings.js";
-import { contains } from "../text/span.js";
+import { type Call, type Declaration, type Expression, type Scope, scopesAround } from "../../syntax/bindings.js";
+import { contains } from "../../text/span.js";
+import type { Code } from "../project/project.js";
 import {
   type Declared,
   declarationsOf,
@@ -14,7 +15,6 @@ import {
   UNTYPED,
   within,
 } from "./lookup.js";
-import type { Code } from "./project.js";
 import type { Scopes } from "./scopes.js";
 
 const COLLECTION = { kind: "foreign", name: "", holdsValues: true } as const;

@@ -1,11 +1,11 @@
 /** One version of the whole project: its changed files, and the unchanged ones, which are read only when asked for. */
 
-import type { Document } from "../syntax/document.js";
-import type { Documents } from "../syntax/documents.js";
-import type { NameRules } from "../syntax/languages.js";
-import { type FileTree, fileNameOf, folderOf, type Source } from "../syntax/modules/rules.js";
-import { groupBy, lazy, memoized } from "../text/collections.js";
-import { mentions } from "../text/words.js";
+import type { Document } from "../../syntax/document.js";
+import type { Documents } from "../../syntax/documents.js";
+import type { NameRules } from "../../syntax/languages.js";
+import { type FileTree, fileNameOf, folderOf, type Source } from "../../syntax/modules/rules.js";
+import { groupBy, lazy, memoized } from "../../text/collections.js";
+import { mentions } from "../../text/words.js";
 
 /** Thrown for an answer that the caller has yet to fetch. It notes the question, which is asked again later. */
 export const NOT_YET_READ = Symbol("not yet read");

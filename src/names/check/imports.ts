@@ -1,20 +1,28 @@
 /** Judges one new import, and the package line of a new file: do they still name what they named? */
 
-import { type Import, type ImportSpec, isMember } from "../syntax/bindings.js";
-import { folderOf } from "../syntax/modules/rules.js";
-import type { Replacement, Span } from "../text/span.js";
-import type { CodeFile } from "./changes.js";
-import { counterpartsIn } from "./counterparts.js";
+import { type Import, type ImportSpec, isMember } from "../../syntax/bindings.js";
+import { folderOf } from "../../syntax/modules/rules.js";
+import type { Replacement, Span } from "../../text/span.js";
+import type { CodeFile } from "../delta/changes.js";
+import { counterpartsIn } from "../delta/counterparts.js";
+import { type Code, someOf } from "../project/project.js";
+import { isSameImport } from "../repair/import-writer.js";
+import { isUsed } from "../repair/leftovers.js";
+import { failingCycleOf, isOfferedToOthers } from "../repair/legality.js";
+import { Speller } from "../repair/spelling.js";
+import {
+  type Declared,
+  declarationsOf,
+  declared,
+  isFound,
+  isSameMeaning,
+  type Lookup,
+  suppliersOf,
+} from "../resolve/lookup.js";
+import { NO_NAME } from "../resolve/resolver.js";
+import type { SideView } from "../side-view.js";
 import { lossBehindForeign, lossOf } from "./doubts.js";
-import { isSameImport } from "./import-writer.js";
-import { isUsed } from "./leftovers.js";
-import { failingCycleOf, isOfferedToOthers } from "./legality.js";
-import { type Declared, declarationsOf, declared, isFound, isSameMeaning, type Lookup, suppliersOf } from "./lookup.js";
 import { describeImport, fateOf, quoted } from "./phrases.js";
-import { type Code, someOf } from "./project.js";
-import { NO_NAME } from "./resolver.js";
-import type { SideView } from "./side-view.js";
-import { Speller } from "./spelling.js";
 import type { Remedy, Verdict } from "./verdict.js";
 import { needOf } from "./verdict.js";
 

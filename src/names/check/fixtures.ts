@@ -1,11 +1,11 @@
 /** A test's parameter takes the new name of the fixture that fills it, and so do its uses. */
 
-import type { Use } from "../syntax/bindings.js";
-import { contains } from "../text/span.js";
-import { mentions } from "../text/words.js";
-import { counterpartsIn } from "./counterparts.js";
-import type { Declared } from "./lookup.js";
-import { declarationsOf, isFound, isSameDeclared } from "./lookup.js";
+import type { Use } from "../../syntax/bindings.js";
+import { contains } from "../../text/span.js";
+import { mentions } from "../../text/words.js";
+import { counterpartsIn } from "../delta/counterparts.js";
+import type { Declared } from "../resolve/lookup.js";
+import { declarationsOf, isFound, isSameDeclared } from "../resolve/lookup.js";
 import type { NewUse } from "./new-use.js";
 import { fateOf, quoted } from "./phrases.js";
 import type { Verdict } from "./verdict.js";

@@ -1,6 +1,6 @@
 /** The words in which a name's trouble is told. `label` names the side that caused it. */
-import { type Declaration, type ImportSpec, scopesAround, type Use } from "../syntax/bindings.js";
-import type { Declared } from "./lookup.js";
+import { type Declaration, type ImportSpec, scopesAround, type Use } from "../../syntax/bindings.js";
+import type { Declared } from "../resolve/lookup.js";
 
 export const quoted = (name: string): string => `\`${name}\``;
 

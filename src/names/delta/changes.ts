@@ -1,15 +1,15 @@
 /** What one side did to the code, told by words and lines. A file is diffed only once a question is about a word in it. */
 
-import type { TextDiff } from "../diff/text-diff.js";
-import type { MergedFile } from "../merge/merged-file.js";
-import type { TextFile } from "../propagate/file.js";
-import type { NameRules } from "../syntax/languages.js";
-import { declaringOffsetsOf } from "../syntax/names/declaring.js";
-import { memoized, memoizedWeakly, sum, Tally } from "../text/collections.js";
-import type { Lines } from "../text/lines.js";
-import type { Side } from "../text/sides.js";
-import { type Span, sizeOf } from "../text/span.js";
-import { offsetsOfWord, stemsOf } from "../text/words.js";
+import type { TextDiff } from "../../diff/text-diff.js";
+import type { MergedFile } from "../../merge/merged-file.js";
+import type { TextFile } from "../../propagate/file.js";
+import type { NameRules } from "../../syntax/languages.js";
+import { declaringOffsetsOf } from "../../syntax/names/declaring.js";
+import { memoized, memoizedWeakly, sum, Tally } from "../../text/collections.js";
+import type { Lines } from "../../text/lines.js";
+import type { Side } from "../../text/sides.js";
+import { type Span, sizeOf } from "../../text/span.js";
+import { offsetsOfWord, stemsOf } from "../../text/words.js";
 
 export interface CodeFile extends Pick<TextFile, "paths" | "exists" | "diffs"> {
   /** Its place among the files of the merge. */

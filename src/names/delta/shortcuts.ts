@@ -1,7 +1,7 @@
 /** Tells by words that a file's changes, or a use, can raise no question about names, which spares a parse. */
 
-import type { TextDiff } from "../diff/text-diff.js";
-import type { Use } from "../syntax/bindings.js";
+import type { TextDiff } from "../../diff/text-diff.js";
+import type { Use } from "../../syntax/bindings.js";
 import {
   declaringOffsetsOf,
   isJumpWord,
@@ -9,13 +9,13 @@ import {
   isSelfWord,
   mayDeclareIn,
   opensBody,
-} from "../syntax/names/declaring.js";
-import { memoized, memoizedWeakly } from "../text/collections.js";
-import { pairOf, SIDES, type Side } from "../text/sides.js";
-import { offsetsOfWord, stemOf, stemsOf } from "../text/words.js";
+} from "../../syntax/names/declaring.js";
+import { memoized, memoizedWeakly } from "../../text/collections.js";
+import { pairOf, SIDES, type Side } from "../../text/sides.js";
+import { offsetsOfWord, stemOf, stemsOf } from "../../text/words.js";
+import type { Code } from "../project/project.js";
+import type { Merge, SideView } from "../side-view.js";
 import { type CodeFile, changedSpans, headersOf, isChangedBy, rulesOf, stemsIn, touchedStems } from "./changes.js";
-import type { Code } from "./project.js";
-import type { Merge, SideView } from "./side-view.js";
 
 const declaresOnChangedLines = (diff: TextDiff, version: "base" | "side"): boolean =>
   changedSpans(diff, version).some((span) => mayDeclareIn(diff[version].text, span));

@@ -44,9 +44,9 @@ function passedOn(review: Review, side: Side, edit: Edit): Fault[] {
   const now = review.result.entriesAround({ start: place, end: place + 1 }).at(-1);
   // A function may hand its body to a new one, and keep its name.
   if (!own || !now || own.traits.name !== undefined || identityOf(own) === identityOf(now)) return [];
-  const heirs = namesakesBeside(now, identityOf(own));
-  return heirs.length > namesakesBeside(own, identityOf(own)).length
-    ? [{ ...hull(now, heirs[0]), reason: REASON }]
+  const namesakes = namesakesBeside(now, identityOf(own));
+  return namesakes.length > namesakesBeside(own, identityOf(own)).length
+    ? [{ ...hull(now, namesakes[0]), reason: REASON }]
     : [];
 }
 

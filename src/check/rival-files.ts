@@ -23,7 +23,7 @@ export interface ChangedFile {
 }
 
 /** The changed files to which one rule applies, in one folder. */
-export interface Scope<File> {
+export interface ClaimScope<File> {
   readonly rule: ClaimRule;
   readonly folder: string;
   readonly files: readonly File[];
@@ -51,7 +51,7 @@ function filesIn(version: Version | "result", files: readonly ChangedFile[]): Cl
 }
 
 /** Those in which both sides changed something, in more than one file. */
-export function scopesOf<File extends ChangedFile>(files: readonly File[]): Scope<File>[] {
+export function scopesOf<File extends ChangedFile>(files: readonly File[]): ClaimScope<File>[] {
   const documentOf = (file: File): Document =>
     versionsOf(file.diffs)[file.exists[readerOf(file)] ? readerOf(file) : "base"];
   return CLAIM_RULES.flatMap((rule) =>
@@ -64,7 +64,7 @@ export function scopesOf<File extends ChangedFile>(files: readonly File[]): Scop
 }
 
 /** The smaller side's files, and those of the other's that gained a word which those newly claim. */
-function candidatesIn<File extends ChangedFile>({ rule, files }: Scope<File>): File[] {
+function candidatesIn<File extends ChangedFile>({ rule, files }: ClaimScope<File>): File[] {
   const changed = pairOf((side) => files.filter((file) => file.exists[side] && changes(file, side)));
   const [fewer, more] = SIDES.toSorted((a, b) => changed[a].length - changed[b].length);
   const gainsIn = (file: File, side: Side, word: string): boolean =>
@@ -88,7 +88,7 @@ function describe({ kind, value }: Claim, rival: Claim): string {
 
 /** `unchanged` are the other files of the scope. */
 export function rivalFiles<File extends ChangedFile>(
-  scope: Scope<File>,
+  scope: ClaimScope<File>,
   unchanged: readonly ClaimingFile[],
 ): FileFault<File>[] {
   const { rule } = scope;

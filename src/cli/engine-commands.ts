@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { mergePaths } from "../folders/merge-paths.js";
-import { forecast } from "../git/dry-run.js";
+import { dryRun } from "../git/dry-run.js";
 import type { Repository } from "../git/repository.js";
 import { planResolution } from "../git/resolve.js";
 import { installedGrammars } from "../grammars/installed.js";
@@ -29,7 +29,7 @@ const prediction = ({ conflicts }: DetailedReport): string =>
 export async function runDryRun(repository: Repository, line: CommandLine, monitor: Monitor): Promise<RunResult> {
   const branch = await branchToMerge(repository, line);
   const result = await monitor.watch((observer) =>
-    forecast(repository, branch, line.gitOptions, (defaults) => ({
+    dryRun(repository, branch, line.gitOptions, (defaults) => ({
       ...parseStrategyOptions([...defaults, ...line.strategyOptions]),
       observer,
       namesCommits: showsCommits(line),

@@ -46,7 +46,7 @@ function withoutCommonEnds(a: Int32Array, b: Int32Array, { base, side }: Hunk): 
 }
 
 /** For each item of `a`, the position of its only counterpart in `b`, or -1. */
-function uniqueTwins(a: Int32Array, b: Int32Array): Int32Array {
+function uniquePairs(a: Int32Array, b: Int32Array): Int32Array {
   const interner = new Interner();
   const counterparts = a.map((key) => interner.intern(key));
   const known = interner.size;
@@ -140,7 +140,7 @@ function diffStretch(a: Int32Array, b: Int32Array, stretch: Hunk, depth: number,
   }
   const left = a.subarray(base.start, base.end);
   const right = b.subarray(side.start, side.end);
-  const counterparts = depth < MAX_ANCHOR_DEPTH ? uniqueTwins(left, right) : new Int32Array(0);
+  const counterparts = depth < MAX_ANCHOR_DEPTH ? uniquePairs(left, right) : new Int32Array(0);
   const anchors = longestIncreasing(counterparts);
   if (anchors.length === 0) {
     for (const hunk of withoutAnchors(left, right)) pushHunk(hunks, offsetHunk(hunk, base.start, side.start));

@@ -1,6 +1,6 @@
 /** The last stages, for all files together: names are repaired, and the referee sees the result. */
 
-import type { Scope } from "../check/rival-files.js";
+import type { ClaimScope } from "../check/rival-files.js";
 import { rivalFiles, scopesOf } from "../check/rival-files.js";
 import type { Suggestion } from "../merge/chunks.js";
 import { isConflict, renderVersion } from "../merge/chunks.js";
@@ -119,7 +119,7 @@ export class Judge {
 }
 
 /** The files of a scope that neither side changed, as far as its rule looks at them. */
-function unchangedIn({ rule, folder }: Scope<CodeFile>, { index, documents }: Merge): ClaimingFile[] {
+function unchangedIn({ rule, folder }: ClaimScope<CodeFile>, { index, documents }: Merge): ClaimingFile[] {
   const isInScope = (path: string): boolean => path.startsWith(folder) && rule.scopeOf(path, undefined) === folder;
   const paths = rule.reads ? [...index.unchanged.paths()].filter(isInScope) : [];
   const textOf = (path: string): string => index.unchanged.textOf(path) ?? "";

@@ -90,7 +90,7 @@ export function mergeFile(
       ? lockFileSuggestion(file.input.path, textsOf(diffs))
       : undefined;
   const byText = hasBase && !file.frozen ? mergeText(diffs) : new MergedFile(diffs, () => mergeDiffs(diffs, "lines"));
-  if (suggestion && (file.input.staysGits || byText.hasConflicts))
+  if (suggestion && (file.input.keepsGitConflict || byText.hasConflicts))
     return {
       merged: settings.accepts ? byText.withChunks([accepted(conflict(textsOf(diffs), ""), suggestion)]) : byText,
       suggestion,

@@ -72,7 +72,7 @@ function resultOf(
   const decided = files.flatMap((file, index) =>
     file.frozen ||
     (file.input.isMerged && merges[index].matchesGit) ||
-    (file.input.staysGits && !(merges[index].suggestion && settings.accepts))
+    (file.input.keepsGitConflict && !(merges[index].suggestion && settings.accepts))
       ? []
       : { file, input: file.input, ...finished(index) },
   );

@@ -42,7 +42,7 @@ function mergeByEntries(byText: MergedFile, tops: Sides<List>, mode: ListMode): 
   );
 }
 
-/** Of two conflicts of one size, the referee's says more. */
+/** On a tie, prefer the merge that only the referee rejects: its reason is more specific. */
 const isBetter = (next: MergedFile, best: MergedFile): boolean =>
   sizeInConflict(next) < sizeInConflict(best) + Number(best.hasConflicts && !next.hasConflicts);
 

@@ -23,7 +23,7 @@ export interface FileInput {
   /** Why the file must not be changed, as the end of a sentence. It is still searched for moved code. */
   readonly frozen?: string;
   /** The caller has a conflict for it, which stands unless a suggestion is accepted. */
-  readonly staysGits?: boolean;
+  readonly keepsGitConflict?: boolean;
   /** It is new, and Git put it in the folder to which the other side moved its neighbours. */
   readonly isRelocated?: boolean;
   readonly markerSize?: number;

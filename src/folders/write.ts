@@ -46,10 +46,10 @@ const folded = (name: string): string => name.normalize("NFC").toLowerCase();
 /** Refuses two names that the file system takes for one, since one file would replace the other. */
 export function checkNamesDiffer(names: Iterable<string>, isSameThere: (a: string, b: string) => boolean): void {
   for (const [first, ...others] of groupBy(names, folded).values()) {
-    const twin = others.find((other) => isSameThere(first, other));
-    if (twin !== undefined)
+    const namesake = others.find((other) => isSameThere(first, other));
+    if (namesake !== undefined)
       throw new Error(
-        `${quoted(first)} and ${quoted(twin)} are one name on this file system; rename one of them first`,
+        `${quoted(first)} and ${quoted(namesake)} are one name on this file system; rename one of them first`,
       );
   }
 }

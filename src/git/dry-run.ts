@@ -7,8 +7,7 @@ import { commitNamed, hasState, type Repository } from "./repository.js";
 import { GitFailure } from "./run.js";
 import { uncommittedInTheWay, wouldOverwrite } from "./write/checkout.js";
 
-export type Forecast =
-  { readonly kind: "up-to-date" | "fast-forward" } | { readonly kind: "merge"; readonly plan: Plan };
+export type DryRun = { readonly kind: "up-to-date" | "fast-forward" } | { readonly kind: "merge"; readonly plan: Plan };
 
 /** The options of `git merge` that decide whether a merge can start, and how. */
 interface Policy {
@@ -50,12 +49,12 @@ function policyOf(config: Config, gitOptions: readonly string[]): Policy {
 }
 
 /** `gitOptions` are those for `git merge`, in their long form. `optionsWith` is given the branch's own `-X` options. */
-export async function forecast(
+export async function dryRun(
   repository: Repository,
   branch: string,
   gitOptions: readonly string[],
   optionsWith: (strategyOptions: readonly string[]) => PlanOptions,
-): Promise<Forecast> {
+): Promise<DryRun> {
   const { git, head } = repository;
   if (hasState(repository, "MERGE_HEAD")) throw new GitFailure("you have not concluded your merge (MERGE_HEAD exists)");
   const remote = await commitNamed(git, branch);

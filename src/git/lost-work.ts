@@ -9,7 +9,7 @@ import { Lines } from "../text/lines.js";
 import { SIDES } from "../text/sides.js";
 import { changedByBoth } from "./load/changed-paths.js";
 import type { MergeInputs } from "./load/merge-inputs.js";
-import { type Entry, isRegularFile, readBlobs } from "./objects.js";
+import { isRegularFile, readBlobs, type TreeEntry } from "./objects.js";
 import type { Git } from "./run.js";
 
 const GITS_MARKER = /^(?:[<|>]+ |=+$)/;
@@ -61,7 +61,7 @@ export async function pathsLosingWork(git: Git, inputs: MergeInputs, merged: Eng
     entry && isRegularFile(entry) && !contents.blobs.has(entry.id) ? entry.id : [],
   );
   const blobs = await readBlobs(git, unread);
-  const textOf = (entry: Entry | undefined): Lines =>
+  const textOf = (entry: TreeEntry | undefined): Lines =>
     linesOf(entry && (contents.blobs.get(entry.id) ?? blobs.get(entry.id)));
 
   const ours = results.map(({ bytes }) => linesOf(bytes));

@@ -3,21 +3,21 @@ import { alwaysQuoted, encodeName } from "../text/byte-names.js";
 import type { Sides } from "../text/sides.js";
 import { type Git, GitFailure } from "./run.js";
 
-export interface Entry {
+export interface TreeEntry {
   readonly mode: string;
   readonly id: string;
 }
 
 /** Undefined means that the path does not exist. */
 export interface EntryChange {
-  readonly before: Entry | undefined;
-  readonly after: Entry | undefined;
+  readonly before: TreeEntry | undefined;
+  readonly after: TreeEntry | undefined;
 }
 
-export const sameEntry = (a: Entry | undefined, b: Entry | undefined): boolean =>
+export const sameEntry = (a: TreeEntry | undefined, b: TreeEntry | undefined): boolean =>
   a?.id === b?.id && a?.mode === b?.mode;
 
-export const isRegularFile = (entry: Entry | undefined): boolean => entry?.mode.startsWith("100") ?? false;
+export const isRegularFile = (entry: TreeEntry | undefined): boolean => entry?.mode.startsWith("100") ?? false;
 
 export async function changesBetween(git: Git, from: string, to: string): Promise<Map<string, EntryChange>> {
   const fields = await git.fields([
@@ -31,7 +31,7 @@ export async function changesBetween(git: Git, from: string, to: string): Promis
     to,
     "--",
   ]);
-  const entry = (mode: string, id: string): Entry | undefined => (mode === "000000" ? undefined : { mode, id });
+  const entry = (mode: string, id: string): TreeEntry | undefined => (mode === "000000" ? undefined : { mode, id });
   const changes = new Map<string, EntryChange>();
   for (let at = 0; at < fields.length; at += 2) {
     const [oldMode, newMode, oldId, newId] = fields[at].slice(1).split(" ");
@@ -91,7 +91,7 @@ export class ObjectBatch {
   }
 
   /** `tree` with some paths set, or removed. */
-  tree(tree: string, entries: ReadonlyMap<string, Entry | undefined>): string {
+  tree(tree: string, entries: ReadonlyMap<string, TreeEntry | undefined>): string {
     this.beginCommit("", tree, "", []);
     for (const [path, entry] of entries)
       this.push(entry ? `M ${entry.mode} ${entry.id} ${alwaysQuoted(path)}\n` : `D ${alwaysQuoted(path)}\n`);

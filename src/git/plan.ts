@@ -21,7 +21,7 @@ import { QUICK_SEARCH, renameSearchOf, withoutLimitWarning } from "./load/rename
 import type { MergeRequest } from "./load/request.js";
 import { UnchangedFilesInGit } from "./load/unchanged-files.js";
 import { pathsLosingWork } from "./lost-work.js";
-import { type Entry, ObjectBatch } from "./objects.js";
+import { ObjectBatch, type TreeEntry } from "./objects.js";
 import { type Git, GitFailure } from "./run.js";
 
 export interface Plan {
@@ -117,9 +117,9 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
   options.observer?.phase?.("Writing the result");
   const { favoured } = options.settings(config);
   const batch = new ObjectBatch();
-  const entries = new Map<string, Entry | undefined>();
+  const entries = new Map<string, TreeEntry | undefined>();
   const stages = new Map<string, readonly StageEntry[]>();
-  const mended = new Map<string, Entry>();
+  const mended = new Map<string, TreeEntry>();
   for (const [{ path, isRelocated }, result] of results) {
     if (!result.bytes && strandsMode(changes, path)) continue;
     const mode = mergedModeOf(changes, path, favoured);
@@ -131,7 +131,7 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
     );
     if (rows.length > 0) stages.set(path, rows);
     // Whether a new file belongs in the folder that the other side moved is still the user's to say.
-    else if (isRelocated) mended.set(path, entries.get(path) as Entry);
+    else if (isRelocated) mended.set(path, entries.get(path) as TreeEntry);
   }
 
   const decided = new Set(entries.keys());
@@ -159,7 +159,7 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
   }
   const tree = batch.tree(changes.lineMerge.tree, entries);
   const idOf = await batch.write(git);
-  const stored = <T extends Entry>(entry: T): T => ({ ...entry, id: idOf(entry.id) });
+  const stored = <T extends TreeEntry>(entry: T): T => ({ ...entry, id: idOf(entry.id) });
   return {
     ...whole,
     tree: idOf(tree),

@@ -124,11 +124,13 @@ class Boundaries {
   }
 
   /** The other end goes on with this very line, but may not take it. Taken at one end only, it would seem added or removed. */
-  private isTwinTaken(role: Role, line: number): boolean {
+  private isCounterpartTaken(role: Role, line: number): boolean {
     const other = otherRole(role);
     const next = this.linesOf(other).end;
-    const isTwin = this.runs[other].text.keys[next] === this.runs[role].text.keys[line];
-    return isTwin && !isCloser(this.runs[role].text.content(line)) && this.stretchTo(other, "end", next) === undefined;
+    const isCounterpart = this.runs[other].text.keys[next] === this.runs[role].text.keys[line];
+    return (
+      isCounterpart && !isCloser(this.runs[role].text.content(line)) && this.stretchTo(other, "end", next) === undefined
+    );
   }
 
   /** Takes the rest of the blocks, down to `depth`, that one end has opened. */
@@ -142,7 +144,7 @@ class Boundaries {
       const startsMember =
         role === "source" && text.isBlank(line - 1) && this.corpus.declaredOn(text)(endOfLeadIn(text, line));
       if (startsMember) beforeMember ??= this.tokens[role].end;
-      if (!this.isTwinTaken(role, line) && this.take(role, "end", line)) continue;
+      if (!this.isCounterpartTaken(role, line) && this.take(role, "end", line)) continue;
       // The block was split up, so a member that matches nothing has no more to do with this part than with the next.
       this.tokens[role].end = beforeMember ?? this.tokens[role].end;
       return;

@@ -29,10 +29,10 @@ function weightsCopiedAround({ diffs }: Placement, source: End, target: End): nu
   const floor = source.header < 0 ? base.outline().leastDepth(source.lines) : base.depth(source.header) + 1;
   return [-1, 1].map((step) => {
     let weight = 0;
-    const [first, firstTwin] = [source, target].map(({ lines }) => (step < 0 ? lines.start - 1 : lines.end));
+    const [first, firstCounterpart] = [source, target].map(({ lines }) => (step < 0 ? lines.start - 1 : lines.end));
     for (let by = 0; Math.abs(by) < MAX_LINES_TRACED; by += step) {
       const line = first + by;
-      const counterpart = firstTwin + by;
+      const counterpart = firstCounterpart + by;
       const inTarget = counterpart >= target.run.lines.start && counterpart < target.run.lines.end;
       if (!inTarget || base.keys[line] !== target.run.text.keys[counterpart]) break;
       if (diff.lineOf(line) >= 0 && !isPreamble(base, line))

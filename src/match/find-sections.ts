@@ -82,7 +82,7 @@ function equalsOf(placement: Placement, minimumSize: number): Map<Chain, Chain[]
 }
 
 /** Says why a chain that left its place is no move, or nothing if it is one. */
-function objector(placement: Placement, settings: MatchSettings): (chain: Chain) => string | undefined {
+function rejectionsBy(placement: Placement, settings: MatchSettings): (chain: Chain) => string | undefined {
   const { corpus, claims } = placement;
   const lookAlikes = new LookAlikes(placement);
   const fileSize = memoized(countTokens);
@@ -150,7 +150,7 @@ export function findSections(search: Search): readonly Section[] {
   );
   const placement = new Placement(corpus, diffs, claims);
   const equals = equalsOf(placement, settings.minimumAmbiguousMatchSize);
-  const objectionTo = objector(placement, settings);
+  const whyNoMove = rejectionsBy(placement, settings);
 
   const matters = (chain: Chain): boolean => {
     const { file, text, lines } = corpus.runAt(chain.matches[0].source);
@@ -158,13 +158,13 @@ export function findSections(search: Search): readonly Section[] {
   };
   const isMove = (chain: Chain): boolean => {
     if (!placement.hasMoved(chain)) return false;
-    const objection = objectionTo(chain);
-    if (objection === undefined) return true;
+    const rejection = whyNoMove(chain);
+    if (rejection === undefined) return true;
     const [source, target] = ROLES.map((role) => {
       const { file, text } = corpus.runAt(chain.matches[0][role]);
       return { file, text, ...corpus.offsetsOf(extentOf(chain, role)) };
     });
-    onRejected?.(source, target, objection);
+    onRejected?.(source, target, rejection);
     return false;
   };
   const sections = claims.chains.flatMap((best) => {

@@ -22,7 +22,7 @@ const MIN_COPIED_LINES = 3;
 /** A declaration this alike under one name is the original, edited. One less alike is new code under the old name. */
 const MIN_SIMILARITY = 0.75;
 
-interface Entry extends Extent {
+interface Block extends Extent {
   readonly lines: Span;
   readonly name: string | undefined;
   readonly key: number;
@@ -43,7 +43,7 @@ function keyOfLine(text: Document, line: number): number {
   return text.text[end - 1] === "," ? hashOf(text.text, text.contentStart(line), end - 1) : text.keys[line];
 }
 
-function entryAt(file: number, text: Document, start: number): Entry | undefined {
+function entryAt(file: number, text: Document, start: number): Block | undefined {
   const name = declaredName(text.content(start));
   const limit = name === undefined ? Math.min(text.count, start + MAX_BLOCK_LINES + 1) : text.count;
   const lines = { start, end: endOfBlock(text.outline(), start, limit) };
@@ -54,18 +54,18 @@ function entryAt(file: number, text: Document, start: number): Entry | undefined
 }
 
 /** The entries that hold some of `lines`, inner ones first. */
-function entriesAround(file: number, text: Document, lines: readonly number[]): Entry[] {
+function entriesAround(file: number, text: Document, lines: readonly number[]): Block[] {
   const starts = new Set<number>();
   for (const line of lines.filter((own) => !text.isBlank(own)))
     for (let start = line; start >= 0 && !starts.has(start); start = text.outline().parent(start)) starts.add(start);
   return [...starts].flatMap((start) => entryAt(file, text, start) ?? []);
 }
 
-const filledLinesOf = ({ text, lines }: Entry): number[] => positionsIn(lines).filter((line) => !text.isBlank(line));
-const contentsOf = ({ text, lines }: Entry): string => text.contents(lines).join("\n").replace(/,$/gm, "");
-const parentKeyOf = ({ text, lines }: Entry): number => text.keys[text.outline().parent(lines.start)] ?? 0;
+const filledLinesOf = ({ text, lines }: Block): number[] => positionsIn(lines).filter((line) => !text.isBlank(line));
+const contentsOf = ({ text, lines }: Block): string => text.contents(lines).join("\n").replace(/,$/gm, "");
+const parentKeyOf = ({ text, lines }: Block): number => text.keys[text.outline().parent(lines.start)] ?? 0;
 
-function sectionOf(source: Entry, target: Entry): Section {
+function sectionOf(source: Block, target: Block): Section {
   const [from, to] = [source, target].map(filledLinesOf);
   const paired = contentsOf(source) === contentsOf(target) ? from : from.slice(0, 1);
   return { source, target, pairs: paired.map((line, at) => ({ source: line, target: to[at] })) };
@@ -100,7 +100,7 @@ function linesEditedBy({ base, side, changes }: TextDiff): number[] {
 }
 
 /** Gives the siblings of an entry that have its key, among those that the side changed in one version. */
-function changedTwins(file: number, diff: TextDiff, version: "base" | "side"): (entry: Entry) => Entry[] {
+function changedSiblings(file: number, diff: TextDiff, version: "base" | "side"): (entry: Block) => Block[] {
   const byKey = lazy(() => {
     const lines = diff.changes().flatMap((change) => (change.layoutOnly ? [] : positionsIn(change[version])));
     return groupBy(entriesAround(file, diff[version], lines), ({ key }) => key);
@@ -122,7 +122,7 @@ export function withEntriesMovedIn(
   const { base, side } = mover;
   if (side.count === 0 || countChanged(mover) + countChanged(editor) > MAX_CHANGED_LINES) return known;
   if (!lostLineThatCameBack(mover, { start: 0, end: base.count })) return known;
-  const [left, came] = [changedTwins(file, mover, "base"), changedTwins(file, mover, "side")];
+  const [left, came] = [changedSiblings(file, mover, "base"), changedSiblings(file, mover, "side")];
   let sections = known.filter((section) => ROLES.some((role) => section[role].file === file));
   const elsewhere = known.filter((section) => ROLES.every((role) => section[role].file !== file));
   for (const source of entriesAround(file, base, linesEditedBy(editor))) {
@@ -159,16 +159,16 @@ export function entriesCopiedFrom(
 ): Section[] {
   const edited = entriesAround(file, editor.base, linesEditedBy(editor)).filter(({ name }) => name !== undefined);
   const innermost = edited.filter((entry) => !edited.some((other) => other !== entry && contains(entry, other)));
-  const equalsIn = (source: Entry, other: number, text: Document): Entry[] => {
+  const equalsIn = (source: Block, other: number, text: Document): Block[] => {
     const start = source.text.keys[source.lines.start];
-    const equals: Entry[] = [];
+    const equals: Block[] = [];
     for (let line = text.keys.indexOf(start); line >= 0; line = text.keys.indexOf(start, line + 1)) {
       const entry = entryAt(other, text, line);
       if (entry && contentsOf(entry) === contentsOf(source)) equals.push(entry);
     }
     return equals;
   };
-  const hasCounterpartThatLeft = (source: Entry): boolean =>
+  const hasCounterpartThatLeft = (source: Block): boolean =>
     moved.some(
       (diff, other) =>
         other !== file && equalsIn(source, other, diff.base).some(({ lines }) => diff.isChanged(lines.start)),

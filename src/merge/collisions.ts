@@ -7,7 +7,7 @@ import { contains, hull, overlap, positionsIn, type Span, sameSpan, sizeOf, touc
 import { isWithinOneValue } from "../text/values.js";
 import { REASONS } from "./reasons.js";
 
-export type Verdict =
+export type Collision =
   | { readonly kind: "apart" }
   /** One edit does the work of both. */
   | { readonly kind: "joined"; readonly text: string }
@@ -15,8 +15,8 @@ export type Verdict =
   | { readonly kind: "moot"; readonly side: Side }
   | { readonly kind: "conflict"; readonly reason: string };
 
-const APART: Verdict = { kind: "apart" };
-const conflict = (reason: string): Verdict => ({ kind: "conflict", reason });
+const APART: Collision = { kind: "apart" };
+const conflict = (reason: string): Collision => ({ kind: "conflict", reason });
 
 export const isBlankEdit = (base: Lines, edit: Edit): boolean =>
   isBlankText(edit.text) && isBlankText(base.text.slice(edit.start, edit.end));
@@ -36,7 +36,7 @@ export const touchesOnlyImports = (diff: TextDiff, edit: Edit): boolean =>
   (isBlankText(edit.text) || diff.side.kindOf(linesWrittenBy(diff, edit)) === "imports") &&
   (isBlankText(diff.base.text.slice(edit.start, edit.end)) || diff.base.kindOf(diff.base.linesOf(edit)) === "imports");
 
-function judgeInline(diffs: Pair<TextDiff>, edits: Pair<Edit>): Verdict {
+function judgeInline(diffs: Pair<TextDiff>, edits: Pair<Edit>): Collision {
   const [{ base }, a, b] = [diffs.ours, edits.ours, edits.theirs];
   if (overlap(a, b) || sameSpan(a, b))
     return conflict(sizeOf(a) + sizeOf(b) === 0 ? REASONS.sameSpot : REASONS.sameText);
@@ -56,7 +56,7 @@ function judgeInline(diffs: Pair<TextDiff>, edits: Pair<Edit>): Verdict {
 }
 
 /** `small` is any edit but of whole lines. */
-function judgeAgainstLines(lines: Edit, small: Edit, smallSide: Side): Verdict {
+function judgeAgainstLines(lines: Edit, small: Edit, smallSide: Side): Collision {
   if (small.start >= lines.start && small.end < lines.end) {
     return isLayout(small)
       ? { kind: "moot", side: smallSide }
@@ -93,7 +93,7 @@ function shorterFirst({ ours, theirs }: Pair<Edit>): readonly Side[] {
 }
 
 /** Lines that both sides added at one spot are for the merge of lists to order. */
-function judgeInsertions(edits: Pair<Edit>): Verdict {
+function judgeInsertions(edits: Pair<Edit>): Collision {
   const blank = shorterFirst(edits).find((side) => isBlankText(edits[side].text));
   const other = blank && new Lines(edits[otherSide(blank)].text);
   const isSetOff = other?.isBlank(0) || other?.isBlank(other.count - 1);
@@ -103,7 +103,7 @@ function judgeInsertions(edits: Pair<Edit>): Verdict {
 /** Each old line has a new one in its place, so that nothing was added at the edges. */
 const isLineForLine = (base: Lines, edit: Edit): boolean => sizeOf(base.linesOf(edit)) === splitLines(edit.text).length;
 
-function judgeLines(diffs: Pair<TextDiff>, edits: Pair<Edit>): Verdict {
+function judgeLines(diffs: Pair<TextDiff>, edits: Pair<Edit>): Collision {
   const { base } = diffs.ours;
   const both = [edits.ours, edits.theirs];
   if (!touch(edits.ours, edits.theirs)) return APART;
@@ -128,7 +128,7 @@ function judgeLines(diffs: Pair<TextDiff>, edits: Pair<Edit>): Verdict {
   return conflict(REASONS.sameSpot);
 }
 
-export function judge(diffs: Pair<TextDiff>, edits: Pair<Edit>): Verdict {
+export function judge(diffs: Pair<TextDiff>, edits: Pair<Edit>): Collision {
   const { ours, theirs } = edits;
   if (ours.kind === theirs.kind && sameSpan(ours, theirs) && ours.text === theirs.text)
     return { kind: "joined", text: ours.text };

@@ -9,7 +9,7 @@ import type { TextDiff } from "../diff/text-diff.js";
 import type { Lines } from "../text/lines.js";
 import { otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import { firstIndex, hull, type Span, sameSpan, touching } from "../text/span.js";
-import { judge, type Verdict, withSpaces } from "./collisions.js";
+import { type Collision, judge, withSpaces } from "./collisions.js";
 import { cutEdits } from "./cuts.js";
 import type { Fault } from "./fault.js";
 import { REASONS } from "./reasons.js";
@@ -46,7 +46,7 @@ export function reconcile(
   const carried = (side: Side, edit: Edit): string | undefined =>
     reindents[otherSide(side)] ? indents.carry(side, edit) : edit.text;
 
-  const judgePair = (pair: Pair<Edit>): Verdict => {
+  const judgePair = (pair: Pair<Edit>): Collision => {
     if (!sameSpan(pair.ours, pair.theirs) || pair.ours.kind !== pair.theirs.kind) return judge(diffs, pair);
     const indent = pair.ours.kind === "indent" ? indents.merged(base.lineAt(pair.ours.start)) : undefined;
     if (indent !== undefined) return { kind: "joined", text: indent };

@@ -10,7 +10,7 @@ export interface Region {
   readonly changes: Pair<readonly LineChange[]>;
 }
 
-interface Entry {
+interface PlacedChange {
   readonly lines: Span;
   readonly reach: Span;
   readonly side?: Side;
@@ -24,7 +24,7 @@ function reachOf({ base }: TextDiff, change: LineChange): Span {
 
 /** Each span of `wholes` ends up within one region. */
 export function regionsOf(diffs: Pair<TextDiff>, wholes: readonly Span[] = []): Region[] {
-  const entries: Entry[] = [
+  const entries: PlacedChange[] = [
     ...SIDES.flatMap((side) =>
       diffs[side]
         .changes()

@@ -68,7 +68,7 @@ export class Merge {
 }
 
 /** Where a word of the writer's version, or what replaced it, begins in the result. */
-export interface Place {
+export interface ResultPosition {
   readonly file: CodeFile;
   readonly code: Code;
   readonly start: number;
@@ -126,7 +126,7 @@ export class SideView {
     );
   }
 
-  placesOf(code: Code, word: Span): Place[] {
+  placesOf(code: Code, word: Span): ResultPosition[] {
     const from = this.fileOf(code);
     return (from ? this.positionsOf(from, word) : []).flatMap((position) => {
       const merged = this.result.project.sourceOf(position.file.path);
@@ -134,7 +134,7 @@ export class SideView {
     });
   }
 
-  positionsOf(from: CodeFile, word: Span): Omit<Place, "code">[] {
+  positionsOf(from: CodeFile, word: Span): Omit<ResultPosition, "code">[] {
     const { merge, writer } = this;
     return merge.provenance
       .positionsOf(from.index, writer, word)

@@ -26,7 +26,7 @@ import { type NameFault, Repairer } from "./repair/apply.js";
 import { spanOfHelper } from "./repair/helpers.js";
 import { mayOrphanImport, unusedImports } from "./repair/leftovers.js";
 import { type Declared, declarationsOf, isFound, within } from "./resolve/lookup.js";
-import { type Merge, type Place, SideView } from "./side-view.js";
+import { type Merge, type ResultPosition, SideView } from "./side-view.js";
 
 /** An import, a helper, the helper's own helper and its import need a round each. */
 const MAX_ROUNDS = 8;
@@ -34,7 +34,11 @@ const MAX_ROUNDS = 8;
 const isUse = (item: Use | Import): item is Use => "role" in item;
 
 /** A helper that went along keeps the order of its words. */
-function placesWithHelper(view: SideView, { helper, to }: NonNullable<Question["movedWith"]>, word: Use): Place[] {
+function placesWithHelper(
+  view: SideView,
+  { helper, to }: NonNullable<Question["movedWith"]>,
+  word: Use,
+): ResultPosition[] {
   const code = view.result.project.sourceOf(to.path);
   const [moved] = code
     ? within(

@@ -5,7 +5,7 @@ import { isLockFile } from "../../syntax/lock-files.js";
 import { sum } from "../../text/collections.js";
 import { SIDES, VERSIONS } from "../../text/sides.js";
 import { type Attributes, type Config, readAttributes } from "../config.js";
-import { type Entry, isRegularFile, readBlobs, readSizes } from "../objects.js";
+import { isRegularFile, readBlobs, readSizes, type TreeEntry } from "../objects.js";
 import type { Git } from "../run.js";
 import { type ChangedPath, changedByBoth, differsOnBothSides } from "./changed-paths.js";
 import { fetchMissing, missingAmong } from "./partial-clone.js";
@@ -87,7 +87,7 @@ export async function readChangedBlobs(
       for (const [id, bytes] of read) blobs.set(id, bytes);
     return files;
   };
-  const sizeOf = (entry: Entry | undefined): number => (entry ? (sizes.get(entry.id) as number) : 0);
+  const sizeOf = (entry: TreeEntry | undefined): number => (entry ? (sizes.get(entry.id) as number) : 0);
   const hasGrown = (file: ChangedPath): boolean =>
     SIDES.some((side) => sizeOf(file[side]) - sizeOf(file.base) >= MIN_EAGER_GROWTH);
   const local = eligible.filter((file) => !remote.has(file));

@@ -1,10 +1,10 @@
 /** What each side changed, and what Git's own merge made of it. */
 import { type Pair, pairOf, SIDES, type Side, type Sides } from "../../text/sides.js";
-import { type Entry, type EntryChange, sameEntry } from "../objects.js";
+import { type EntryChange, sameEntry, type TreeEntry } from "../objects.js";
 import type { LineMerge } from "./merge-tree.js";
 
 /** A path that either side changed. */
-export interface ChangedPath extends Sides<Entry | undefined> {
+export interface ChangedPath extends Sides<TreeEntry | undefined> {
   readonly path: string;
 }
 
@@ -14,7 +14,7 @@ export interface ChangedPaths {
   /** How Git's result differs from our side. */
   readonly fromOurs: ReadonlyMap<string, EntryChange>;
   /** A changed path's entry in Git's result. */
-  readonly merged: (path: string) => Entry | undefined;
+  readonly merged: (path: string) => TreeEntry | undefined;
 }
 
 type Changes = ReadonlyMap<string, EntryChange>;
@@ -40,7 +40,7 @@ export function withGitsResult(
   lineMerge: LineMerge,
   fromOurs: Changes,
 ): ChangedPaths {
-  const merged = (path: string): Entry | undefined =>
+  const merged = (path: string): TreeEntry | undefined =>
     fromOurs.has(path) ? fromOurs.get(path)?.after : changed.get(path)?.ours;
   return { changed, lineMerge, fromOurs, merged };
 }
@@ -48,9 +48,9 @@ export function withGitsResult(
 /** The paths at which Git's result, with `replaced` laid over it, differs from our side. */
 export function pathsToWrite(
   { changed, fromOurs }: ChangedPaths,
-  replaced: ReadonlyMap<string, Entry | undefined>,
+  replaced: ReadonlyMap<string, TreeEntry | undefined>,
 ): string[] {
-  const ours = (path: string): Entry | undefined => changed.get(path)?.ours ?? fromOurs.get(path)?.before;
+  const ours = (path: string): TreeEntry | undefined => changed.get(path)?.ours ?? fromOurs.get(path)?.before;
   return [...new Set([...fromOurs.keys(), ...replaced.keys()])].filter(
     (path) => !replaced.has(path) || !sameEntry(ours(path), replaced.get(path)),
   );

@@ -99,7 +99,7 @@ export async function loadFiles(
       paths: sidesOf((version) => holder(version).path),
       bytes: sidesOf((version) => blobs.get(holder(version)[version]?.id ?? "")),
       isMerged: !stages.has(path),
-      staysGits: isLockFile(path) && !seemsBinary.has(path),
+      keepsGitConflict: isLockFile(path) && !seemsBinary.has(path),
       merged: stages.has(path) ? undefined : byGit,
       conflictedByGit: byGit && stages.has(path) ? () => conflictsByGit(byGit, commits) : undefined,
       frozen: frozen.get(path) ?? (isLeftToGit ? "that file's name or kind is in question" : undefined),

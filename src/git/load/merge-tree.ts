@@ -1,9 +1,9 @@
 /** Git's own merge, computed in memory. It settles everything that the engine leaves alone. */
 import { appendTo } from "../../text/collections.js";
-import type { Entry } from "../objects.js";
+import type { TreeEntry } from "../objects.js";
 import { failureOf, type Git, splitFields } from "../run.js";
 
-export interface StageEntry extends Entry {
+export interface StageEntry extends TreeEntry {
   readonly stage: number;
 }
 

@@ -3,7 +3,7 @@ import { statWithin } from "../../folders/read.js";
 import { alwaysQuoted, encodeName } from "../../text/byte-names.js";
 import { groupBy } from "../../text/collections.js";
 import { type Config, isDisabled } from "../config.js";
-import { type Entry, isRegularFile, readBlobs, sameEntry } from "../objects.js";
+import { isRegularFile, readBlobs, sameEntry, type TreeEntry } from "../objects.js";
 import type { Git } from "../run.js";
 import { hiddenPaths } from "../write/checkout.js";
 
@@ -13,7 +13,7 @@ export type Index = ReadonlyMap<string, readonly StageEntry[]>;
 
 /** What a merge, Git's or ours, puts in the working tree and the index. */
 export interface Written {
-  readonly merged: (path: string) => Entry | undefined;
+  readonly merged: (path: string) => TreeEntry | undefined;
   readonly stages: Index;
 }
 

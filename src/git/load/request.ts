@@ -1,7 +1,7 @@
 /** Names the three versions of a merge in the forms that Git's plumbing takes. */
 import type { Pair, Sides } from "../../text/sides.js";
 import { rewriteConflicts } from "../markers.js";
-import { changesBetween, type Entry, graftOnBase, isRegularFile, ObjectBatch, readBlobs } from "../objects.js";
+import { changesBetween, graftOnBase, isRegularFile, ObjectBatch, readBlobs, type TreeEntry } from "../objects.js";
 import type { Git } from "../run.js";
 import { type LineMerge, mergeByGit } from "./merge-tree.js";
 
@@ -53,7 +53,7 @@ async function withNestedMarkers(git: Git, { tree, stages }: LineMerge, ids: Pai
     changed.map(({ id }) => id),
   );
   const batch = new ObjectBatch();
-  const entries = changed.flatMap(({ path, mode, id }): [string, Entry][] => {
+  const entries = changed.flatMap(({ path, mode, id }): [string, TreeEntry][] => {
     const nested = rewriteConflicts(blobs.get(id) as Buffer, ids, (line, _part, isMarker) =>
       isMarker
         ? line[0].repeat(2) +

@@ -1,6 +1,6 @@
 /** Works out which merge Git was making when it stopped on conflicts. */
 
-import { type Entry, ObjectBatch } from "../objects.js";
+import { ObjectBatch, type TreeEntry } from "../objects.js";
 import { hasState, isRebasing, type Repository, readRef, readState, type SequencedCommand } from "../repository.js";
 import { type Git, GitFailure } from "../run.js";
 import { stagedPaths } from "../write/checkout.js";
@@ -30,7 +30,8 @@ const STASH_LABELS = { base: "Stash base", ours: "Updated upstream", theirs: "St
 
 /** A stash is merged into the index. This is that index, but for the stash's changes that applied cleanly. */
 async function ourSideOf(git: Git, index: Index): Promise<string> {
-  const ours = (name: string): Entry | undefined => index.get(name)?.find(({ stage }) => stage === 0 || stage === 2);
+  const ours = (name: string): TreeEntry | undefined =>
+    index.get(name)?.find(({ stage }) => stage === 0 || stage === 2);
   const [staged, head] = await Promise.all([stagedPaths(git, "HEAD"), git.line(["rev-parse", "HEAD^{tree}"])]);
   const batch = new ObjectBatch();
   const tree = batch.tree(head, new Map(staged.map((name) => [name, ours(name)])));

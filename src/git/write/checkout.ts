@@ -6,7 +6,7 @@ import { removeWithin } from "../../folders/write.js";
 import { quoted } from "../../text/byte-names.js";
 import { isEnabled, readConfig } from "../config.js";
 import type { StageEntry } from "../load/merge-tree.js";
-import { changesBetween, type Entry } from "../objects.js";
+import { changesBetween, type TreeEntry } from "../objects.js";
 import type { Plan } from "../plan.js";
 import { type Git, GitFailure, joinFields } from "../run.js";
 import { stashEditsTo } from "./rescue.js";
@@ -121,7 +121,7 @@ export async function checkOut(
 /** Sets paths in the index and the working tree, whatever they hold now. `git` must run at the top of the tree. */
 export async function forcePaths(
   git: Git,
-  entries: ReadonlyMap<string, Entry | undefined>,
+  entries: ReadonlyMap<string, TreeEntry | undefined>,
   idLength: number,
 ): Promise<void> {
   const present = [...entries].filter(([, entry]) => entry);

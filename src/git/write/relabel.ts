@@ -9,13 +9,13 @@ import type { ChangedBlobs } from "../load/blobs.js";
 import { type ChangedPaths, mergedModeOf } from "../load/changed-paths.js";
 import { pathsWithTreeConflicts, type StageEntry } from "../load/merge-tree.js";
 import { rewriteConflicts, withHalvesOf } from "../markers.js";
-import { type Entry, isRegularFile, type ObjectBatch, readBlobs } from "../objects.js";
+import { isRegularFile, type ObjectBatch, readBlobs, type TreeEntry } from "../objects.js";
 import type { Git } from "../run.js";
 
 /** The conflicts that stay as Git made them. */
 export interface ConflictsLeft {
   /** The changes to Git's tree that relabelling takes. */
-  readonly entries: ReadonlyMap<string, Entry | undefined>;
+  readonly entries: ReadonlyMap<string, TreeEntry | undefined>;
   readonly stages: ReadonlyMap<string, readonly StageEntry[]>;
   readonly conflicts: readonly DetailedConflict[];
 }
@@ -64,7 +64,7 @@ export class Relabeller {
       git,
       undecided.map(merged).flatMap((entry) => (entry && isRegularFile(entry) ? entry.id : [])),
     );
-    const entries = new Map<string, Entry | undefined>();
+    const entries = new Map<string, TreeEntry | undefined>();
     const byGit = pathsWithTreeConflicts(lineMerge);
     for (const path of favoured ? undecided : []) {
       const [entry, rows] = [merged(path), lineMerge.stages.get(path) ?? []];

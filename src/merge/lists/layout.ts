@@ -8,7 +8,7 @@ import type { Span } from "../../text/span.js";
 import { isSpace } from "../../text/tokens.js";
 
 /** One version's text, and how its levels of indentation become the result's. */
-export class Source {
+export class ShiftedText {
   constructor(
     readonly document: Document,
     private readonly level: Reindented | undefined,
@@ -72,7 +72,7 @@ export class ListLayout {
 
   /** `outer` is how the text around the list is shifted. */
   constructor(
-    private readonly sources: Sides<Source>,
+    private readonly sources: Sides<ShiftedText>,
     private readonly lists: Sides<List>,
     private readonly outer: Sides<Shift>,
   ) {

@@ -22,7 +22,7 @@ import {
   type Version,
 } from "../../text/sides.js";
 import type { Span } from "../../text/span.js";
-import { byContent, extentOf, type Item, ListLayout, Source } from "./layout.js";
+import { byContent, extentOf, type Item, ListLayout, ShiftedText } from "./layout.js";
 import { pairEntries, sharedLists } from "./pairing.js";
 import { type Counterparts, combineRun, type Run, sayTheSame } from "./runs.js";
 
@@ -48,7 +48,7 @@ export type ListMode = "proved" | "layout" | "any order";
 
 class ListMerger {
   constructor(
-    private readonly sources: Sides<Source>,
+    private readonly sources: Sides<ShiftedText>,
     private readonly inAnyOrder: boolean,
   ) {}
 
@@ -230,7 +230,7 @@ export function mergeLists(diffs: Pair<TextDiff>, tops: Sides<List>, mode: ListM
   });
   const level = levels.ours ?? levels.theirs;
   const sources = sidesOf(
-    (version) => new Source(versionsOf(diffs)[version], version !== "base" && levels[version] ? undefined : level),
+    (version) => new ShiftedText(versionsOf(diffs)[version], version !== "base" && levels[version] ? undefined : level),
   );
   const shifts = sidesOf((version) => sources[version].shiftBetween("", ""));
   return new ListMerger(sources, mode === "any order").list(tops, shifts, mode === "layout");

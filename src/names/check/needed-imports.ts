@@ -71,8 +71,8 @@ function traitFor(use: NewUse): Verdict | undefined {
     return undefined;
   const { name } = trait.declaration;
   const spelling = new Speller(view.result, place.code, use.use).spell(target, name, item && { code: origin, item });
-  if (spelling.obstacle !== undefined)
-    return meant.length > 0 ? { reason: `${lackOfImport(use, name)}, but ${spelling.obstacle}` } : undefined;
+  if (spelling.whyNot !== undefined)
+    return meant.length > 0 ? { reason: `${lackOfImport(use, name)}, but ${spelling.whyNot}` } : undefined;
   return spelling.wanted && importing(use, name, spelling.wanted);
 }
 

@@ -2,7 +2,7 @@
 
 import type { Use } from "../../syntax/bindings.js";
 import type { Code } from "../project/project.js";
-import type { Place, SideView } from "../side-view.js";
+import type { ResultPosition, SideView } from "../side-view.js";
 import { newly, quoted } from "./phrases.js";
 
 export interface NewUse {
@@ -11,7 +11,7 @@ export interface NewUse {
   readonly origin: Code;
   readonly written: Use;
   /** The same use in the result. */
-  readonly place: Place;
+  readonly place: ResultPosition;
   readonly use: Use;
 }
 

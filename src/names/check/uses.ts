@@ -26,7 +26,7 @@ import {
   textOf,
 } from "../resolve/lookup.js";
 import { NO_NAME, unreadableIn } from "../resolve/resolver.js";
-import type { Place, SideView } from "../side-view.js";
+import type { ResultPosition, SideView } from "../side-view.js";
 import { doubtAbout, doubtAboutAccessor, doubtAboutWildcard, lossBehindForeign, lossOf } from "./doubts.js";
 import { type Bound, byArgumentTypes, fitting, misfitOf } from "./fit.js";
 import { fixtureVerdictOf } from "./fixtures.js";
@@ -53,7 +53,7 @@ export class UseJudge implements NewUse {
     readonly view: SideView,
     readonly origin: Code,
     readonly written: Use,
-    readonly place: Place,
+    readonly place: ResultPosition,
     readonly use: Use,
   ) {
     this.counterparts = counterpartsIn(view);
@@ -145,7 +145,8 @@ export class UseJudge implements NewUse {
       !other.declares &&
       origin.bindings.bodyAround(other) === from &&
       isSameMeaning(view.own.meaningOf(origin, other), before);
-    const isElsewhere = ({ code, start }: Place): boolean => code.bindings.bodyAround({ start, end: start }) !== to;
+    const isElsewhere = ({ code, start }: ResultPosition): boolean =>
+      code.bindings.bodyAround({ start, end: start }) !== to;
     // If the function was copied, each copy has its own.
     return origin.bindings
       .usesNamed(written.name)
@@ -410,7 +411,7 @@ export class UseJudge implements NewUse {
       mayBeLocal ||
       isFound(after) ||
       this.isKeptByOther() ||
-      this.isDoneWithout(suppliersOf(after))
+      this.isUsedWithoutImport(suppliersOf(after))
     )
       return undefined;
     const imports = lost.map(describeImport).join(" and ");
@@ -428,7 +429,7 @@ export class UseJudge implements NewUse {
   }
 
   /** Whether the other side uses the name in some file that has nothing to supply it but these. */
-  private isDoneWithout(suppliers: readonly string[]): boolean {
+  private isUsedWithoutImport(suppliers: readonly string[]): boolean {
     const { use, code, view } = this;
     const { others } = view;
     const needsNoMore = (other: Code, own: Use): boolean => {
@@ -455,7 +456,7 @@ export class UseJudge implements NewUse {
     const dotted =
       use.role === "member" && target.kind === "module" ? this.code.bindings.imports.find(isDotted) : undefined;
     const spelling: Spelling = dotted ? { text: dotted.module } : this.spell(target);
-    if (spelling.obstacle !== undefined) return { reason: `${reason}, but ${spelling.obstacle}` };
+    if (spelling.whyNot !== undefined) return { reason: `${reason}, but ${spelling.whyNot}` };
     const { text, wanted } = spelling;
     const start = use.role === "plain" ? use.start : startOf(use.receiver);
     if (start === undefined) return { reason };
@@ -478,7 +479,12 @@ export class UseJudge implements NewUse {
 }
 
 /** The writer changed the arguments of a call, and the other side put another function in its place. */
-export function judgeReplacedCallee(view: SideView, origin: Code, written: Use, place: Place): Verdict | undefined {
+export function judgeReplacedCallee(
+  view: SideView,
+  origin: Code,
+  written: Use,
+  place: ResultPosition,
+): Verdict | undefined {
   const { merge, other, own, result, reader, label } = view;
   const [old] = written.call ? declarationsOf(own.meaningOf(origin, written)) : [];
   const lines = place.file.merged?.result(reader);

@@ -74,7 +74,7 @@ export function helperRemedy(
   const home = view.fileOf(helper.code);
   const spelling = home?.isDissolved || use.role !== "plain" ? undefined : spell();
   const isPrivate =
-    code.rules.privateNames?.test(name) || !spelling || (spelling.obstacle !== undefined && spelling.isPrivate);
+    code.rules.privateNames?.test(name) || !spelling || (spelling.whyNot !== undefined && spelling.isPrivate);
   const isUsedElsewhere = view.own.project.changedMentioning(name).some((path) => path !== helper.code.path);
   const isOnSelf =
     use.receiver?.kind === "self" ||

@@ -12,7 +12,7 @@ import { mapAll } from "../project/project.js";
 import type { Lookup } from "../resolve/lookup.js";
 import { BUILT_IN, isFound, isSameMeaning, suppliersOf } from "../resolve/lookup.js";
 import type { Resolver } from "../resolve/resolver.js";
-import type { Merge, Place, SideView } from "../side-view.js";
+import type { Merge, ResultPosition, SideView } from "../side-view.js";
 import { isSameImport } from "./import-writer.js";
 import { isOfferedToOthers } from "./legality.js";
 
@@ -80,7 +80,7 @@ function wentWithItsUsers(view: SideView, file: CodeFile, item: Import): boolean
   const uses = changedSpans(file.diffs[writer], "side").flatMap((span) => origin.bindings.usesIn(span));
   const places = uses.flatMap((use) => view.placesOf(origin, use));
   const meaning = view.own.imported(origin, written);
-  const hasCopy = ({ code }: Place): boolean =>
+  const hasCopy = ({ code }: ResultPosition): boolean =>
     code.bindings.imports.some((own) => own.name === item.name && isSameMeaning(result.imported(code, own), meaning));
   return places.length > 0 && !written.isExported && places.every((place) => place.file !== file && hasCopy(place));
 }

@@ -18,9 +18,9 @@ import type { Site } from "../resolve/scopes.js";
 import { failingCycleOf, wouldGoStale } from "./legality.js";
 
 export type Spelling =
-  | { readonly text: string; readonly wanted?: WantedImport; readonly obstacle?: undefined }
+  | { readonly text: string; readonly wanted?: WantedImport; readonly whyNot?: undefined }
   /** The end of a sentence that begins with "but". */
-  | { readonly obstacle: string; readonly isPrivate?: boolean };
+  | { readonly whyNot: string; readonly isPrivate?: boolean };
 
 /** The import by which the writer reached the thing, and the file that has it. */
 export interface Precedent {
@@ -52,10 +52,10 @@ export class Speller {
     const copied = precedent && this.copied(precedent, target);
     if (copied)
       return precedent?.item.isNested
-        ? { obstacle: "its import stands in a block, and cannot simply be copied" }
+        ? { whyNot: "its import stands in a block, and cannot simply be copied" }
         : this.importing(copied, target);
     if (target.kind === "module") return this.importing(this.specForModule(target.module, precedent?.item), target);
-    if (!thing) return { obstacle: "no import of it can be written here" };
+    if (!thing) return { whyNot: "no import of it can be written here" };
     return isMember(thing.declaration) && !code.rules.modules?.exportsObject?.test(thing.declaration.owner ?? "")
       ? this.throughHolder(thing)
       : this.fromModule(thing, precedent?.item);
@@ -173,22 +173,21 @@ export class Speller {
   private fromModule(thing: Declared, like: Import | undefined): Spelling {
     const { modules } = this.code.rules;
     const { name } = thing.declaration;
-    if (modules?.loadsFiles)
-      return { obstacle: `no import of ${thing.code.path} can be written here`, isPrivate: true };
-    if (this.sharesModuleWith(thing)) return { obstacle: `here ${quoted(name)} means something else` };
+    if (modules?.loadsFiles) return { whyNot: `no import of ${thing.code.path} can be written here`, isPrivate: true };
+    if (this.sharesModuleWith(thing)) return { whyNot: `here ${quoted(name)} means something else` };
     if (
       !modules ||
       !this.canImport(thing) ||
       (thing.declaration.scope.namespace === undefined && thing.declaration.owner === undefined)
     )
-      return { obstacle: `it is private to ${thing.code.path}`, isPrivate: true };
+      return { whyNot: `it is private to ${thing.code.path}`, isPrivate: true };
     if (!modules.qualifierFor)
       return this.importing(
         this.specForDeclaration(thing, like?.name === undefined ? undefined : like),
         declared([thing]),
       );
     const module = this.spell({ kind: "module", module: moduleOf(thing.code) }, "", undefined);
-    return module.obstacle === undefined ? { ...module, text: `${module.text}.${name}` } : module;
+    return module.whyNot === undefined ? { ...module, text: `${module.text}.${name}` } : module;
   }
 
   private throughHolder({ code, declaration }: Declared): Spelling {
@@ -196,31 +195,31 @@ export class Speller {
     const isPublic =
       modifiers.has("public") || (!modifiers.has("private") && folderOf(code.path) === folderOf(this.code.path));
     if (!isPublic && code.path !== this.code.path)
-      return { obstacle: `it is private to ${scope.holder?.name || code.path}`, isPrivate: true };
+      return { whyNot: `it is private to ${scope.holder?.name || code.path}`, isPrivate: true };
     if (!scope.holder?.name || !(modifiers.has("static") || kind === "type"))
-      return { obstacle: `it is a member of ${scope.holder?.name || "another type"}`, isPrivate: true };
+      return { whyNot: `it is a member of ${scope.holder?.name || "another type"}`, isPrivate: true };
     const holder = this.spell(declared(within(code, [scope.holder])), scope.holder.name, undefined);
-    return holder.obstacle === undefined ? { ...holder, text: `${holder.text}.${name}` } : holder;
+    return holder.whyNot === undefined ? { ...holder, text: `${holder.text}.${name}` } : holder;
   }
 
   private importing(wanted: WantedImport | undefined, target: Lookup): Spelling {
     const { resolver, code, site } = this;
-    if (!wanted) return { obstacle: "no import of it can be written here" };
+    if (!wanted) return { whyNot: "no import of it can be written here" };
     const text = wanted.local || (target.kind === "declared" ? target.all[0].declaration.name : "");
     const taken = resolver.lookUp(code, text, site);
-    if (isFound(taken) || taken.via) return { obstacle: `here ${quoted(text)} means something else` };
+    if (isFound(taken) || taken.via) return { whyNot: `here ${quoted(text)} means something else` };
     const [thing] = declarationsOf(target);
     const isAssigned = code.bindings
       .usesNamed(text)
       .some((use) => use.isTarget && use.role === "plain" && !isFound(resolver.meaningOf(code, use)));
     if (thing && isAssigned && wanted.name !== undefined && !isMember(thing.declaration))
-      return { obstacle: "an imported name cannot be assigned to" };
+      return { whyNot: "an imported name cannot be assigned to" };
     if (thing && wouldGoStale(code, wanted, thing))
-      return { obstacle: "an import of it would not see later assignments" };
+      return { whyNot: "an import of it would not see later assignments" };
     const isSet = thing?.declaration.modifiers.has("early") && thing.declaration.kind !== "variable";
     const cycle = failingCycleOf(resolver, code, wanted, !isInFunction(site.scope) && !isSet);
     return cycle === undefined
       ? { text, wanted }
-      : { obstacle: `an import of it would make ${cycle} and this file import each other`, isPrivate: true };
+      : { whyNot: `an import of it would make ${cycle} and this file import each other`, isPrivate: true };
   }
 }

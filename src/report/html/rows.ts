@@ -22,7 +22,7 @@ const FEWEST_FOLDED = 5;
 const LONGEST_UNFOLDED = 16;
 
 /** The pairs of lines that are plainly the same line, edited or not, then the ends of the two texts. */
-function twinsOf(hub: Lines, other: Lines): [number, number][] {
+function counterpartsOf(hub: Lines, other: Lines): [number, number][] {
   const diff = new TextDiff(hub, other);
   const counterparts: [number, number][] = [];
   let [line, counterpart] = [0, 0];
@@ -45,7 +45,7 @@ function twinsOf(hub: Lines, other: Lines): [number, number][] {
 function placeAgainst(hub: Lines, other: Lines): { above: number[]; beside?: number }[] {
   const places: { above: number[]; beside?: number }[] = [];
   let next = 0;
-  for (const [line, counterpart] of twinsOf(hub, other)) {
+  for (const [line, counterpart] of counterpartsOf(hub, other)) {
     while (places.length < line) places.push({ above: [], beside: next < counterpart ? next++ : undefined });
     places.push({ above: Array.from({ length: counterpart - next }, (_, at) => next + at), beside: counterpart });
     next = counterpart + 1;

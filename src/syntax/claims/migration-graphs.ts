@@ -5,7 +5,7 @@ import type { Document } from "../document.js";
 import { fileNameOf, folderOf } from "../modules/rules.js";
 import type { Claim, ClaimingFile, ClaimRule } from "./claim.js";
 
-interface Migration {
+interface GraphMigration {
   readonly path: string;
   readonly name: string;
   readonly parents: readonly string[];
@@ -36,7 +36,7 @@ function stringsOf(document: Document, name: string): string[] {
 }
 
 /** Django names a migration by its app and its file. Another app's, such as `auth`, may have the same file name. */
-function djangoGraphOf(files: readonly ClaimingFile[]): Migration[] {
+function djangoGraphOf(files: readonly ClaimingFile[]): GraphMigration[] {
   const pairsOf = (document: Document, name: string): { app: string; name: string }[] => {
     const strings = stringsOf(document, name);
     return strings.flatMap((own, at) => (at > 0 && /^\d/.test(own) ? { app: strings[at - 1], name: own } : []));
@@ -61,7 +61,7 @@ function djangoGraphOf(files: readonly ClaimingFile[]): Migration[] {
   }));
 }
 
-const alembicGraphOf = (files: readonly ClaimingFile[]): Migration[] =>
+const alembicGraphOf = (files: readonly ClaimingFile[]): GraphMigration[] =>
   files.flatMap(({ path, document }) =>
     stringsOf(document(), "revision").map((name) => ({
       path,
@@ -73,7 +73,7 @@ const alembicGraphOf = (files: readonly ClaimingFile[]): Migration[] =>
   );
 
 /** A squashed migration takes the place of those that it replaces. */
-function withSquashes(all: readonly Migration[]): Migration[] {
+function withSquashes(all: readonly GraphMigration[]): GraphMigration[] {
   const successors = new Map(all.flatMap(({ name, replaces }) => replaces.map((old) => [old, name] as const)));
   return all
     .filter(({ name }) => !successors.has(name))
@@ -84,16 +84,19 @@ function withSquashes(all: readonly Migration[]): Migration[] {
 }
 
 /** The labelled branch that a migration is on, or "". */
-function branchOf(last: Migration, byName: ReadonlyMap<string, Migration>): string {
-  const seen = new Set<Migration>();
-  for (let own: Migration | undefined = last; own && !seen.has(own); own = byName.get(own.parents[0])) {
+function branchOf(last: GraphMigration, byName: ReadonlyMap<string, GraphMigration>): string {
+  const seen = new Set<GraphMigration>();
+  for (let own: GraphMigration | undefined = last; own && !seen.has(own); own = byName.get(own.parents[0])) {
     if (own.isBranch) return own.name;
     seen.add(own);
   }
   return "";
 }
 
-function ruleFor(scopeOf: ClaimRule["scopeOf"], graphOf: (files: readonly ClaimingFile[]) => Migration[]): ClaimRule {
+function ruleFor(
+  scopeOf: ClaimRule["scopeOf"],
+  graphOf: (files: readonly ClaimingFile[]) => GraphMigration[],
+): ClaimRule {
   return {
     scopeOf,
     reads: "texts",

@@ -13,7 +13,7 @@ import {
   type Use,
 } from "../bindings.js";
 import type { Node } from "../tree.js";
-import { type Draft, draftOf } from "./drafts.js";
+import { type DeclarationDraft, draftOf } from "./drafts.js";
 import { accessAround, type Expressions, type NodeUse, nearest } from "./expressions.js";
 
 const inOrder = (declarations: readonly Declaration[] = []): Declaration[] =>
@@ -27,10 +27,10 @@ export class Declarations {
   private readonly byScope = new Map<Scope, Map<string, Declaration[]>>();
   private readonly byName = new Map<string, Declaration[]>();
   private readonly byOwner = new Map<string, Declaration[]>();
-  private readonly parametersOf = new Map<Scope, Draft[]>();
+  private readonly parametersOf = new Map<Scope, DeclarationDraft[]>();
   private readonly outerNames = new Map<Scope, string[]>();
   private readonly unfinished: Declaration[] = [];
-  private drafts: Draft[] = [];
+  private drafts: DeclarationDraft[] = [];
   private assignments: [Node, NodeUse][] = [];
 
   constructor(
@@ -52,7 +52,7 @@ export class Declarations {
     return inOrder(this.byOwner.get(name));
   }
 
-  add(draft: Draft): Draft {
+  add(draft: DeclarationDraft): DeclarationDraft {
     this.drafts.push(draft);
     if (draft.kind === "parameter" && !draft.node.is("not-an-argument"))
       appendTo(this.parametersOf, draft.scope, draft);
@@ -99,7 +99,7 @@ export class Declarations {
     return declaration;
   }
 
-  private create(draft: Draft, site: Span, owner: string | undefined, isAssignment: boolean): Declaration {
+  private create(draft: DeclarationDraft, site: Span, owner: string | undefined, isAssignment: boolean): Declaration {
     const { node, kind, scope, modifiers, value } = draft;
     const isOrdered = kind === "variable" && !isAssignment && !modifiers.has("early") && isInFunction(scope);
     const ownValueEnd = value && !this.expressions.scopeAt.has(value) ? value.end : 0;
@@ -111,7 +111,7 @@ export class Declarations {
     });
   }
 
-  private declare(draft: Draft, uses: Use[]): Declaration[] {
+  private declare(draft: DeclarationDraft, uses: Use[]): Declaration[] {
     const { node, scope, modifiers } = draft;
     const { text } = this.expressions;
     const owner = draft.owner && ownerNamedBy(draft.owner.textIn(text));
@@ -142,7 +142,7 @@ export class Declarations {
   }
 
   /** A literal's key is also a use of that member of the type which the literal is to have. */
-  private keyOfLiteral({ node, scope }: Draft, name: Node, declares: Declaration): Use {
+  private keyOfLiteral({ node, scope }: DeclarationDraft, name: Node, declares: Declaration): Use {
     const { expressions } = this;
     const literal = node.parent as Node;
     const keysOf = (): string[] => this.in(scope).map((own) => own.name);
@@ -164,7 +164,7 @@ export class Declarations {
   }
 
   /** A parameter of a constructor or a record may be a field too. */
-  private declareProperty(draft: Draft, { start, end }: Span): Declaration[] {
+  private declareProperty(draft: DeclarationDraft, { start, end }: Span): Declaration[] {
     if (draft.kind !== "parameter" || !draft.modifiers.has("property")) return [];
     const scope = draft.outer?.members ?? scopesAround(draft.scope).find(({ kind }) => kind === "type");
     const site = { start: start + Number(this.expressions.text[start] === "$"), end };
@@ -172,11 +172,11 @@ export class Declarations {
   }
 
   /** The first parameter of a method, in a language that passes the object there. */
-  private isSelf({ node, scope }: Draft): boolean {
+  private isSelf({ node, scope }: DeclarationDraft): boolean {
     return node.is("self-parameter") && scope.parent?.kind === "type" && !scope.holder?.modifiers.has("static");
   }
 
-  private complete(declaration: Declaration, draft: Draft): void {
+  private complete(declaration: Declaration, draft: DeclarationDraft): void {
     const { expressions } = this;
     const [type, value] = draft.isPattern ? [] : [draft.type, draft.names.length > 1 ? undefined : draft.value];
     const name = draft.names.find(({ start }) => start === declaration.site.start);
@@ -205,7 +205,7 @@ export class Declarations {
   }
 
   /** The value of a name that has none written beside it. */
-  private givenTo({ node, names, isPattern, value }: Draft, name: Node | undefined): Expression | undefined {
+  private givenTo({ node, names, isPattern, value }: DeclarationDraft, name: Node | undefined): Expression | undefined {
     const { expressions } = this;
     const key = name?.is("shorthand.key") ? name : name?.parent?.childWith("unpacked");
     if (key) return expressions.of(key);
@@ -214,7 +214,7 @@ export class Declarations {
   }
 
   /** Go gives one type to several parameters. */
-  private parametersIn(draft: Draft): Parameter[] {
+  private parametersIn(draft: DeclarationDraft): Parameter[] {
     const { node, names, isPattern } = draft;
     const { text } = this.expressions;
     const next = node.parent?.children.find(({ start }) => start >= node.end);

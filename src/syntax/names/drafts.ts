@@ -18,13 +18,13 @@ export const SCOPES = [
 ] as const;
 
 /** A node that declares something, and what has been captured in it. */
-export interface Draft {
+export interface DeclarationDraft {
   readonly node: Node;
   kind: Declaration["kind"];
   /** Where its names go. */
   readonly scope: Scope;
   /** The declaration that it stands in. */
-  readonly outer: Draft | undefined;
+  readonly outer: DeclarationDraft | undefined;
   readonly names: Node[];
   readonly modifiers: Set<Modifier>;
   readonly supertypes: Node[];
@@ -38,7 +38,12 @@ export interface Draft {
   parameterScope?: Scope;
 }
 
-export const draftOf = (node: Node, kind: Draft["kind"], scope: Scope, outer?: Draft): Draft => ({
+export const draftOf = (
+  node: Node,
+  kind: DeclarationDraft["kind"],
+  scope: Scope,
+  outer?: DeclarationDraft,
+): DeclarationDraft => ({
   node,
   kind,
   scope,
@@ -49,7 +54,7 @@ export const draftOf = (node: Node, kind: Draft["kind"], scope: Scope, outer?: D
 });
 
 /** In C a name stands at the heart of its declarator. */
-export function markDeclarator(declarator: Node, draft: Draft): void {
+export function markDeclarator(declarator: Node, draft: DeclarationDraft): void {
   let node = declarator;
   while (node.parts.length > 0) node = node.child("declarator") ?? node.child("name") ?? node.parts[0];
   if (!node.is("identifier") && !node.is("member")) return;

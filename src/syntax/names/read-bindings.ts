@@ -22,12 +22,12 @@ import { endOfHead, type ModuleRules } from "../modules/rules.js";
 import type { Node } from "../tree.js";
 import { Declarations } from "./declarations.js";
 import { declaringOffsetsOf } from "./declaring.js";
-import { DECLARATIONS, type Draft, draftOf, markDeclarator, SCOPES } from "./drafts.js";
+import { DECLARATIONS, type DeclarationDraft, draftOf, markDeclarator, SCOPES } from "./drafts.js";
 import { Expressions, jumpAt, NodeUse } from "./expressions.js";
 
 interface Context {
   readonly scope: Scope;
-  readonly draft?: Draft;
+  readonly draft?: DeclarationDraft;
   readonly call?: Node;
   readonly inPattern?: boolean;
 }

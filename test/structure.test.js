@@ -58,7 +58,9 @@ test("the engine imports nothing that does I/O", () => {
     .slice(0, layers.indexOf("folders"))
     .flatMap(importsOf)
     .filter((target) => !layers.includes(target));
-  expect(outside.filter((target) => !["node:buffer", "node:crypto", "diff-match-patch"].includes(target))).toEqual([]);
+  const pure =
+    /^(?:node:buffer|node:crypto|diff-match-patch|jsonc-parser|smol-toml|picomatch|resolve\.exports|semver)(?:\/|$)/;
+  expect(outside.filter((target) => !pure.test(target))).toEqual([]);
 });
 
 test("no imports run in a circle", () => {

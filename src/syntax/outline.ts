@@ -4,9 +4,20 @@
  */
 
 import { Lines } from "../text/lines.js";
-import type { Document } from "./document.js";
+import type { Span } from "../text/span.js";
+import type { List } from "./lists.js";
+import type { Literal } from "./literals.js";
 import { flushStringLines } from "./plain/flush-strings.js";
 import { declaredName, isCloser, isComment, isContinuation, opensBlock } from "./plain/shapes.js";
+
+/** As much of a document as this needs. */
+interface ReadText extends Lines {
+  readonly isCertain: boolean;
+  top(): List;
+  errors(): readonly Span[];
+  literalAt(offset: number): Literal | undefined;
+  isCommented(line: number): boolean;
+}
 
 const LABEL = /^(?:#\s*[a-z]+\b.*|[\w ]+:|::\w+::)$/;
 
@@ -23,7 +34,7 @@ function mayInterruptBlock(lines: Lines, line: number): boolean {
 }
 
 /** Whether a line lies within a declaration, although it is no deeper than that. */
-function isInsideDeclaration(document: Document, line: number): boolean {
+function isInsideDeclaration(document: ReadText, line: number): boolean {
   const start = document.contentStart(line);
   const around = document.top().entriesAround({ start, end: start + 1 });
   const holder = around.findLast(({ traits, head }) => traits.name !== undefined && document.lineAt(head) < line);
@@ -33,7 +44,7 @@ function isInsideDeclaration(document: Document, line: number): boolean {
 }
 
 /** With no grammar, such a line is known by its shape, and by the deeper line above it. */
-function looksAside(lines: Document, line: number, inStrings: ReadonlySet<number>): boolean {
+function looksAside(lines: ReadText, line: number, inStrings: ReadonlySet<number>): boolean {
   const isAside = (own: number): boolean =>
     inStrings.has(own) || lines.isCommented(own) || LABEL.test(lines.content(own));
   let above = lines.filledBefore(line);
@@ -52,7 +63,7 @@ function endsHeader(lines: Lines, line: number): boolean {
   return isLoneBrace || (content[0] === ")" && /[{:]$/.test(content));
 }
 
-export function outlineOf(document: Document): Lines {
+export function outlineOf(document: ReadText): Lines {
   const inStrings = flushStringLines(document);
   const isAtMargin = (line: number): boolean =>
     (document.isCertain && isInsideDeclaration(document, line)) ||

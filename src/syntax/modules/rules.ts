@@ -61,7 +61,7 @@ export interface ModuleRules {
   /** Whether a module that cannot be located would be the project's, and not a third party's. */
   readonly isOwn?: (name: string, from: Source, tree: FileTree) => Ownership;
   /** The files that say where modules are, and the part of one that does. */
-  readonly manifests?: { readonly paths: RegExp; readonly layoutIn: (text: string) => unknown };
+  readonly manifests?: { readonly paths: RegExp; readonly layoutIn: (text: string, path: string) => unknown };
   /** The modules that may offer a module's names to a file that cannot import it. */
   readonly frontsOf?: (module: string, from: Source, tree: FileTree) => string[];
   /** What a module's name stands for so many modules deep in a file, said as from the file's top. */

@@ -37,14 +37,5 @@ export const mayDeclareIn = (text: string, { start, end }: Span): boolean =>
     ({ 0: word, index }) => !isReserved(word) && mayDeclareAt(text, start + index, word),
   );
 
-/** A word whose meaning depends on the function or the loop that it stands in. */
-export const isSelfWord = (word: string): boolean => /^(?:self|super|this)$/.test(word);
-export const isJumpWord = (word: string): boolean => /^(?:await|break|continue|return|yield)$/.test(word);
-
-/** A line that opens the body of a function or a statement, and not that of a type or a list of parameters. */
-export const opensBody = (line: string): boolean =>
-  /^[^()]*\([^()]*\)[^()=]*[{:]$/.test(line) &&
-  !/\b(?:class|struct|interface|enum|record|trait|object|type|impl|new)\b/.test(line);
-
 export const declaringOffsetsOf = (text: string, word: string): number[] =>
   isReserved(word) ? [] : offsetsOfWord(text, word).filter((start) => mayDeclareAt(text, start, word));

@@ -1,0 +1,112 @@
+/** What one side did to the project's interfaces. A file's is worked out once, when a question is about a word that it changed. */
+
+import type { TextDiff } from "../../diff/text-diff.js";
+import { versionsOf } from "../../diff/text-diff.js";
+import type { Declaration } from "../../syntax/bindings.js";
+import { isMember } from "../../syntax/bindings.js";
+import { declaringOffsetsOf } from "../../syntax/names/declaring.js";
+import { lazy, memoized, memoizedWeakly } from "../../text/collections.js";
+import type { Side } from "../../text/sides.js";
+import { pairOf } from "../../text/sides.js";
+import { stemOf, stemsOf } from "../../text/words.js";
+import type { Code } from "../project/project.js";
+import { namesakesIn } from "../resolve/lookup.js";
+import type { Merge } from "../side-view.js";
+import type { CodeFile } from "./changes.js";
+import { isChangedBy, rulesOf, touchedStems } from "./changes.js";
+import { interfaceOf, wordsLost } from "./interface.js";
+
+/** The declarations of one version of a file that a side changed, but for the functions of which it changed only the body. */
+export function touchedIn({ bindings }: Code, diff: TextDiff, version: "base" | "side"): Declaration[] {
+  const lines = diff[version];
+  const spans = diff.changes().flatMap(({ layoutOnly, [version]: { start, end } }) =>
+    layoutOnly
+      ? []
+      : {
+          start: lines.contentStart(start),
+          end: Math.max(lines.contentStart(start), start < end ? lines.contentEnd(end - 1) : 0),
+        },
+  );
+  const touched = spans.flatMap((span) => {
+    const body = bindings.bodyAround(span);
+    return bindings.declarationsIn(span).filter((own) => !body || own.start >= body.start);
+  });
+  return [...new Set(touched)];
+}
+
+export const deltasOf = memoizedWeakly((merge: Merge) => pairOf((side) => new SideDelta(merge, side)));
+
+export class SideDelta {
+  /** The stems of the names that a file no longer offers as it did. */
+  readonly lostFrom = memoized((file: CodeFile): ReadonlySet<string> => {
+    const before = this.merge.codeIn(file, "base");
+    if (!before) return new Set();
+    const after = this.hasMoved(file) ? undefined : this.merge.codeIn(file, this.side);
+    // Where a method declares a field by assigning to it, that part of the interface stands in a body.
+    const assigned = before.rules.isDynamic
+      ? this.touched(file, before).filter((own) => own.isAssignment && isMember(own))
+      : [];
+    const fields = assigned.flatMap((own) => (namesakesIn(after, own).length > 0 ? [] : own.name));
+    return new Set([...wordsLost(interfaceOf(before), after && interfaceOf(after)), ...fields].map(stemOf));
+  });
+
+  /** The stems of the paths and packages that the side gave up. */
+  readonly vacated = lazy((): ReadonlySet<string> => {
+    const givenUp = this.merge.files.flatMap((file) => {
+      const { exists, paths } = file;
+      const isGone = exists.base && (!exists[this.side] || paths[this.side] !== paths.base);
+      return [...(isGone ? [paths.base.replace(/\.\w+$/, "")] : []), ...this.packagesLeftBy(file)];
+    });
+    return new Set(givenUp.flatMap(stemsOf));
+  });
+
+  /** False only if no declaration or module of that name is affected, in any file. It parses none. */
+  readonly mayConcern = memoized((stem: string): boolean => {
+    const mayDeclareIt = ({ diffs }: CodeFile): boolean =>
+      Object.values(versionsOf(diffs)).some(({ text }) => declaringOffsetsOf(text, stem).length > 0);
+    const files = this.merge.changes[this.side].filesMentioning(stem);
+    return this.vacated().has(stem) || files.some((file) => mayDeclareIt(file) && this.touches(file, stem));
+  });
+
+  constructor(
+    private readonly merge: Merge,
+    private readonly side: Side,
+  ) {}
+
+  /** It has another path, or another package. */
+  hasMoved(file: CodeFile): boolean {
+    return file.paths[this.side] !== file.paths.base || this.packagesLeftBy(file).length > 0;
+  }
+
+  /** Whether the side moved a file, or changed a line of it that has a word or is under one that has. */
+  touches(file: CodeFile, stem: string): boolean {
+    return isChangedBy(file, this.side) && (this.hasMoved(file) || touchedStems(file.diffs[this.side]).has(stem));
+  }
+
+  /** Whether a file no longer offers a name as it did. */
+  changes(file: CodeFile, stem: string): boolean {
+    return this.touches(file, stem) && this.lostFrom(file).has(stem);
+  }
+
+  /** Whether the side changed what a manifest says about where the modules of `code` are. */
+  changesLayoutFor(code: CodeFile): boolean {
+    const { paths, layoutIn } = rulesOf(code)?.modules?.manifests ?? {};
+    return this.merge.files.some(
+      ({ path, exists, diffs: { [this.side]: diff } }) =>
+        !!paths?.test(path) &&
+        exists.base &&
+        diff.base !== diff.side &&
+        JSON.stringify(layoutIn?.(diff.base.text, path)) !== JSON.stringify(layoutIn?.(diff.side.text, path)),
+    );
+  }
+
+  private touched(file: CodeFile, before: Code): readonly Declaration[] {
+    return this.hasMoved(file)
+      ? before.bindings.declarationsIn(before.bindings.top)
+      : touchedIn(before, file.diffs[this.side], "base");
+  }
+
+  private packagesLeftBy(file: CodeFile): readonly string[] {
+    return isChangedBy(file, this.side) ? this.merge.changes[this.side].packagesLeftBy(file) : [];
+  }
+}

@@ -1,9 +1,10 @@
 /** A merge as one side, the writer, sees it: its own version, the other side's, and the result with its conflicts resolved its way. */
 
 import { isConflict } from "../merge/chunks.js";
+import type { MergedFile } from "../merge/merged-file.js";
 import type { Provenance } from "../propagate/provenance.js";
 import type { Documents } from "../syntax/documents.js";
-import { memoized } from "../text/collections.js";
+import { lazy, memoized, once } from "../text/collections.js";
 import { otherSide, type Pair, pairOf, type Side, sidesOf, VERSIONS, type Version } from "../text/sides.js";
 import type { Span } from "../text/span.js";
 import { overlap } from "../text/span.js";
@@ -21,6 +22,8 @@ export class Merge {
   readonly changes: Pair<SideChanges>;
   readonly resolvers: Pair<Resolver>;
   readonly byPath: Record<Version | "result", Map<string, CodeFile>>;
+  private readonly views = new Map<string, SideView>();
+  private viewed: readonly (MergedFile | undefined)[] = [];
   private readonly baseCode = memoized((file: CodeFile) =>
     codeOf(this.documents, file.paths.base, textIn(file, "base")),
   );
@@ -59,6 +62,15 @@ export class Merge {
       };
       return new Resolver(new Project(this.index, textAt));
     });
+  }
+
+  /** A view, with all that it has looked up, serves until some file's result is changed. */
+  viewOf(writer: Side, reader = writer): SideView {
+    if (this.files.some(({ merged }, at) => merged !== this.viewed[at])) {
+      this.viewed = this.files.map(({ merged }) => merged);
+      this.views.clear();
+    }
+    return once(this.views, `${writer} ${reader}`, () => new SideView(this, writer, reader));
   }
 
   codeIn(file: CodeFile | undefined, version: Version): Code | undefined {
@@ -101,6 +113,13 @@ export class SideView {
     };
     this.result = new Resolver(new Project(merge.index, textAt));
   }
+
+  /** The same with the other half of each conflict, if there is any. */
+  readonly withOtherHalves = lazy((): SideView | undefined =>
+    this.merge.files.some(({ merged, isDissolved }) => !isDissolved && merged?.hasConflicts)
+      ? this.merge.viewOf(this.writer, otherSide(this.reader))
+      : undefined,
+  );
 
   fileOf({ path }: Code): CodeFile | undefined {
     return this.merge.byPath[this.writer].get(path);

@@ -5,133 +5,26 @@
  * proved. Repairs go in rounds, since one can bring the next to light, and a round asks only what is still open.
  */
 
-import type { Import, Use } from "../syntax/bindings.js";
 import { folderOf } from "../syntax/modules/rules.js";
-import { groupBy, lazy, memoizedWeakly } from "../text/collections.js";
+import { groupBy, memoizedWeakly } from "../text/collections.js";
 import { splitLines } from "../text/lines.js";
-import { otherSide, type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
-import { contains } from "../text/span.js";
-import { offsetsOfWord } from "../text/words.js";
-import { ImportJudge, judgePackageLine } from "./check/imports.js";
+import { type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
+import type { Answer } from "./check/answers.js";
+import { answersTo, isUse } from "./check/answers.js";
+import { judgePackageLine } from "./check/imports.js";
 import { lostMentions, mentionsWithoutImport } from "./check/mentions.js";
 import { describeImport } from "./check/phrases.js";
-import { judgeReplacedCallee, UseJudge } from "./check/uses.js";
-import type { Remedy, Verdict } from "./check/verdict.js";
 import { rivalWildcards } from "./check/wildcards.js";
 import { type CodeFile, rulesOf } from "./delta/changes.js";
 import { type Question, questionsFor } from "./delta/questions.js";
-import { mayBeAffected, mayChangeDeclarations } from "./delta/shortcuts.js";
 import { type Code, flatMapReading, type Reading } from "./project/project.js";
 import { type NameFault, Repairer } from "./repair/apply.js";
 import { spanOfHelper } from "./repair/helpers.js";
 import { mayOrphanImport, unusedImports } from "./repair/leftovers.js";
-import { type Declared, declarationsOf, isFound, within } from "./resolve/lookup.js";
-import { type Merge, type ResultPosition, SideView } from "./side-view.js";
+import type { Merge } from "./side-view.js";
 
 /** An import, a helper, the helper's own helper and its import need a round each. */
 const MAX_ROUNDS = 8;
-
-const isUse = (item: Use | Import): item is Use => "role" in item;
-
-/** A helper that went along keeps the order of its words. */
-function placesWithHelper(
-  view: SideView,
-  { helper, to }: NonNullable<Question["movedWith"]>,
-  word: Use,
-): ResultPosition[] {
-  const code = view.result.project.sourceOf(to.path);
-  const [moved] = code
-    ? within(
-        code,
-        code.bindings.declarationsNamed(helper.declaration.name).filter((own) => own.kind === helper.declaration.kind),
-      )
-    : [];
-  const offsetsIn = (own: Declared): number[] =>
-    offsetsOfWord(own.code.text, word.name).filter((start) => contains(spanOfHelper(own), { start, end: start + 1 }));
-  const start = moved && offsetsIn(moved)[offsetsIn(helper).indexOf(word.start)];
-  return start === undefined ? [] : [{ file: to, code: moved.code, start, isCarried: true }];
-}
-
-/** `isOpen` says that a repair elsewhere may change the answer. */
-interface Answer {
-  readonly question: Question;
-  readonly fault?: NameFault;
-  readonly isOpen: boolean;
-}
-
-function answersTo(view: SideView, question: Question): Answer[] {
-  const { code: origin, item: written, movedWith } = question;
-  const { result } = view;
-  if (
-    isUse(written) &&
-    !origin.document.isWorthReading(
-      () => question.isAllInDoubt || !!movedWith || mayBeAffected(view, question.file, origin, written),
-    )
-  )
-    return [];
-  const word = isUse(written) ? written : (written.nameSpan ?? written);
-  const places = movedWith ? placesWithHelper(view, movedWith, written as Use) : view.placesOf(origin, word);
-  return places.flatMap((place): Answer | [] => {
-    const { file, code, start, isCarried } = place;
-    const spot = { start, end: start + 1 };
-    const state = view.stateAt(file, spot);
-    if (file.isFixed) return [];
-    const use = isUse(written)
-      ? code.bindings.usesIn(spot).find(({ name, role }) => name === written.name && role === written.role)
-      : undefined;
-    const item = isUse(written)
-      ? undefined
-      : code.bindings.importsIn(spot).find((own) => (own.nameSpan ?? own).start === start && own.name === written.name);
-    const judged = !isUse(written)
-      ? item && new ImportJudge(view, origin, written, code, item).verdict()
-      : use
-        ? new UseJudge(view, origin, written, place, use).verdict()
-        : state === "combined" || isCarried
-          ? judgeReplacedCallee(view, origin, written, place)
-          : undefined;
-    // Within a syntax error there are no scopes to tell one name of the file from another.
-    const isUnscoped =
-      !!judged &&
-      isUse(written) &&
-      code.document.errors().some((error) => contains(error, spot)) &&
-      declarationsOf(view.own.meaningOf(origin, written)).some((one) => one.code === origin);
-    const isGuess =
-      judged && (use?.isUncertain ? !judged.remedy || judged.remedy.replacements : isUnscoped && judged.remedy);
-    const verdict: Verdict | undefined = isGuess
-      ? { reason: judged.reason, isDoubt: true }
-      : isUnscoped
-        ? undefined
-        : judged;
-    // With half of a conflict in it, the text may have scopes that no resolution will have.
-    const isGarbled = (): boolean =>
-      !!file.merged?.hasConflicts && code.document.errors().length > origin.document.errors().length;
-    // Where Git stops, a doubt is a conflict.
-    const isDoubt = verdict?.isDoubt && !isCarried && state !== "combined";
-    // A half takes the other side's renamings. Anything more would bear on the other half too.
-    const counts = state === "in conflict" ? isRenaming(verdict?.remedy) : verdict?.remedy || !isGarbled();
-    const fault = verdict && counts ? { ...verdict, isDoubt, file, at: use ?? item ?? spot } : undefined;
-    const wasFound = use && isUse(written) && isFound(view.own.meaningOf(origin, written));
-    return {
-      question,
-      fault,
-      isOpen: fault !== undefined || (!!wasFound && !isFound(result.meaningOf(code, use))),
-    };
-  });
-}
-
-const isRenaming = (remedy: Remedy | undefined): boolean =>
-  remedy?.kind === "rename" && !remedy.imports && !remedy.drops;
-
-/** A fault outside the markers counts only if it is there whichever side is taken. */
-function agreedAnswersTo(view: SideView, withOtherHalves: () => SideView | undefined, question: Question): Answer[] {
-  const isSettled = (fault: NameFault): boolean => view.stateAt(fault.file, fault.at) !== "in conflict";
-  return answersTo(view, question).map((answer) => {
-    const { fault } = answer;
-    const other = fault && isSettled(fault) ? withOtherHalves() : undefined;
-    const agrees = !other || answersTo(other, question).some((own) => own.fault?.file === fault?.file);
-    return agrees ? answer : { ...answer, fault: undefined };
-  });
-}
 
 export interface NamesOptions {
   readonly repairs: boolean;
@@ -190,7 +83,7 @@ class NamesStage {
         this.repair(writer, guesses);
         answers = yield* this.answer(writer, open[writer]);
       }
-      const view = new SideView(merge, writer);
+      const view = merge.viewOf(writer);
       const unresolvable = merge.files.filter((file) => file.isContested && !rulesOf(file)?.modules);
       this.repairers[writer].report([
         ...answers.flatMap(({ fault }) => fault ?? []),
@@ -198,7 +91,7 @@ class NamesStage {
       ]);
     }
     if (only) return;
-    const view = new SideView(merge, "ours");
+    const view = merge.viewOf("ours");
     const rivals = yield* flatMapReading(merge.files, (file) => rivalWildcards(view, file));
     this.repairers.ours.reportRivals(rivals);
 
@@ -206,17 +99,12 @@ class NamesStage {
   }
 
   private answer(writer: Side, questions: readonly Question[]): Reading<Answer[]> {
-    const view = new SideView(this.merge, writer);
-    const withOtherHalves = lazy(() =>
-      this.merge.files.some(({ merged, isDissolved }) => !isDissolved && merged?.hasConflicts)
-        ? new SideView(this.merge, writer, otherSide(writer))
-        : undefined,
-    );
-    return flatMapReading(questions, (question) => agreedAnswersTo(view, withOtherHalves, question));
+    const view = this.merge.viewOf(writer);
+    return flatMapReading(questions, (question) => answersTo(view, question));
   }
 
   private *mendPackageLines(writer: Side): Reading<void> {
-    const view = new SideView(this.merge, writer);
+    const view = this.merge.viewOf(writer);
     const relocated = this.merge.files.filter(
       ({ exists, paths, path, isFixed }) =>
         exists[writer] && !exists.base && !isFixed && folderOf(paths[writer]) !== folderOf(path),
@@ -265,7 +153,6 @@ class NamesStage {
       repairer.clear(file, [], (line) => imports.has(line));
     }
     const writesImport = (file: CodeFile): boolean =>
-      mayChangeDeclarations(file.diffs[writer]) &&
       !!merge.codeIn(file, writer)?.bindings.imports.some(({ start }) => file.diffs[writer].wrote(start));
     const gotImport = (file: CodeFile): boolean =>
       provenance.migrationsTo(file.index, writer).some(({ section }) => writesImport(merge.files[section.source.file]));
@@ -274,7 +161,7 @@ class NamesStage {
         !file.isDissolved &&
         (((isMovedFrom(file) || repaired.has(file)) && writesImport(file)) || gotImport(file) || mayOrphanImport(file)),
     );
-    const view = new SideView(merge, writer);
+    const view = merge.viewOf(writer);
     const unused = yield* flatMapReading(candidates, (file) =>
       unusedImports(view, file).map((item) => ({ file, item })),
     );

@@ -1,7 +1,10 @@
 /** One use that a side wrote, in that side's version and in the result. */
 
 import type { Use } from "../../syntax/bindings.js";
+import type { Counterparts } from "../delta/counterparts.js";
+import { counterpartsIn } from "../delta/counterparts.js";
 import type { Code } from "../project/project.js";
+import type { Lookup } from "../resolve/lookup.js";
 import type { ResultPosition, SideView } from "../side-view.js";
 import { newly, quoted } from "./phrases.js";
 
@@ -13,7 +16,29 @@ export interface NewUse {
   /** The same use in the result. */
   readonly place: ResultPosition;
   readonly use: Use;
+  /** The file that it stands in there. */
+  readonly code: Code;
+  /** What it meant to its writer. */
+  readonly before: Lookup;
+  readonly counterparts: Counterparts;
 }
+
+export function newUse(view: SideView, origin: Code, written: Use, place: ResultPosition, use: Use): NewUse {
+  return {
+    view,
+    origin,
+    written,
+    place,
+    use,
+    code: place.code,
+    before: view.own.meaningOf(origin, written),
+    counterparts: counterpartsIn(view),
+  };
+}
+
+/** What a use means in the result, or would under another name. */
+export const meaningInResult = ({ view, code, use }: NewUse, name = use.name): Lookup =>
+  view.result.meaningOf(code, use, name);
 
 /** Why an import that the writer had is not there, as the start of a reason. */
 export function lackOfImport({ origin, use, view, place }: NewUse, name = use.name): string {

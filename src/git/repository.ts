@@ -103,3 +103,8 @@ export async function isInWorkingTree(file: string): Promise<boolean> {
   const listed = await new Git(path.dirname(file)).fields([...listing, "--", path.basename(file)], { allow: [128] });
   return listed.length > 0;
 }
+
+/** The paths that a sparse checkout keeps out of the working tree. */
+export async function hiddenPaths(git: Git): Promise<string[]> {
+  return (await git.fields(["ls-files", "-t", "-z"])).filter((row) => row[0] === "S").map((row) => row.slice(2));
+}

@@ -1,11 +1,12 @@
 /** Tells the files that are still as a merge left them from those that the user has worked on since. */
+
 import { statWithin } from "../../folders/read.js";
 import { alwaysQuoted, encodeName } from "../../text/byte-names.js";
 import { groupBy } from "../../text/collections.js";
 import { type Config, isDisabled } from "../config.js";
 import { isRegularFile, readBlobs, sameEntry, type TreeEntry } from "../objects.js";
+import { hiddenPaths } from "../repository.js";
 import type { Git } from "../run.js";
-import { hiddenPaths } from "../write/checkout.js";
 
 import type { StageEntry } from "./merge-tree.js";
 

@@ -7,8 +7,8 @@ import { decodeName, encodeName } from "../../text/byte-names.js";
 import { decode } from "../../text/encoding.js";
 import type { Config } from "../config.js";
 import { readBlobs } from "../objects.js";
+import { hiddenPaths } from "../repository.js";
 import type { Git } from "../run.js";
-import { hiddenPaths } from "../write/checkout.js";
 import { fetchMissing, isPartialClone, missingAmong } from "./partial-clone.js";
 
 /** A partial clone is there to spare such downloads, so a question that needs more files than this is left open. */

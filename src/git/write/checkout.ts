@@ -8,6 +8,7 @@ import { isEnabled, readConfig } from "../config.js";
 import type { StageEntry } from "../load/merge-tree.js";
 import { changesBetween, type TreeEntry } from "../objects.js";
 import type { Plan } from "../plan.js";
+import { hiddenPaths } from "../repository.js";
 import { type Git, GitFailure, joinFields } from "../run.js";
 import { stashEditsTo } from "./rescue.js";
 
@@ -78,11 +79,6 @@ const writeFromIndex = (git: Git, names: Iterable<string>): Promise<unknown> =>
   git.call(["checkout-index", "-f", "-u", "-z", "--ignore-skip-worktree-bits", "--stdin"], {
     input: joinFields(names),
   });
-
-/** The paths that a sparse checkout keeps out of the working tree. */
-export async function hiddenPaths(git: Git): Promise<string[]> {
-  return (await git.fields(["ls-files", "-t", "-z"])).filter((row) => row[0] === "S").map((row) => row.slice(2));
-}
 
 /** Git never removes the folder that it runs in, so running there keeps the user's shell from losing its own. */
 function inUsersFolder(git: Git, folder: string): Git {

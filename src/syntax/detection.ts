@@ -1,8 +1,9 @@
 /** Tells a file's language: by what `linguist-language` says, by its name, by its first line, or by its reading as JSON. */
 
-import { type ParseError, parse } from "jsonc-parser";
+import type { ParseError } from "jsonc-parser";
 import type { Language } from "./languages.js";
 import { LANGUAGES } from "./languages.js";
+import { jsonc } from "./libraries.js";
 import { fileNameOf } from "./modules/rules.js";
 import { MAX_PARSED_CHARACTERS } from "./tree.js";
 
@@ -46,7 +47,7 @@ function languageOfScript(text: string): Language | undefined {
 function readsAsJson(text: string): boolean {
   if (!/^\s*(?:[{[]|\/[/*])/.test(text.slice(0, 200))) return false;
   const errors: ParseError[] = [];
-  return typeof parse(text, errors, { allowTrailingComma: true }) === "object" && errors.length === 0;
+  return typeof jsonc().parse(text, errors, { allowTrailingComma: true }) === "object" && errors.length === 0;
 }
 
 /** For a file whose name says nothing. `texts` are its versions, which must agree. */

@@ -1,8 +1,7 @@
 /** What the entries of a lock file refer to, and which entries each reference leads to. */
 
-import satisfies from "semver/functions/satisfies.js";
-import validRange from "semver/ranges/valid.js";
 import { groupBy } from "../text/collections.js";
+import { satisfies } from "./libraries.js";
 import type { LockEntry } from "./lock-files.js";
 import { fileNameOf, foldersUpFrom, joinPaths } from "./modules/rules.js";
 
@@ -40,7 +39,7 @@ function ofNpm(root: LockEntry): LockReference[] {
   const packages = new Map(childrenOf(root.entries[0], "packages").map((entry) => [nameOf(entry), entry]));
   const fits = (entry: LockEntry, range: string): boolean => {
     const version = fieldOf(entry, "version");
-    return version === undefined || !validRange(range) || satisfies(version, range, { includePrerelease: true });
+    return version === undefined || satisfies(version, range) !== false;
   };
   return [...packages].flatMap(([path, entry]) =>
     childrenOf(entry, "dependencies", ...(path.includes("node_modules") ? [] : ["devDependencies"])).map(

@@ -51,6 +51,22 @@ export function parseGoModule(text: string): Tree {
   return { root, errors };
 }
 
+/** The words of each directive of one kind, whether it stands alone or in a block. */
+export function directivesIn(text: string, kind: string): string[][] {
+  const wordsIn = (node: Node): string[] =>
+    node
+      .textIn(text)
+      .split(/\s+/)
+      .map((word) => word.replace(/^["`]|["`]$/g, ""));
+  return parseGoModule(text)
+    .root.children.filter((node) => wordsIn(node)[0].replace(/\($/, "") === kind)
+    .flatMap((node) =>
+      node.type === "block"
+        ? node.children.filter(({ type }) => type === "entry").map(wordsIn)
+        : [wordsIn(node).slice(1)],
+    );
+}
+
 /** Go refuses a module that is required at two versions, in whichever blocks. */
 export function modulesTwice({ items, text }: List): Rivals[] {
   const required = items

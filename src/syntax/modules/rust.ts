@@ -1,21 +1,22 @@
 /** A module is a file. One that is written inside a file is found as a declaration of that file. */
 
-import { memoized, memoizedWeakly } from "../../text/collections.js";
+import type { Declaration } from "../bindings.js";
 import type { Node } from "../tree.js";
-import type { Manifest } from "./manifests.js";
-import { entriesAt, filesAbove, manifestsIn, readToml, textAt, valueAt } from "./manifests.js";
+import { readToml } from "./manifests.js";
+import { type FileTree, folderOf, type ImportItem, type ModuleRules, type Source } from "./rules.js";
+import type { Library, Step } from "./rust-crates.js";
 import {
-  type FileTree,
-  fileNameOf,
-  folderOf,
-  foldersUpFrom,
-  type ImportItem,
-  joinPaths,
-  type ModuleRules,
-  type Source,
-} from "./rules.js";
+  crateNameIn,
+  cratesOf,
+  librariesFor,
+  parentOf,
+  routesTo,
+  startsPathsAtRoot,
+  submodule,
+} from "./rust-crates.js";
 
-const ROOT_FILES = ["lib.rs", "main.rs"];
+/** Enough of a declaration to hold `pub(in some::path)`. */
+const LONGEST_VISIBILITY = 80;
 
 /** Within a module that is written inside a file, `super` leads to that file first. */
 function fromTop(name: string, depth: number): string {
@@ -64,72 +65,73 @@ function importsOf(statement: Node, text: string): ImportItem[] {
   return argument ? read(argument, undefined, []) : [];
 }
 
-/** The folder that holds a module's submodules. */
-const folderFor = (module: string): string =>
-  [...ROOT_FILES, "mod.rs"].includes(fileNameOf(module)) ? folderOf(module) : module.replace(/\.rs$/, "");
+const isInside = (from: string, module: string, tree: FileTree): boolean =>
+  from === module || routesTo(from, tree).some((route) => route.some(({ parent }) => parent === module));
 
-const submodule = (module: string, name: string, tree: FileTree): string | undefined => {
-  const stem = joinPaths(folderFor(module), name);
-  return /^[a-z_]/.test(name) ? [`${stem}.rs`, `${stem}/mod.rs`].find((path) => tree.has(path)) : undefined;
-};
-
-function crateOf(path: string, tree: FileTree): string | undefined {
-  if (ROOT_FILES.includes(fileNameOf(path))) return path;
-  const roots = foldersUpFrom(folderOf(path)).flatMap((folder) => ROOT_FILES.map((name) => joinPaths(folder, name)));
-  return roots.find((file) => tree.has(file));
+/** Whether `from` may use what a module declares with some visibility. */
+function isVisible(visibility: string, module: string, from: string, tree: FileTree): boolean {
+  if (visibility === "pub" || from === module) return true;
+  const crates = cratesOf(from, tree);
+  // Of a file that no `mod` line is seen to bring in, nothing is known.
+  if (crates.length === 0 || cratesOf(module, tree).length === 0) return true;
+  if (visibility === "pub(super)") return isInside(from, parentOf(module, tree) ?? module, tree);
+  if (visibility === "" || visibility === "pub(self)") return isInside(from, module, tree);
+  return cratesOf(module, tree).some((crate) => crates.includes(crate));
 }
 
-function parentOf(module: string, tree: FileTree): string | undefined {
-  const folder = folderOf(folderFor(module));
-  return [`${folder}.rs`, ...["mod.rs", ...ROOT_FILES].map((name) => joinPaths(folder, name))].find((path) =>
-    tree.has(path),
+function canUse({ modifiers, start }: Declaration, source: Source, from: Source, tree: FileTree): boolean {
+  const restricted = /^pub\s*\([^)]*\)/
+    .exec(source.text.slice(start, start + LONGEST_VISIBILITY))?.[0]
+    .replace(/\s/g, "");
+  return isVisible(restricted ?? (modifiers.has("public") ? "pub" : ""), source.path, from.path, tree);
+}
+
+const isTestCrate = (root: string): boolean => /(?:^|\/)(?:tests|examples|benches)\/[^/]+(?:\/main)?\.rs$/.test(root);
+
+function locate(name: string, from: Source, tree: FileTree): string | undefined {
+  const [first, ...rest] = name.split("::");
+  if (/^(?:std|core|alloc|)$/.test(first)) return undefined;
+  const step = (module: string | undefined, part: string): string | undefined => {
+    if (module === undefined || part === "self") return module;
+    return part === "crate"
+      ? cratesOf(module, tree)[0]
+      : part === "super"
+        ? parentOf(module, tree)
+        : submodule(module, part, tree);
+  };
+  const own =
+    step(from.path, first) ?? (startsPathsAtRoot(from.path, tree) ? step(step(from.path, "crate"), first) : undefined);
+  const start = own ?? librariesFor(tree)(folderOf(from.path)).get(first)?.root;
+  return rest.reduce(step, start !== undefined && tree.has(start) ? start : undefined);
+}
+
+/** How every crate that holds `from` names the crate with this root. */
+function crateNameFor(root: string, from: Source, tree: FileTree): string | undefined {
+  const crates = cratesOf(from.path, tree);
+  if (crates.includes(root)) return "crate";
+  const isUsable = ({ root: own, isForTests }: Library): boolean =>
+    own === root && (!isForTests || crates.every(isTestCrate));
+  return crates.length > 0
+    ? [...librariesFor(tree)(folderOf(from.path))].find(([, library]) => isUsable(library))?.[0]
+    : undefined;
+}
+
+function nameFor(module: string, from: Source, tree: FileTree): string | undefined {
+  const routes = routesTo(module, tree);
+  const rootOf = (route: readonly Step[]): string => route[0]?.parent ?? module;
+  const isOpen = ({ visibility, parent, path, isForTests }: Step): boolean =>
+    isVisible(visibility, parent, from.path, tree) && (!isForTests || isInside(from.path, path, tree));
+  const names = routes
+    .filter((route) => route.every(isOpen))
+    .flatMap((route) => {
+      const crate = crateNameFor(rootOf(route), from, tree);
+      return crate === undefined ? [] : [crate, ...route.map(({ name }) => name)].join("::");
+    });
+  const isInEveryCrate = cratesOf(from.path, tree).every((crate) => routes.some((route) => rootOf(route) === crate));
+  return (
+    names.find((name) => name.split("::")[0] === "crate" && isInEveryCrate) ??
+    names.find((name) => name.split("::")[0] !== "crate")
   );
-}
-
-const libraryOf = (manifest: string, tree: FileTree): string =>
-  joinPaths(folderOf(manifest), textAt(manifestsIn(tree)(manifest), "lib", "path") ?? "src/lib.rs");
-
-const crateNameIn = (manifest: Manifest | undefined): string | undefined =>
-  textAt(manifest, "lib", "name") ?? textAt(manifest, "package", "name");
-
-/** The project's libraries that a folder's code can name: its own package's, and those that it depends on by path. */
-const cratesFor = memoizedWeakly((tree: FileTree) =>
-  memoized((folder: string): Map<string | undefined, string> => {
-    const read = manifestsIn(tree);
-    const [own, ...outer] = filesAbove(joinPaths(folder, "_"), ["Cargo.toml"], tree);
-    if (own === undefined) return new Map();
-    const workspace = [own, ...outer].find((path) => valueAt(read(path), "workspace")) ?? own;
-    const dependencies = ["dependencies", "dev-dependencies", "build-dependencies"]
-      .flatMap((kind) => entriesAt(read(own), kind))
-      .flatMap(([key, value]): [string | undefined, string][] => {
-        const [holder, said] = valueAt(value, "workspace")
-          ? [workspace, valueAt(read(workspace), "workspace", "dependencies", key)]
-          : [own, value];
-        const path = textAt(said, "path");
-        const manifest = path === undefined ? undefined : joinPaths(folderOf(holder), path, "Cargo.toml");
-        return manifest === undefined
-          ? []
-          : [[textAt(said, "package") ? key : (crateNameIn(read(manifest)) ?? key), manifest]];
-      });
-    return new Map(
-      [[crateNameIn(read(own)), own] as const, ...dependencies].map(([name, manifest]) => [
-        name?.replaceAll("-", "_"),
-        libraryOf(manifest, tree),
-      ]),
-    );
-  }),
-);
-
-const isInside = (from: Source, module: string): boolean =>
-  from.path === module || folderFor(module) === "" || from.path.startsWith(`${folderFor(module)}/`);
-
-/** A module that is not `pub` can be named only from within the one that declares it. */
-function isReachable(module: string, from: Source, tree: FileTree): boolean {
-  const parent = ROOT_FILES.includes(fileNameOf(module)) ? undefined : parentOf(module, tree);
-  const bindings = parent === undefined ? undefined : tree.sourceOf(parent)?.bindings;
-  if (parent === undefined || !bindings) return true;
-  const [line] = bindings.declarationsNamed(fileNameOf(folderFor(module))).filter(({ kind }) => kind === "type");
-  return (isInside(from, parent) || (line?.modifiers.has("public") ?? false)) && isReachable(parent, from, tree);
 }
 
 export const rust: ModuleRules = {
@@ -140,42 +142,15 @@ export const rust: ModuleRules = {
   importsTraits: true,
   fromTop,
   manifests: { paths: /(?:^|\/)Cargo\.toml$/, layoutIn: (text) => crateNameIn(readToml(text)) },
-  frontsOf(module, from, tree) {
-    const parent = ROOT_FILES.includes(fileNameOf(module)) ? undefined : parentOf(module, tree);
-    return parent === undefined ? [] : [parent, ...(this.frontsOf?.(parent, from, tree) ?? [])];
-  },
-  canReach: ({ modifiers }, source, from) => modifiers.has("public") || isInside(from, source.path),
+  frontsOf: (module, _from, tree) => (routesTo(module, tree)[0] ?? []).map(({ parent }) => parent).reverse(),
+  canReach: canUse,
   separator: "::",
   namesModules: true,
-  isOwn: (name) => /^(?:crate|self|super)\b/.test(name),
-  locate(name, from, tree) {
-    const [first, ...rest] = name.split("::");
-    if (/^(?:std|core|alloc|)$/.test(first)) return undefined;
-    const step = (module: string | undefined, part: string): string | undefined => {
-      if (module === undefined || part === "self") return module;
-      return part === "crate"
-        ? crateOf(module, tree)
-        : part === "super"
-          ? parentOf(module, tree)
-          : submodule(module, part, tree);
-    };
-    // Before the 2018 edition a path began at the crate's root.
-    const start = step(from.path, first) ?? step(crateOf(from.path, tree), first);
-    const library = start ?? cratesFor(tree)(folderOf(from.path)).get(first);
-    return rest.reduce(step, library !== undefined && tree.has(library) ? library : undefined);
-  },
-  nameFor(module, from, tree, like) {
-    const root = crateOf(module, tree);
-    if (root === undefined || !isReachable(module, from, tree)) return undefined;
-    // A binary beside a library names it as other crates do.
-    const isByName = cratesFor(tree)(folderOf(from.path)).has(like?.split("::")[0] ?? "");
-    const isOwn = !isByName && folderOf(root) === folderOf(crateOf(from.path, tree) ?? "/?/");
-    const crate = isOwn
-      ? "crate"
-      : [...cratesFor(tree)(folderOf(from.path))].find(([, library]) => library === root)?.[0];
-    return crate && [crate, ...folderFor(module).slice(folderOf(root).length).split("/").filter(Boolean)].join("::");
-  },
-  canImport: ({ modifiers }, source, from) => modifiers.has("public") || isInside(from, source.path),
+  isOwn: (name, from, tree) =>
+    /^(?:crate|self|super)\b/.test(name) && (cratesOf(from.path, tree).length > 0 || "maybe"),
+  locate,
+  nameFor,
+  canImport: canUse,
   item: ({ name, local }) => (local === name || name === "*" ? `${name}` : `${name} as ${local}`),
   line(spec) {
     return `${spec.form ? `${spec.form} ` : ""}use ${spec.module ? `${spec.module}::` : ""}${this.item(spec)};`;

@@ -177,6 +177,8 @@ export interface Import extends ImportSpec, Span {
   readonly nameSpan?: Span;
   /** Other files can import the name from this one. */
   readonly isExported: boolean;
+  /** The module says which name it binds, and `local` is only the customary one. */
+  readonly isNamedByModule?: boolean;
   /** It is an item of a list, which can take more of the same form. */
   readonly isListed?: boolean;
   /** The language lets another import bind the same name. */

@@ -29,6 +29,24 @@ export interface Containers {
   readonly visitors?: RegExp;
 }
 
+/** A file of the project with one of these names may not be what an import of that name loads. */
+export const STANDARD_MODULES = {
+  node: anyOf(`assert(?:/strict)? async_hooks buffer child_process cluster console constants crypto dgram diagnostics_channel
+      (?:dns|fs|inspector|readline|stream|timers)(?:/promises)? domain events http http2 https module net os path(?:/posix|/win32)?
+      perf_hooks process punycode querystring repl stream/(?:web|consumers) string_decoder tls trace_events tty url util(?:/types)?
+      v8 vm wasi worker_threads zlib`),
+  python:
+    anyOf(`abc argparse array ast asyncio atexit base64 binascii bisect builtins bz2 calendar cmath cmd code codecs
+      collections concurrent configparser contextlib contextvars copy csv ctypes curses dataclasses datetime dbm decimal difflib
+      dis doctest email encodings enum errno fcntl filecmp fileinput fnmatch fractions ftplib functools gc getopt getpass gettext
+      glob graphlib gzip hashlib heapq hmac html http imaplib importlib inspect io ipaddress itertools json keyword linecache
+      locale logging lzma mailbox marshal math mimetypes mmap multiprocessing numbers operator optparse os pathlib pdb pickle
+      pkgutil platform plistlib pprint profile pwd queue random re reprlib resource runpy sched secrets select selectors shelve
+      shlex shutil signal site smtplib socket socketserver sqlite3 ssl stat statistics string struct subprocess sys sysconfig
+      syslog tarfile tempfile textwrap threading time timeit tkinter token tokenize tomllib trace traceback tty types typing
+      unicodedata unittest urllib uuid venv warnings wave weakref webbrowser wsgiref xml xmlrpc zipfile zlib zoneinfo`),
+};
+
 export const BUILT_IN = {
   java: {
     names: anyOf(String.raw`Object String\w* CharSequence Class\w* Enum Record Void Boolean Byte Character Double Float

@@ -159,7 +159,7 @@ function comesTooEarly({ code, use, all }: Bound): boolean {
   );
 }
 
-function isOutOfReach({ code, use, all }: Bound): boolean {
+function isOutOfReach({ resolver, code, use, all }: Bound): boolean {
   const { openTypes, modules } = code.rules;
   const isInType = scopesAround(use.scope).some(({ kind }) => kind === "type");
   const isHidden = ({ code: home, declaration }: Declared): boolean => {
@@ -168,7 +168,9 @@ function isOutOfReach({ code, use, all }: Bound): boolean {
     // Another part of a type may stand in this file.
     const isShared = openTypes && (!code.rules.overloads || !!scope.holder?.modifiers.has("wrapped"));
     if (isMember(declaration) && modifiers.has("private") && !isShared) return true;
-    return modules?.canReach ? !modules.canReach(declaration, home, code) : modifiers.has("protected") && !isInType;
+    return modules?.canReach
+      ? !modules.canReach(declaration, home, code, resolver.project)
+      : modifiers.has("protected") && !isInType;
   };
   return use.role !== "override" && all.every(isHidden);
 }

@@ -30,7 +30,7 @@ export function ofModule(subject: NewUse, module: string): Verdict | undefined {
   const after = meaningInResult(subject);
   if (isFound(after) || after.via || lostItsReceiver(subject, after) || code.rules.modules?.packages?.nests)
     return undefined;
-  const isThere = view.result.hasModule(code, module);
+  const isThere = view.result.modules.has(code, module);
   const moved = isThere ? module : counterparts.moduleFor(module, code);
   if (moved === undefined)
     return {

@@ -170,7 +170,7 @@ export class ImportJudge {
 
   private homeOf(module: string): string | undefined {
     const { view, code } = this;
-    return view.result.hasModule(code, module) ? module : counterpartsIn(view).moduleFor(module, code);
+    return view.result.modules.has(code, module) ? module : counterpartsIn(view).moduleFor(module, code);
   }
 
   private leadsTo(spec: ImportSpec | undefined, target: Lookup): spec is ImportSpec {
@@ -196,8 +196,7 @@ export class ImportJudge {
     const { view, code, item, before } = this;
     const { result } = view;
     const home = this.homeOf(old);
-    const module =
-      home === undefined ? undefined : code.rules.modules?.nameFor(home, code, result.project, item.module);
+    const module = home === undefined ? undefined : result.modules.nameFor(home, code, item.module);
     if (
       module === undefined ||
       before.kind === "absent" ||

@@ -41,7 +41,7 @@ function sharedName(
     const [one, other] = items.map(({ module }) => resolver.imported(code, { module, name }));
     const isPrivate = declarationsOf(one)
       .concat(declarationsOf(other))
-      .some((own) => !code.rules.modules?.canImport(own.declaration, own.code, code));
+      .some((own) => !resolver.modules.canImport(own.declaration, own.code, code));
     return (
       one.kind === "declared" &&
       other.kind === "declared" &&

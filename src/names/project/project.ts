@@ -126,6 +126,17 @@ export class Project implements FileTree {
     return mapAll(paths, (path) => this.textOf(path));
   }
 
+  listIn(path: string, key: string): string[] {
+    const document = this.index.documents.of(path, this.textOf(path) ?? "");
+    const entry = document
+      .top()
+      .withInner()
+      .flatMap(({ items }) => items)
+      .find(({ traits }) => traits.key === key);
+    const items = entry?.lists[0]?.items ?? [];
+    return items.map(({ code }) => document.text.slice(code.start, code.end).replace(/^(?:-\s+)?["']?|["']$/g, ""));
+  }
+
   unchangedMentioning(word: string): readonly string[] {
     return this.index.unchanged.mentioning(word);
   }

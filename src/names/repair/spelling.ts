@@ -75,7 +75,7 @@ export class Speller {
     const module = isSameFromHere
       ? item.module
       : located.kind === "module"
-        ? code.rules.modules?.nameFor(located.module, code, resolver.project, item.module)
+        ? resolver.modules.nameFor(located.module, code, item.module)
         : undefined;
     if (module === undefined) return undefined;
     const after = from.bindings.imports
@@ -102,15 +102,16 @@ export class Speller {
   /** An import of a module itself, of the same shape as `like`. */
   specForModule(module: string, like: ImportSpec | undefined): ImportSpec | undefined {
     const { modules } = this.code.rules;
-    const path = modules?.nameFor(module, this.code, this.resolver.project, like?.module);
+    const path = this.resolver.modules.nameFor(module, this.code, like?.module);
     if (!modules || path === undefined) return undefined;
-    const { separator, qualifierFor } = modules;
+    const { separator } = modules;
+    const qualifierFor = (name: string): string | undefined => this.resolver.modules.qualifierOf(this.code, name);
     const cut = separator ? path.lastIndexOf(separator) : -1;
-    const last = qualifierFor?.(path) ?? (cut < 0 ? path : path.slice(cut + (separator?.length ?? 0)));
+    const last = qualifierFor(path) ?? (cut < 0 ? path : path.slice(cut + (separator?.length ?? 0)));
     const isAlias =
       like &&
       like.local !== "" &&
-      (like.name ?? qualifierFor?.(like.module) ?? like.module.split(separator ?? "\0")[0]) !== like.local;
+      (like.name ?? qualifierFor(like.module) ?? like.module.split(separator ?? "\0")[0]) !== like.local;
     if (like?.name === "*") return { ...like, module: path };
     if (like?.name !== undefined && cut >= 0) {
       const holder = /^\.*$/.test(path.slice(0, cut)) ? path.slice(0, cut + 1) : path.slice(0, cut);
@@ -119,7 +120,7 @@ export class Speller {
     return {
       module: path,
       name: undefined,
-      local: isAlias || like?.local === "" ? like.local : (qualifierFor?.(path) ?? path.split(".")[0]),
+      local: isAlias || like?.local === "" ? like.local : (qualifierFor(path) ?? path.split(".")[0]),
       form: like?.form,
     };
   }
@@ -129,7 +130,7 @@ export class Speller {
     const { modules } = this.code.rules;
     const { resolver, code } = this;
     const module = moduleOf(home, declaration.scope);
-    const nameFor = (own: string): string | undefined => modules?.nameFor(own, code, resolver.project, like?.module);
+    const nameFor = (own: string): string | undefined => resolver.modules.nameFor(own, code, like?.module);
     const offersIt = (front: string): boolean =>
       nameFor(front) !== undefined &&
       isSameMeaning(resolver.exportOf(code, front, declaration.name), declared([{ code: home, declaration }]));
@@ -156,14 +157,14 @@ export class Speller {
     const { modules } = this.code.rules;
     const module =
       this.canImport(thing) && thing.code.path !== this.code.path
-        ? modules?.nameFor(thing.code.path, this.code, this.resolver.project, like?.module)
+        ? this.resolver.modules.nameFor(thing.code.path, this.code, like?.module)
         : undefined;
     const form = module === undefined ? undefined : modules?.loadsFiles?.(module, this.code);
     return module === undefined || form === undefined ? undefined : { module, name: undefined, local: "", form };
   }
 
   canImport({ code: home, declaration }: Declared): boolean {
-    return this.code.rules.modules?.canImport(declaration, home, this.code) ?? false;
+    return this.resolver.modules.canImport(declaration, home, this.code);
   }
 
   sharesModuleWith({ code: home, declaration }: Declared): boolean {
@@ -194,7 +195,7 @@ export class Speller {
     const { modifiers, scope, kind, name } = declaration;
     const isPublic =
       modifiers.has("public") || (!modifiers.has("private") && folderOf(code.path) === folderOf(this.code.path));
-    if (!isPublic && code.path !== this.code.path)
+    if ((!isPublic || !this.resolver.modules.sees(this.code, code.path)) && code.path !== this.code.path)
       return { whyNot: `it is private to ${scope.holder?.name || code.path}`, isPrivate: true };
     if (!scope.holder?.name || !(modifiers.has("static") || kind === "type"))
       return { whyNot: `it is a member of ${scope.holder?.name || "another type"}`, isPrivate: true };
@@ -202,9 +203,20 @@ export class Speller {
     return holder.whyNot === undefined ? { ...holder, text: `${holder.text}.${name}` } : holder;
   }
 
+  /** Whether an import, looked up from here, gives the thing. What is not the project's cannot be looked up. */
+  private leadsTo(spec: ImportSpec, target: Lookup): boolean {
+    const [thing] = declarationsOf(target);
+    const found = this.resolver.imported(
+      this.code,
+      spec.name === "*" && thing ? { ...spec, name: thing.declaration.name } : spec,
+    );
+    const isPrefix = spec.name === undefined && spec.module.startsWith(`${spec.local}.`);
+    return (target.kind !== "declared" && target.kind !== "module") || isPrefix || isSameMeaning(found, target);
+  }
+
   private importing(wanted: WantedImport | undefined, target: Lookup): Spelling {
     const { resolver, code, site } = this;
-    if (!wanted) return { whyNot: "no import of it can be written here" };
+    if (!wanted || !this.leadsTo(wanted, target)) return { whyNot: "no import of it can be written here" };
     const text = wanted.local || (target.kind === "declared" ? target.all[0].declaration.name : "");
     const taken = resolver.lookUp(code, text, site);
     if (isFound(taken) || taken.via) return { whyNot: `here ${quoted(text)} means something else` };

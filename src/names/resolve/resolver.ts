@@ -9,6 +9,7 @@ import {
   type Use,
 } from "../../syntax/bindings.js";
 import { mentions } from "../../text/words.js";
+import { ModuleMap } from "../project/module-map.js";
 import type { Code, Project } from "../project/project.js";
 import { mapAll } from "../project/project.js";
 import {
@@ -45,11 +46,13 @@ export function unreadableIn({ document, text, path }: Code, name: string): Look
 export class Resolver implements Scopes {
   readonly members = new Members(this);
   private readonly known = new Map<Use, Lookup>();
-  private readonly located = new Map<string, Lookup>();
+  readonly modules: ModuleMap;
   private readonly inPackages = new Map<string, Lookup>();
   private readonly underWay = new Set<object | string>();
 
-  constructor(readonly project: Project) {}
+  constructor(readonly project: Project) {
+    this.modules = new ModuleMap(project);
+  }
 
   /** Imports, supertypes and values can run in circles. */
   once(key: object | string, action: () => Lookup, inCircle = ABSENT): Lookup {
@@ -107,6 +110,11 @@ export class Resolver implements Scopes {
     for (const { import: item } of scopes.flatMap((scope) => bindings.declaredIn(scope, "*")))
       if (item && item.form !== "export" && (name === NO_NAME || (modules?.maySupply?.(item, name) ?? true)))
         yield this.throughWildcard(code, item, name);
+    const isQualifier = code.text.startsWith(`${name}.`, site.start);
+    const byClause = bindings.imports.find(
+      (item) => isQualifier && item.isNamedByModule && this.modules.qualifierOf(code, item.module) === name,
+    );
+    if (byClause) yield { ...this.imported(code, byClause), via: byClause };
     const named =
       modules?.namesModules && name !== NO_NAME
         ? this.locate(code, modules.fromTop?.(name, scopes.filter(({ kind }) => kind === "module").length) ?? name)
@@ -151,31 +159,13 @@ export class Resolver implements Scopes {
 
   /** The module that an import in this file names. */
   locate(code: Code, name: string): Lookup {
-    const key = `${code.path}\0${name}`;
-    const { modules } = code.rules;
-    if (!this.located.has(key)) {
-      const module = modules?.locate(name, code, this.project);
-      const isOwn = module === undefined && modules?.isOwn?.(name, code, this.project);
-      this.located.set(
-        key,
-        module !== undefined
-          ? { kind: "module", module }
-          : isOwn === "maybe"
-            ? suppliedBy([name], true)
-            : isOwn
-              ? ABSENT
-              : { kind: "foreign", name },
-      );
-    }
-    return this.located.get(key) as Lookup;
-  }
-
-  /** `from` is any file in the module's language. */
-  hasModule(from: Code, module: string): boolean {
-    const { packages, nameFor, loadsFiles } = from.rules.modules ?? {};
-    if (loadsFiles) return this.project.has(module);
-    const name = packages ? nameFor?.(module, from, this.project, undefined) : undefined;
-    return packages ? name !== undefined && this.locate(from, name).kind === "module" : this.project.has(module);
+    const location = this.modules.locate(code, name);
+    if (location.kind === "module") return location;
+    return location.kind === "unknown"
+      ? suppliedBy([name], true)
+      : location.kind === "absent"
+        ? ABSENT
+        : { kind: "foreign", name };
   }
 
   /** What an import's local name stands for. In `import a.b`, that is `a`. */
@@ -242,6 +232,7 @@ export class Resolver implements Scopes {
       family,
       chain([from.path], modules.packages.filesOf(module, name, from, this.project)),
     )) {
+      if (!this.modules.sees(from, code.path)) continue;
       const { namespaces } = code.bindings;
       const own = namespaces
         .filter((scope) => moduleOf(code, scope) === module)

@@ -1,6 +1,9 @@
 /** Which file a JavaScript or TypeScript module's name stands for, by `tsconfig.json` and `package.json`. */
 
+import type { Package } from "resolve.exports";
 import { groupBy, memoized, memoizedWeakly } from "../../text/collections.js";
+import { STANDARD_MODULES } from "../built-in-names.js";
+import { globMatcher, packageExports, satisfies } from "../libraries.js";
 import { entriesAt, filesAbove, listAt, manifestsIn, readJson, starIn, textAt, textsAt, valueAt } from "./manifests.js";
 import type { FileTree, Ownership } from "./rules.js";
 import { folderOf, joinPaths } from "./rules.js";
@@ -15,12 +18,22 @@ interface Alias {
   readonly targets: readonly string[];
 }
 
+/** TypeScript names a module by what it compiles to. */
+const SOURCES_OF: Readonly<Record<string, readonly string[]>> = {
+  ".js": [".ts", ".tsx", ".d.ts", ".jsx"],
+  ".jsx": [".tsx"],
+  ".mjs": [".mts", ".d.mts"],
+  ".cjs": [".cts", ".d.cts"],
+  ".d.ts": [".ts", ".tsx"],
+  ".d.mts": [".mts"],
+  ".d.cts": [".cts"],
+};
+
 function fileAt(stem: string, tree: FileTree): string | undefined {
-  // TypeScript names a module by what it compiles to.
-  const stems = [stem, stem.replace(EXTENSION, ""), joinPaths(stem, "index")];
-  return [stem, ...stems.flatMap((own) => EXTENSIONS.map((extension) => own + extension))].find((path) =>
-    tree.has(path),
-  );
+  const extension = EXTENSION.exec(stem)?.[0] ?? "";
+  const sources = (SOURCES_OF[extension] ?? []).map((own) => stem.slice(0, -extension.length) + own);
+  const completed = [stem, joinPaths(stem, "index")].flatMap((own) => EXTENSIONS.map((added) => own + added));
+  return [stem, ...sources, ...completed].find((path) => tree.has(path));
 }
 
 /** A configuration and those that it extends, the strongest first. One from a package is not in the commits. */
@@ -105,29 +118,27 @@ function aliasesOfPackage(path: string, tree: FileTree): Alias[] {
   }));
 }
 
-const fitsGlob = (glob: string, path: string): boolean =>
-  new RegExp(
-    `^${joinPaths(glob)
-      .replace(/[^\w/*-]/g, "\\$&")
-      .replace(/\*\*?/g, (stars) => (stars === "*" ? "[^/]*" : ".*"))}$`,
-  ).test(path);
-
 /** The patterns of the folders that the nearest workspace holds, if there is one. */
 function workspacesAround(from: string, tree: FileTree): string[] | undefined {
   for (const path of filesAbove(from, ["pnpm-workspace.yaml", "package.json"], tree)) {
-    const listed = /^packages:(.*(?:\r?\n(?:[ \t#-].*)?)*)/m.exec(
-      path.endsWith(".yaml") ? (tree.textOf(path) ?? "") : "",
-    )?.[1];
-    const workspaces = valueAt(manifestsIn(tree)(path), "workspaces");
-    const globs =
-      listed?.replace(/#.*|^\s*- /gm, " ").match(/[^\s"',[\]]+/g) ??
-      textsAt(valueAt(workspaces, "packages") ?? workspaces);
+    const workspaces = path.endsWith(".json")
+      ? valueAt(manifestsIn(tree)(path), "workspaces")
+      : tree.listIn(path, "packages");
+    const globs = textsAt(valueAt(workspaces, "packages") ?? workspaces);
     if (globs.length > 0)
       return globs.map((glob) =>
         glob.startsWith("!") ? `!${joinPaths(folderOf(path), glob.slice(1))}` : joinPaths(folderOf(path), glob),
       );
   }
   return undefined;
+}
+
+function isInWorkspace(folder: string, globs: readonly string[]): boolean {
+  const ignore = globs.flatMap((glob) => (glob.startsWith("!") ? glob.slice(1) : []));
+  return globMatcher()(
+    globs.filter((glob) => glob !== "" && !glob.startsWith("!")),
+    { ignore },
+  )(folder);
 }
 
 const packagesIn = memoizedWeakly((tree: FileTree) => {
@@ -150,11 +161,14 @@ function packageNamed(specifier: string, from: string, tree: FileTree): string |
   const name = PACKAGE_NAME.exec(specifier)?.[0];
   const named = name === undefined ? [] : (packagesIn(tree).get(name) ?? []);
   const globs = named.length > 0 ? workspacesAround(from, tree) : undefined;
+  const range = dependencyOn(name ?? "", from, tree);
+  // Where the workspace's version does not fit the range, the release is installed.
+  const fitsRange = (path: string): boolean =>
+    satisfies(textAt(manifestsIn(tree)(path), "version") ?? "0.0.0", range ?? "*") !== false;
   const isLinked = (path: string): boolean =>
     globs
-      ? globs.some((glob) => fitsGlob(glob, folderOf(path))) &&
-        !globs.some((glob) => glob[0] === "!" && fitsGlob(glob.slice(1), folderOf(path)))
-      : /^(?:file:|link:|workspace:)/.test(dependencyOn(name ?? "", from, tree) ?? "file:");
+      ? isInWorkspace(folderOf(path), globs) && fitsRange(path)
+      : /^(?:file:|link:|workspace:)/.test(range ?? "file:");
   const own = named.filter((path) => path === packageOf(from, tree) || isLinked(path));
   return own.length === 1 ? own[0] : undefined;
 }
@@ -203,17 +217,59 @@ function fileByAlias(name: string, aliases: readonly Alias[], tree: FileTree): s
   return undefined;
 }
 
+/** Each is a build of the same source, so any that leads to a file will do. */
+const CONDITIONS = [
+  ["source"],
+  ["types", "import"],
+  ["types", "require"],
+  ["import", "node"],
+  ["require", "node"],
+  ["browser", "import"],
+];
+
+/** The file behind a name, by the `exports` of the package that it begins with. */
+function fileByExports(name: string, manifest: string, tree: FileTree): string | undefined {
+  const read = manifestsIn(tree)(manifest);
+  if (valueAt(read, "exports") === undefined) return fileByAlias(name, aliasesOfPackage(manifest, tree), tree);
+  const targets = CONDITIONS.flatMap((conditions) => {
+    try {
+      return packageExports().exports(read as Package, name, { conditions, unsafe: true }) ?? [];
+    } catch {
+      return [];
+    }
+  });
+  return inPackage(manifest, targets, tree)
+    .map((target) => fileAt(target, tree))
+    .find(Boolean);
+}
+
+/** Whether Node runs a file as an ES module. */
+export const isModuleFile = (path: string, tree: FileTree): boolean =>
+  /\.m[jt]s$/.test(path) ||
+  (!/\.c[jt]s$/.test(path) && textAt(manifestsIn(tree)(packageOf(path, tree) ?? "package.json"), "type") === "module");
+
+/** Whether the compiler holds a file to Node's rule, by which an ES module's imports are whole paths. */
+export function needsExtensions(path: string, tree: FileTree): boolean {
+  const [chain = []] = configurationsOf(path, tree);
+  const setting = ["moduleResolution", "module"].flatMap((option) =>
+    textsAt(manifestsIn(tree)(setterOf(chain, option, tree) ?? "tsconfig.json"), "compilerOptions", option),
+  )[0];
+  return /^node(?:next|1[6-9]|2\d)$/i.test(setting ?? "") && isModuleFile(path, tree);
+}
+
+const isBuiltIn = (name: string): boolean => name.startsWith("node:") || STANDARD_MODULES.node.test(name);
+
 export function locateScript(name: string, from: string, tree: FileTree): string | undefined {
   if (name.startsWith(".")) return fileAt(joinPaths(folderOf(from), name), tree);
-  if (name.startsWith("node:")) return undefined;
+  if (isBuiltIn(name)) return undefined;
   const aliased = fileByAlias(name, aliasesIn(tree)(folderOf(from)), tree);
   const home = aliased ? undefined : packageNamed(name, from, tree);
-  return home === undefined ? aliased : fileByAlias(name, byPrecedence(aliasesOfPackage(home, tree)), tree);
+  return home === undefined ? aliased : fileByExports(name, home, tree);
 }
 
 /** For a name that leads to no file. A bundler's alias, a build's output or a file that cannot be read may explain it. */
 export function isOwnScript(name: string, from: string, tree: FileTree): Ownership {
-  if (name.startsWith(".") || name.startsWith("node:")) return name.startsWith(".");
+  if (name.startsWith(".") || isBuiltIn(name)) return name.startsWith(".");
   const isAliased = aliasesIn(tree)(folderOf(from)).some(
     ({ pattern }) => pattern !== "*" && starIn(pattern, name) !== undefined,
   );

@@ -7,13 +7,23 @@ import type { Node } from "../tree.js";
 import {
   aliasesFor,
   EXTENSION,
+  isModuleFile,
   isOwnScript,
   locateScript,
+  needsExtensions,
   otherPackageWith,
   scriptLayoutIn,
 } from "./ecmascript-layout.js";
 import type { FileTree } from "./rules.js";
-import { descendants, folderOf, type ImportItem, type ModuleRules, routeBetween, type Source } from "./rules.js";
+import {
+  descendants,
+  folderOf,
+  type ImportItem,
+  importsTestIntoProduct,
+  type ModuleRules,
+  routeBetween,
+  type Source,
+} from "./rules.js";
 
 const hasKeyword = (node: Node, keyword: string): boolean =>
   node.children.some((child) => !child.isNamed && child.type === keyword);
@@ -129,6 +139,7 @@ const usesRequire = ({ path, text, bindings }: Source): boolean =>
     /\brequire\(|\bexports\b/.test(text));
 
 function nameFor(module: string, from: Source, tree: FileTree, like: string | undefined): string | undefined {
+  if (importsTestIntoProduct(from.path, module) || (usesRequire(from) && isModuleFile(module, tree))) return undefined;
   const isRelative = (name: string): boolean => name.startsWith(".");
   const isOwn = (name: string): boolean =>
     isRelative(name) ||
@@ -139,7 +150,14 @@ function nameFor(module: string, from: Source, tree: FileTree, like: string | un
   // An import from another file is spelt as this file's are.
   const byAlias = like === undefined || !own.some(isRelative) ? own.find((name) => !isRelative(name)) : undefined;
   const sample = like !== undefined && !isRelative(like) ? like : (byAlias ?? like ?? own[0]);
-  const hasExtension = sample === undefined ? !usesRequire(from) && /\.m?js$/.test(from.path) : EXTENSION.test(sample);
+  const isRunAsItIs = !usesRequire(from) && /\.m?js$/.test(from.path);
+  // The file's own relative imports show whether a bundler completes its paths.
+  const ownSample = [...(like !== undefined && written.includes(like) ? [like] : []), ...written].find(isRelative);
+  const isRequired =
+    needsExtensions(from.path, tree) ||
+    /\.[cm][jt]s$/.test(module) ||
+    (isRunAsItIs && ownSample === undefined && isModuleFile(from.path, tree));
+  const hasExtension = isRequired || (sample === undefined ? isRunAsItIs : EXTENSION.test(sample));
   const spell = (path: string): string => {
     if (!hasExtension) return path.replace(EXTENSION, "").replace(/(?<=\w)\/index$/, "");
     return /\.[cm]?tsx?$/.test(sample ?? "") ? path : path.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");

@@ -1,7 +1,9 @@
 /** A module is a package, by its folder. */
 
+import { directivesIn } from "../parsers/go-modules.js";
 import type { Node } from "../tree.js";
 import { filesAbove } from "./manifests.js";
+import type { Source } from "./rules.js";
 import {
   descendants,
   endsInPath,
@@ -13,18 +15,19 @@ import {
   type ModuleRules,
 } from "./rules.js";
 
-/** A package's name is not in its path, but by custom is its last part, less any version. */
-const qualifierFor = (module: string): string =>
-  fileNameOf(module.replace(/[/.]v\d+$/, "")).replace(/^go-|[-.]go$/g, "");
+/** A third party's package clause cannot be read. By custom it has the path's last part, less any major version. */
+const customaryName = (module: string): string =>
+  fileNameOf(module.replace(/\/v(?![01]$)\d+$|\.v\d+$/, "")).replace(/^go-|[-.]go$/g, "");
 
 function importOf(spec: Node, text: string): ImportItem {
   const path = spec.child("path") ?? spec;
   const moduleSpan = { start: path.start + 1, end: path.end - 1 };
   const module = text.slice(moduleSpan.start, moduleSpan.end);
-  const alias = spec.child("name")?.textIn(text) ?? qualifierFor(module);
+  const alias = spec.child("name")?.textIn(text) ?? customaryName(module);
   const isGrouped = spec.parent?.type === "import_spec_list";
   return {
     ...{ start: spec.start, end: spec.end, module, moduleSpan, isExported: false },
+    isNamedByModule: spec.child("name") === undefined,
     statement:
       isGrouped && (spec.parent?.parts.length ?? 0) > 1
         ? spec
@@ -40,7 +43,7 @@ interface Root {
   readonly prefix: string;
 }
 
-const prefixIn = (text: string | undefined): string | undefined => /^module\s+"?([^\s"]+)/m.exec(text ?? "")?.[1];
+const prefixIn = (text: string | undefined): string | undefined => directivesIn(text ?? "", "module")[0]?.[0];
 
 function rootAt(folder: string, tree: FileTree): Root[] {
   const prefix = prefixIn(tree.textOf(joinPaths(folder, "go.mod")));
@@ -59,14 +62,12 @@ function rootsFor(path: string, tree: FileTree): Root[] {
   const others = [joinPaths(own.folder, "go.mod"), ...filesAbove(path, ["go.work"], tree).slice(0, 1)].flatMap(
     (file) => {
       const text = tree.textOf(file) ?? "";
-      const used = [...text.matchAll(/^\s*(?:use\s+)?"?(\.[^\s"]*|\w[\w/-]*)"?\s*(?:\/\/.*)?$/gm)].flatMap(
-        ([, folder]) => (file.endsWith(".work") ? rootAt(joinPaths(folderOf(file), folder), tree) : []),
-      );
-      const replaced = [...text.matchAll(/^\s*(?:replace\s+)?([^\s/]\S*)(?: +v\S+)? *=> *(\.\S*)/gm)];
-      return [
-        ...used,
-        ...replaced.map(([, prefix, folder]) => ({ prefix, folder: joinPaths(folderOf(file), folder) })),
-      ];
+      const used = directivesIn(text, "use").flatMap(([folder]) => rootAt(joinPaths(folderOf(file), folder), tree));
+      const replaced = directivesIn(text, "replace").flatMap((words) => {
+        const target = words[words.indexOf("=>") + 1];
+        return target.startsWith(".") ? { prefix: words[0], folder: joinPaths(folderOf(file), target) } : [];
+      });
+      return [...used, ...replaced];
     },
   );
   return [own, ...others].sort((a, b) => b.prefix.length - a.prefix.length);
@@ -76,28 +77,43 @@ function rootsFor(path: string, tree: FileTree): Root[] {
 const CONSTRAINED =
   /_(?:aix|android|darwin|dragonfly|\w+bsd|illumos|ios|js|linux|plan9|solaris|wasip1|windows|zos|386|amd64|arm\w*|loong64|mips\w*|ppc64\w*|riscv64|s390x|wasm)(?:_test)?\.go$|(?:^|\/)(?:[_.][^/]*$|testdata\/)/;
 
+const isConditional = ({ path, text }: Source): boolean =>
+  CONSTRAINED.test(path) || /^\/\/(?:go:| \+)build /m.test(text);
+
 /** The tests in a folder may be a package of their own, which nothing can import. */
 const TEST_PACKAGE = " tests";
 
 const goFilesIn = (folder: string, tree: FileTree): string[] =>
   tree.filesIn(folder).filter((path) => path.endsWith(".go"));
 
+/** The name in the package clauses of a folder. A program that is run by itself may stand among them. */
+function packageNameIn(folder: string, tree: FileTree): string | undefined {
+  const files = goFilesIn(folder, tree).filter((path) => !path.endsWith("_test.go"));
+  const names = tree.textsOf(files).flatMap((text) => /^package\s+(\w+)/m.exec(text ?? "")?.[1] ?? []);
+  return names.find((name) => name !== "main") ?? names[0];
+}
+
 function folderFor(name: string, from: string, tree: FileTree): string | undefined {
   const roots = rootsFor(from, tree);
   const root = roots.find(({ prefix }) => `${name}/`.startsWith(`${prefix}/`));
-  if (roots.length > 0) return root && joinPaths(root.folder, name.slice(root.prefix.length));
+  const folder = root && joinPaths(root.folder, name.slice(root.prefix.length));
+  // A folder with a go.mod of its own is no part of the module around it.
+  const isNested =
+    folder !== undefined && folderOf(filesAbove(joinPaths(folder, "_"), ["go.mod"], tree)[0] ?? "") !== root?.folder;
+  if (roots.length > 0) return isNested ? undefined : folder;
   // With no go.mod, a project's path ends in its folders.
   return /^[^/]*\./.test(name) ? tree.foldersNamed(fileNameOf(name)).find((own) => endsInPath(name, own)) : undefined;
 }
 
 export const go: ModuleRules = {
-  qualifierFor,
+  qualifierFor: (name, module, tree) => (module !== undefined && packageNameIn(module, tree)) || customaryName(name),
+  sees: (from, path) => !path.endsWith("_test.go") || (from.endsWith("_test.go") && folderOf(from) === folderOf(path)),
   forbidsCycles: true,
   forbidsUnusedImports: true,
   importsOf: (statement, text) => descendants(statement, ["import_spec"]).map((spec) => importOf(spec, text)),
   packages: {
     packageOf: ({ path }, { namespace }) => folderOf(path) + (namespace?.endsWith("_test") ? TEST_PACKAGE : ""),
-    isConditional: ({ path, text }) => CONSTRAINED.test(path) || /^\/\/(?:go:| \+)build /m.test(text),
+    isConditional,
     filesOf: (module, _name, _from, tree) => [goFilesIn(module.replace(TEST_PACKAGE, ""), tree)],
   },
   locate(name, from, tree) {
@@ -110,14 +126,17 @@ export const go: ModuleRules = {
   nameFor(module, from, tree) {
     const home = rootOf(`${module}/_`, tree);
     const root = rootsFor(from.path, tree).find(({ folder }) => folder === home?.folder);
-    const keeper = /^(?:(.*)\/)?internal(?:\/|$)/.exec(module);
-    const isBarred =
-      module.endsWith(TEST_PACKAGE) || (keeper?.[1] !== undefined && !from.path.startsWith(`${keeper[1]}/`));
-    return root && !isBarred ? joinPaths(root.prefix, module.slice(root.folder.length)) : undefined;
+    const name = root && joinPaths(root.prefix, module.slice(root.folder.length));
+    const own = rootOf(from.path, tree);
+    const importer = own && joinPaths(own.prefix, folderOf(from.path).slice(own.folder.length));
+    const keeper = /^(.*)\/internal(?:\/|$)/.exec(name ?? "")?.[1];
+    const isKeptOut = keeper !== undefined && !`${importer}/`.startsWith(`${keeper}/`);
+    const isBarred = module.endsWith(TEST_PACKAGE) || isKeptOut || packageNameIn(module, tree) === "main";
+    return isBarred ? undefined : name;
   },
-  canImport: ({ name }) => /^\p{Lu}/u.test(name),
+  canImport: ({ name }, source) => /^\p{Lu}/u.test(name) && !isConditional(source),
   item: ({ module, name, local }) =>
-    `${name === "*" ? ". " : local === qualifierFor(module) ? "" : `${local} `}"${module}"`,
+    `${name === "*" ? ". " : local === customaryName(module) ? "" : `${local} `}"${module}"`,
   line(spec, { text }, neighbour) {
     return neighbour && !text.startsWith("import", neighbour.statement.start)
       ? this.item(spec)

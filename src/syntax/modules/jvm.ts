@@ -39,8 +39,14 @@ function locate(name: string, from: Source, tree: FileTree): string | undefined 
   return undefined;
 }
 
+/** Maven, Gradle and sbt compile the main sources without those of any test. */
+const sourceSetOf = (path: string): string | undefined =>
+  /(?:^|\/)src\/(\w+)\/(?:java|kotlin|scala)[^/]*\//.exec(path)?.[1];
+
 export const JVM = {
   separator: ".",
+  sees: (from, path) =>
+    !/^main$|Main$/.test(sourceSetOf(from) ?? "") || !/^(?:test|it)|Test$/.test(sourceSetOf(path) ?? ""),
   packages: {
     packageOf: ({ path }, { namespace }) => namespace || `/${folderOf(path)}`,
     isConditional: () => false,

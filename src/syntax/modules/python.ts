@@ -1,13 +1,16 @@
 import { memoizedWeakly } from "../../text/collections.js";
+import { STANDARD_MODULES } from "../built-in-names.js";
 import type { Node } from "../tree.js";
 import type { Manifest } from "./manifests.js";
 import { filesAbove, listAt, manifestsIn, readToml, textsAt, valueAt } from "./manifests.js";
+import type { Ownership, Source } from "./rules.js";
 import {
   endsInPath,
   type FileTree,
   fileNameOf,
   folderOf,
   type ImportItem,
+  importsTestIntoProduct,
   joinPaths,
   type ModuleRules,
   nearestFirst,
@@ -15,6 +18,8 @@ import {
 } from "./rules.js";
 
 const INIT = "__init__.py";
+const KEYWORD =
+  /^(?:and|as|assert|async|await|break|class|continue|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|pass|raise|return|try|while|with|yield)$/;
 
 /** `importlib.import_module("a.b")` */
 function loadsOf(call: Node, text: string): ImportItem[] {
@@ -90,9 +95,21 @@ const declaredRoots = memoizedWeakly((tree: FileTree): string[] => {
   const paths = tree.filesNamed("pyproject.toml");
   tree.textsOf(paths);
   return paths.flatMap((path) =>
-    [...rootsIn(manifestsIn(tree)(path)), "src"].map((root) => joinPaths(folderOf(path), root)),
+    [...rootsIn(manifestsIn(tree)(path)), "src", ""].map((root) => joinPaths(folderOf(path), root)),
   );
 });
+
+const startOf = (stem: string, tail: string): string => stem.slice(0, -tail.length).replace(/\/$/, "");
+
+/** A module inside a package is not found by its last name alone, so `json` is not `app/json.py`. */
+const stemsFor = (tail: string, tree: FileTree): string[] =>
+  [...tree.foldersNamed(fileNameOf(tail)), ...tree.filesNamed(`${fileNameOf(tail)}.py`).map(withoutSuffix)].filter(
+    (stem) => endsInPath(stem, tail) && (startOf(stem, tail) === "" || !tree.has(`${startOf(stem, tail)}/${INIT}`)),
+  );
+
+/** Whether absolute imports in a file may start from a folder. A script or a test finds the modules beside it. */
+const isSearched = (folder: string, from: string, tree: FileTree): boolean =>
+  /^(?:src|lib|)$/.test(folder) || from.startsWith(`${folder}/`) || declaredRoots(tree).includes(folder);
 
 function locate(name: string, from: { path: string }, tree: FileTree): string | undefined {
   const dots = /^\.*/.exec(name)?.[0].length ?? 0;
@@ -104,21 +121,61 @@ function locate(name: string, from: { path: string }, tree: FileTree): string | 
     const stem = joinPaths(folderOf(from.path), "../".repeat(dots - 1), tail);
     return tail === "" ? joinPaths(stem, INIT) : (fileAt(stem, tree) ?? packageAt(stem));
   }
-  const startOf = (stem: string): string => stem.slice(0, -tail.length).replace(/\/$/, "");
-  // A module inside a package is not found by its last name alone, so `json` is not `app/json.py`.
-  const stems = [
-    ...tree.foldersNamed(fileNameOf(tail)),
-    ...tree.filesNamed(`${fileNameOf(tail)}.py`).map(withoutSuffix),
-  ]
-    .filter((stem) => endsInPath(stem, tail))
-    .filter((stem) => startOf(stem) === "" || !tree.has(`${startOf(stem)}/${INIT}`));
-  const isNear = (stem: string): boolean =>
-    /^(?:src|lib|)$/.test(startOf(stem)) ||
-    from.path.startsWith(`${startOf(stem)}/`) ||
-    declaredRoots(tree).includes(startOf(stem));
-  const near = nearestFirst(stems.filter(isNear), from.path);
-  const files = [...near, ...(tail.includes("/") ? stems : [])].flatMap((stem) => fileAt(stem, tree) ?? []);
-  return files[0] ?? near.map(packageAt).find(Boolean);
+  if (STANDARD_MODULES.python.test(name.split(".")[0])) return undefined;
+  const near = nearestFirst(
+    stemsFor(tail, tree).filter((stem) => isSearched(startOf(stem, tail), from.path, tree)),
+    from.path,
+  );
+  return near.flatMap((stem) => fileAt(stem, tree) ?? [])[0] ?? near.map(packageAt).find(Boolean);
+}
+
+function isOwn(name: string, from: Source, tree: FileTree): Ownership {
+  const [first] = name.split(".");
+  if (first === "" || locate(first, from, tree) !== undefined) return true;
+  // Nothing says that its folder is on the path.
+  return name.includes(".") && stemsFor(name.replaceAll(".", "/"), tree).length > 0 && "maybe";
+}
+
+/** The folder from which a file's own name starts: a declared one, one that a sample of such a name shows, or the first that is no package. */
+function startFor(module: string, from: Source, tree: FileTree, like: string | undefined): string {
+  const holds = (root: string): boolean => root === "" || module.startsWith(`${root}/`);
+  // A package may have no __init__.py, so the name to be replaced shows best where names start.
+  const first = like?.includes(".") ? module.split("/").indexOf(like.split(".")[0]) : -1;
+  if (first >= 0) return module.split("/").slice(0, first).join("/");
+  const root = rootOf(module, tree);
+  const [declared] = declaredRoots(tree)
+    .filter(holds)
+    .sort((a, b) => b.length - a.length);
+  const isScriptsNeighbour = root === folderOf(module) && root === folderOf(from.path) && declared === "";
+  if (declared !== undefined && declared.length <= root.length && !isScriptsNeighbour) return declared;
+  return root !== folderOf(module) || from.path.startsWith(`${root}/`)
+    ? root
+    : (/^(?:src|lib)(?=\/)/.exec(module)?.[0] ?? "");
+}
+
+function nameFor(module: string, from: Source, tree: FileTree, like: string | undefined): string | undefined {
+  const isRelative =
+    like === undefined ? from.bindings.imports.some((own) => own.module.startsWith(".")) : like.startsWith(".");
+  const { up, down } = routeBetween(folderOf(from.path), module);
+  const shared = joinPaths(folderOf(from.path), "../".repeat(up));
+  const isSibling =
+    up === 0 && like === undefined && tree.has(joinPaths(shared, INIT)) && from.bindings.imports.length === 0;
+  const start = startFor(module, from, tree, isRelative ? undefined : like);
+  // A relative import cannot leave its top package.
+  const isInOnePackage = shared.length > start.length || (shared !== "" && up === 0 && isRelative);
+  const [dots, path] =
+    (isRelative || isSibling) && isInOnePackage ? [up + 1, down.join("/")] : [0, module.slice(start.length)];
+  const parts = withoutSuffix(path).split("/").filter(Boolean);
+  const isLegal = parts.every(
+    (part) => /^[\p{L}_][\p{L}\d_]*$/u.test(part) && !KEYWORD.test(part) && part !== "__main__",
+  );
+  const distributionOf = (own: string): string | undefined => filesAbove(own, ["pyproject.toml"], tree)[0];
+  const isDependedOn =
+    distributionOf(module) === distributionOf(from.path) ||
+    [like, ...from.bindings.imports.map((own) => own.module)].some((own) => own?.split(".")[0] === parts[0]);
+  return isLegal && isDependedOn && !importsTestIntoProduct(from.path, module)
+    ? ".".repeat(dots) + parts.join(".")
+    : undefined;
 }
 
 export const python: ModuleRules = {
@@ -132,29 +189,10 @@ export const python: ModuleRules = {
   sortsByShape: true,
   blankLinesAfterImports: 2,
   separator: ".",
-  isOwn: (name, from, tree) => name.startsWith(".") || locate(name.split(".")[0], from, tree) !== undefined,
+  isOwn,
   submodule: (module, name, tree) =>
     endsInPath(module, INIT) ? fileAt(joinPaths(folderOf(module), name), tree) : undefined,
-  nameFor(module, from, tree, like) {
-    const isRelative =
-      like === undefined ? from.bindings.imports.some((own) => own.module.startsWith(".")) : like.startsWith(".");
-    const { up, down } = routeBetween(folderOf(from.path), module);
-    const shared = joinPaths(folderOf(from.path), "../".repeat(up));
-    const isSibling =
-      up === 0 && like === undefined && tree.has(joinPaths(shared, INIT)) && from.bindings.imports.length === 0;
-    if ((isRelative || isSibling) && shared !== "")
-      return ".".repeat(up + 1) + withoutSuffix(down.join("/")).replaceAll("/", ".");
-    // A package may have no __init__.py, so the name to be replaced shows best where names start.
-    const first = like?.includes(".") && !isRelative ? module.split("/").indexOf(like.split(".")[0]) : -1;
-    const root = first >= 0 ? module.split("/").slice(0, first).join("/") : rootOf(module, tree);
-    const start =
-      first >= 0 || root !== folderOf(module) || from.path.startsWith(`${root}/`)
-        ? root
-        : (declaredRoots(tree).find((own) => module.startsWith(`${own}/`)) ??
-          /^(?:src|lib)(?=\/)/.exec(module)?.[0] ??
-          "");
-    return withoutSuffix(module).slice(start.length).replace(/^\//, "").replaceAll("/", ".");
-  },
+  nameFor,
   canImport: () => true,
   item: ({ name, local }) => (local === name || name === "*" ? `${name}` : `${name} as ${local}`),
   line(spec) {

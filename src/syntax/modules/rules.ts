@@ -13,6 +13,8 @@ export interface FileTree {
   /** Has these read in one batch. */
   textsOf(paths: readonly string[]): (string | undefined)[];
   sourceOf(path: string): Source | undefined;
+  /** The items of the list under a top-level key of a file of data, without their quotes. */
+  listIn(path: string, key: string): string[];
   /** The files of code that have a word: those that a side changed, and all others. */
   changedMentioning(word: string): readonly string[];
   unchangedMentioning(word: string): readonly string[];
@@ -79,7 +81,9 @@ export interface ModuleRules {
   /** A trait's methods can be called only where it is imported. */
   readonly importsTraits?: boolean;
   /** Whether `from` may use a declaration of `source` that it has found. By default only `private` bars that. */
-  readonly canReach?: (declaration: Declaration, source: Source, from: Source) => boolean;
+  readonly canReach?: (declaration: Declaration, source: Source, from: Source, tree: FileTree) => boolean;
+  /** Whether the build unit of `from` holds a file, or depends on one that does. By default it does. */
+  readonly sees?: (from: string, path: string) => boolean;
   /** The files, the nearest first, whose fixtures a test may ask for by name. */
   readonly fixtureFiles?: (from: Source, tree: FileTree) => string[];
   /** The module that a module holds under a name. */
@@ -87,11 +91,11 @@ export interface ModuleRules {
   /** How `from` names a module, in the manner of `like` where that can be. Undefined if it may not import it. */
   nameFor(module: string, from: Source, tree: FileTree, like: string | undefined): string | undefined;
   /** Whether code in another module may use a declaration of `source`. */
-  canImport(declaration: Declaration, source: Source, from: Source): boolean;
+  canImport(declaration: Declaration, source: Source, from: Source, tree: FileTree): boolean;
   /** Whether a wildcard import can bring a name of this kind. */
   readonly maySupply?: (wildcard: ImportSpec, name: string) => boolean;
-  /** Set if names are reached through their module, which is imported under this name. */
-  readonly qualifierFor?: (module: string) => string;
+  /** Set if names are reached through their module, which is imported under this name. `module` is given if it is the project's. */
+  readonly qualifierFor?: (name: string, module: string | undefined, tree: FileTree) => string;
   /** The import as an item of a list. */
   item(spec: ImportSpec): string;
   /** The import as a line beside `neighbour`, written as the imports of `into` are. */
@@ -166,6 +170,12 @@ export const nearestFirst = (paths: readonly string[], path: string): string[] =
 /** A folder and those above it, up to the top of the project. */
 export const foldersUpFrom = (folder: string): string[] =>
   folder === "" ? [""] : [folder, ...foldersUpFrom(folderOf(folder))];
+
+const TEST_FILE = /(?:^|\/)(?:tests?|__tests__|spec)\/|(?:^|\/)(?:test_[^/]*|conftest\.py)$|[._](?:test|spec)\.\w+$/;
+
+/** Tests are seldom shipped, so no import of one is written into other code. */
+export const importsTestIntoProduct = (from: string, path: string): boolean =>
+  TEST_FILE.test(path) && !TEST_FILE.test(from);
 
 /** For a language in which any file may add to any namespace. */
 export function* filesAnywhere(name: string, extension: string, tree: FileTree): Iterable<readonly string[]> {

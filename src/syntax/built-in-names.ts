@@ -6,6 +6,8 @@ export interface BuiltIns {
   readonly names: RegExp;
   /** Any object may have these. */
   readonly members?: RegExp;
+  /** Members of the language's own strings and collections, which a value of unknown type most likely is. */
+  readonly common?: RegExp;
   readonly containers?: Containers;
 }
 
@@ -49,6 +51,9 @@ export const STANDARD_MODULES = {
 
 export const BUILT_IN = {
   java: {
+    common: anyOf(`add addAll append charAt clear close contains containsKey entrySet get getKey getMessage
+      getName getValue hasNext indexOf isEmpty iterator keySet length next put putAll remove replace
+      size split startsWith stream substring toArray trim values`),
     names: anyOf(String.raw`Object String\w* CharSequence Class\w* Enum Record Void Boolean Byte Character Double Float
       Integer Long Short Number Math System Runtime\w* Process\w* Thread\w* Runnable Comparable Iterable Appendable
       Cloneable AutoCloseable Package Module StackTraceElement Override Deprecated SuppressWarnings SafeVarargs
@@ -66,6 +71,8 @@ export const BUILT_IN = {
     },
   },
   kotlin: {
+    common: anyOf(`add clear close contains filter first forEach get isEmpty keys last length map put remove size
+      split trim values`),
     names: anyOf(
       String.raw`Any Unit Nothing U?(?:Int|Long|Short|Byte) Float Double Boolean Char\w* Number String\w* \w*Array (?:Mutable|Array|Hash|LinkedHash)?(?:List|Set|Map|Collection|Iterable|Iterator) Sequence Pair Triple Result Regex Comparable Enum Lazy Throwable \w*(?:Exception|Error) System Math Thread Suppress Deprecated Jvm\w+ Throws (?:\w+(?:Of|OfNotNull)|empty\w+|build\w+) print(?:ln)? require\w* check\w* error assert TODO run with let also apply use lazy repeat synchronized to kotlin javax?`,
     ),
@@ -78,6 +85,8 @@ export const BUILT_IN = {
     },
   },
   scala: {
+    common: anyOf(`apply contains exists filter find flatMap foreach get getOrElse head isEmpty keys last length
+      map mkString size tail toList values`),
     names: anyOf(
       String.raw`Any\w* Unit Nothing Null Int Long Short Byte Float Double Boolean Char String\w* Array List Nil Seq IndexedSeq Vector Set Map Iterable Iterator LazyList Range Option Some None Either Left Right Ordering Ordered Big(?:Int|Decimal) Product Tuple\d* \w*Function\d* Throwable \w*(?:Exception|Error) System Math Thread print(?:ln|f)? require assert assume identity implicitly summon locally classOf scala javax?`,
     ),
@@ -90,6 +99,10 @@ export const BUILT_IN = {
     },
   },
   ecmascript: {
+    common: anyOf(`add at catch charAt clear concat delete endsWith entries every filter finally find findIndex
+      flat flatMap forEach get has includes indexOf join keys map match message pop push reduce
+      replace reverse set shift size slice some sort splice split stack startsWith substring test
+      then toLowerCase toUpperCase trim unshift values`),
     names: anyOf(String.raw`Object Function Array\w* String Number Boolean Symbol BigInt Date RegExp \w*Error Math JSON
       Promise Proxy Reflect Intl (?:Weak)?(?:Map|Set|Ref) \w+\d+Array Buffer URL\w* Blob File Headers Request Response
       FormData Abort\w+ Text(?:En|De)coder Event\w* CustomEvent Message\w+ WebSocket Worker \w+Stream Node Element Text
@@ -111,6 +124,10 @@ export const BUILT_IN = {
     },
   },
   python: {
+    common: anyOf(`add append clear close copy count decode difference discard encode endswith extend find flush
+      format get index insert intersection items join keys lower lstrip pop popitem read readline
+      remove replace reverse rstrip setdefault sort split splitlines startswith strip union update
+      upper values write`),
     names: anyOf(String.raw`__\w+__ \w*(?:Error|Exception|Warning) NotImplemented Ellipsis Stop\w*Iteration
       KeyboardInterrupt SystemExit GeneratorExit ExceptionGroup abs aiter anext all any ascii bin bool breakpoint bytes
       bytearray callable chr classmethod compile complex delattr dict dir divmod enumerate eval exec exit filter float
@@ -127,10 +144,13 @@ export const BUILT_IN = {
     },
   },
   go: {
+    common: anyOf(`Close Error Len Lock Read String Unlock Write`),
     names: anyOf(String.raw`any append bool byte cap clear close comparable complex\d* copy delete error float\d+ imag
       u?int\d* uintptr len make max min new panic print println real recover rune string`),
   },
   rust: {
+    common: anyOf(`as_ref as_str collect contains expect extend filter get insert into_iter is_empty is_none
+      is_some iter len map next ok pop push remove unwrap`),
     names: anyOf(String.raw`Option Some None Result Ok Err String Vec Box Copy Clone Default Drop Fn\w* (?:Try)?From\w*
       (?:Try)?Into\w* \w*Iterator Extend Send Sync Sized Unpin To\w+ As(?:Ref|Mut) (?:Partial)?(?:Eq|Ord) drop std core
       alloc vec format e?print(?:ln)? write(?:ln)? panic (?:debug_)?assert\w* matches todo unreachable unimplemented`),
@@ -147,6 +167,8 @@ export const BUILT_IN = {
     },
   },
   c: {
+    common: anyOf(`at back begin c_str clear data emplace_back empty end erase find first front get insert length
+      push_back reset second size`),
     names:
       anyOf(String.raw`(?:str|mem|wcs|wmem)[a-z]+(?:_[rs])? is(?:al\w+|blank|cntrl|x?digit|graph|lower|print|punct|space|upper|nan|inf)
       to(?:low|upp)er v?(?:f|s|sn|as|d)?(?:print|scan)f f(?:open|close|read|write|flush|seek|tell|gets|getc|puts|putc|eof|error)
@@ -162,6 +184,8 @@ export const BUILT_IN = {
     },
   },
   cSharp: {
+    common: anyOf(`Add Any Clear Contains ContainsKey Count Dispose First Key Length Remove Select Split ToArray
+      ToList Trim Value Values Where`),
     names:
       anyOf(String.raw`Object String\w* Math Console Convert Array Enum Tuple Type Guid Random Uri Version Index Range
       Date\w+ Time\w+ \w*Exception Attribute Action Func Lazy Nullable Span Memory EventArgs EventHandler I?List
@@ -179,6 +203,9 @@ export const BUILT_IN = {
     },
   },
   ruby: {
+    common:
+      anyOf(String.raw`call count delete each empty\? fetch find first include\? join keys last length map merge push
+      reject select size sort split strip to_a to_h to_i to_sym values`),
     names: anyOf(String.raw`Object Kernel Class Module String Symbol Integer Float Array Hash Range Set Struct Data Time
       Date\w* Regexp Proc File Dir IO Math Process Thread Mutex Queue Random Comparable Enumera\w+ \w*Error Exception
       Logger JSON URI ENV ARGV puts print p pp raise fail require\w* load loop lambda proc format s?printf sleep rand

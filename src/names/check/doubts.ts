@@ -19,6 +19,7 @@ import {
 import type { SideView } from "../side-view.js";
 import type { NewUse } from "./new-use.js";
 import { describeImport, fateOf, newly, quoted } from "./phrases.js";
+import { canReach, hasNearerMember } from "./reach.js";
 import { guessedRenaming, renaming, type Verdict } from "./verdict.js";
 
 /** A declaration that is gone from its place, and what took over from it. */
@@ -65,10 +66,10 @@ export function lossOf(
   view: SideView,
   code: Code,
   name: string,
-  fits: (declaration: Declaration) => boolean,
+  fits: (declaration: Declaration, home: Code) => boolean,
 ): Loss | undefined {
   const losses = displacedIn(view)(code.rules.family)(name)
-    .filter((old) => fits(old.declaration))
+    .filter((old) => fits(old.declaration, old.code))
     .map((old) => ({ old, next: counterpartsIn(view).successorOf(old) }))
     .filter(({ old, next }) => (next ? next.declaration.name !== name : !isKeyOfLocalLiteral(old.declaration)));
   return losses.find(({ next }) => next) ?? losses[0];
@@ -102,7 +103,7 @@ export function lossBehindForeign(view: SideView, code: Code, name: string, mean
   return loss && files.some(isChanged) ? loss : undefined;
 }
 
-function couldMean({ rules }: Code, { role, receiver, call, isInTemplate }: Use, declaration: Declaration): boolean {
+function fitsRole({ rules }: Code, { role, receiver, call, isInTemplate }: Use, declaration: Declaration): boolean {
   if (declaration.extended) return role === "member" || role === "plain";
   if (declaration.kind === "parameter" && !isMember(declaration)) {
     const callee = receiver?.kind === "use" ? receiver.use.name : undefined;
@@ -130,42 +131,43 @@ function wentWithItsType(view: SideView, { old: { code, declaration }, next }: L
   return !next && holder?.kind === "type" && !counterpartsIn(view).successorOf({ code, declaration: holder });
 }
 
-/** `written` is the use in the writer's `code`, and `use` the same in the result. */
-export function doubtAbout(view: SideView, code: Code, written: Use, use: Use): Verdict | undefined {
-  // What the other side did with the same member of the same variable settles it.
-  const precedents = code.bindings
+/** What became, in the result, of the old uses of the same kind and name in the writer's file. */
+function fatesOfOldUses({ view, origin, written }: NewUse, isAlike: (old: Use) => boolean): (string | undefined)[] {
+  return origin.bindings
     .usesNamed(written.name)
-    .filter(
-      (old) =>
-        old.role === written.role &&
-        !view.isWritten(code, old) &&
-        isSameReceiver(view, code, old.receiver, written.receiver),
-    )
-    .flatMap((old) => view.placesOf(code, old))
-    .map(({ code: after, start }) => after.bindings.usesIn({ start, end: start + 1 })[0]?.name);
-  const loss = precedents.includes(written.name)
+    .filter((old) => old.role === written.role && !view.isWritten(origin, old) && isAlike(old))
+    .flatMap((old) => view.placesOf(origin, old))
+    .map(({ code, start }) => code.bindings.usesIn({ start, end: start + 1 })[0]?.name);
+}
+
+/** Nothing that the other side took away can be meant, if the language or a type that the file names has such a member. */
+function isExplainedNearer({ view, code, written }: NewUse): boolean {
+  const { common, members } = code.rules.builtIns ?? {};
+  return (
+    written.role === "member" &&
+    (!!common?.test(written.name) || !!members?.test(written.name) || hasNearerMember(view, code, written.name))
+  );
+}
+
+export function doubtAbout(subject: NewUse): Verdict | undefined {
+  const { view, origin, written, use } = subject;
+  // What the other side did with the same member of the same variable settles it.
+  const precedents = fatesOfOldUses(subject, (old) => isSameReceiver(view, origin, old.receiver, written.receiver));
+  const byRole = precedents.includes(written.name)
     ? undefined
-    : lossOf(view, code, written.name, (one) => couldMean(code, written, one));
+    : lossOf(view, origin, written.name, (one) => fitsRole(origin, written, one));
+  const next = byRole?.next?.declaration.name;
+  if (byRole && next !== undefined && precedents.includes(next))
+    return { reason: `${fateOf(byRole.old, byRole.next, view.label)}, and ${newly(use)}`, remedy: renaming(use, next) };
+
+  const couldMean = (one: Declaration, home: Code): boolean =>
+    fitsRole(origin, written, one) && canReach(view.own, origin, home);
+  const loss = byRole && !isExplainedNearer(subject) ? lossOf(view, origin, written.name, couldMean) : undefined;
   // No value can be of a type that is gone, and if the other side uses the name here, something else has it.
-  const isUsedStill = (): boolean =>
-    code.bindings
-      .usesNamed(written.name)
-      .some(
-        (old) =>
-          old.role === written.role &&
-          !view.isWritten(code, old) &&
-          view
-            .placesOf(code, old)
-            .some(
-              (place) => place.code.bindings.usesIn({ start: place.start, end: place.start + 1 })[0]?.name === old.name,
-            ),
-      );
-  if (!loss || (wentWithItsType(view, loss) && isUsedStill())) return undefined;
-  const [fate, next] = [fateOf(loss.old, loss.next, view.label), loss.next?.declaration.name];
-  if (next !== undefined && precedents.includes(next))
-    return { reason: `${fate}, and ${newly(use)}`, remedy: renaming(use, next) };
+  if (!loss || (wentWithItsType(view, loss) && fatesOfOldUses(subject, () => true).includes(written.name)))
+    return undefined;
   return {
-    reason: `${fate}, and this new use may mean it`,
+    reason: `${fateOf(loss.old, loss.next, view.label)}, and this new use may mean it`,
     isDoubt: true,
     guess: guessedRenaming(use, loss.next),
   };

@@ -2,6 +2,7 @@
 
 import type { ClaimScope } from "../check/rival-files.js";
 import { rivalFiles, scopesOf } from "../check/rival-files.js";
+import { textsOf } from "../diff/text-diff.js";
 import type { Suggestion } from "../merge/chunks.js";
 import { isConflict, renderVersion } from "../merge/chunks.js";
 import type { MergedFile, Placed } from "../merge/merged-file.js";
@@ -17,11 +18,12 @@ import { suggestionsIn, withAccepted } from "../suggest/suggest.js";
 import type { ClaimingFile } from "../syntax/claims/claim.js";
 import { groupBy, lazy } from "../text/collections.js";
 import type { Pair } from "../text/sides.js";
-import { pairOf, SIDES } from "../text/sides.js";
+import { changedSide, pairOf, SIDES } from "../text/sides.js";
 import type { Span } from "../text/span.js";
 import { contains, overlap, sameSpan } from "../text/span.js";
 import type { FileMerge } from "./file-result.js";
 import { deleterOf } from "./file-result.js";
+import { lineMergeOf } from "./line-merge.js";
 import { refereeFile } from "./merge-file.js";
 import type { OpenFile } from "./open-files.js";
 import type { EngineOptions } from "./settings.js";
@@ -54,8 +56,11 @@ export class Judge {
         isDissolved: !isFixed && deleterOf(file) !== undefined,
       };
     });
+    const conflictsByLines = (file: OpenFile, index: number): boolean =>
+      !merges[index].matchesGit && !changedSide(textsOf(file.diffs)) && lineMergeOf(file).linesInConflict > 0;
+    const stopsGit = options.stopsGit ?? files.some(conflictsByLines);
     const labels = pairOf((side) => withoutSubject(options.markers.labels[side]));
-    this.merge = new Merge(code, new Provenance(propagation), labels, options.documents, unchanged);
+    this.merge = new Merge(code, new Provenance(propagation), labels, options.documents, unchanged, stopsGit);
   }
 
   /** Suggestions that pass are accepted if the settings say so, and else stay on their conflicts. The rest are withdrawn. */

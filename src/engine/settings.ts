@@ -21,4 +21,6 @@ export interface EngineOptions {
   /** Those with which the files were opened. */
   readonly documents: Documents;
   readonly observer?: Observer;
+  /** Whether Git's own merge has a conflict. With no Git to ask, a merge by lines decides. */
+  readonly stopsGit?: boolean;
 }

@@ -72,7 +72,13 @@ async function runEngine(git: Git, inputs: MergeInputs, options: PlanOptions): P
     );
     const changed = new Set(files.flatMap(({ input }) => [input.path, ...Object.values(input.paths)]));
     const unchanged = new UnchangedFilesInGit(git, inputs.commits.ours, changed, config);
-    const merge = mergeFiles(files, unchanged, { settings, markers, documents, observer });
+    const merge = mergeFiles(files, unchanged, {
+      settings,
+      markers,
+      documents,
+      observer,
+      stopsGit: inputs.changes.lineMerge.stages.size > 0,
+    });
     let step = runStep(() => merge.next());
     for (; !step.done; step = runStep(() => merge.next())) await unchanged.readWanted();
     const { results, report } = step.value;

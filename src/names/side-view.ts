@@ -34,6 +34,8 @@ export class Merge {
     readonly labels: Pair<string>,
     readonly documents: Documents,
     unchanged: UnchangedFiles,
+    /** Git's own merge has a conflict. */
+    readonly stopsGit: boolean,
   ) {
     const pathsOf = (file: CodeFile): string[] => [...new Set([file.path, ...Object.values(file.paths)])];
     const filesWith = wordFinder(

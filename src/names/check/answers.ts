@@ -111,8 +111,10 @@ function faultAt(view: SideView, origin: Code, place: ResultPosition, { verdict,
     !!file.merged?.hasConflicts && code.document.errors().length > origin.document.errors().length;
   // A half takes the other side's renamings. Anything more would bear on the other half too.
   const counts = verdict && (state === "in conflict" ? isRenaming(verdict.remedy) : verdict.remedy || !isGarbled());
-  // Where Git stops, a doubt is a conflict.
-  return counts ? { ...verdict, isDoubt: verdict.isDoubt && !isCarried && state !== "combined", file, at } : undefined;
+  // Where Git stops, in whatever file, a doubt is a conflict.
+  return counts
+    ? { ...verdict, isDoubt: verdict.isDoubt && !isCarried && state !== "combined" && !view.merge.stopsGit, file, at }
+    : undefined;
 }
 
 function placesOf(view: SideView, { file, code, item, movedWith, isAllInDoubt }: Question): ResultPosition[] {

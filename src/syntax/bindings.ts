@@ -153,6 +153,8 @@ export interface Use extends Span {
   readonly isUncertain?: boolean;
   /** It stands where only a type is needed. */
   readonly isInType?: boolean;
+  /** It can only be a type, although a value may have the same name. */
+  readonly namesType?: boolean;
   /** It is given a new value here. */
   readonly isTarget?: boolean;
   /** The declaration that it makes. */

@@ -9,7 +9,7 @@ import { c } from "./modules/c.js";
 import { cSharp } from "./modules/c-sharp.js";
 import { ecmascript } from "./modules/ecmascript.js";
 import { go } from "./modules/go.js";
-import { java } from "./modules/java.js";
+import { checkedExceptionsOf, java } from "./modules/java.js";
 import { kotlin } from "./modules/kotlin.js";
 import { php } from "./modules/php.js";
 import { python } from "./modules/python.js";
@@ -67,6 +67,8 @@ export interface NameRules {
   readonly hasExtensions?: boolean;
   /** A value may get any member from a conversion that is in scope. */
   readonly hasConversions?: boolean;
+  /** The exceptions that a function's text says it may throw, where callers have to know that. */
+  readonly exceptionsOf?: (declaration: string) => string[];
   /** A local that is never read is an error. */
   readonly forbidsUnusedLocals?: boolean;
   /** Any file may add members to a type. */
@@ -141,6 +143,7 @@ export const LANGUAGES: readonly Language[] = [
       separateCallables: "everywhere",
       overloads: true,
       builtIns: BUILT_IN.java,
+      exceptionsOf: checkedExceptionsOf,
     },
   },
   {

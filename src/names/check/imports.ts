@@ -3,6 +3,7 @@
 import { type Import, type ImportSpec, isMember } from "../../syntax/bindings.js";
 import { folderOf } from "../../syntax/modules/rules.js";
 import type { Replacement, Span } from "../../text/span.js";
+import { stemsOf } from "../../text/words.js";
 import type { CodeFile } from "../delta/changes.js";
 import { counterpartsIn } from "../delta/counterparts.js";
 import { type Code, someOf } from "../project/project.js";
@@ -107,6 +108,7 @@ export class ImportJudge {
         (code.path === origin.path ? undefined : this.ofCycle(item, "this import followed its code here")) ??
         this.ofForeign()
       );
+    if (isModuleGone && this.isGeneratedNow(oldModule.module)) return undefined;
     if (before.kind === "module") return this.ofModule(before.module);
     const moved = isModuleGone ? this.withMovedModule(oldModule.module) : undefined;
     if (moved) return moved;
@@ -268,6 +270,25 @@ export class ImportJudge {
         reason,
         remedy: rewriting(code, item, spec, isFileRenamed),
       }
+    );
+  }
+
+  /** The other side builds with an import of a file that it deleted, so something makes that file. */
+  private isGeneratedNow(module: string): boolean {
+    const { others, own } = this.view;
+    const keepsImport = (other: Code): boolean =>
+      other.bindings.imports.some(
+        (item) =>
+          isSameMeaning(own.locate(other, item.module), { kind: "module", module }) &&
+          others.locate(other, item.module).kind !== "module",
+      );
+    const [word = ""] = stemsOf(this.written.module)
+      .filter((stem) => module.includes(stem))
+      .sort((a, b) => b.length - a.length);
+    return (
+      !this.code.rules.modules?.packages &&
+      !others.project.has(module) &&
+      someOf(others.project.codeWith([word], this.code.rules.family), keepsImport)
     );
   }
 

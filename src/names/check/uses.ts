@@ -9,6 +9,7 @@ import { BUILT_IN, declarationsOf, suppliersOf } from "../resolve/lookup.js";
 import type { ResultPosition, SideView } from "../side-view.js";
 import { ofDeclared } from "./declared-uses.js";
 import { doubtAbout, doubtAboutAccessor, doubtAboutWildcard } from "./doubts.js";
+import { undeclaredException } from "./exceptions.js";
 import { fitting } from "./fit.js";
 import { fixtureVerdictOf } from "./fixtures.js";
 import { ofForeign, ofImported, ofModule, ofWildcard } from "./imported-uses.js";
@@ -41,6 +42,12 @@ function ofJump(subject: NewUse): Verdict | undefined {
   const [from, to] = [written, use].map(
     ({ scope }) => scopesAround(scope).find(({ kind }) => kind === "function")?.holder,
   );
+  const isUnseen = subject.place.isCarried || view.stateAt(subject.place.file, use) === "combined";
+  if (isUnseen && use.name === "return" && from?.typeText && to?.typeText && from.typeText !== to.typeText)
+    return {
+      reason: `this new \`return\` was written for a result of type ${from.typeText}, and ${to.name} gives ${to.typeText}`,
+      isDoubt: true,
+    };
   const hasLeftItsFunction =
     from && to && from.name !== to.name && counterparts.survivorOf({ code: origin, declaration: from });
   return subject.place.isCarried && hasLeftItsFunction && use.leavesFunction
@@ -52,14 +59,14 @@ function ofJump(subject: NewUse): Verdict | undefined {
 }
 
 export function verdictOn(subject: NewUse): Verdict | undefined {
-  const { before, use, view, origin, written } = subject;
+  const { before, use, written } = subject;
   if (use.role === "self") return ofSelf(subject);
   if (use.role === "jump") return ofJump(subject);
   if (use.declares?.modifiers.has("misplaced") && !written.declares?.modifiers.has("misplaced"))
     return {
       reason: `this new ${quoted(use.name)} followed its neighbours into ${use.scope.holder?.name}, where it cannot be declared so`,
     };
-  const needed = neededImportOf(subject);
+  const needed = neededImportOf(subject) ?? undeclaredException(subject);
   if (needed) return needed;
   if (before.kind === "declared")
     return use.role === "injected"
@@ -74,8 +81,7 @@ export function verdictOn(subject: NewUse): Verdict | undefined {
     (use.isInTemplate && !isGlobal) ||
     (before.kind === "unknown" ? before.mayBeOwn && !isGlobal : use.role === "member" || use.role === "keyword");
   const isDeclaring = written.declares !== undefined && !written.declares.modifiers.has("override");
-  const doubt =
-    mayBeOwn && !isDeclaring ? (doubtAbout(view, origin, written, use) ?? doubtAboutAccessor(subject)) : undefined;
+  const doubt = mayBeOwn && !isDeclaring ? (doubtAbout(subject) ?? doubtAboutAccessor(subject)) : undefined;
   return doubt ?? ofWildcard(subject) ?? doubtAboutWildcard(subject);
 }
 

@@ -68,13 +68,24 @@ export function headersOf(
 }
 
 /** The words on the lines that a side changed, and on those that enclose them. */
+/** A line that left the margin, or came to it, stands under another condition, though only its layout changed. */
+export const crossesMargin = ({ base, side }: TextDiff, change: { base: Span; side: Span }): boolean =>
+  sizeOf(change.base) > 0 &&
+  sizeOf(change.side) > 0 &&
+  (base.depth(change.base.start) === 0) !== (side.depth(change.side.start) === 0);
+
 export const touchedStems = memoizedWeakly((diff: TextDiff): Set<string> => {
   const { base, side } = diff;
+  const regrouped = diff.changes().filter((change) => change.layoutOnly && crossesMargin(diff, change));
   const changes = diff.changes().filter(({ layoutOnly }) => !layoutOnly);
   const headers = [...new Set(changes.flatMap((change) => headersOf(diff, change)))];
   const around = headers.map((line) => base.offsetsOf({ start: line, end: line + 1 }));
   return new Set([
-    ...stemsIn(base, [...changedSpans(diff, "base"), ...around]),
+    ...stemsIn(base, [
+      ...changedSpans(diff, "base"),
+      ...around,
+      ...regrouped.map((change) => base.offsetsOf(change.base)),
+    ]),
     ...stemsIn(side, changedSpans(diff, "side")),
   ]);
 });

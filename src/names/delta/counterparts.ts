@@ -33,6 +33,9 @@ const kindOf = ({ kind, parameters }: Declaration): string => (parameters ? "fun
 const signatureOf = ({ code, declaration }: Declared): string =>
   (code.rules.overloads && declaration.parameters?.map(({ typeText, kind }) => typeText + kind).join()) || "";
 
+/** They may stand side by side under one name, and neither is the other. */
+const areTypeAndValue = (a: Declaration, b: Declaration): boolean =>
+  a.modifiers.has("erased") !== b.modifiers.has("erased") && (a.kind === "type") !== (b.kind === "type");
 const numbersIn = (tokens: readonly string[]): string => tokens.filter((token) => /^\d/.test(token)).join();
 
 const sameHolder = (a: Declaration, b: Declaration): boolean =>
@@ -115,7 +118,9 @@ export class Counterparts {
     const after = this.view.result.project.sourceOf(this.pathInResult(code.path));
     const isMethod = (one: Declared): boolean => one.declaration.kind === "function";
     const namesakes = namesakesIn(after, declaration).filter(
-      (one) => !code.rules.separateCallables || isMethod(one) === isMethod(old),
+      (one) =>
+        (!code.rules.separateCallables || isMethod(one) === isMethod(old)) &&
+        !areTypeAndValue(one.declaration, declaration),
     );
     const inPlace = (): Declared | undefined =>
       this.inPlaceOf(old).find((one) => one.declaration.name === declaration.name && one.code.path === after?.path);
@@ -130,7 +135,9 @@ export class Counterparts {
   /** The writer's version has nothing like it there. */
   isNew(next: Declared): boolean {
     const before = this.view.own.project.sourceOf(this.pathInWriters(next.code.path));
-    return !namesakesIn(before, next.declaration).some((one) => signatureOf(one) === signatureOf(next));
+    return !namesakesIn(before, next.declaration).some(
+      (one) => signatureOf(one) === signatureOf(next) && !areTypeAndValue(one.declaration, next.declaration),
+    );
   }
 
   /** The declaration wherever it stands now, under its old name or a new one. */

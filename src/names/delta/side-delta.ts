@@ -13,20 +13,19 @@ import type { Code } from "../project/project.js";
 import { namesakesIn } from "../resolve/lookup.js";
 import type { Merge } from "../side-view.js";
 import type { CodeFile } from "./changes.js";
-import { isChangedBy, rulesOf, touchedStems } from "./changes.js";
+import { crossesMargin, isChangedBy, rulesOf, touchedStems } from "./changes.js";
 import { interfaceOf, wordsLost } from "./interface.js";
 
 /** The declarations of one version of a file that a side changed, but for the functions of which it changed only the body. */
 export function touchedIn({ bindings }: Code, diff: TextDiff, version: "base" | "side"): Declaration[] {
   const lines = diff[version];
-  const spans = diff.changes().flatMap(({ layoutOnly, [version]: { start, end } }) =>
-    layoutOnly
-      ? []
-      : {
-          start: lines.contentStart(start),
-          end: Math.max(lines.contentStart(start), start < end ? lines.contentEnd(end - 1) : 0),
-        },
-  );
+  const spans = diff
+    .changes()
+    .filter((change) => !change.layoutOnly || crossesMargin(diff, change))
+    .map(({ [version]: { start, end } }) => ({
+      start: lines.contentStart(start),
+      end: Math.max(lines.contentStart(start), start < end ? lines.contentEnd(end - 1) : 0),
+    }));
   const touched = spans.flatMap((span) => {
     const body = bindings.bodyAround(span);
     return bindings.declarationsIn(span).filter((own) => !body || own.start >= body.start);

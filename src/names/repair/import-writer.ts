@@ -20,7 +20,12 @@ function placeAmong(texts: readonly string[], text: string): number {
 }
 
 function asItem({ text }: Code, modules: ModuleRules, spec: ImportSpec, items: readonly Import[]): Replacement {
-  const item = modules.item({ ...spec, form: items[0].form });
+  // A keyword that stands with each item, and not with the statement, is needed again.
+  const keyword =
+    spec.form && text.startsWith(`${spec.form} `, items.find(({ form }) => form === spec.form)?.start)
+      ? `${spec.form} `
+      : "";
+  const item = keyword + modules.item({ ...spec, form: items[0].form });
   const indent = /\r?\n[ \t]*$/.exec(text.slice(Math.max(0, items[0].start - 80), items[0].start))?.[0];
   const gap =
     items.length > 1 && /^,\s*$/.test(text.slice(items[0].end, items[1].start))

@@ -4,6 +4,7 @@ import {
   type Declaration,
   type Import,
   type ImportSpec,
+  isLocal,
   type Scope,
   scopesAround,
   type Use,
@@ -12,6 +13,7 @@ import { mentions } from "../../text/words.js";
 import { ModuleMap } from "../project/module-map.js";
 import type { Code, Project } from "../project/project.js";
 import { mapAll } from "../project/project.js";
+import type { Declared } from "./lookup.js";
 import {
   ABSENT,
   BUILT_IN,
@@ -43,6 +45,15 @@ export function unreadableIn({ document, text, path }: Code, name: string): Look
   return suppliedBy(hides ? [`a syntax error in ${path}`] : [], true);
 }
 
+/** A type and a value may share a name, and the place of a use says which it means. */
+function inNamespaceOf({ namesType, isInType }: Use, lookup: Lookup): Lookup {
+  const isValueOnly = ({ kind }: Declaration): boolean => kind === "variable" || kind === "function";
+  const fits = ({ declaration }: Declared): boolean =>
+    namesType ? !isValueOnly(declaration) || isLocal(declaration) : !!isInType || !declaration.modifiers.has("erased");
+  if (lookup.kind !== "declared" || lookup.all.every(fits)) return lookup;
+  return lookup.all.some(fits) ? { ...lookup, all: lookup.all.filter(fits) } : ABSENT;
+}
+
 export class Resolver implements Scopes {
   readonly members = new Members(this);
   private readonly known = new Map<Use, Lookup>();
@@ -68,7 +79,7 @@ export class Resolver implements Scopes {
   /** What a use means, or would mean under another name. */
   meaningOf(code: Code, use: Use, name = use.name): Lookup {
     const find = (): Lookup =>
-      use.role === "plain" ? this.lookUp(code, name, use) : this.members.meaningOf(code, use, name);
+      use.role === "plain" ? inNamespaceOf(use, this.lookUp(code, name, use)) : this.members.meaningOf(code, use, name);
     if (name !== use.name) return find();
     const lookup = this.known.get(use) ?? this.once(use, find);
     if (this.underWay.size === 0 || lookup.kind === "declared") this.known.set(use, lookup);

@@ -2,6 +2,8 @@ import type { Node } from "../tree.js";
 import { JVM } from "./jvm.js";
 import type { ImportItem, ModuleRules } from "./rules.js";
 
+const LONGEST_CLAUSE = 400;
+
 function importsOf(statement: Node, text: string): ImportItem[] {
   const path = statement.childOfType("scoped_identifier") ?? statement.childOfType("identifier");
   const isWildcard = statement.childOfType("asterisk") !== undefined;
@@ -41,3 +43,11 @@ export const java: ModuleRules = {
   item: ({ name }) => `${name}`,
   line: ({ module, name, form }) => `import ${form ? `${form} ` : ""}${module}.${name};`,
 };
+
+/** Those in a method's `throws` clause, by their last names. */
+export function checkedExceptionsOf(method: string): string[] {
+  const clause = /\)\s*throws\s+([\w$.,\s]+)[{;]/.exec(
+    method.slice(0, method.search(/\)\s*(?:throws[\w$.,\s]+)?[{;]/) + LONGEST_CLAUSE),
+  )?.[1];
+  return clause?.split(",").map((name) => name.trim().replace(/.*\./, "")) ?? [];
+}

@@ -223,7 +223,9 @@ export class Declarations {
       : node.is("optional-parameter") || next?.type === "="
         ? "optional"
         : "required";
-    const typeText = draft.type?.textIn(text).replace(/\s+/g, "") ?? "";
+    // In C++ the kind of pointer or reference stands with the name, and tells overloads apart too.
+    const marks = /^[\s*&]*/.exec(node.child("declarator")?.textIn(text) ?? "")?.[0] ?? "";
+    const typeText = ((draft.type?.textIn(text) ?? "") + marks).replace(/\s+/g, "");
     const spelled = isPattern || names.length === 0 ? [""] : names.map((name) => name.textIn(text));
     const type = this.expressions.of(draft.type);
     const isNamedOnly =

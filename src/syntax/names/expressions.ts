@@ -205,6 +205,10 @@ export class NodeUse implements Use {
     return nearest(this.node, "in-type") !== undefined;
   }
 
+  get namesType(): boolean {
+    return this.node.is("names-type");
+  }
+
   get isTarget(): boolean {
     return this.node.is("target") || (this.role === "member" && (this.node.parent?.is("target") ?? false));
   }
@@ -222,7 +226,26 @@ export class NodeUse implements Use {
     return access?.is("dereferences") ? { kind: "pointee", of } : of;
   }
 
+  /** The standard macros take expressions, so a name before brackets is a call there. Any other macro may make anything of it. */
+  private get callInMacro(): Call | undefined {
+    const list = this.tokenBeside(1);
+    const macro = nearest(this.node, "evaluates");
+    if (!macro || !list?.is("tokens") || list.children[0]?.type !== "(") return undefined;
+    const tokens = list.children.slice(1, -1).filter((token) => !token.is("comment"));
+    const count = tokens.filter((_, at) => at === 0 || tokens[at - 1].type === ",").length;
+    // The commas of a closure's parameters, or of type arguments, stand in no brackets of their own.
+    const isComplete = !tokens.some(({ type }) => /^(?:[|<]|\.\.)/.test(type));
+    return {
+      callee: { kind: "use", use: this },
+      isConstruction: false,
+      positional: Array(count).fill(undefined),
+      keywords: [],
+      isComplete,
+    };
+  }
+
   get call(): Call | undefined {
+    if (this.node.parent?.is("tokens")) return this.callInMacro;
     const call = this.callNode && this.expressions.callAt(this.callNode);
     const callee = call?.callee?.kind === "generic" ? call.callee.base : call?.callee;
     return callee?.kind === "use" && callee.use === this ? call : undefined;

@@ -85,3 +85,4 @@
 (return_expression) @returns
 (trait_item) @interface
 (let_condition pattern: (_) @_pattern value: (_) @iterated (#match? @_pattern "^(Some|Ok)\\(\\w+\\)$")) @unwraps
+(macro_invocation macro: (identifier) @_name (#match? @_name "^((debug_)?assert(_eq|_ne)?|e?print(ln)?|format|write(ln)?|vec|dbg|panic)$")) @evaluates

@@ -68,3 +68,4 @@
     [(literal_type (string (string_fragment) @member @unpacked))
      (union_type [(literal_type (string (string_fragment) @member @unpacked))
                   (union_type (literal_type (string (string_fragment) @member @unpacked)))])]) @unpacks)
+(type_identifier) @names-type

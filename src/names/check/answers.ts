@@ -88,6 +88,7 @@ function judgeUse(view: SideView, origin: Code, written: Use, place: ResultPosit
     .usesIn(spotOf(place))
     .find(({ name, role }) => name === written.name && role === written.role);
   const mayBeReplaced = (): boolean => place.isCarried || view.stateAt(place.file, spotOf(place)) === "combined";
+  const before = view.own.meaningOf(origin, written);
   const verdict = use
     ? verdictOn(newUse(view, origin, written, place, use))
     : mayBeReplaced()
@@ -96,7 +97,7 @@ function judgeUse(view: SideView, origin: Code, written: Use, place: ResultPosit
   return {
     at: use ?? spotOf(place),
     verdict: verdict && asFarAsProved(verdict, view, origin, written, place, use),
-    isLost: use && isFound(view.own.meaningOf(origin, written)) && !isFound(view.result.meaningOf(place.code, use)),
+    isLost: use && isFound(before) && view.result.meaningOf(place.code, use).kind !== before.kind,
   };
 }
 

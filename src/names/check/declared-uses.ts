@@ -7,7 +7,7 @@ import { respelled, spell } from "../repair/respelling.js";
 import type { Declared, Lookup } from "../resolve/lookup.js";
 import { declarationsOf, declared, isSameDeclared, isSameMeaning, textOf } from "../resolve/lookup.js";
 import type { ResultPosition } from "../side-view.js";
-import { isInherited, isKeptByOther, lostItsReceiver, newSuppliers } from "./evidence.js";
+import { isInherited, isKeptByOther, leftItsModule, lostItsReceiver, newSuppliers } from "./evidence.js";
 import type { Bound } from "./fit.js";
 import { byArgumentTypes, fitting, misfitOf } from "./fit.js";
 import type { NewUse } from "./new-use.js";
@@ -144,7 +144,8 @@ function fateIn(subject: NewUse, meant: Meant): Fate {
   // A broken import is judged by itself, and so is a receiver that lost its type.
   const isJudgedElsewhere = (): boolean =>
     !!after.via || after.kind === "foreign" || after.kind === "module" || lostItsReceiver(subject, after);
-  if (found.length === 0 && isJudgedElsewhere()) return { kind: "settled" };
+  const lostItsModule = (): boolean => !after.via && leftItsModule(subject, subject.written);
+  if (found.length === 0 && isJudgedElsewhere() && !lostItsModule()) return { kind: "settled" };
 
   const next = subject.counterparts.successorOf(old);
   if (newSuppliers(subject, after).length > 0 && !subject.place.isCarried)

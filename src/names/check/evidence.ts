@@ -3,9 +3,9 @@
 import type { Use } from "../../syntax/bindings.js";
 import type { Code } from "../project/project.js";
 import { someOf } from "../project/project.js";
-import type { Lookup } from "../resolve/lookup.js";
+import type { Declared, Lookup } from "../resolve/lookup.js";
 import { BUILT_IN, declarationsOf, isFound, isSameMeaning, suppliersOf } from "../resolve/lookup.js";
-import { NO_NAME } from "../resolve/resolver.js";
+import { moduleOf, NO_NAME } from "../resolve/resolver.js";
 import type { NewUse } from "./new-use.js";
 import { meaningInResult } from "./new-use.js";
 
@@ -30,6 +30,17 @@ export function isKeptByOther(subject: NewUse): boolean {
   return !!others?.bindings
     .usesNamed(use.name)
     .some((other) => isAlike(other) && isAsLost(view.others.meaningOf(others, other)));
+}
+
+/** Whether a use names, through a module that is still there, something that has left it for another file. */
+export function leftItsModule({ view, origin, code, counterparts }: NewUse, member: Use | undefined): boolean {
+  if (member?.receiver?.kind !== "use") return false;
+  const holder = view.own.meaningOf(origin, member.receiver.use);
+  const [old] = holder.kind === "module" ? declarationsOf(view.own.meaningOf(origin, member)) : [];
+  if (holder.kind !== "module" || !old || !view.result.modules.has(code, holder.module)) return false;
+  const next = counterparts.successorOf(old);
+  const homeOf = ({ code: home, declaration }: Declared): string => moduleOf(home, declaration.scope);
+  return !!next && homeOf(old) === holder.module && homeOf(next) !== holder.module;
 }
 
 export function lostItsReceiver(subject: NewUse, after: Lookup): boolean {

@@ -7,7 +7,14 @@ import type { Lookup } from "../resolve/lookup.js";
 import { BUILT_IN, isFound, isSameMeaning, suppliersOf } from "../resolve/lookup.js";
 import { unreadableIn } from "../resolve/resolver.js";
 import { lossBehindForeign, lossOf } from "./doubts.js";
-import { isInherited, isKeptByOther, isUsedWithoutImport, lostItsReceiver, newSuppliers } from "./evidence.js";
+import {
+  isInherited,
+  isKeptByOther,
+  isUsedWithoutImport,
+  leftItsModule,
+  lostItsReceiver,
+  newSuppliers,
+} from "./evidence.js";
 import type { NewUse } from "./new-use.js";
 import { lackOfImport, meaningInResult } from "./new-use.js";
 import { describeImport, fateOf, newly, quoted } from "./phrases.js";
@@ -30,6 +37,12 @@ export function ofModule(subject: NewUse, module: string): Verdict | undefined {
   const after = meaningInResult(subject);
   if (isFound(after) || after.via || lostItsReceiver(subject, after) || code.rules.modules?.packages?.nests)
     return undefined;
+  // The member's own repair names another module in place of this one.
+  const { origin, written } = subject;
+  const following = origin.bindings.usesIn({ start: written.end, end: written.end + "::x".length });
+  const member = following.find(({ receiver }) => receiver?.kind === "use" && receiver.use === written);
+  if (leftItsModule(subject, member)) return undefined;
+
   const isThere = view.result.modules.has(code, module);
   const moved = isThere ? module : counterparts.moduleFor(module, code);
   if (moved === undefined)

@@ -25,7 +25,13 @@ function play(scenario, formName, swapped) {
     ...report.conflicts.map(({ reason }) => reason),
     ...[...report.repairs, ...report.suggestions].map(({ description }) => description),
   ];
-  if (scenario.outcome === "conflict") expect(scenario.says, "a conflict's reason must be checked").not.toEqual([]);
+  if (scenario.outcome === "conflict")
+    expect([...scenario.kinds, ...scenario.says], "a conflict's reason must be checked").not.toEqual([]);
+  for (const kind of scenario.kinds)
+    expect(
+      report.conflicts.map((own) => own.kind),
+      where,
+    ).toContain(kind);
   for (const text of scenario.says)
     expect(
       [text, form.rewrite(text)].some((own) => said.join("\n").includes(own)),

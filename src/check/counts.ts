@@ -41,7 +41,7 @@ export function wrongCounts(review: Review): Fault[] {
       .map(({ start, end, items }) => ({
         start,
         end,
-        reason: `both sides changed a count to ${after}, but together this list has ${items.length} entries`,
+        finding: { kind: "wrong-count", count: after, entries: items.length },
       }));
   });
 }

@@ -1,6 +1,8 @@
 /** Nothing stands twice for which the language has room only once, unless a side had it twice. */
 
 import type { TextDiff } from "../diff/text-diff.js";
+import type { Change } from "../findings/changes.js";
+import type { Finding } from "../findings/finding.js";
 import { isConflict } from "../merge/chunks.js";
 import { type Declaration, type Import, qualifiedName } from "../syntax/bindings.js";
 import type { Document } from "../syntax/document.js";
@@ -156,8 +158,8 @@ function addedByBoth({ result, circumstances, diffs }: Review, lists: readonly L
       repeated[at] && !repeated[at - 1] ? hull(code, items[[...repeated, false].indexOf(false, at) - 1].code) : [],
     );
     return runs.filter(isTelling).map((run) => {
-      const reason = `both sides added ${JSON.stringify(textOf(run).split("\n")[0].trim())}`;
-      return { ...run, isOneSided: true, isDoubt: true, reason };
+      const finding: Finding = { kind: "duplicate", name: textOf(run).split("\n")[0].trim() };
+      return { ...run, isOneSided: true, isDoubt: true, finding };
     });
   });
 }
@@ -189,17 +191,17 @@ export function duplicates(review: Review): RepairableFault[] {
   const forbidden = groups.flatMap(({ name, isDroppable, members }, at): RepairableFault[] => {
     if (groups.slice(0, at).some((earlier) => earlier.members.some((one) => overlap(one, members[1])))) return [];
     const [first, ...later] = members;
-    const shown = JSON.stringify(name.replace(/^"|"$/g, ""));
-    const reason = `both sides added ${shown}`;
+    const shown = name.replace(/^"|"$/g, "");
+    const finding: Finding = { kind: "duplicate", name: shown };
     if (!isDroppable || !result.isCertain || later.some(({ normalized }) => normalized !== first.normalized))
-      return members.map(({ start, end }) => ({ start, end, isOneSided: true, isDoubt: !result.isCertain, reason }));
-    const description = `dropped the second ${shown}, which both sides added`;
+      return members.map(({ start, end }) => ({ start, end, isOneSided: true, isDoubt: !result.isCertain, finding }));
+    const change: Change = { kind: "duplicate-dropped", name: shown };
     return later.map(({ start, end }) => ({
       start,
       end,
       isOneSided: true,
-      reason,
-      repair: { description, replacements: removalOfDuplicate(result, { start, end }, first) },
+      finding,
+      repair: { change, replacements: removalOfDuplicate(result, { start, end }, first) },
     }));
   });
   return [...forbidden, ...addedByBoth(review, lists)];

@@ -10,8 +10,6 @@ import type { Span } from "../text/span.js";
 import { contains } from "../text/span.js";
 import type { Review } from "./review.js";
 
-const REASON = "together the changes would make a syntax error";
-
 /** An error is known by the lines that it begins and ends on. */
 const linesOf = (document: Document, { start, end }: Span): string[] =>
   [start, end].map((offset) => document.content(document.lineAt(offset)));
@@ -48,6 +46,8 @@ export function newErrors(review: Review): Fault[] {
   // Within an error that a side has too, what a grammar faults is chance.
   const old = result.errors().filter((error) => linesOf(result, error).some((line) => known.has(line)));
   return suspects.flatMap((error) =>
-    old.some((own) => contains(own, error)) ? [] : { start: error.start, end: error.end, reason: REASON },
+    old.some((own) => contains(own, error))
+      ? []
+      : { start: error.start, end: error.end, finding: { kind: "syntax-error" } },
   );
 }

@@ -17,8 +17,8 @@ const entriesOf = (document: Document): Entry[] =>
     .withInner()
     .flatMap(({ items }) => items);
 
-function titleOf({ list: { holder, text } }: Entry): string {
-  return holder ? JSON.stringify(text.slice(holder.code.start, holder.code.end).split("\n")[0].trim()) : "no heading";
+function titleOf({ list: { holder, text } }: Entry): string | undefined {
+  return holder && text.slice(holder.code.start, holder.code.end).split("\n")[0].trim();
 }
 
 export function misplacedEntries(review: Review): Fault[] {
@@ -48,7 +48,7 @@ export function misplacedEntries(review: Review): Fault[] {
             end,
             isOneSided: true,
             isDoubt: true,
-            reason: `this was written under ${titleOf(entry)}, and would stand under ${titleOf(found[0])}`,
+            finding: { kind: "other-heading", written: titleOf(entry), found: titleOf(found[0]) },
           }
         : [];
     }),

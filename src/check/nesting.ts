@@ -3,7 +3,6 @@
 import { type Edit, isInsertion, sideSpan } from "../diff/edits.js";
 import { isConflict } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
-import { REASONS } from "../merge/reasons.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
 import { contains, hull, type Span, sizeOf } from "../text/span.js";
 import { isWordCharacter } from "../text/tokens.js";
@@ -30,9 +29,7 @@ function crossings(review: Review, side: Side, edit: Edit): Fault[] {
       (offset) => review.offsetOf(side, offset),
     );
     const crosses = now && ((inside ?? 0) >= now.end || (outside ?? now.end) < now.end);
-    return crosses
-      ? { ...hull(now, at(inside ?? now.start)), reason: "both sides wrapped text, and the two wrappings cross" }
-      : [];
+    return crosses ? { ...hull(now, at(inside ?? now.start)), finding: { kind: "crossed-wrappings" } } : [];
   });
 }
 
@@ -67,7 +64,7 @@ function strays(review: Review, side: Side, edit: Edit): Fault[] {
         opener &&
         review.offsetOf(side, opener.start) === undefined &&
         result.wrappingsOpenedIn({ start: head, end: place }).length === 0;
-  return isStray ? [{ ...at(place), reason: "together the changes would break the block structure" }] : [];
+  return isStray ? [{ ...at(place), finding: { kind: "block-structure" } }] : [];
 }
 
 /** A new argument or item beside one that the other side wrote, in a list that both made longer, has no sure place. */
@@ -87,7 +84,7 @@ function addedSideBySide(review: Review, side: Side, edit: Edit): Fault[] {
   const stranger = [-1, 1]
     .map((step) => items[items.indexOf(now) + step])
     .find((own) => own && !known.has(own.code.start));
-  return stranger ? [{ ...hull(now, stranger), reason: REASONS.sameSpot }] : [];
+  return stranger ? [{ ...hull(now, stranger), finding: { kind: "same-spot" } }] : [];
 }
 
 /** A diff may pair a closing bracket with another that is this many lines away. */
@@ -118,7 +115,7 @@ function swallowedDeclarations(review: Review, side: Side): Fault[] {
       ? {
           start: now.start,
           end: now.end,
-          reason: `\`${entry.traits.name}\` was written after \`${holder.traits.name}\`, and would stand inside it`,
+          finding: { kind: "nested-entry", written: `${entry.traits.name}`, found: `${holder.traits.name}` },
         }
       : [];
   });

@@ -15,8 +15,6 @@ import { hull, positionsIn, sizeOf } from "../text/span.js";
 import { wordsOf } from "../text/words.js";
 import type { Review } from "./review.js";
 
-const REASON = "one side changed an entry, and the other gave its old text to another entry";
-
 /** Enough of an entry to hold its keywords and a name. */
 const LONGEST_HEAD = 200;
 
@@ -46,7 +44,7 @@ function passedOn(review: Review, side: Side, edit: Edit): Fault[] {
   if (!own || !now || own.traits.name !== undefined || identityOf(own) === identityOf(now)) return [];
   const namesakes = namesakesBeside(now, identityOf(own));
   return namesakes.length > namesakesBeside(own, identityOf(own)).length
-    ? [{ ...hull(now, namesakes[0]), reason: REASON }]
+    ? [{ ...hull(now, namesakes[0]), finding: { kind: "reused-text", by: otherSide(side) } }]
     : [];
 }
 
@@ -89,7 +87,12 @@ function inOtherDeclaration(review: Review, side: Side, change: LineChange): Fau
     own.list.items.some(({ traits }) => traits.key === now.traits.key) &&
     other.isChanged(diff.base.lineAt(old?.head ?? 0));
   return stillHasThem && changedPlaces
-    ? [{ ...hull(now, namesake), reason: `an edit of \`${own.traits.name}\` would land in \`${now.traits.name}\`` }]
+    ? [
+        {
+          ...hull(now, namesake),
+          finding: { kind: "other-entry", written: `${own.traits.name}`, found: `${now.traits.name}` },
+        },
+      ]
     : [];
 }
 

@@ -62,11 +62,11 @@ function asConflict({ merged, result }: Review, fault: Fault): Fault {
     if (ours !== theirs && (fault.isOneSided || (ours !== text && theirs !== text)))
       return {
         ...inside.reduce<Span>(hull, own),
-        reason: fault.reason,
+        finding: fault.finding,
         takesDeletions: inside.at(-1)?.start === own.end,
       };
   }
-  return { ...changed.reduce<Span>(hull, changed[0] ?? fault), reason: fault.reason };
+  return { ...changed.reduce<Span>(hull, changed[0] ?? fault), finding: fault.finding };
 }
 
 const isInConflict = (merged: MergedFile, span: Span): boolean => merged.chunksIn(span, "ours").some(isConflict);
@@ -93,11 +93,11 @@ export function refereed(merged: MergedFile, circumstances: Circumstances, mayRe
   const repairs = faults.flatMap(({ repair }) =>
     mayRepair && repair && !repair.replacements.some((own) => isInConflict(merged, own)) ? repair : [],
   );
-  const removals = repairs.flatMap(({ description, replacements }) =>
+  const removals = repairs.flatMap(({ change, replacements }) =>
     replacements.map(
       (own, at): Amendment => ({
         ...own,
-        note: at === replacements.length - 1 ? { kind: "duplicate", description } : undefined,
+        note: at === replacements.length - 1 ? { kind: "duplicate", change } : undefined,
       }),
     ),
   );
@@ -107,7 +107,7 @@ export function refereed(merged: MergedFile, circumstances: Circumstances, mayRe
   const isWarning = ({ isDoubt }: Fault): boolean => circumstances.matchesGit && !!isDoubt;
   const warnings = faults
     .filter(isWarning)
-    .map(({ start, reason }): Amendment => ({ start, end: start + 1, note: { kind: "warning", description: reason } }));
+    .map(({ start, finding }): Amendment => ({ start, end: start + 1, note: { kind: "warning", finding } }));
   const conflicts = faults.flatMap((fault) =>
     isWarning(fault) || isInConflict(merged, fault) ? [] : asConflict(review, fault),
   );

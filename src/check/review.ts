@@ -2,6 +2,7 @@
 
 import type { Edit } from "../diff/edits.js";
 import type { TextDiff } from "../diff/text-diff.js";
+import type { Change } from "../findings/changes.js";
 import { isConflict } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
 import type { MergedFile } from "../merge/merged-file.js";
@@ -10,7 +11,7 @@ import type { Pair, Side } from "../text/sides.js";
 import type { Replacement } from "../text/span.js";
 
 export interface RepairableFault extends Fault {
-  readonly repair?: { readonly description: string; readonly replacements: readonly Replacement[] };
+  readonly repair?: { readonly change: Change; readonly replacements: readonly Replacement[] };
 }
 
 export type Check = (review: Review) => readonly RepairableFault[];

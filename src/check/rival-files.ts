@@ -2,6 +2,7 @@
 
 import type { TextDiff } from "../diff/text-diff.js";
 import { versionsOf } from "../diff/text-diff.js";
+import type { Finding } from "../findings/finding.js";
 import { renderVersion } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
 import type { MergedFile } from "../merge/merged-file.js";
@@ -81,10 +82,12 @@ function candidatesIn<File extends ChangedFile>({ rule, files }: ClaimScope<File
 const areRivals = (claims: readonly Claim[] = []): boolean =>
   new Set(claims.map(({ holder, path }) => holder ?? path)).size > 1;
 
-function describe({ kind, value }: Claim, rival: Claim): string {
-  if (kind === "declaration") return `both sides added \`${value}\` to this package, here and in ${rival.path}`;
-  return `this and ${rival.path} both take the ${kind === "last place" ? "last place among the migrations" : `${kind} ${value}`}`;
-}
+const rivalry = ({ kind, value }: Claim, rival: Claim): Finding => ({
+  kind: "rival-files",
+  claim: kind,
+  value,
+  rival: rival.path,
+});
 
 /** `unchanged` are the other files of the scope. */
 export function rivalFiles<File extends ChangedFile>(
@@ -99,7 +102,7 @@ export function rivalFiles<File extends ChangedFile>(
     groupBy(rule.claimsOf(all(version), oldPaths), ({ key }) => key),
   );
 
-  const faultIn = (path: string, span: Span | undefined, reason: string, isDoubt: boolean): FileFault<File>[] =>
+  const faultIn = (path: string, span: Span | undefined, finding: Finding, isDoubt: boolean): FileFault<File>[] =>
     files
       .filter((file) => file.path === path)
       .map((file) => {
@@ -111,7 +114,7 @@ export function rivalFiles<File extends ChangedFile>(
           fault: {
             start,
             end,
-            reason,
+            finding,
             isDoubt,
             sides: (inside) => seenFrom(side, "", renderVersion(inside, side), ""),
           },
@@ -126,7 +129,7 @@ export function rivalFiles<File extends ChangedFile>(
       const rival = own.findLast((other) => areRivals([claim, other])) as Claim;
       const isLastOfHolder = own.findLast((other) => !areRivals([claim, other])) === claim;
       return isLastOfHolder
-        ? faultIn(claim.path, claim.span, describe(claim, rival), !claim.isCertain || !rival.isCertain)
+        ? faultIn(claim.path, claim.span, rivalry(claim, rival), !claim.isCertain || !rival.isCertain)
         : [];
     }),
   );
@@ -137,8 +140,6 @@ export function rivalFiles<File extends ChangedFile>(
   const dangling = (rule.danglingIn?.(all("result")) ?? []).filter(({ name }) => !known().has(name));
   // A migration whose parent is gone makes a second last one too, and that is only the effect.
   return dangling.length > 0
-    ? dangling.flatMap(({ path, name }) =>
-        faultIn(path, undefined, `this depends on the migration ${name}, which is gone`, false),
-      )
+    ? dangling.flatMap(({ path, name }) => faultIn(path, undefined, { kind: "missing-migration", name }, false))
     : claimed;
 }

@@ -6,7 +6,7 @@ import type { Fault } from "../merge/fault.js";
 import type { Document } from "../syntax/document.js";
 import type { Entry } from "../syntax/lists.js";
 import { isBlankText } from "../text/lines.js";
-import { type Pair, SIDES, type Side } from "../text/sides.js";
+import { otherSide, type Pair, SIDES, type Side } from "../text/sides.js";
 import { firstIndex, positionsIn, type Span } from "../text/span.js";
 import type { Review } from "./review.js";
 
@@ -46,9 +46,7 @@ function changedRole(review: Review, side: Side, edit: Edit): Fault[] {
   return offsets.flatMap((offset) => {
     const place = review.offsetOf(side, offset);
     const isChanged = place !== undefined && roleAt(own, offset) !== roleAt(review.result, place);
-    return isChanged
-      ? { ...at(place), reason: "together the changes would move code into or out of a comment or string" }
-      : [];
+    return isChanged ? { ...at(place), finding: { kind: "changed-role" } } : [];
   });
 }
 
@@ -80,9 +78,7 @@ function missingMargin(review: Review, side: Side, edit: Edit): Fault[] {
       positionsIn(added).some((line) => !own.isBlank(line) && own.marginsOf(line)[end] === old)
     );
   });
-  return isLeftOut
-    ? [{ ...at(place), reason: "one side changed how the lines around the other's new ones begin or end" }]
-    : [];
+  return isLeftOut ? [{ ...at(place), finding: { kind: "changed-margins", by: otherSide(side) } }] : [];
 }
 
 function fusedEntries(review: Review, side: Side, edit: Edit): Fault[] {
@@ -93,7 +89,7 @@ function fusedEntries(review: Review, side: Side, edit: Edit): Fault[] {
     const [start, end] = [above, below].map(({ code }) => review.offsetOf(side, code.start));
     const holder = end === undefined ? undefined : result.entriesAround(at(end)).at(-1);
     return holder && start !== undefined && holder.code.start === start && end !== start
-      ? { start: holder.start, end: holder.end, reason: "together the changes would run two entries into one" }
+      ? { start: holder.start, end: holder.end, finding: { kind: "fused-entries" } }
       : [];
   });
 }

@@ -1,5 +1,6 @@
 /** Where a list's old entries all differ in something beside their names, the two sides' new ones must too. */
 
+import type { Finding } from "../findings/finding.js";
 import type { Fault } from "../merge/fault.js";
 import type { Distinction } from "../syntax/distinctions.js";
 import { distinctionsOf, literalsOn } from "../syntax/distinctions.js";
@@ -71,9 +72,9 @@ export function sharedValues(review: Review): Fault[] {
   const theirs = groupBy(newEntries(review, "theirs", shared), keyOf);
   return (theirs.size > 0 ? newEntries(review, "ours", shared) : []).flatMap((ours) => {
     const rival = theirs.get(keyOf(ours))?.find((other) => clash(review, ours, other));
-    const reason = `both sides added an entry with ${ours.distinction.value}, where no two had the same`;
+    const finding: Finding = { kind: "shared-value", value: ours.distinction.value };
     return rival
-      ? [ours, rival].map(({ entry: { start, end } }) => ({ start, end, reason, isDoubt: true, isOneSided: true }))
+      ? [ours, rival].map(({ entry: { start, end } }) => ({ start, end, finding, isDoubt: true, isOneSided: true }))
       : [];
   });
 }

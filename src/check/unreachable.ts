@@ -10,8 +10,6 @@ import { otherSide, SIDES } from "../text/sides.js";
 import { hull, positionsIn, sizeOf } from "../text/span.js";
 import type { Review } from "./review.js";
 
-const NEVER_REACHED = "a statement that is never reached";
-
 function deadPairsAt(document: Document, lines: readonly number[]): [Entry, Entry][] {
   const lists = new Set(
     lines
@@ -35,7 +33,7 @@ function misorderedInCombined(review: Review): Fault[] {
     .filter((pair) => SIDES.every((side) => !diffs[side].side.text.replace(/\s+/g, "").includes(textOf(pair))))
     .map(([exit, dead]) => ({
       ...hull(exit, dead),
-      reason: `together the changes would leave ${dead.list.separator ? "an item after one that must follow it" : NEVER_REACHED}`,
+      finding: { kind: "unreachable", what: dead.list.separator ? "item" : "statement" },
     }));
 }
 
@@ -63,7 +61,7 @@ function addedAfterExit(review: Review, side: Side): Fault[] {
     const place = head !== undefined && diff.wrote(head) ? review.offsetOf(side, head) : undefined;
     const dead = place === undefined ? undefined : unreachedAt(result, place);
     return dead && result.errors().length === 0 && !unreachedAt(diff.side, head as number)
-      ? { ...dead.code, isDoubt: true, reason: `together the changes would leave ${NEVER_REACHED}` }
+      ? { ...dead.code, isDoubt: true, finding: { kind: "unreachable", what: "statement" } }
       : [];
   });
 }

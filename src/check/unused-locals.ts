@@ -44,7 +44,7 @@ export function unusedLocals({ diffs, result }: Review): Fault[] {
         ? unread.map(({ start, end }) => ({
             start,
             end,
-            reason: `each side removed a use of \`${name}\`, and none is left`,
+            finding: { kind: "unused-local", name },
           }))
         : [];
     });

@@ -10,7 +10,8 @@ import {
 } from "../git/repository.js";
 import { GitFailure } from "../git/run.js";
 import { mergeWithStrategy, runGitMerge } from "../git/write/run-merge.js";
-import { type DetailedReport, EMPTY_REPORT, wholeFileConflict } from "../report/report.js";
+import { sidelessConflict } from "../report/account.js";
+import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
 import { printable, quoted } from "../text/byte-names.js";
 import { lazy } from "../text/collections.js";
 import type { CommandLine } from "./command-line.js";
@@ -67,7 +68,7 @@ async function reportOfGitsOwn({ git }: Repository): Promise<DetailedReport> {
   const paths = await unmergedPaths(git);
   return {
     ...EMPTY_REPORT,
-    conflicts: paths.map((path) => wholeFileConflict(path, "Git's own strategy could not merge this file")),
+    conflicts: paths.map((path) => sidelessConflict(path, "left-to-git")),
   };
 }
 

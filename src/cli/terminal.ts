@@ -1,7 +1,8 @@
 /** Everything that is printed goes through here. */
+
 import fs from "node:fs";
 import { styleText } from "node:util";
-import type { Report } from "../report/report.js";
+import type { DetailedReport } from "../report/report.js";
 import { type Colour, summaryLines } from "../report/summary.js";
 import { printable } from "../text/byte-names.js";
 import type { Pair } from "../text/sides.js";
@@ -44,7 +45,12 @@ export const complain = (prefix: "error" | "warning" | "hint" | "", message: str
       .join("\n")}\n`,
   );
 
-export function printSummary(report: Report, labels: Pair<string>, verbosity: Verbosity, acceptWith?: string): void {
+export function printSummary(
+  report: DetailedReport,
+  labels: Pair<string>,
+  verbosity: Verbosity,
+  acceptWith?: string,
+): void {
   if (verbosity !== "quiet") {
     const coloured = isTerminal(STDOUT) && !process.env.NO_COLOR;
     // Node's own check of the stream also turns colour off wherever CI is set, which Git does not.

@@ -1,6 +1,8 @@
 /** What is left of a file that one side deleted, once the other side's edits have followed their code out of it. */
+
 import type { LineChange } from "../diff/line-changes.js";
 import type { TextDiff } from "../diff/text-diff.js";
+import type { Finding } from "../findings/finding.js";
 import { type Chunk, conflict } from "../merge/chunks.js";
 import { isBlankText } from "../text/lines.js";
 import { type Side, seenFrom } from "../text/sides.js";
@@ -31,7 +33,7 @@ function withContext(diff: TextDiff, change: LineChange, reappears: Reappears): 
 }
 
 /** One conflict for each of the keeper's changes that had nowhere to go. What both sides deleted is simply gone. */
-export function strandedChanges(diff: TextDiff, keeper: Side, reappears: Reappears, reason: string): Chunk[] {
+export function strandedChanges(diff: TextDiff, keeper: Side, reappears: Reappears, finding: Finding): Chunk[] {
   const { base, side } = diff;
   const isStranded = (change: LineChange): boolean =>
     !change.layoutOnly && (!isBlankText(side.slice(change.side)) || reappears(base.slice(change.base)));
@@ -43,6 +45,6 @@ export function strandedChanges(diff: TextDiff, keeper: Side, reappears: Reappea
     else spans.push(span);
   }
   return spans.map((lines) =>
-    conflict(seenFrom(keeper, base.slice(lines), side.slice(diff.linesFor(lines)), ""), reason),
+    conflict(seenFrom(keeper, base.slice(lines), side.slice(diff.linesFor(lines)), ""), finding),
   );
 }

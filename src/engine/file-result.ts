@@ -1,6 +1,7 @@
 /** Merges one file into chunks, and writes those as bytes. */
 
 import { diffOf } from "../diff/text-diff.js";
+import type { Finding } from "../findings/finding.js";
 import type { Suggestion } from "../merge/chunks.js";
 import { type Chunk, isConflict, renderVersion, settled } from "../merge/chunks.js";
 import type { MarkerStyle } from "../merge/marker-style.js";
@@ -33,14 +34,14 @@ export interface FileMerge {
   /** A merge by lines gives the same. */
   readonly matchesGit?: boolean;
   /** Set when the file as a whole is in conflict, and so has no markers. */
-  readonly reason?: string;
+  readonly finding?: Finding;
   /** For the file as a whole. */
   readonly suggestion?: Suggestion;
 }
 
 export interface Finished extends FileResult {
   readonly marked: Marked;
-  readonly reason?: string;
+  readonly finding?: Finding;
 }
 
 const NOTHING: Marked = { text: "", chunkLines: [], conflicts: [], combined: [], notes: [], suggestions: [] };
@@ -65,7 +66,7 @@ export function explained(chunk: Chunk, index: number, propagation: Propagation)
   const fault = propagation.checks.faults
     .get(index)
     ?.find((own) => base.includes(textOf(own).trim()) || textOf(own).includes(base));
-  return fault ? { ...chunk, reason: fault.reason } : chunk;
+  return fault ? { ...chunk, finding: fault.finding } : chunk;
 }
 
 export function mergeDeletedFile(propagation: Propagation, index: number, deleter: Side): FileMerge {
@@ -74,15 +75,15 @@ export function mergeDeletedFile(propagation: Propagation, index: number, delete
   const { base, side } = diffs[keeper];
   if (!exists[keeper] || side.text === base.text) return { merged: undefined, matchesGit: true };
   const rewritten = propagation.rewrites.rewritten(index)?.[keeper];
-  const reason = `${deleter} deleted this file, and changes in ${keeper} have nowhere to go`;
+  const finding: Finding = { kind: "deleted-file", by: deleter };
   const reappears = (text: string): boolean => propagation.checks.reappears(deleter, text);
   if (rewritten === undefined && !propagation.movedOutOf.has(index) && !reappears(base.text))
     return {
       merged: new MergedFile(diffs, () => [settled(side.text, seenFrom(keeper, base.text, side.text, ""))]),
-      reason,
+      finding,
     };
   const rest = rewritten === undefined ? diffs[keeper] : diffOf(base)(base.revised(rewritten));
-  const stranded = strandedChanges(rest, keeper, reappears, reason).map((chunk) =>
+  const stranded = strandedChanges(rest, keeper, reappears, finding).map((chunk) =>
     explained(chunk, index, propagation),
   );
   return {
@@ -91,19 +92,19 @@ export function mergeDeletedFile(propagation: Propagation, index: number, delete
   };
 }
 
-export function finishFile(file: TextFile, { merged, reason }: FileMerge, form: Form, markers: MarkerStyle): Finished {
+export function finishFile(file: TextFile, { merged, finding }: FileMerge, form: Form, markers: MarkerStyle): Finished {
   if (!merged) return { bytes: undefined, marked: NOTHING };
   const { chunks } = merged;
   const labels = sidesOf((version) => writtenIn(form, markers.labels[version]));
   const marked = renderMarkers(chunks, { ...markers, labels }, file.isGenerated ? undefined : loneBracketsLike(file));
   const bytes = applyForm(marked.text, form);
-  if (marked.conflicts.length === 0 && reason === undefined) return { bytes, marked };
+  if (marked.conflicts.length === 0 && finding === undefined) return { bytes, marked };
   const stages = sidesOf((version) => {
     const text =
-      reason !== undefined && version === "base" ? file.diffs.ours.base.text : renderVersion(chunks, version);
+      finding !== undefined && version === "base" ? file.diffs.ours.base.text : renderVersion(chunks, version);
     return version === deleterOf(file) || (text === "" && !file.exists.base && version === "base")
       ? undefined
       : applyForm(text, form);
   });
-  return { bytes, stages, marked, reason };
+  return { bytes, stages, marked, finding };
 }

@@ -2,6 +2,7 @@
 
 import type { Hunk } from "../diff/sequence.js";
 import type { TextDiff } from "../diff/text-diff.js";
+import type { Shortfall } from "../findings/shortfalls.js";
 import { changedRegionsOf, isOnlyRetouched } from "../match/changed-regions.js";
 import { findSections } from "../match/find-sections.js";
 import { entriesCopiedFrom, withEntriesMovedIn } from "../match/keyed-entries.js";
@@ -14,7 +15,7 @@ import { distinctiveWordsOf } from "../syntax/stock-words.js";
 import { groupBy } from "../text/collections.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
 import { overlap, positionsIn, type Span, sizeOf } from "../text/span.js";
-import { inMebibytes, MAX_MATCHED_CHARACTERS } from "./limits.js";
+import { MAX_MATCHED_CHARACTERS } from "./limits.js";
 
 /** Hears what the engine is doing. It cannot affect the result. */
 export interface Observer {
@@ -25,7 +26,7 @@ export interface Observer {
 export interface Following {
   readonly settings: MatchSettings;
   readonly observer?: Observer;
-  readonly warn: (warning: string) => void;
+  readonly warn: (shortfall: Shortfall) => void;
 }
 
 const isChanged = ({ base, side }: TextDiff): boolean => base.text !== side.text;
@@ -112,7 +113,7 @@ function sectionsMovedBy(
   const removed = stretchesOf(diffs, regions, "base");
   const added = stretchesOf(diffs, regions, "side");
   if (charactersIn(removed) + charactersIn(added) > MAX_MATCHED_CHARACTERS) {
-    warn(`${mover} changed more than ${inMebibytes(MAX_MATCHED_CHARACTERS)} of text, so its moves were not followed`);
+    warn({ kind: "too-much-changed", by: mover, bytes: MAX_MATCHED_CHARACTERS });
     return [];
   }
   const log = (event: string, source: Extent, target: Extent, why?: string): void => {

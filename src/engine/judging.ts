@@ -13,7 +13,6 @@ import { Merge } from "../names/side-view.js";
 import { repairNames } from "../names/stage.js";
 import type { Propagation } from "../propagate/propagation.js";
 import { Provenance } from "../propagate/provenance.js";
-import { withoutSubject } from "../report/phrases.js";
 import { suggestionsIn, withAccepted } from "../suggest/suggest.js";
 import type { ClaimingFile } from "../syntax/claims/claim.js";
 import { groupBy, lazy } from "../text/collections.js";
@@ -43,8 +42,8 @@ export class Judge {
     private readonly options: EngineOptions,
   ) {
     const code = files.map((file, index): CodeFile => {
-      const { merged, reason, matchesGit } = merges[index];
-      const isFixed = file.frozen !== undefined || reason !== undefined;
+      const { merged, finding, matchesGit } = merges[index];
+      const isFixed = file.frozen !== undefined || finding !== undefined;
       const isContested = !matchesGit && !file.isGenerated;
       return {
         ...file,
@@ -59,8 +58,8 @@ export class Judge {
     const conflictsByLines = (file: OpenFile, index: number): boolean =>
       !merges[index].matchesGit && !changedSide(textsOf(file.diffs)) && lineMergeOf(file).linesInConflict > 0;
     const stopsGit = options.stopsGit ?? files.some(conflictsByLines);
-    const labels = pairOf((side) => withoutSubject(options.markers.labels[side]));
-    this.merge = new Merge(code, new Provenance(propagation), labels, options.documents, unchanged, stopsGit);
+
+    this.merge = new Merge(code, new Provenance(propagation), options.documents, unchanged, stopsGit);
   }
 
   /** Suggestions that pass are accepted if the settings say so, and else stay on their conflicts. The rest are withdrawn. */
@@ -146,7 +145,7 @@ function* faultAcrossFiles(merge: Merge, onlyWarns: boolean): Reading<void> {
       file.merged = file.merged
         ?.amended(
           side,
-          doubts.map(({ start, reason }) => ({ start, end: start + 1, note: { kind: "doubt", description: reason } })),
+          doubts.map(({ start, finding }) => ({ start, end: start + 1, note: { kind: "doubt", finding } })),
         )
         .disputed(
           side,

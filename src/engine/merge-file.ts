@@ -4,11 +4,12 @@ import { lockFaults } from "../check/lock-files.js";
 import { refereed } from "../check/referee.js";
 import { applyEdits } from "../diff/edits.js";
 import { textsOf } from "../diff/text-diff.js";
-import { conflict, isConflict, settled } from "../merge/chunks.js";
+import type { Finding } from "../findings/finding.js";
+import { isConflict, settled } from "../merge/chunks.js";
 import { chunksOf, mergeDiffs } from "../merge/merge-text.js";
 import { MergedFile } from "../merge/merged-file.js";
 import { type Preferences, withPreferences } from "../merge/preferences.js";
-import { reasonFor } from "../merge/reasons.js";
+import { trueFindingOf } from "../merge/true-findings.js";
 import { withDependentsJoined, withWholeAdditions } from "../merge/whole-conflicts.js";
 import type { Propagation } from "../propagate/propagation.js";
 import { lockFileSuggestion } from "../suggest/lock-files.js";
@@ -92,7 +93,9 @@ export function mergeFile(
   const byText = hasBase && !file.frozen ? mergeText(diffs) : new MergedFile(diffs, () => mergeDiffs(diffs, "lines"));
   if (suggestion && (file.input.keepsGitConflict || byText.hasConflicts))
     return {
-      merged: settings.accepts ? byText.withChunks([accepted(conflict(textsOf(diffs), ""), suggestion)]) : byText,
+      merged: settings.accepts
+        ? byText.withChunks([accepted({ sides: textsOf(diffs), source: textsOf(diffs) }, suggestion)])
+        : byText,
       suggestion,
     };
   if (!isRewritten && !needsMoreThanLines(byText)) return { merged: byText, matchesGit: true, isRefereed };
@@ -111,19 +114,14 @@ export function mergeFile(
   return { ...final, merged: final.merged && hasBase ? withSuggestions(final.merged) : final.merged, isRefereed };
 }
 
-const LOCK_FAULTS = {
-  doubled: "stands twice",
-  dangling: "is needed but not locked",
-  stale: "still has the project's old version",
-};
-
 /** Git's text stands, since only the package manager can mend it. */
 function withLockFaults(merged: MergedFile, { input: { path }, diffs, exists }: OpenFile): MergedFile {
   const command = packageManagerOf(path);
   if (command === undefined || !exists.base || merged.hasConflicts || changedSide(textsOf(diffs))) return merged;
   const [fault] = lockFaults(path, textsOf(diffs), merged.result("ours").text);
-  const description = fault && `after the merge ${fault.name} ${LOCK_FAULTS[fault.kind]}; run "${command}"`;
-  return fault ? merged.amended("ours", [{ start: 0, end: 1, note: { kind: "doubt", description } }]) : merged;
+  if (!fault) return merged;
+  const finding: Finding = { kind: "lock-file", fault: fault.kind, name: fault.name, command };
+  return merged.amended("ours", [{ start: 0, end: 1, note: { kind: "doubt", finding } }]);
 }
 
 /** The file once the referee has seen it. `merged` is what the names stage made of it. */
@@ -148,7 +146,7 @@ export function refereeFile(
   const final = withFinalConflicts(unfolded, file, index, propagation, preferences);
   const open = (final.merged as MergedFile).chunks.map((chunk) => explained(chunk, index, propagation));
   const chunks = (file.isGenerated ? open : withDependentsJoined(open, loneBracketsLike(file))).map((chunk) =>
-    isConflict(chunk) ? { ...chunk, reason: reasonFor(chunk) } : chunk,
+    isConflict(chunk) ? { ...chunk, finding: trueFindingOf(chunk) } : chunk,
   );
   return { ...before, ...final, merged: judged.withChunks(chunks), matchesGit: false };
 }

@@ -1,10 +1,13 @@
 /** The engine: the changed files of a merge in, merged files and a report out. Pure and deterministic. */
 
+import type { Shortfall } from "../findings/shortfalls.js";
 import type { Reading, UnchangedFiles } from "../names/project/project.js";
 import type { Propagation } from "../propagate/propagation.js";
+import type { Account } from "../report/account.js";
+import { EMPTY_ACCOUNT } from "../report/account.js";
 import { describePlace } from "../report/phrases.js";
-import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
-import { groupBy, memoized } from "../text/collections.js";
+import { memoized } from "../text/collections.js";
+import { doubtsAmong, notesIn, repairsAmong, suggestionsAmong, suggestionsOnConflicts } from "./account.js";
 import { type FileMerge, type FileResult, finishFile } from "./file-result.js";
 import type { Observer } from "./find-moves.js";
 import { moveFollower } from "./follow-moves.js";
@@ -18,7 +21,7 @@ import type { EngineOptions } from "./settings.js";
 export interface EngineResult {
   /** Only the files that the engine decided. Binary files are never among them. */
   readonly results: ReadonlyMap<FileInput, FileResult>;
-  readonly report: DetailedReport;
+  readonly account: Account;
 }
 
 /** It pauses whenever its caller is to read what it has asked of `unchanged`. */
@@ -28,8 +31,8 @@ export function* mergeFiles(
   options: EngineOptions,
 ): Reading<EngineResult> {
   const { settings, observer, documents } = options;
-  const warnings: string[] = [];
-  const warn = (warning: string): void => void warnings.push(warning);
+  const shortfalls: Shortfall[] = [];
+  const warn = (shortfall: Shortfall): void => void shortfalls.push(shortfall);
   try {
     const followMoves = moveFollower(files, { settings, observer, warn });
     const setbacks = new Setbacks(files, options);
@@ -48,7 +51,14 @@ export function* mergeFiles(
           merged === merges[index].merged && !suggestion ? [] : index,
         ),
       );
-      return resultOf(setbacks.files, judged, noted, propagation, [...documents.warnings, ...warnings], options);
+      return resultOf(
+        setbacks.files,
+        judged,
+        noted,
+        propagation,
+        [...documents.shortfalls.values(), ...shortfalls],
+        options,
+      );
     }
   } finally {
     documents.close();
@@ -61,7 +71,7 @@ function resultOf(
   merges: readonly FileMerge[],
   noted: ReadonlySet<number>,
   propagation: Propagation,
-  warnings: readonly string[],
+  shortfalls: readonly Shortfall[],
   { markers, observer, settings }: EngineOptions,
 ): EngineResult {
   const finished = memoized((index: number) => {
@@ -74,72 +84,41 @@ function resultOf(
     (file.input.isMerged && merges[index].matchesGit) ||
     (file.input.keepsGitConflict && !(merges[index].suggestion && settings.accepts))
       ? []
-      : { file, input: file.input, ...finished(index) },
+      : { file, input: file.input, path: file.input.path, ...finished(index) },
   );
   const reporter = new Reporter(files, propagation, merges, finished);
-  const conflicts = decided
-    .flatMap((own) => conflictsOf(own.file, own))
-    .map((conflict) => ({ ...conflict, reason: reporter.withPlaces(conflict.reason) }));
-  const settled = decided.flatMap(({ input, marked }) => marked.combined.map((lines) => placeOf(input.path, lines)));
   const notes = [...noted]
     .filter((index) => !files[index].frozen)
-    .flatMap((index) =>
-      finished(index).marked.notes.map(({ lines, note, text }) => ({
-        ...note,
-        text,
-        place: placeOf(files[index].input.path, lines),
-      })),
-    );
-  // A repair that adds an import in one place, and drops or rewrites something in another, is told once.
-  const made = groupBy(notes, (note) => (note.kind === "import" ? `${note.place.path} ${note.description}` : note));
-  const repairs = [...made.values()].flatMap((parts) => {
-    const { kind, description, place, text } = parts.find((part) => part.text !== "") ?? parts[0];
-    const texts = { before: parts.map(({ before }) => before).join(""), after: text };
-    return kind === "doubt" || kind === "warning" || kind === "accepted" ? [] : { kind, description, ...place, texts };
-  });
-  const doubts = notes.filter(({ kind }) => kind === "doubt" || kind === "warning");
-
-  const suggestions = [
-    ...decided.flatMap(({ input, marked }) =>
-      marked.suggestions.map(({ lines, suggestion }) => ({
-        ...placeOf(input.path, lines),
-        ...suggestion,
-        isAccepted: false,
-      })),
-    ),
-    ...notes.flatMap(({ kind, description, suggestion, place, text, before }) => {
-      if (kind === "accepted") return { ...place, description, text, isAccepted: true, before };
-      return suggestion ? { ...place, ...suggestion, isAccepted: false, before } : [];
-    }),
-    ...merges.flatMap(({ suggestion }, index) =>
-      suggestion && !settings.accepts
-        ? { path: files[index].input.path, startLine: 0, endLine: 0, ...suggestion, isAccepted: false }
-        : [],
-    ),
-  ];
+    .flatMap((index) => notesIn({ path: files[index].input.path, marked: finished(index).marked }));
+  const ofWholeFiles = merges.flatMap(({ suggestion }, index) =>
+    suggestion && !settings.accepts
+      ? { path: files[index].input.path, startLine: 0, endLine: 0, ...suggestion, isAccepted: false }
+      : [],
+  );
   const moves = reporter.moves(markers.labels);
   for (const { side, from, to, carried } of observer?.debug ? moves : [])
     observer?.debug?.("migration", { side, from: describePlace(from), to: describePlace(to), carried });
   return {
     results: new Map(decided.map(({ input, bytes, stages }) => [input, { bytes, stages }])),
-    report: {
+    account: {
       moves,
-      repairs,
-      conflicts,
-      suggestions,
-      settled,
-      warnings: [...warnings, ...doubts.map(({ place, description }) => `${describePlace(place)}: ${description}`)],
-      hasDoubts: doubts.some(({ kind }) => kind === "doubt"),
+      repairs: repairsAmong(notes),
+      conflicts: decided.flatMap((own) => conflictsOf(own.file, own)),
+      suggestions: [...decided.flatMap(suggestionsOnConflicts), ...suggestionsAmong(notes), ...ofWholeFiles],
+      settled: decided.flatMap(({ path, marked }) => marked.combined.map((lines) => placeOf(path, lines))),
+      doubts: doubtsAmong(notes),
+      shortfalls,
+      hasDoubtedNames: notes.some(({ kind }) => kind === "doubt"),
+      placeOf: (destination) => reporter.placeOf(destination),
     },
   };
 }
 
-export const NOTHING_DECIDED: EngineResult = { results: new Map(), report: EMPTY_REPORT };
+export const NOTHING_DECIDED: EngineResult = { results: new Map(), account: EMPTY_ACCOUNT };
 
 /** What stands in for the result when the engine throws: it decides no file, and says so. */
 export function resultOfFailure(error: unknown, observer: Observer | undefined): EngineResult {
   observer?.debug?.("engine failure", { err: error });
-  const cause = error instanceof Error ? error.message : error;
-  const warning = `internal error (${cause}); merged by lines as Git does, with no moves followed`;
-  return { results: new Map(), report: { ...EMPTY_REPORT, warnings: [warning] } };
+  const cause = error instanceof Error ? error.message : String(error);
+  return { results: new Map(), account: { ...EMPTY_ACCOUNT, shortfalls: [{ kind: "internal-error", cause }] } };
 }

@@ -62,5 +62,5 @@ export function judgedAtDestination(merged: MergedFile, target: Extent): readonl
   const section = rest && withoutTail(rest, below);
   const fault = judged.chunks.find(isConflict);
   // What the referee mended beyond the section, it mends again when it sees the merged file.
-  return section ?? (fault ? [conflict(texts, fault.reason)] : merged.chunks);
+  return section ?? (fault ? [conflict(texts, fault.finding)] : merged.chunks);
 }

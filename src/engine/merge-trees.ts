@@ -1,16 +1,19 @@
 /** Merges three whole trees with no repository, doing for itself what Git does otherwise: renames, binaries, limits. */
 
 import { diffsOf } from "../diff/text-diff.js";
+import type { Finding } from "../findings/finding.js";
 import { renderMarkers } from "../merge/markers.js";
 import { mergeDiffs } from "../merge/merge-text.js";
 import { withPreferences } from "../merge/preferences.js";
 import type { UnchangedFiles } from "../names/project/project.js";
-import { type DetailedConflict, type DetailedReport, wholeFileConflict } from "../report/report.js";
+import type { FoundConflict } from "../report/account.js";
+import { reportOf, wholeFileConflict } from "../report/account.js";
+import type { DetailedReport } from "../report/report.js";
 import { languageOf } from "../syntax/detection.js";
 import { memoized } from "../text/collections.js";
 import { decode, sameBytes } from "../text/encoding.js";
 import { applyForm, openVersions } from "../text/form.js";
-import { changedSide, SIDES, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
+import { changedSide, otherSide, SIDES, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import { mentions } from "../text/words.js";
 import { overLimits } from "./limits.js";
 import { type EngineResult, mergeFiles, resultOfFailure } from "./merge-files.js";
@@ -31,19 +34,15 @@ function mergeByLines(
   { path, bytes }: FileInput,
   isTooLarge: boolean,
   options: EngineOptions,
-  conflicts: DetailedConflict[],
+  conflicts: FoundConflict[],
 ): Uint8Array | undefined {
   const opened = bytes.ours && bytes.theirs && !isTooLarge ? openVersions(bytes) : undefined;
   if (!opened) {
-    const kind = isTooLarge ? "file, which is too large to merge" : "binary file";
-    conflicts.push(
-      wholeFileConflict(
-        path,
-        bytes.ours && bytes.theirs
-          ? `both sides changed this ${kind}; ours is kept`
-          : "one side deleted this file and the other changed it",
-      ),
-    );
+    const deleter = SIDES.find((side) => !bytes[side]);
+    const finding: Finding = deleter
+      ? { kind: "deleted-file", by: deleter }
+      : { kind: isTooLarge ? "large-file" : "binary-file" };
+    conflicts.push(wholeFileConflict(path, finding));
     return bytes.ours ?? bytes.theirs;
   }
   const texts = sidesOf((version) => opened.texts[version] ?? "");
@@ -56,16 +55,17 @@ function mergeByLines(
 }
 
 /** A file where the other side has a folder moves aside, as in Git. */
-function moveAsideFromFolders(trees: Sides<Tree>, files: Map<string, Uint8Array>, conflicts: DetailedConflict[]): void {
+function moveAsideFromFolders(trees: Sides<Tree>, files: Map<string, Uint8Array>, conflicts: FoundConflict[]): void {
   const folders = new Set(
     [...files.keys()].flatMap((path) => [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index))),
   );
   for (const [path, bytes] of [...files].filter(([name]) => folders.has(name))) {
-    let aside = `${path}~${trees.ours.has(path) ? "ours" : "theirs"}`;
+    const owner = trees.ours.has(path) ? "ours" : "theirs";
+    let aside = `${path}~${owner}`;
     while (files.has(aside) || folders.has(aside)) aside += "_";
     files.delete(path);
     files.set(aside, bytes);
-    conflicts.push(wholeFileConflict(aside, `the other side has a folder at ${path}`));
+    conflicts.push(wholeFileConflict(aside, { kind: "folder-in-the-way", by: otherSide(owner), path }));
   }
 }
 
@@ -92,7 +92,7 @@ function tryEngine(inputs: readonly FileInput[], others: readonly FileInput[], o
 }
 
 export function mergeWholeTrees(trees: Sides<Tree>, options: EngineOptions): MergedTree {
-  const conflicts: DetailedConflict[] = [];
+  const conflicts: FoundConflict[] = [];
   const inputs = pairFiles(trees, conflicts);
   const isUnchanged = ({ bytes, path, paths }: FileInput): boolean =>
     path === paths.base && SIDES.every((side) => sameBytes(bytes.base, bytes[side]));
@@ -100,17 +100,18 @@ export function mergeWholeTrees(trees: Sides<Tree>, options: EngineOptions): Mer
   const tooLarge = overLimits(
     new Map(changed.map((input) => [input, VERSIONS.map((version) => input.bytes[version]?.length ?? 0)])),
   );
-  const { results, report } = tryEngine(
+  const { results, account } = tryEngine(
     changed.filter((input) => !tooLarge.has(input)),
     inputs.filter(isUnchanged),
     options,
   );
 
   const files = new Map<string, Uint8Array>();
-  const warnings = [...report.warnings];
+  const shortfalls = [...account.shortfalls];
   for (const input of inputs) {
     const side = changedSide(input.bytes, sameBytes);
-    if (!side && tooLarge.has(input)) warnings.push(`${input.path} ${tooLarge.get(input)}, so it was not merged`);
+    const limit = side ? undefined : tooLarge.get(input);
+    if (limit) shortfalls.push({ kind: "too-large", path: input.path, limit, isMergedByGit: false });
     const bytes = results.has(input)
       ? results.get(input)?.bytes
       : side
@@ -122,5 +123,6 @@ export function mergeWholeTrees(trees: Sides<Tree>, options: EngineOptions): Mer
   const renamed = new Map(
     inputs.filter(({ path, paths }) => path !== paths.base).map(({ path, paths }) => [path, paths]),
   );
-  return { files, renamed, report: { ...report, conflicts: [...report.conflicts, ...conflicts], warnings } };
+  const whole = { ...account, conflicts: [...account.conflicts, ...conflicts], shortfalls };
+  return { files, renamed, report: reportOf(whole, { names: options.markers.labels }) };
 }

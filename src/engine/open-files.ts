@@ -1,6 +1,7 @@
 /** Turns the bytes of the changed files into the texts that the engine works on. */
 
 import { diffsOf } from "../diff/text-diff.js";
+import type { Freeze } from "../findings/finding.js";
 import type { TextFile } from "../propagate/file.js";
 import type { Documents } from "../syntax/documents.js";
 import { isLockFile } from "../syntax/lock-files.js";
@@ -20,8 +21,8 @@ export interface FileInput {
   readonly merged?: Uint8Array;
   /** The caller's conflicts, if it has some: the file with each side's halves, and their size. */
   readonly conflictedByGit?: () => { readonly halves: Pair<Uint8Array>; readonly linesInConflict: number } | undefined;
-  /** Why the file must not be changed, as the end of a sentence. It is still searched for moved code. */
-  readonly frozen?: string;
+  /** Why the file must not be changed. It is still searched for moved code. */
+  readonly frozen?: Freeze;
   /** The caller has a conflict for it, which stands unless a suggestion is accepted. */
   readonly keepsGitConflict?: boolean;
   /** It is new, and Git put it in the folder to which the other side moved its neighbours. */

@@ -1,7 +1,8 @@
 /** Pairs the files of three trees by name and by rename, where there is no Git to do it. */
 
 import { findRenames } from "../diff/file-renames.js";
-import { type DetailedConflict, wholeFileConflict } from "../report/report.js";
+import type { FoundConflict } from "../report/account.js";
+import { wholeFileConflict } from "../report/account.js";
 import { sameBytes } from "../text/encoding.js";
 import { changedSide, otherSide, pairOf, SIDES, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import type { FileInput } from "./open-files.js";
@@ -14,7 +15,7 @@ function inputOf(trees: Sides<Tree>, path: string, paths = sidesOf(() => path)):
 }
 
 /** Every file of the merge, with renamed files paired. A rename that the other side contradicts is a conflict. */
-export function pairFiles(trees: Sides<Tree>, conflicts: DetailedConflict[]): FileInput[] {
+export function pairFiles(trees: Sides<Tree>, conflicts: FoundConflict[]): FileInput[] {
   const { base } = trees;
   const renames = pairOf((side) => {
     const matters = ([path, bytes]: [string, Uint8Array]): boolean =>
@@ -38,8 +39,8 @@ export function pairFiles(trees: Sides<Tree>, conflicts: DetailedConflict[]): Fi
       continue;
     }
     for (const own of SIDES.filter((candidate) => paths[candidate] !== from)) {
-      const fate = side ? "deleted it" : `renamed it to ${paths[otherSide(own)]}`;
-      conflicts.push(wholeFileConflict(paths[own], `${own} renamed ${from} to this, and ${otherSide(own)} ${fate}`));
+      const elsewhere = side ? undefined : paths[otherSide(own)];
+      conflicts.push(wholeFileConflict(paths[own], { kind: "renamed-file", by: own, from, elsewhere }));
       contradicted.add(from).add(paths[own]);
     }
   }
@@ -47,7 +48,7 @@ export function pairFiles(trees: Sides<Tree>, conflicts: DetailedConflict[]): Fi
     if (!paired.has(path))
       inputs.push({
         ...inputOf(trees, path),
-        frozen: contradicted.has(path) ? "that file's name is in conflict" : undefined,
+        frozen: contradicted.has(path) ? "name-in-conflict" : undefined,
       });
   }
   return inputs.sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));

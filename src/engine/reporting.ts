@@ -1,13 +1,16 @@
 /** Describes a merge in the places of its result. */
+
 import { textsOf } from "../diff/text-diff.js";
+import type { Destination } from "../findings/finding.js";
 import { linesOf } from "../match/section.js";
 import { isConflict } from "../merge/chunks.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
 import { type Marked, renderMarkers } from "../merge/markers.js";
-import { textOf, withPlaces } from "../propagate/file.js";
+import { textOf } from "../propagate/file.js";
 import type { Migration, Propagation } from "../propagate/propagation.js";
-import { describePlace } from "../report/phrases.js";
-import { type DetailedConflict, type DetailedMove, type Place, wholeFileConflict } from "../report/report.js";
+import type { FoundConflict } from "../report/account.js";
+import { wholeFileConflict } from "../report/account.js";
+import type { DetailedMove, Place } from "../report/report.js";
 import { Lines, splitLines } from "../text/lines.js";
 import type { Side, Sides } from "../text/sides.js";
 import { hull, overlap, type Span, sizeOf } from "../text/span.js";
@@ -23,14 +26,14 @@ export const placeOf = (path: string, { start, end }: Span): Place => ({
 /** As many as a diff shows. */
 const CONTEXT_LINES = 3;
 
-export function conflictsIn(path: string, marked: Marked): DetailedConflict[] {
+export function conflictsIn(path: string, marked: Marked): FoundConflict[] {
   const text = new Lines(marked.conflicts.length > 0 ? marked.text : "");
   return marked.conflicts.map(({ lines, conflict }, at) => {
     const start = Math.max(lines.start - CONTEXT_LINES, marked.conflicts[at - 1]?.lines.end ?? 0);
     const end = Math.min(lines.end + CONTEXT_LINES, marked.conflicts[at + 1]?.lines.start ?? text.count);
     return {
       ...placeOf(path, lines),
-      reason: conflict.reason,
+      finding: conflict.finding,
       need: conflict.need,
       texts: conflict.sides,
       context: { above: text.slice({ start, end: lines.start }), below: text.slice({ start: lines.end, end }) },
@@ -38,12 +41,12 @@ export function conflictsIn(path: string, marked: Marked): DetailedConflict[] {
   });
 }
 
-export function conflictsOf(file: OpenFile, { reason, marked }: Finished): DetailedConflict[] {
+export function conflictsOf(file: OpenFile, { finding, marked }: Finished): FoundConflict[] {
   const { path } = file.input;
-  return reason
+  return finding
     ? [
         {
-          ...wholeFileConflict(path, reason),
+          ...wholeFileConflict(path, finding),
           texts: textsOf(file.diffs),
         },
       ]
@@ -83,12 +86,10 @@ export class Reporter {
     });
   }
 
-  withPlaces(reason: string): string {
-    return withPlaces(reason, (side, file, lines) =>
-      this.files[file].input.frozen
-        ? this.files[file].input.path
-        : describePlace(this.placeInResult(file, side, lines)),
-    );
+  /** A file that is left as it was has no lines to tell. */
+  placeOf({ side, file, lines }: Destination): Place {
+    const { input } = this.files[file];
+    return input.frozen ? { path: input.path, startLine: 0, endLine: 0 } : this.placeInResult(file, side, lines);
   }
 
   private destinationOf({ mover, section: { target } }: Migration): Place {

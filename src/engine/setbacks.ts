@@ -19,8 +19,6 @@ import type { EngineOptions } from "./settings.js";
 /** Whole entries take more lines than Git's conflicts do, but not this many more. */
 const [MAX_GROWTH, MAX_LINES_ADDED] = [1.5, 10];
 
-const LEFT_TO_GIT = "that file is left to Git";
-
 /** Whether a conflict holds the editor's carried lines in the mover's half only, so that taking the editor's side would lose them. */
 function isBuried(
   { mover, section: { target }, result }: Migration,
@@ -79,7 +77,7 @@ export class Setbacks {
       if (why === undefined) return file;
       observer?.debug?.("left to Git", { path: file.input.path, why });
       needsRetry ||= propagation.rewrites.isRewritten(index);
-      return { ...file, frozen: LEFT_TO_GIT };
+      return { ...file, frozen: "left-to-git" };
     });
     return needsRetry;
   }

@@ -84,8 +84,8 @@ export async function pathsLosingWork(git: Git, inputs: MergeInputs, merged: Eng
     for (const line of lines) if (unexplained.size > 0) for (const token of tokensOf(line)) unexplained.delete(token);
   };
   for (const text of ours) explain(linesOutside(text, old));
-  explain(merged.report.repairs.map(({ texts }) => texts.before));
-  explain(merged.report.suggestions.map(({ isAccepted, before }) => (isAccepted && before) || ""));
+  explain(merged.account.repairs.map(({ texts }) => texts.before));
+  explain(merged.account.suggestions.map(({ isAccepted, before }) => (isAccepted && before) || ""));
   // Both sides may have moved it out of a file that Git merges with no help.
   for (const file of new Set([...bases.keys(), ...[...changes.changed.values()].filter(changedByBoth)]))
     for (const side of unexplained.size > 0 ? SIDES : [])

@@ -3,10 +3,12 @@
 import type { Observer } from "../engine/find-moves.js";
 import { type EngineResult, mergeFiles, NOTHING_DECIDED, resultOfFailure } from "../engine/merge-files.js";
 import type { EngineSettings } from "../engine/settings.js";
+import type { Freeze } from "../findings/finding.js";
+import type { Shortfall } from "../findings/shortfalls.js";
 import { installedGrammars } from "../grammars/installed.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
-import { counted } from "../report/phrases.js";
-import { wordedForReplay } from "../report/replay-wording.js";
+import type { Account } from "../report/account.js";
+import { reportOf } from "../report/account.js";
 import type { DetailedReport } from "../report/report.js";
 import { Documents } from "../syntax/documents.js";
 import { sum } from "../text/collections.js";
@@ -19,6 +21,7 @@ import { loadMergeInputs, type MergeInputs, mergedAgain } from "./load/merge-inp
 import type { GitMergeOptions, StageEntry } from "./load/merge-tree.js";
 import { QUICK_SEARCH, renameSearchOf, withoutLimitWarning } from "./load/rename-limit.js";
 import type { MergeRequest } from "./load/request.js";
+import { voiceOf } from "./load/side-names.js";
 import { UnchangedFilesInGit } from "./load/unchanged-files.js";
 import { pathsLosingWork } from "./lost-work.js";
 import { ObjectBatch, type TreeEntry } from "./objects.js";
@@ -51,7 +54,7 @@ export interface PlanOptions {
   /** Each conflict is to name the commits behind it. */
   readonly namesCommits?: boolean;
   /** Paths that must stay as they are, with the reason. */
-  readonly frozen?: ReadonlyMap<string, string>;
+  readonly frozen?: ReadonlyMap<string, Freeze>;
 }
 
 /** A fault in the engine must not stop a rebase half-way, nor pass for a conflict: Git's own result stands. */
@@ -64,7 +67,7 @@ async function runEngine(git: Git, inputs: MergeInputs, options: PlanOptions): P
     observer?.phase?.("Reading files");
     await options.onLoaded?.(sum([...inputs.contents.blobs.values()], (blob) => blob.length));
     const documents = new Documents(installedGrammars);
-    const { files, warnings } = await loadFiles(
+    const { files, shortfalls } = await loadFiles(
       inputs,
       options.frozen ?? new Map(),
       settings.names !== "off",
@@ -81,13 +84,10 @@ async function runEngine(git: Git, inputs: MergeInputs, options: PlanOptions): P
     });
     let step = runStep(() => merge.next());
     for (; !step.done; step = runStep(() => merge.next())) await unchanged.readWanted();
-    const { results, report } = step.value;
-    const { size } = unchanged.unreadable;
-    const unchecked =
-      size > 0
-        ? [`some names were not checked, since this partial clone lacks ${counted(size, "file")} that they depend on`]
-        : [];
-    return { results, report: { ...report, warnings: [...warnings, ...unchecked, ...report.warnings] } };
+    const { results, account } = step.value;
+    const count = unchanged.unreadable.size;
+    const unchecked: Shortfall[] = count > 0 ? [{ kind: "needed-files-absent", count }] : [];
+    return { results, account: { ...account, shortfalls: [...shortfalls, ...unchecked, ...account.shortfalls] } };
   } catch (error) {
     if (error instanceof GitFailure) throw error;
     return resultOfFailure(error, observer);
@@ -101,14 +101,16 @@ async function runEngineChecked(git: Git, inputs: MergeInputs, options: PlanOpti
   // These options ask for changes to be dropped.
   const losing = favoured || ignoredSpace ? [] : await pathsLosingWork(git, inputs, result);
   if (losing.length === 0) return result;
-  const frozen = new Map([
-    ...losing.map((path) => [path, "that file is left to Git"] as const),
+  const frozen = new Map<string, Freeze>([
+    ...losing.map((path) => [path, "left-to-git"] as const),
     ...(options.frozen ?? []),
   ]);
   const retried = await runEngine(git, inputs, { ...options, frozen });
-  const { results, report } = (await pathsLosingWork(git, inputs, retried)).length === 0 ? retried : NOTHING_DECIDED;
-  const warning = `a change would have been lost from ${losing.join(", ")}, so Git's own result stands there`;
-  return { results, report: { ...report, warnings: [...report.warnings, warning] } };
+  const { results, account } = (await pathsLosingWork(git, inputs, retried)).length === 0 ? retried : NOTHING_DECIDED;
+  return {
+    results,
+    account: { ...account, shortfalls: [...account.shortfalls, { kind: "change-lost", paths: losing }] },
+  };
 }
 
 /** A change of mode cannot follow text into another file, so it keeps a deleted file in conflict. */
@@ -117,9 +119,15 @@ function strandsMode({ changed }: ChangedPaths, path: string): boolean {
   return SIDES.some((side) => file?.[side] && file[side].mode !== file.base?.mode);
 }
 
+/** Git is asked for the sides' names only if there is something to say of them. */
+async function told(git: Git, request: MergeRequest, account: Account): Promise<DetailedReport> {
+  const isSilent = account.conflicts.length + account.doubts.length + account.shortfalls.length === 0;
+  return reportOf(account, isSilent ? { names: request.labels } : await voiceOf(git, request));
+}
+
 export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions): Promise<Plan> {
   const { changes, config, relabeller } = inputs;
-  const { results, report } = await runEngineChecked(git, inputs, options);
+  const { results, account } = await runEngineChecked(git, inputs, options);
   options.observer?.phase?.("Writing the result");
   const { favoured } = options.settings(config);
   const batch = new ObjectBatch();
@@ -149,8 +157,7 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
       path,
       rows.map((row) => ({ ...row, ...mended.get(path) })),
     );
-  const complete = { ...report, conflicts: [...report.conflicts, ...left.conflicts] };
-  const worded = inputs.request.isTrueMerge ? complete : wordedForReplay(complete, inputs.request.labels.ours);
+  const worded = await told(git, inputs.request, { ...account, conflicts: [...account.conflicts, ...left.conflicts] });
   const whole = {
     decided,
     config,
@@ -158,7 +165,7 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
     report: options.namesCommits ? await withCommits(git, inputs, worded) : worded,
   };
   const isGitsResult = (tree: string): boolean =>
-    tree === changes.lineMerge.tree && changes.lineMerge.stages.size === 0 && !report.hasDoubts;
+    tree === changes.lineMerge.tree && changes.lineMerge.stages.size === 0 && !account.hasDoubtedNames;
   if (entries.size === 0) {
     const { tree } = changes.lineMerge;
     return { ...whole, tree, isGitsResult: isGitsResult(tree), stages, rewritten: pathsToWrite(changes, entries) };

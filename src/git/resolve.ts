@@ -1,5 +1,6 @@
 /** Redoes the step on which Git stopped, with moves followed. Whatever the user has touched since stays as it is. */
-import { type DetailedConflict, type DetailedReport, EMPTY_REPORT, wholeFileConflict } from "../report/report.js";
+import { sidelessConflict, wholeFileConflict } from "../report/account.js";
+import { type DetailedConflict, type DetailedReport, EMPTY_REPORT } from "../report/report.js";
 import type { Sides } from "../text/sides.js";
 import { loadMergeInputs, type MergeInputs } from "./load/merge-inputs.js";
 import { type Index, isIndexedAs, modifiedPaths, readIndex, type Written } from "./load/modified-paths.js";
@@ -21,8 +22,6 @@ export interface Resolution {
   /** Writes it, or else leaves everything as it was. Absent if there was no conflict to begin with. */
   readonly apply?: () => Promise<void>;
 }
-
-const TOUCHED = "that file has been changed since the conflict, and is not overwritten";
 
 const byGit = ({ changes }: MergeInputs): Written => ({ merged: changes.merged, stages: changes.lineMerge.stages });
 
@@ -84,14 +83,18 @@ async function touchedPaths(git: Git, inputs: MergeInputs, index: Index, options
 }
 
 /** Files whose only move is barred by a touched file. Leaving them as Git wrote them lets a later run try again. */
-function waitingOnTouched({ moves, conflicts }: DetailedReport, { changes }: MergeInputs): Map<string, string> {
+function waitingOnTouched(
+  { moves, conflicts }: DetailedReport,
+  { changes }: MergeInputs,
+): Map<string, DetailedConflict> {
   const inMoves = new Set(moves.flatMap(({ from, to }) => [from.path, to.path]));
   const keptItsName = (path: string): boolean => changes.changed.get(path)?.base !== undefined;
   return new Map(
     conflicts
-      .filter(({ path, reason }) => reason.includes(TOUCHED) && changes.lineMerge.stages.has(path))
+      .filter(({ finding }) => finding.kind === "cannot-follow" && finding.obstacle === "touched")
+      .filter(({ path }) => changes.lineMerge.stages.has(path))
       .filter(({ path }) => keptItsName(path) && !inMoves.has(path))
-      .map(({ path, reason }) => [path, reason]),
+      .map(({ path, finding, reason }) => [path, { ...wholeFileConflict(path, finding), reason }]),
   );
 }
 
@@ -99,12 +102,12 @@ function waitingOnTouched({ moves, conflicts }: DetailedReport, { changes }: Mer
 function conflictsAt(
   remaining: ReadonlySet<string>,
   planned: readonly DetailedConflict[],
-  spared: ReadonlyMap<string, string>,
+  spared: ReadonlyMap<string, DetailedConflict>,
 ): DetailedConflict[] {
   const explained = planned.filter(({ path }) => remaining.has(path) && !spared.has(path));
   const explainedPaths = new Set(explained.map(({ path }) => path));
   const others = [...remaining].filter((path) => !explainedPaths.has(path));
-  return [...explained, ...others.map((path) => wholeFileConflict(path, spared.get(path) ?? "left as Git made it"))];
+  return [...explained, ...others.map((path) => spared.get(path) ?? sidelessConflict(path, "left-to-git"))];
 }
 
 export async function planResolution(repository: Repository, options: PlanOptions): Promise<Resolution> {
@@ -123,11 +126,11 @@ export async function planResolution(repository: Repository, options: PlanOption
   const { inputs, stash } = await likeliest(git, step, index, unmerged, options);
   const { request } = inputs;
   const touched = await touchedPaths(git, inputs, index, options);
-  const frozen = new Map([...touched].map((name) => [name, TOUCHED]));
+  const frozen = new Map([...touched].map((name) => [name, "touched" as const]));
   const plan = await planOn(git, inputs, { ...options, frozen });
 
   const spared = waitingOnTouched(plan.report, inputs);
-  for (const name of touched) spared.set(name, "changed since the conflict, so it was left as it is");
+  for (const name of touched) spared.set(name, sidelessConflict(name, "touched"));
   const { merged } = await byPlan(git, inputs, plan);
   const decided = [...plan.decided].filter((name) => !spared.has(name));
   const entries = new Map(decided.map((name) => [name, merged(name)]));

@@ -36,13 +36,13 @@ function spanAround(base: Lines, fault: Fault, edits: Reconciled["edits"]): Conf
   const takesNextLine = editsAt(edits, fault.end).some((edit) => edit.kind !== "lines" && sizeOf(edit) === 0);
   const { start, end } = base.offsetsOf(takesNextLine ? { ...lines, end: base.lineAt(fault.end) + 1 } : lines);
   const spots = fault.sparesEdges ? [] : [fault.start, fault.end].filter((offset) => base.isLineStart(offset));
-  return { start, end, reason: fault.reason, spots: new Set(spots) };
+  return { start, end, finding: fault.finding, spots: new Set(spots) };
 }
 
 function joined(first: ConflictSpan, second: ConflictSpan): ConflictSpan {
   const { start, end } = hull(first, second);
   const spots = [...first.spots, ...second.spots].filter((spot) => spot === start || spot === end);
-  return { start, end, reason: first.reason, spots: new Set(spots) };
+  return { start, end, finding: first.finding, spots: new Set(spots) };
 }
 
 /** Whether one edit writes a word that the other removes, as when a line is split or two are joined. */
@@ -177,7 +177,7 @@ export function assemble(base: Lines, span: Span, reconciled: Reconciled): Chunk
     const sides = pairOf((side) => applyEdits(base.text, extent, inside[side]));
     const texts = { base: base.text.slice(extent.start, extent.end), ...sides };
     // Different edits may come to the same lines.
-    chunks.push(sides.ours === sides.theirs ? settled(sides.ours, texts) : conflict(texts, extent.reason));
+    chunks.push(sides.ours === sides.theirs ? settled(sides.ours, texts) : conflict(texts, extent.finding));
     at = extent.end;
   }
   settleUpTo(span.end);

@@ -7,6 +7,7 @@ import { Lines } from "../text/lines.js";
 import { SIDES, type Side, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import { byPosition, hull, type Replacement, type Span, sizeOf } from "../text/span.js";
 import { mentions, wordsOf } from "../text/words.js";
+import type { Remark } from "./chunks.js";
 import { type Chunk, isConflict, type Note, renderVersion, type Settled, sourceOf, textAs } from "./chunks.js";
 import type { Fault } from "./fault.js";
 
@@ -106,7 +107,7 @@ export function byLines<T extends Span>(lines: Lines, items: readonly T[]): (Spa
 /** A change to the text, and what the user is to be told of it. With no text, it only tells. */
 export interface Amendment extends Span {
   readonly text?: string;
-  readonly note?: Omit<Note, "before">;
+  readonly note?: Remark & Pick<Note, "suggestion">;
 }
 
 export function withAmendments(
@@ -137,7 +138,10 @@ export function withAmendments(
     const own = inside as readonly Settled[];
     const added = groups[index].items.flatMap(({ note }) => (note ? { ...note, before } : []));
     const notes = new Map(
-      [...own.flatMap((chunk) => chunk.notes ?? []), ...added].map((note) => [note.description, note]),
+      [...own.flatMap((chunk) => chunk.notes ?? []), ...added].map((note) => [
+        JSON.stringify("change" in note ? note.change : note.finding),
+        note,
+      ]),
     );
     const isCombined = own.some((chunk) => chunk.isCombined) && before !== "";
     return [
@@ -168,7 +172,7 @@ export function withFaults(chunks: readonly Chunk[], side: Side, lines: Lines, f
     takesDeletions: group.items.some((own) => own.takesDeletions),
   }));
   return withLinesReplaced(chunks, side, groups, (inside, index) => {
-    const [{ reason, need, suggestion, sides = sourceOf }, ...others] = groups[index].items;
+    const [{ finding, need, suggestion, sides = sourceOf }, ...others] = groups[index].items;
     const open = inside.find(isConflict);
     if (open && sides !== sourceOf) return inside;
     if (open)
@@ -187,7 +191,7 @@ export function withFaults(chunks: readonly Chunk[], side: Side, lines: Lines, f
         kind: "conflict",
         sides: sides === sourceOf ? ownLinesOf(inside, chunks) : sides(inside),
         source: sourceOf(inside),
-        reason,
+        finding,
         need,
         isAgainstNothing: sides !== sourceOf,
         suggestion: others.length === 0 ? suggestion : undefined,

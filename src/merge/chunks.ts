@@ -3,12 +3,15 @@
  *
  * Invariant: in a merged file, the chunks' sources tile each of the three versions.
  */
+
+import type { Change } from "../findings/changes.js";
+import type { Finding } from "../findings/finding.js";
 import type { Side } from "../text/sides.js";
 import { type Sides, sidesOf, type Version } from "../text/sides.js";
 
 /** What most people would do about a conflict or a doubt. */
 export interface Suggestion {
-  readonly description: string;
+  readonly change: Change;
   /** The whole lines that it would put there. */
   readonly text: string;
 }
@@ -20,15 +23,16 @@ export interface Need {
   readonly name?: string;
 }
 
-/** What was mended in some lines, or is in doubt there. */
-export interface Note {
-  /** A `doubt` is a warning about a name. */
-  readonly kind: "rename" | "import" | "helper" | "duplicate" | "doubt" | "warning" | "accepted";
-  readonly description: string;
+/** What was mended in some lines, or is in doubt there. A `doubt` is a warning about a name. */
+export type Remark =
+  | { readonly kind: "rename" | "import" | "helper" | "duplicate" | "accepted"; readonly change: Change }
+  | { readonly kind: "doubt" | "warning"; readonly finding: Finding };
+
+export type Note = Remark & {
   readonly suggestion?: Suggestion;
   /** The lines as they were. */
   readonly before: string;
-}
+};
 
 export interface Settled {
   readonly kind: "settled";
@@ -48,7 +52,7 @@ export interface Conflict {
   /** What stands between the markers. */
   readonly sides: Sides<string>;
   readonly source: Sides<string>;
-  readonly reason: string;
+  readonly finding: Finding;
   readonly need?: Need;
   /** It shows one side's lines that are at fault, and no choice between the two sides. */
   readonly isAgainstNothing?: boolean;
@@ -64,11 +68,11 @@ export const settled = (text: string, source: Sides<string> = sidesOf(() => text
   isCombined,
 });
 
-export const conflict = (sides: Sides<string>, reason: string): Conflict => ({
+export const conflict = (sides: Sides<string>, finding: Finding): Conflict => ({
   kind: "conflict",
   sides,
   source: sides,
-  reason,
+  finding,
 });
 
 export const isConflict = (chunk: Chunk): chunk is Conflict => chunk.kind === "conflict";

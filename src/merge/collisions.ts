@@ -1,11 +1,12 @@
 /** Judges one edit of ours against a nearby edit of theirs. */
+
 import { type Edit, isDeletion, isInsertion, isLayout, sideSpan } from "../diff/edits.js";
 import type { TextDiff } from "../diff/text-diff.js";
+import type { Finding } from "../findings/finding.js";
 import { isBlankText, Lines, splitLines } from "../text/lines.js";
 import { otherSide, type Pair, SIDES, type Side } from "../text/sides.js";
 import { contains, hull, overlap, positionsIn, type Span, sameSpan, sizeOf, touch } from "../text/span.js";
 import { isWithinOneValue } from "../text/values.js";
-import { REASONS } from "./reasons.js";
 
 export type Collision =
   | { readonly kind: "apart" }
@@ -13,10 +14,10 @@ export type Collision =
   | { readonly kind: "joined"; readonly text: string }
   /** This side's edit lays out text that the other side removed. */
   | { readonly kind: "moot"; readonly side: Side }
-  | { readonly kind: "conflict"; readonly reason: string };
+  | { readonly kind: "conflict"; readonly finding: Finding };
 
 const APART: Collision = { kind: "apart" };
-const conflict = (reason: string): Collision => ({ kind: "conflict", reason });
+const conflict = (finding: Finding): Collision => ({ kind: "conflict", finding });
 
 export const isBlankEdit = (base: Lines, edit: Edit): boolean =>
   isBlankText(edit.text) && isBlankText(base.text.slice(edit.start, edit.end));
@@ -39,31 +40,32 @@ export const touchesOnlyImports = (diff: TextDiff, edit: Edit): boolean =>
 function judgeInline(diffs: Pair<TextDiff>, edits: Pair<Edit>): Collision {
   const [{ base }, a, b] = [diffs.ours, edits.ours, edits.theirs];
   if (overlap(a, b) || sameSpan(a, b))
-    return conflict(sizeOf(a) + sizeOf(b) === 0 ? REASONS.sameSpot : REASONS.sameText);
+    return conflict(sizeOf(a) + sizeOf(b) === 0 ? { kind: "same-spot" } : { kind: "same-text" });
   const endsLineInComment = (side: Side): boolean => {
     const { start, end, text, sideStart } = edits[side];
     const isAtEnd = start === end && start === base.contentEnd(base.lineAt(start)) && /^\s/.test(text);
     return isAtEnd && diffs[side].side.literalAt(sideStart + text.search(/\S/))?.kind === "comment";
   };
   if (SIDES.some(endsLineInComment)) return APART;
-  if (isWithinOneValue(base.text, hull(a, b))) return conflict(REASONS.sameValue);
+  if (isWithinOneValue(base.text, hull(a, b))) return conflict({ kind: "same-value" });
   const extent = (edit: Edit): Span => hull(edit, edit.reach ?? edit);
   if (!touch(withSpaces(base.text, extent(a)), extent(b))) return APART;
   // An insertion or deletion that can slide away from a replacement has an unchanged token between them.
   const [sliding, fixed] = a.reach ? [a, b] : [b, a];
   const replaces = !fixed.reach && sizeOf(fixed) > 0 && fixed.text !== "";
-  return sliding.reach && replaces && !overlap(sliding.reach, fixed) ? APART : conflict(REASONS.touching);
+  return sliding.reach && replaces && !overlap(sliding.reach, fixed) ? APART : conflict({ kind: "touching" });
 }
 
 /** `small` is any edit but of whole lines. */
 function judgeAgainstLines(lines: Edit, small: Edit, smallSide: Side): Collision {
+  const rewrapped = { kind: "rewrapped", by: smallSide } as const;
   if (small.start >= lines.start && small.end < lines.end) {
     return isLayout(small)
       ? { kind: "moot", side: smallSide }
-      : conflict(lines.text === "" ? REASONS.editedAndDeleted : REASONS.sameText);
+      : conflict(lines.text === "" ? { kind: "edited-and-deleted", by: otherSide(smallSide) } : { kind: "same-text" });
   }
   const joinsAcross = [lines.start, lines.end].some((edge) => small.start < edge && edge <= small.end);
-  return joinsAcross ? conflict(isLayout(small) ? REASONS.rewrapped : REASONS.touching) : APART;
+  return joinsAcross ? conflict(isLayout(small) ? rewrapped : { kind: "touching" }) : APART;
 }
 
 /** Whether new lines are independent of the deleted lines right above or below them. */
@@ -97,7 +99,7 @@ function judgeInsertions(edits: Pair<Edit>): Collision {
   const blank = shorterFirst(edits).find((side) => isBlankText(edits[side].text));
   const other = blank && new Lines(edits[otherSide(blank)].text);
   const isSetOff = other?.isBlank(0) || other?.isBlank(other.count - 1);
-  return blank && isSetOff ? { kind: "moot", side: blank } : conflict(REASONS.sameSpot);
+  return blank && isSetOff ? { kind: "moot", side: blank } : conflict({ kind: "same-spot" });
 }
 
 /** Each old line has a new one in its place, so that nothing was added at the edges. */
@@ -112,20 +114,18 @@ function judgeLines(diffs: Pair<TextDiff>, edits: Pair<Edit>): Collision {
   if (overlap(edits.ours, edits.theirs)) {
     const moot = blank.find((side) => contains(edits[otherSide(side)], edits[side]));
     if (moot) return { kind: "moot", side: moot };
-    return conflict(
-      !both.some(isDeletion)
-        ? REASONS.sameText
-        : both.some(isInsertion)
-          ? REASONS.besideDeleted
-          : REASONS.editedAndDeleted,
-    );
+    const by = shorterFirst(edits).findLast((side) => isDeletion(edits[side]));
+    if (!by) return conflict({ kind: "same-text" });
+    return conflict({ kind: both.some(isInsertion) ? "added-to-deleted" : "edited-and-deleted", by });
   }
   if (blank.length > 0 || SIDES.every((side) => touchesOnlyImports(diffs[side], edits[side]))) return APART;
   const adder = SIDES.find((side) => isInsertion(edits[side]) && isDeletion(edits[otherSide(side)]));
   if (adder)
-    return standsClearOf(diffs[adder], edits[adder], edits[otherSide(adder)]) ? APART : conflict(REASONS.besideDeleted);
+    return standsClearOf(diffs[adder], edits[adder], edits[otherSide(adder)])
+      ? APART
+      : conflict({ kind: "added-to-deleted", by: otherSide(adder) });
   if (both.some((edit) => !isInsertion(edit) && (isDeletion(edit) || isLineForLine(base, edit)))) return APART;
-  return conflict(REASONS.sameSpot);
+  return conflict({ kind: "same-spot" });
 }
 
 export function judge(diffs: Pair<TextDiff>, edits: Pair<Edit>): Collision {
@@ -137,9 +137,10 @@ export function judge(diffs: Pair<TextDiff>, edits: Pair<Edit>): Collision {
   if (theirs.kind === "lines") return judgeAgainstLines(theirs, ours, "ours");
   const layout = SIDES.filter((side) => isLayout(edits[side]));
   if (layout.length === 0) return judgeInline(diffs, edits);
-  if (layout.length === 2) return overlap(ours, theirs) || sameSpan(ours, theirs) ? conflict(REASONS.spacing) : APART;
+  if (layout.length === 2)
+    return overlap(ours, theirs) || sameSpan(ours, theirs) ? conflict({ kind: "spacing" }) : APART;
   if (!overlap(ours, theirs)) return APART;
   return contains(edits[otherSide(layout[0])], edits[layout[0]])
     ? { kind: "moot", side: layout[0] }
-    : conflict(REASONS.rewrapped);
+    : conflict({ kind: "rewrapped", by: layout[0] });
 }

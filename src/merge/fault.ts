@@ -1,10 +1,11 @@
+import type { Finding } from "../findings/finding.js";
 import type { Sides } from "../text/sides.js";
 import type { Span } from "../text/span.js";
 import type { Chunk, Need, Suggestion } from "./chunks.js";
 
 /** Characters that a person must decide on, or be warned about: of the base while a text is merged, and then of the result. */
 export interface Fault extends Span {
-  readonly reason: string;
+  readonly finding: Finding;
   /** Where Git merges cleanly, it is only a warning. */
   readonly isDoubt?: boolean;
   /** Lines inserted right above or below it have no part in it. */

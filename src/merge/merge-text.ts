@@ -11,7 +11,6 @@ import { type Span, touching } from "../text/span.js";
 import { assemble, stepsOutside } from "./assemble.js";
 import { isVoid } from "./chunk-edits.js";
 import { type Chunk, conflict, isConflict, renderVersion, settled, sourceOf } from "./chunks.js";
-import { REASONS } from "./reasons.js";
 import { reconcile } from "./reconcile.js";
 import { type Region, regionsOf, textsIn } from "./regions.js";
 import { IndentMerger } from "./reindent.js";
@@ -51,7 +50,7 @@ class TextMerger {
       chunks.push(settled(this.base.slice({ start: line, end: region.lines.start })));
       const side = changedSide(texts);
       if (this.needsTokens(texts)) for (const chunk of this.mergeByTokens(region, texts, replaced)) chunks.push(chunk);
-      else chunks.push(side ? settled(texts[side], texts) : conflict(texts, REASONS.sameLines));
+      else chunks.push(side ? settled(texts[side], texts) : conflict(texts, { kind: "same-lines" }));
       line = region.lines.end;
     }
     chunks.push(settled(this.base.slice({ start: line, end: this.base.count })));

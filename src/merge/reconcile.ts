@@ -12,7 +12,6 @@ import { firstIndex, hull, type Span, sameSpan, touching } from "../text/span.js
 import { type Collision, judge, withSpaces } from "./collisions.js";
 import { cutEdits } from "./cuts.js";
 import type { Fault } from "./fault.js";
-import { REASONS } from "./reasons.js";
 import type { IndentMerger } from "./reindent.js";
 
 /** An edit as it will be applied. */
@@ -78,7 +77,7 @@ export function reconcile(
       if (verdict.kind === "conflict")
         faults.push({
           ...hull(ours, theirs),
-          reason: verdict.reason,
+          finding: verdict.finding,
           sparesEdges: !isInsertion(ours) && !isInsertion(theirs),
         });
       if (verdict.kind === "joined") steps.push({ ...ours, text: verdict.text, by: "both" });
@@ -88,7 +87,8 @@ export function reconcile(
   for (const side of SIDES) {
     for (const edit of edits[side].filter((candidate) => !decided.has(candidate))) {
       const text = carried(side, edit);
-      if (text === undefined) faults.push({ start: edit.start, end: edit.end, reason: REASONS.indentation });
+      if (text === undefined)
+        faults.push({ start: edit.start, end: edit.end, finding: { kind: "reindented", by: otherSide(side) } });
       else steps.push({ ...edit, text, by: side });
     }
   }

@@ -10,7 +10,6 @@ import type { Pair, Side } from "../text/sides.js";
 import { type Span, sizeOf } from "../text/span.js";
 import { isValueToken, tokenTexts } from "../text/tokens.js";
 import type { Fault } from "./fault.js";
-import { REASONS } from "./reasons.js";
 import type { Step } from "./reconcile.js";
 
 /** What a step says: its words and values, or failing those its operators. */
@@ -68,6 +67,6 @@ export function repeatedText(diffs: Pair<TextDiff>, span: Span, steps: readonly 
       known ??= new Set(tokenTexts(base.text.slice(span.start, span.end)));
       return words.some((word) => !isStockWord(word) && !known?.has(word));
     });
-    return repeat ? [step, repeat.step].map(({ start, end }) => ({ start, end, reason: REASONS.repeated })) : [];
+    return repeat ? [step, repeat.step].map(({ start, end }) => ({ start, end, finding: { kind: "repeated" } })) : [];
   });
 }

@@ -10,7 +10,6 @@ import { groupBy } from "../text/collections.js";
 import { otherSide, type Pair, SIDES } from "../text/sides.js";
 import { contains, hull, type Span, sizeOf, touching } from "../text/span.js";
 import type { Fault } from "./fault.js";
-import { REASONS } from "./reasons.js";
 
 /** Words farther apart than this many characters did not swap places, but were each changed. */
 const MAX_SWAP_DISTANCE = 600;
@@ -54,7 +53,7 @@ export function editsBesideSwaps(diffs: Pair<TextDiff>, region: Span, edits: Pai
       return touching(edits[otherSide(side)], { start: from.start - reach, end: from.end + reach }, (edit) => edit)
         .filter((edit) => !isLayout(edit) && fitsBoth(base.text, edit, from, to))
         .flatMap((edit) => (contains(region, from) ? [edit, from] : edit))
-        .map(({ start, end }) => ({ start, end, reason: REASONS.swapped }));
+        .map(({ start, end }): Fault => ({ start, end, finding: { kind: "swapped", by: side } }));
     });
   });
 }

@@ -31,7 +31,7 @@ export class Merge {
   constructor(
     readonly files: readonly CodeFile[],
     readonly provenance: Provenance,
-    readonly labels: Pair<string>,
+
     readonly documents: Documents,
     unchanged: UnchangedFiles,
     /** Git's own merge has a conflict. */
@@ -96,8 +96,6 @@ export class SideView {
   readonly own: Resolver;
   readonly others: Resolver;
   readonly result: Resolver;
-  /** The other side's name, for messages. */
-  readonly label: string;
 
   /** The result is read with `reader`'s half of each conflict. */
   constructor(
@@ -108,7 +106,7 @@ export class SideView {
     this.other = otherSide(writer);
     this.own = merge.resolvers[writer];
     this.others = merge.resolvers[this.other];
-    this.label = merge.labels[this.other];
+
     const textAt = (path: string): string | undefined => {
       const file = merge.byPath.result.get(path);
       return file?.isDissolved ? undefined : file?.merged?.result(reader).text;

@@ -11,9 +11,9 @@ import { splitLines } from "../text/lines.js";
 import { type Pair, pairOf, SIDES, type Side } from "../text/sides.js";
 import type { Answer } from "./check/answers.js";
 import { answersTo, isUse } from "./check/answers.js";
+import { importNameOf } from "./check/facts.js";
 import { judgePackageLine } from "./check/imports.js";
 import { lostMentions, mentionsWithoutImport } from "./check/mentions.js";
-import { describeImport } from "./check/phrases.js";
 import { rivalWildcards } from "./check/wildcards.js";
 import { type CodeFile, rulesOf } from "./delta/changes.js";
 import { type Question, questionsFor } from "./delta/questions.js";
@@ -168,7 +168,7 @@ class NamesStage {
     for (const { file, item } of unused)
       repairer.dropImport(file, item, {
         kind: "import",
-        description: `dropped the import of ${describeImport(item)}, which nothing here uses now`,
+        change: { kind: "import-dropped", item: importNameOf(item), why: "unused" },
       });
   }
 }

@@ -1,12 +1,14 @@
 /** What becomes of moves that cannot simply carry edits: both sides' moves, stranded insertions, and deleted sources. */
+
 import { sideSpan } from "../diff/edits.js";
 import { diffOf } from "../diff/text-diff.js";
+import type { Finding, Neighbour } from "../findings/finding.js";
 import { type Extent, endsLine, linesOf, type Section, startsLine } from "../match/section.js";
 import { conflict } from "../merge/chunks.js";
 import { asWholeLines } from "../text/lines.js";
 import { otherSide, pairOf, SIDES, type Side, seenFrom } from "../text/sides.js";
 import type { Stranded } from "./carried-edits.js";
-import { placeMark, textOf } from "./file.js";
+import { destinationOf, textOf } from "./file.js";
 import { countCarried, type Propagation } from "./propagation.js";
 import { restylerFor } from "./restyle.js";
 import { wholeLinesOf } from "./rewritten-files.js";
@@ -24,10 +26,10 @@ const isIdiom = ({ source, pairs }: Section): boolean =>
     .some(({ declares, start }) => declares && !source.text.isInImport(source.text.lineAt(start)));
 
 /** Puts a side's lines in conflict with their absence. */
-function dispute({ rewrites }: Propagation, side: Side, extent: Extent, reason: string, base = ""): void {
+function dispute({ rewrites }: Propagation, side: Side, extent: Extent, finding: Finding, base = ""): void {
   const text = rewrites.readLines(side, extent);
   if (text)
-    rewrites.write(side, { ...extent, ...wholeLinesOf(extent) }, [conflict(seenFrom(side, base, text, ""), reason)]);
+    rewrites.write(side, { ...extent, ...wholeLinesOf(extent) }, [conflict(seenFrom(side, base, text, ""), finding)]);
 }
 
 export function settleRivalry(propagation: Propagation, { sections, agree }: Rivalry): void {
@@ -37,9 +39,9 @@ export function settleRivalry(propagation: Propagation, { sections, agree }: Riv
   if (!agree) {
     const { exists } = propagation.files[sections.ours.source.file];
     if (SIDES.every((side) => !exists[side] && isIdiom(sections[side]))) return;
-    const places = pairOf((side) => placeMark(side, sections[side].target));
-    const reason = `both sides moved this code from ${propagation.describeSource(sections.ours)}: ours to ${places.ours}, theirs to ${places.theirs}`;
-    for (const side of SIDES) dispute(propagation, side, sections[side].target, reason);
+    const to = pairOf((side) => destinationOf(side, sections[side].target));
+    const finding: Finding = { kind: "moved-apart", from: propagation.sourcePathOf(sections.ours), to };
+    for (const side of SIDES) dispute(propagation, side, sections[side].target, finding);
     return;
   }
   const source = textOf(sections.ours.source);
@@ -70,13 +72,14 @@ export function disputeStranded(
   { edit, above, below }: Stranded,
 ): void {
   const { exists, paths, diffs } = propagation.files[file];
-  const [first, second] = [above, below].map((section) => {
-    if (section) return `went to ${placeMark(mover, section.target)}`;
-    return !exists[mover] ? "was deleted" : paths[mover] === paths.base ? "stayed" : `went to ${paths[mover]}`;
-  });
+  const neighbour = (section: Section | undefined): Neighbour => {
+    if (section) return { did: "move", to: destinationOf(mover, section.target) };
+    if (!exists[mover]) return { did: "delete" };
+    return paths[mover] === paths.base ? { did: "nothing" } : { did: "rename", path: paths[mover] };
+  };
   const editor = otherSide(mover);
-  const reason = `this was added between code that ${first} and code that ${second}`;
-  dispute(propagation, editor, { file, text: diffs[editor].side, ...sideSpan(edit) }, reason);
+  const finding: Finding = { kind: "neighbours-parted", by: mover, above: neighbour(above), below: neighbour(below) };
+  dispute(propagation, editor, { file, text: diffs[editor].side, ...sideSpan(edit) }, finding);
 }
 
 /** Both sides deleted the file, but one saved this section from it. Deleting a file says too little about such code. */
@@ -90,7 +93,7 @@ export function disputeRescued(propagation: Propagation, mover: Side, section: S
     propagation,
     mover,
     section.target,
-    `this code was moved from ${paths.base}, which the other side deleted`,
+    { kind: "moved-and-deleted", by: otherSide(mover), from: paths.base },
     base,
   );
 }

@@ -1,6 +1,7 @@
 /** Checks that a section's edits may really be delivered. */
 
 import type { Edit } from "../diff/edits.js";
+import type { Finding, MoveObstacle } from "../findings/finding.js";
 import type { Section } from "../match/section.js";
 import type { Fault } from "../merge/fault.js";
 import { distinctiveWordsOf } from "../syntax/stock-words.js";
@@ -9,7 +10,7 @@ import { type Charset, canEncode, isAsciiText, readsAsLatin1 } from "../text/enc
 import { Lines } from "../text/lines.js";
 import { otherSide, type Pair, pairOf, type Side } from "../text/sides.js";
 import { sizeOf } from "../text/span.js";
-import { placeMark, type TextFile, textOf } from "./file.js";
+import { destinationOf, type TextFile, textOf } from "./file.js";
 
 const tellingLines = (text: string): string[] =>
   new Lines(text).contents().filter((line) => distinctiveWordsOf(line).length > 0);
@@ -18,10 +19,10 @@ const mostlyIn = (lines: readonly string[], written: () => ReadonlySet<string>):
   2 * lines.filter((line) => written().has(line)).length > lines.length;
 
 /** An edit of live code would be lost in code that has been commented out. */
-function commentTrouble({ source, target, pairs }: Section): string | undefined {
+function commentTrouble({ source, target, pairs }: Section): MoveObstacle | undefined {
   const middle = pairs.at(pairs.length >> 1);
   return middle && target.text.isCommented(middle.target) && !source.text.isCommented(middle.source)
-    ? "there it is inside a comment"
+    ? "commented-out"
     : undefined;
 }
 
@@ -67,15 +68,15 @@ export class MigrationChecks {
     const to = this.files[target.file];
     const removesLines = edits.some((edit) => edit.kind === "lines" && sizeOf(edit) > 0);
     if (from.frozen || (removesLines && this.isMovedByEditorToo(otherSide(mover), section, edited))) return false;
-    const why =
+    const obstacle =
       to.frozen ??
-      (this.withheld.has(keyOf(section)) ? "that place is in conflict too" : undefined) ??
+      (this.withheld.has(keyOf(section)) ? "in-conflict" : undefined) ??
       commentTrouble(section) ??
       this.bracketTrouble(otherSide(mover), section, edits, edited) ??
       this.encodingTrouble(section, edits.map((edit) => edit.text).join(""));
-    if (why === undefined) return true;
-    const reason = `this code moved to ${placeMark(mover, target)}, but ${why}`;
-    appendTo(this.faults, source.file, { start: source.start, end: source.end, reason });
+    if (obstacle === undefined) return true;
+    const finding: Finding = { kind: "cannot-follow", to: destinationOf(mover, target), obstacle };
+    appendTo(this.faults, source.file, { start: source.start, end: source.end, finding });
     return false;
   }
 
@@ -94,18 +95,16 @@ export class MigrationChecks {
     { source }: Section,
     edits: readonly Edit[],
     edited: string,
-  ): string | undefined {
+  ): MoveObstacle | undefined {
     const lone = (text: string): string => source.text.part(text).loneBrackets();
     const changesBrackets = edits.some(
       (edit) => lone(edit.text) !== lone(source.text.text.slice(edit.start, edit.end)),
     );
     if (!changesBrackets || lone(edited) === lone(textOf(source))) return undefined;
-    return this.keepsBalance[editor](source.file)
-      ? "the change opens or closes a block that did not move with it"
-      : undefined;
+    return this.keepsBalance[editor](source.file) ? "lone-bracket" : undefined;
   }
 
-  private encodingTrouble({ source, target }: Section, carried: string): string | undefined {
+  private encodingTrouble({ source, target }: Section, carried: string): MoveObstacle | undefined {
     const from = this.files[source.file].charset;
     const to = this.adoptedCharsets.get(target.file) ?? this.files[target.file].charset;
     if (from === to || isAsciiText(carried)) return undefined;
@@ -114,8 +113,6 @@ export class MigrationChecks {
       return undefined;
     }
     const legacyText = to === "legacy" ? target.text.text : from === "legacy" ? carried + source.text.text : "";
-    return canEncode(carried, to) && readsAsLatin1(legacyText)
-      ? undefined
-      : "the change cannot be written in that file's encoding";
+    return canEncode(carried, to) && readsAsLatin1(legacyText) ? undefined : "encoding";
   }
 }

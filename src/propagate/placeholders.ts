@@ -43,13 +43,13 @@ export class Placeholders {
   /** A conflict within one side of another gives its other half to the other side, so that nothing is lost. */
   private flatten(outer: Conflict): Conflict {
     const sides: Record<Version, string> = { ...outer.sides };
-    let { reason } = outer;
+    let { finding } = outer;
     for (const side of SIDES) {
       let displaced = "";
       sides[side] = sides[side].replace(new RegExp(PLACEHOLDER, "g"), (placeholder, index) => {
         const inner = this.conflicts[Number(index)];
         if (!outer.sides[otherSide(side)].includes(placeholder)) displaced += inner.sides[otherSide(side)];
-        reason = inner.reason;
+        finding = inner.finding;
         return inner.sides[side];
       });
       sides[otherSide(side)] += displaced;
@@ -58,6 +58,6 @@ export class Placeholders {
       new RegExp(PLACEHOLDER, "g"),
       (_, index) => this.conflicts[Number(index)].sides.base,
     );
-    return { ...outer, sides, reason };
+    return { ...outer, sides, finding };
   }
 }

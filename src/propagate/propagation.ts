@@ -134,7 +134,7 @@ export class Propagation {
     return edited === undefined ? undefined : { ...own, edits, edited };
   }
 
-  describeSource({ source }: Section): string {
+  sourcePathOf({ source }: Section): string {
     return this.files[source.file].paths.base;
   }
 
@@ -147,9 +147,7 @@ export class Propagation {
       asWholeLines(head + text + tail),
     );
     return this.mergeSection(seenFrom(mover, base, own, other), section.target).map((chunk) =>
-      isConflict(chunk)
-        ? { ...chunk, reason: `${chunk.reason}, in code moved from ${this.describeSource(section)}` }
-        : chunk,
+      isConflict(chunk) ? { ...chunk, finding: { ...chunk.finding, movedFrom: this.sourcePathOf(section) } } : chunk,
     );
   }
 
@@ -171,12 +169,13 @@ export class Propagation {
     const original = text.slice(whole.start, whole.end);
     const showsOriginal = variants.delete(original) || results.some((chunks) => chunks.some(isConflict));
     const [own, ...others] = showsOriginal ? [original, ...variants] : variants;
-    const paths = [...new Set(sources.map(({ section }) => this.describeSource(section)))].join(" and ");
+    const from = [...new Set(sources.map(({ section }) => this.sourcePathOf(section)))];
     return [
-      conflict(
-        seenFrom(mover, original, own, others.join("")),
-        `${sources.length} equal pieces of ${paths} became this one, but were not edited alike`,
-      ),
+      conflict(seenFrom(mover, original, own, others.join("")), {
+        kind: "sources-differ",
+        count: sources.length,
+        from,
+      }),
     ];
   }
 }

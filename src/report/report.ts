@@ -1,4 +1,5 @@
 /** What a merge did. The terminal summary, the JSON document and the HTML page are all views of this value. */
+import type { Finding } from "../findings/finding.js";
 import type { Side, Sides } from "../text/sides.js";
 
 /** Lines of a file, counted from 1, both ends included. */
@@ -21,6 +22,8 @@ export interface Move {
 
 /** The lines are those of the merged result, markers included. They are both 0 when the whole file is in conflict. */
 export interface ReportedConflict extends Place {
+  /** A stable word for programs. The `reason` is for people, and its wording may change. */
+  readonly kind: string;
   readonly reason: string;
   /** Only from the commands, which have a history to ask. */
   readonly commits?: readonly CommitBehind[];
@@ -72,7 +75,8 @@ export interface DetailedSuggestion extends ReportedSuggestion {
   readonly before?: string;
 }
 
-export interface DetailedConflict extends ReportedConflict {
+export interface DetailedConflict extends Omit<ReportedConflict, "kind"> {
+  readonly finding: Finding;
   readonly need?: { readonly writer: Side; readonly path: string; readonly name?: string };
   /** Absent when the file in conflict is not text. */
   readonly texts?: Sides<string>;
@@ -81,13 +85,11 @@ export interface DetailedConflict extends ReportedConflict {
 }
 
 /** A report with the code that it speaks of. */
-export interface DetailedReport extends Report {
+export interface DetailedReport extends Omit<Report, "conflicts"> {
   readonly moves: readonly DetailedMove[];
   readonly repairs: readonly DetailedRepair[];
   readonly conflicts: readonly DetailedConflict[];
   readonly suggestions: readonly DetailedSuggestion[];
-  /** Some warning says that a name may no longer be right. */
-  readonly hasDoubts?: boolean;
 }
 
 export const EMPTY_REPORT: DetailedReport = {
@@ -99,13 +101,6 @@ export const EMPTY_REPORT: DetailedReport = {
   warnings: [],
 };
 
-export const wholeFileConflict = (path: string, reason: string): ReportedConflict => ({
-  path,
-  startLine: 0,
-  endLine: 0,
-  reason,
-});
-
 export const withoutTexts = ({
   moves,
   repairs,
@@ -116,10 +111,11 @@ export const withoutTexts = ({
 }: DetailedReport): Report => ({
   moves: moves.map(({ side, from, to, carried }) => ({ side, from, to, carried })),
   repairs: repairs.map(({ texts: _, ...repair }) => repair),
-  conflicts: conflicts.map(({ path, startLine, endLine, reason, commits }) => ({
+  conflicts: conflicts.map(({ path, startLine, endLine, finding, reason, commits }) => ({
     path,
     startLine,
     endLine,
+    kind: finding.kind,
     reason,
     ...(commits && { commits }),
   })),

@@ -3,7 +3,7 @@
 import { printable, quoted } from "../text/byte-names.js";
 import type { Pair } from "../text/sides.js";
 import { counted, describeCarried, describeCommit, describePlace, withoutSubject } from "./phrases.js";
-import type { Place, Report, ReportedSuggestion } from "./report.js";
+import type { DetailedReport, Place, ReportedSuggestion } from "./report.js";
 
 export type Colour = "red" | "green" | "yellow" | "dim";
 
@@ -22,7 +22,7 @@ const MAX_LISTED = 12;
 const placeName = (place: Place): string => describePlace({ ...place, path: quoted(place.path) });
 
 export function summaryLines(
-  { moves, repairs, settled, conflicts, suggestions }: Report,
+  { moves, repairs, settled, conflicts, suggestions }: DetailedReport,
   { labels, verbose, paint, acceptWith }: SummaryStyle,
 ): string[] {
   const folded = <T>(items: readonly T[], noun: string, line: (item: T) => string | string[]): string[] => {

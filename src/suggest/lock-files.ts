@@ -53,7 +53,7 @@ export function lockFileSuggestion(path: string, texts: Sides<string>): Suggesti
     roots && VERSIONS.every((version) => writeLockFile(roots[version]) === texts[version])
       ? mergeEntry(roots)
       : undefined;
-  return typeof merged === "object"
-    ? { description: `merge it by entries, and then run "${command}"`, text: writeLockFile(merged) }
+  return typeof merged === "object" && command !== undefined
+    ? { change: { kind: "entries-merged", command }, text: writeLockFile(merged) }
     : undefined;
 }

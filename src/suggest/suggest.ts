@@ -3,7 +3,6 @@
 import type { Chunk, Conflict, Suggestion } from "../merge/chunks.js";
 import { isConflict, settled } from "../merge/chunks.js";
 import type { MergedFile } from "../merge/merged-file.js";
-import { REASONS } from "../merge/reasons.js";
 import { SIDES, seenFrom } from "../text/sides.js";
 import { byEntries, byWholeLines, cleanMerge } from "./additions.js";
 import type { InContext } from "./fitting.js";
@@ -13,22 +12,20 @@ import { withHigherVersions } from "./versions.js";
 /** Each costs a few parses of its file, and a file with more is beyond the help of likely answers. */
 const MAX_CONFLICTS_TRIED = 25;
 
-const OF_ADDITIONS: readonly string[] = [REASONS.sameSpot, REASONS.besideDeleted];
-
 function suggestionFor(conflict: Conflict, context: InContext): Suggestion | undefined {
   const sides = withHigherVersions(conflict.sides);
-  const higher = sides.base === conflict.sides.base ? [] : ["take the higher version"];
-  const merged = higher.length > 0 ? cleanMerge(context.ours.part(""), sides) : undefined;
-  if (merged !== undefined) return { description: higher[0], text: merged };
-  if (higher.length === 0 && !OF_ADDITIONS.some((reason) => conflict.reason.startsWith(reason))) return undefined;
+  const { kind } = conflict.finding;
+  const raisesVersion = sides.base !== conflict.sides.base;
+  const merged = raisesVersion ? cleanMerge(context.ours.part(""), sides) : undefined;
+  if (merged !== undefined) return { change: { kind: "higher-version" }, text: merged };
+  if (!raisesVersion && kind !== "same-spot" && kind !== "added-to-deleted") return undefined;
   const orders = { ours: sides, theirs: seenFrom("theirs", sides.base, sides.ours, sides.theirs) };
   for (const first of SIDES)
     for (const combine of [byEntries, byWholeLines]) {
       const text = combine({ ...context, sides: orders[first] });
       if (text === undefined || !fits({ ...context, sides }, text)) continue;
-      const dropsOld = conflict.reason.startsWith(REASONS.besideDeleted);
       return {
-        description: [...higher, dropsOld ? "keep only the new lines" : `keep both, ${first} first`].join(", and "),
+        change: { kind: "lines-kept", first: kind === "added-to-deleted" ? undefined : first, raisesVersion },
         text,
       };
     }
@@ -55,10 +52,10 @@ export function withSuggestions(merged: MergedFile): MergedFile {
 export const suggestionsIn = (merged: MergedFile | undefined): Suggestion[] =>
   merged?.hasConflicts ? merged.chunks.flatMap((chunk) => (isConflict(chunk) && chunk.suggestion) || []) : [];
 
-export function accepted({ sides, source }: Conflict, suggestion: Suggestion): Chunk {
+export function accepted({ sides, source }: Pick<Conflict, "sides" | "source">, suggestion: Suggestion): Chunk {
   const note = {
     kind: "accepted",
-    description: suggestion.description,
+    change: suggestion.change,
     before: sides.ours + sides.theirs,
     suggestion,
   } as const;

@@ -1,5 +1,6 @@
 /** Gives each text of a merge its one document, and chooses the reader that fills it in. */
 
+import type { Shortfall } from "../findings/shortfalls.js";
 import { memoized } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
 import { languageNamed, languageOf, languageOfTexts } from "./detection.js";
@@ -21,7 +22,8 @@ const withoutPlaceholders = (text: string): string => text.replace(/\0\d+/g, (ma
 
 export class Documents {
   /** About the texts that had to be left to the plain reader. */
-  readonly warnings = new Set<string>();
+  /** Each is there once, under its kind and its file or language. */
+  readonly shortfalls = new Map<string, Shortfall>();
   private readonly trees = new LiveTrees();
   private readonly languages = new Map<string, Language | undefined>();
   private readonly versionsOf = memoized((_path: string): ParsedText[] => []);
@@ -80,7 +82,7 @@ export class Documents {
 
   private readPlainly(path: string, lines: Lines): Node {
     if (lines.count <= MAX_LINES_WITH_ENTRIES) return plainTreeOf(lines);
-    this.warnings.add(`${path} has over a million lines, so it was not checked for doubled or misplaced entries`);
+    this.shortfalls.set(`lines ${path}`, { kind: "too-many-lines", path });
     return new Node("document", 0, lines.text.length, undefined);
   }
 
@@ -88,11 +90,9 @@ export class Documents {
     try {
       return this.parse(path, language, text);
     } catch (error) {
-      this.warnings.add(
-        error instanceof ParseFailure
-          ? `${path} was read as plain text, since ${error.message}`
-          : `the grammar for ${language.name} failed (${error instanceof Error ? error.message : error}), so such files were read as plain text`,
-      );
+      const cause = error instanceof Error ? error.message : String(error);
+      if (error instanceof ParseFailure) this.shortfalls.set(`parse ${path}`, { kind: "not-parsed", path, cause });
+      else this.shortfalls.set(`grammar ${language.name}`, { kind: "grammar-failed", language: language.name, cause });
       return undefined;
     }
   }

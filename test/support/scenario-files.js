@@ -65,6 +65,7 @@ export function readScenario(file) {
     conflictIn: field("conflict-in"),
     keeps: field("keeps"),
     once: field("once"),
+    kinds: field("kind"),
     says: field("says"),
     neverSays: field("never-says"),
     orWarns: field("or-warns")[0],

@@ -1,6 +1,7 @@
 /** Reads the changed files that the engine may work on, in a fixed number of calls. */
 
 import { MAX_FILE_BYTES, overLimits } from "../../engine/limits.js";
+import type { SizeLimit } from "../../findings/shortfalls.js";
 import { isLockFile } from "../../syntax/lock-files.js";
 import { sum } from "../../text/collections.js";
 import { SIDES, VERSIONS } from "../../text/sides.js";
@@ -24,7 +25,7 @@ export interface ChangedBlobs {
   /** Regular files that Git would merge as text, within the limits. A lock file only if both sides changed it. */
   readonly eligible: readonly ChangedPath[];
   /** Those over the limits, with the reason. */
-  readonly tooLarge: ReadonlyMap<ChangedPath, string>;
+  readonly tooLarge: ReadonlyMap<ChangedPath, SizeLimit>;
   readonly attributes: ReadonlyMap<string, Attributes>;
   /** By id. */
   readonly blobs: ReadonlyMap<string, Buffer>;

@@ -2,7 +2,8 @@
 
 import { hasContestedText } from "../../engine/find-moves.js";
 import { type FileInput, type OpenFile, openFiles } from "../../engine/open-files.js";
-import { counted } from "../../report/phrases.js";
+import type { Freeze } from "../../findings/finding.js";
+import type { Shortfall } from "../../findings/shortfalls.js";
 import { mayClaimByPath } from "../../syntax/claims/rules.js";
 import { mayBeScript } from "../../syntax/detection.js";
 import type { Documents } from "../../syntax/documents.js";
@@ -25,13 +26,13 @@ const byPath = (a: OpenFile, b: OpenFile): number =>
 
 export interface Loaded {
   readonly files: readonly OpenFile[];
-  readonly warnings: readonly string[];
+  readonly shortfalls: readonly Shortfall[];
 }
 
 /** `frozen` names paths that must stay as they are, with the reason. */
 export async function loadFiles(
   { changes, contents, commits }: MergeInputs,
-  frozen: ReadonlyMap<string, string>,
+  frozen: ReadonlyMap<string, Freeze>,
   checksNames: boolean,
   documents: Documents,
 ): Promise<Loaded> {
@@ -44,8 +45,8 @@ export async function loadFiles(
       !isLockFile(path) || seemsBinary.has(path) || ((stages.get(path)?.length ?? 3) === 3 && packageManagerOf(path)),
   );
   const isTwoSided = (file: ChangedPath): boolean => changedByBoth(file) || receivesRename(file, changes);
-  const warnings = [...tooLarge].flatMap(([file, why]) =>
-    isTwoSided(file) ? `${file.path} ${why}, so it got Git's line merge` : [],
+  const shortfalls = [...tooLarge].flatMap(([file, limit]): Shortfall | [] =>
+    isTwoSided(file) ? { kind: "too-large", path: file.path, limit, isMergedByGit: true } : [],
   );
 
   const claimers = lazy(() => eligible.filter(({ path }) => mayClaimByPath(path)));
@@ -102,7 +103,7 @@ export async function loadFiles(
       keepsGitConflict: isLockFile(path) && !seemsBinary.has(path),
       merged: stages.has(path) ? undefined : byGit,
       conflictedByGit: byGit && stages.has(path) ? () => conflictsByGit(byGit, commits) : undefined,
-      frozen: frozen.get(path) ?? (isLeftToGit ? "that file's name or kind is in question" : undefined),
+      frozen: frozen.get(path) ?? (isLeftToGit ? "name-or-kind" : undefined),
       markerSize: attributes.get(path)?.markerSize,
       language: attributes.get(path)?.language,
     };
@@ -122,9 +123,6 @@ export async function loadFiles(
   const rest = later.every(sharesNames) || hasContestedText(files) ? later : later.filter(sharesNames);
   const second = await contents.fetch(rest);
   const unread = wanted.length + rest.length - first.length - second.length;
-  if (unread > 0)
-    warnings.push(
-      `${counted(unread, "changed file")} could not be fetched into this partial clone, so moves and names were not followed there`,
-    );
-  return { files: [...files, ...openFiles(second.map(inputOf), documents)].sort(byPath), warnings };
+  if (unread > 0) shortfalls.push({ kind: "changed-files-absent", count: unread });
+  return { files: [...files, ...openFiles(second.map(inputOf), documents)].sort(byPath), shortfalls };
 }

@@ -19,6 +19,8 @@ export interface MergeRequest {
 /** As long as Git's default abbreviation. */
 const SHORT_ID = 7;
 
+export const shortId = (id: string): string => id.slice(0, SHORT_ID);
+
 export function mergeLabels(bases: readonly string[], theirs: string): Sides<string> {
   const base =
     bases.length === 1 ? bases[0].slice(0, SHORT_ID) : bases.length === 0 ? "empty tree" : "merged common ancestors";

@@ -1,7 +1,9 @@
 /** `git merge-tree` labels conflicts with the ids that it was given. This puts the user's names in their place. */
 
 import { MAX_TOTAL_BYTES } from "../../engine/limits.js";
-import { type DetailedConflict, wholeFileConflict } from "../../report/report.js";
+import type { Finding } from "../../findings/finding.js";
+import type { FoundConflict } from "../../report/account.js";
+import { wholeFileConflict } from "../../report/account.js";
 import { encodeName } from "../../text/byte-names.js";
 import { decode } from "../../text/encoding.js";
 import { SIDES, type Side, type Sides } from "../../text/sides.js";
@@ -17,7 +19,7 @@ export interface ConflictsLeft {
   /** The changes to Git's tree that relabelling takes. */
   readonly entries: ReadonlyMap<string, TreeEntry | undefined>;
   readonly stages: ReadonlyMap<string, readonly StageEntry[]>;
-  readonly conflicts: readonly DetailedConflict[];
+  readonly conflicts: readonly FoundConflict[];
 }
 
 /** Nobody reads more than this in a report, and a browser is slow to lay it out. */
@@ -87,26 +89,29 @@ export class Relabeller {
     }
 
     // Git's most specific message comes last. One about a whole folder may name no conflicted path.
-    const reasons = new Map<string, string>(paths.map((path) => [path, "Git could not merge this file"]));
+    const findings = new Map<string, Finding>(paths.map((path) => [path, { kind: "left-to-git" }]));
     for (const { kind, paths: named, text } of lineMerge.messages.filter((message) =>
       message.kind.startsWith("CONFLICT"),
     )) {
       const staged = named.filter((path) => lineMerge.stages.has(path));
-      const reason =
-        kind === "CONFLICT (contents)"
-          ? "both sides changed this file, which is left to Git's merge"
-          : this.message(text);
+      const finding = this.findingOf(kind, text, lineMerge.stages.get(staged[0]) ?? []);
       for (const path of staged.length > 0 ? staged : named.slice(0, 1))
-        if (!settled.has(path)) reasons.set(path, reason);
+        if (!settled.has(path)) findings.set(path, finding);
     }
     return {
       entries,
       stages: new Map(paths.map((path) => [this.path(path), lineMerge.stages.get(path) ?? []])),
-      conflicts: [...reasons].map(([path, reason]) => ({
-        ...wholeFileConflict(this.path(path), reason),
+      conflicts: [...findings].map(([path, finding]) => ({
+        ...wholeFileConflict(this.path(path), finding),
         texts: textsOf(lineMerge.stages.get(path) ?? [], (id) => contents.blobs.get(id) ?? blobs.get(id)),
       })),
     };
+  }
+
+  private findingOf(kind: string, text: string, rows: readonly StageEntry[]): Finding {
+    if (kind === "CONFLICT (contents)") return { kind: "left-to-git" };
+    if (kind !== "CONFLICT (modify/delete)") return { kind: "tree", message: this.message(text) };
+    return { kind: "deleted-file", by: rows.some(({ stage }) => stage === 2) ? "theirs" : "ours" };
   }
 
   private message(text: string): string {

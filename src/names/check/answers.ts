@@ -79,7 +79,7 @@ function asFarAsProved(
     place.code.document.errors().some((error) => contains(error, spotOf(place))) &&
     declarationsOf(view.own.meaningOf(origin, written)).some((one) => one.code === origin);
   const isGuess = use?.isUncertain ? !verdict.remedy || verdict.remedy.replacements : isUnscoped && verdict.remedy;
-  if (isGuess) return { reason: verdict.reason, isDoubt: true };
+  if (isGuess) return { finding: verdict.finding, isDoubt: true };
   return isUnscoped ? undefined : verdict;
 }
 

@@ -1,5 +1,6 @@
 /** Judges a new use of something that the project declares, by what became of that declaration. */
 
+import type { NameFinding } from "../../findings/names.js";
 import type { Use } from "../../syntax/bindings.js";
 import { isLocal, isMember } from "../../syntax/bindings.js";
 import { helperRemedy } from "../repair/helpers.js";
@@ -8,11 +9,11 @@ import type { Declared, Lookup } from "../resolve/lookup.js";
 import { declarationsOf, declared, isSameDeclared, isSameMeaning, textOf } from "../resolve/lookup.js";
 import type { ResultPosition } from "../side-view.js";
 import { isInherited, isKeptByOther, leftItsModule, lostItsReceiver, newSuppliers } from "./evidence.js";
+import { changedName, displaced, formOf, homeOf, sharesHome } from "./facts.js";
 import type { Bound } from "./fit.js";
 import { byArgumentTypes, fitting, misfitOf } from "./fit.js";
 import type { NewUse } from "./new-use.js";
 import { lackOfImport, meaningInResult } from "./new-use.js";
-import { fateOf, homeOf, newly, quoted } from "./phrases.js";
 import type { Verdict } from "./verdict.js";
 import { guessedRenaming, needOf, renaming } from "./verdict.js";
 
@@ -96,8 +97,8 @@ function meantBy(subject: NewUse, all: readonly Declared[]): Meant {
 }
 
 function misfitWith({ view, code, use }: NewUse, { before }: Meant, all: readonly Declared[]): Fate | undefined {
-  const reason = all.length > 0 ? misfitOf(view, before, { resolver: view.result, code, use, all }) : undefined;
-  return reason === undefined ? undefined : { kind: "misfit", verdict: { reason } };
+  const finding = all.length > 0 ? misfitOf(view, before, { resolver: view.result, code, use, all }) : undefined;
+  return finding === undefined ? undefined : { kind: "misfit", verdict: { finding } };
 }
 
 /** Whether the use does no harm although its declaration has gone from here. */
@@ -153,13 +154,13 @@ function fateIn(subject: NewUse, meant: Meant): Fate {
   return (next && renamedFate(subject, meant, next)) ?? misfit ?? captured ?? absentFate(subject, meant, next);
 }
 
-function ofDeleted(subject: NewUse, { old, after }: Meant, reason: string): Verdict {
+function ofDeleted(subject: NewUse, { old, after }: Meant, finding: NameFinding): Verdict {
   const { counterparts, use } = subject;
   const isReachable = (one: Declared): boolean =>
     declarationsOf(meaningInResult(subject, one.declaration.name)).some((own) => isSameDeclared(own, one));
   const inItsPlace = counterparts.inPlaceOf(old).find((one) => counterparts.isNew(one) && isReachable(one));
   const isDoubt = after.kind === "unknown" && (use.role === "keyword" || !isLocal(old.declaration));
-  return { reason, need: needOf(old), guess: guessedRenaming(use, inItsPlace), isDoubt };
+  return { finding, need: needOf(old), guess: guessedRenaming(use, inItsPlace), isDoubt };
 }
 
 /** Another overload may take the arguments, and not be the one that was meant. */
@@ -173,24 +174,24 @@ function ofOverload(subject: NewUse, meant: readonly Declared[], found: readonly
   const { name } = next.declaration;
   const isProved =
     meant.length === 1 && declarationsOf(meaningInResult(subject, name)).some((one) => isSameDeclared(one, next));
-  const fate = `one ${fateOf(gone, next, view.label)}`;
+  const finding = { ...changedName(view, { old: gone, next }, formOf(use)), isOverload: true };
   return isProved
-    ? { reason: `${fate}, and ${newly(use)}`, remedy: renaming(use, name) }
-    : { reason: `${fate}, and this new call may mean it`, isDoubt: true };
+    ? { finding, remedy: renaming(use, name) }
+    : { finding: { ...finding, mayMeanIt: true }, isDoubt: true };
 }
 
 /** The declaration is still there, but cannot be reached by this name from here. */
-function ofMoved(subject: NewUse, old: Declared, next: Declared, reason: string, after: Lookup): Verdict {
+function ofMoved(subject: NewUse, old: Declared, next: Declared, finding: NameFinding, after: Lookup): Verdict {
   const { view, use, code, origin, place } = subject;
-  const isSame = next.declaration.name === use.name && homeOf(next) === homeOf(old);
-  const story =
+  const isSame = next.declaration.name === use.name && sharesHome(next, old);
+  const story: NameFinding =
     isSame && (place.isCarried || code.path !== origin.path)
-      ? `this edit followed its code to ${code.path}, and needs ${quoted(use.name)} of ${homeOf(next)}`
+      ? { kind: "import-needed", by: view.other, name: use.name, to: code.path, home: homeOf(next) }
       : isSame && subject.before.via
         ? lackOfImport(subject)
-        : reason;
+        : finding;
   const helper = isSame ? helperRemedy(view, code, use, old, () => spell(subject, declared([next]))) : undefined;
-  if (helper) return { reason: story, remedy: helper };
+  if (helper) return { finding: story, remedy: helper };
   const { modifiers, kind } = next.declaration;
   const needsNoObject = !isMember(next.declaration) || modifiers.has("static") || kind === "type";
   if (use.role === "plain" || (use.role === "member" && isQualified(subject) && needsNoObject)) {
@@ -199,7 +200,7 @@ function ofMoved(subject: NewUse, old: Declared, next: Declared, reason: string,
   }
   // The value may be of a subtype, or get the member from a mixin, a trait or an extension.
   return {
-    reason,
+    finding,
     isDoubt: after.kind === "unknown" || code.rules.isDynamic || code.rules.openTypes || code.rules.hasConversions,
   };
 }
@@ -208,30 +209,36 @@ export function ofDeclared(subject: NewUse, all: readonly Declared[]): Verdict |
   const { view, use } = subject;
   if (isSplit(subject, all))
     return {
-      reason: `this edit followed its code to another function, and assigns ${quoted(use.name)} for code that stayed`,
+      finding: displaced(view, use.name, { kind: "assigns-for-others" }),
     };
 
   const meant = meantBy(subject, all);
   const { old } = meant;
   const fate = fateIn(subject, meant);
-  const story = (next?: Declared): string => `${fateOf(old, next, view.label)}, and ${newly(use)}`;
+  const story = (next?: Declared): NameFinding => changedName(view, { old, next }, formOf(use));
   switch (fate.kind) {
     case "unchanged":
       return ofOverload(subject, meant.overloads, meant.found);
     case "settled":
       return undefined;
     case "in doubt":
-      return { reason: story(fate.next), isDoubt: true };
+      return { finding: story(fate.next), isDoubt: true };
     case "renamed":
-      return { reason: story(fate.next), remedy: renaming(use, fate.name) };
+      return { finding: story(fate.next), remedy: renaming(use, fate.name) };
     case "misfit":
       return fate.verdict;
     case "captured":
       return {
-        reason: `${quoted(use.name)} was written for the one in ${homeOf(old)}, but after the changes on ${view.label} means the one in ${homeOf(meant.found[0])}`,
+        finding: {
+          kind: "name-captured",
+          by: view.other,
+          name: use.name,
+          written: homeOf(old),
+          found: homeOf(meant.found[0]),
+        },
       };
     case "left behind":
-      return { reason: `this edit followed its code out of ${homeOf(old)}, where ${quoted(use.name)} stayed` };
+      return { finding: displaced(view, use.name, { kind: "left-behind", home: homeOf(old) }) };
     case "deleted":
       return ofDeleted(subject, meant, story());
     case "moved":

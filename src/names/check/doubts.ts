@@ -17,8 +17,8 @@ import {
   within,
 } from "../resolve/lookup.js";
 import type { SideView } from "../side-view.js";
+import { changedName, formOf, importNameOf, mayMean } from "./facts.js";
 import type { NewUse } from "./new-use.js";
-import { describeImport, fateOf, newly, quoted } from "./phrases.js";
 import { canReach, hasNearerMember } from "./reach.js";
 import { guessedRenaming, renaming, type Verdict } from "./verdict.js";
 
@@ -158,7 +158,7 @@ export function doubtAbout(subject: NewUse): Verdict | undefined {
     : lossOf(view, origin, written.name, (one) => fitsRole(origin, written, one));
   const next = byRole?.next?.declaration.name;
   if (byRole && next !== undefined && precedents.includes(next))
-    return { reason: `${fateOf(byRole.old, byRole.next, view.label)}, and ${newly(use)}`, remedy: renaming(use, next) };
+    return { finding: changedName(view, byRole, formOf(use)), remedy: renaming(use, next) };
 
   const couldMean = (one: Declaration, home: Code): boolean =>
     fitsRole(origin, written, one) && canReach(view.own, origin, home);
@@ -167,8 +167,7 @@ export function doubtAbout(subject: NewUse): Verdict | undefined {
   if (!loss || (wentWithItsType(view, loss) && fatesOfOldUses(subject, () => true).includes(written.name)))
     return undefined;
   return {
-    reason: `${fateOf(loss.old, loss.next, view.label)}, and this new use may mean it`,
-    isDoubt: true,
+    ...mayMean(view, loss, formOf(use)),
     guess: guessedRenaming(use, loss.next),
   };
 }
@@ -184,7 +183,10 @@ export function doubtAboutAccessor({ view, origin, written, place, use }: NewUse
     .flatMap((name) => declarationsOf(view.own.members.memberOf(type, name, undefined)))[0];
   const next = old && counterpartsIn(view).successorOf(old);
   return old && next?.declaration.name !== old.declaration.name
-    ? { reason: `${fateOf(old, next, view.label)}, and this new ${quoted(use.name)} may mean it`, isDoubt: true }
+    ? {
+        finding: { ...changedName(view, { old, next }, formOf(use)), mayMeanIt: true, spelled: use.name },
+        isDoubt: true,
+      }
     : undefined;
 }
 
@@ -199,7 +201,7 @@ export function doubtAboutWildcard({ view, origin, written, place: { code } }: N
     view.placesOf(origin, use).some((place) => place.code === code && code.text.startsWith(use.name, place.start));
   return lost && old.length > 0 && !old.some(stays)
     ? {
-        reason: `${quoted(written.name)} may come from ${describeImport(lost)}, which is not imported here after the changes on ${view.label}`,
+        finding: { kind: "wildcard-removed", by: view.other, name: written.name, imports: [importNameOf(lost)] },
         isDoubt: true,
       }
     : undefined;

@@ -5,6 +5,7 @@ import { scopesAround } from "../../syntax/bindings.js";
 import { mentions } from "../../text/words.js";
 import type { Declared } from "../resolve/lookup.js";
 import { declarationsOf, textOf } from "../resolve/lookup.js";
+import { displaced } from "./facts.js";
 import type { NewUse } from "./new-use.js";
 import type { Verdict } from "./verdict.js";
 
@@ -31,7 +32,7 @@ export function undeclaredException({ view, origin, written, place, code, use, b
     (callees.length > 0 ? callees.some((one) => exceptionsOf(one).length > 0) : !use.call.isConstruction);
   return lost.length > 0 && mayThrow
     ? {
-        reason: `this new call was written where ${lost[0]} may be thrown, and ${to.name} does not declare it`,
+        finding: displaced(view, lost[0], { kind: "exception", function: to.name }),
         isDoubt: true,
       }
     : undefined;

@@ -1,4 +1,6 @@
 /** Whether a use still fits a declaration that is there: its arguments, its reach, its place, and what it assigns. */
+
+import type { Arity, Misfit, NameFinding } from "../../findings/names.js";
 import type { Expression } from "../../syntax/bindings.js";
 import {
   type Call,
@@ -15,7 +17,7 @@ import { type Code, someOf } from "../project/project.js";
 import { type Declared, declarationsOf, within } from "../resolve/lookup.js";
 import type { Resolver } from "../resolve/resolver.js";
 import type { SideView } from "../side-view.js";
-import { homeOf, newly, quoted } from "./phrases.js";
+import { formOf, named } from "./facts.js";
 
 /** A use in one version, and what it means there. */
 export interface Bound {
@@ -130,16 +132,14 @@ const lacksObject = ({ code, use, all }: Bound): boolean =>
       isMember(one) && one.kind !== "type" && !one.modifiers.has("static") && (!!one.parameters || !!one.hasType),
   );
 
-function describeCounts(after: Bound): string {
-  const functions = after.all.flatMap((one) => after.resolver.members.functionsOf(one));
-  const counts = functions.map((one) => {
-    const parameters = parametersFor(after, one);
-    const least = parameters.filter(({ kind }) => kind !== "optional" && kind !== "rest").length;
-    if (parameters.some(({ kind }) => kind === "rest")) return `at least ${least}`;
-    return least === parameters.length ? `${least}` : `${least} to ${parameters.length}`;
-  });
-  const takes = [...new Set(counts)].sort().join(" or ");
-  return `${takes} argument${/(?:^|\D)1$/.test(takes) ? "" : "s"}`;
+function aritiesOf(after: Bound): Arity[] {
+  return after.all
+    .flatMap((one) => after.resolver.members.functionsOf(one))
+    .map((one) => parametersFor(after, one))
+    .map((parameters) => ({
+      least: parameters.filter(({ kind }) => kind !== "optional" && kind !== "rest").length,
+      most: parameters.some(({ kind }) => kind === "rest") ? undefined : parameters.length,
+    }));
 }
 
 /** Whether all of a use's declarations stand below it in its own file, where they may not. */
@@ -184,36 +184,36 @@ function assignsConstant({ use, all }: Bound): boolean {
   return !!use.isTarget && all.every(isFixed);
 }
 
-/** The reason for a conflict, if a use fitted as it was written and no longer does. */
-export function misfitOf(view: SideView, before: Bound, after: Bound): string | undefined {
-  const { label } = view;
+/** For a use whose arguments no function of that name takes any longer. */
+function misfitOfArguments(view: SideView, after: Bound): Misfit | undefined {
   const { use, all } = after;
+  const keywords = use.call?.keywords ?? [];
+  const at = use.call?.positional.length ?? 0;
+  const [only, ...others] = all.flatMap((one) => after.resolver.members.functionsOf(one));
+  const parameters = only && others.length === 0 ? parametersFor(after, only) : [];
+  const byName = parameters.slice(0, at).find(({ isNamedOnly }) => isNamedOnly);
+  if (byName) return { kind: "named-only", parameter: byName.name };
+
+  const lacking = parameters.slice(at).find(({ kind, name }) => kind === "required" && !keywords.includes(name));
+  if (lacking && keywords.length > 0) return { kind: "required", parameter: lacking.name };
+
+  const given = use.call ? at + keywords.length : (use.declares?.parameters?.length ?? 0);
+  const isHarmless = all[0].code.rules.looseArity && keepsSuchCalls(view, all[0].declaration.name, given);
+  return isHarmless || fitsPrototype(after) ? undefined : { kind: "arity", takes: aritiesOf(after), given };
+}
+
+const OTHER_MISFITS = [
+  [isOutOfReach, { kind: "private" }],
+  [lacksObject, { kind: "needs-object" }],
+  [assignsConstant, { kind: "constant" }],
+  [comesTooEarly, { kind: "declared-later" }],
+] as const;
+
+/** What is wrong, if a use fitted as it was written and no longer does. */
+export function misfitOf(view: SideView, before: Bound, after: Bound): NameFinding | undefined {
   const became = (test: (bound: Bound) => boolean): boolean => test(after) && !test(before);
-  const subject = (): string => `${quoted(all[0].declaration.name)} of ${homeOf(all[0])}`;
-  if (became((bound) => fitting(bound).length === 0)) {
-    const count = use.call
-      ? use.call.positional.length + use.call.keywords.length
-      : (use.declares?.parameters?.length ?? 0);
-    const isHarmless = all[0].code.rules.looseArity && keepsSuchCalls(view, all[0].declaration.name, count);
-    const given = use.call?.keywords ?? [];
-    const [only, ...others] = all.flatMap((one) => after.resolver.members.functionsOf(one));
-    const parameters = only && others.length === 0 ? parametersFor(after, only) : [];
-    const at = use.call?.positional.length ?? 0;
-    const named = parameters.slice(0, at).find(({ isNamedOnly }) => isNamedOnly);
-    if (named) return `${subject()} takes ${quoted(named.name)} only by name on ${label}, and ${newly(use)} without`;
-    const lacking =
-      given.length > 0
-        ? parameters.slice(at).find(({ kind, name }) => kind === "required" && !given.includes(name))
-        : undefined;
-    if (lacking) return `${subject()} requires ${quoted(lacking.name)} on ${label}, and ${newly(use)} without it`;
-    if (!isHarmless && !fitsPrototype(after))
-      return `${subject()} takes ${describeCounts(after)} on ${label}, and ${newly(use)} with ${count}`;
-  }
-  if (became(isOutOfReach)) return `${subject()} was made private on ${label}, and ${newly(use)}`;
-  if (became(lacksObject))
-    return `${subject()} needs an object, and after the changes on ${label} this method is static`;
-  if (became(assignsConstant)) return `${subject()} was made a constant on ${label}, and is newly assigned here`;
-  if (became(comesTooEarly))
-    return `after the changes on ${label}, this new use of ${quoted(use.name)} stands above its declaration`;
-  return undefined;
+  const misfit =
+    (became((bound) => fitting(bound).length === 0) ? misfitOfArguments(view, after) : undefined) ??
+    OTHER_MISFITS.find(([test]) => became(test))?.[1];
+  return misfit && { kind: "misfit", by: view.other, declared: named(after.all[0]), use: formOf(after.use), misfit };
 }

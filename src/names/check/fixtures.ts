@@ -6,8 +6,8 @@ import { mentions } from "../../text/words.js";
 import { counterpartsIn } from "../delta/counterparts.js";
 import type { Declared } from "../resolve/lookup.js";
 import { declarationsOf, isFound, isSameDeclared } from "../resolve/lookup.js";
+import { changedName } from "./facts.js";
 import type { NewUse } from "./new-use.js";
-import { fateOf, quoted } from "./phrases.js";
 import type { Verdict } from "./verdict.js";
 import { renaming } from "./verdict.js";
 
@@ -21,15 +21,15 @@ export function fixtureVerdictOf({ view, origin, written, place, use }: NewUse, 
   )
     return undefined;
   const next = counterpartsIn(view).successorOf(old);
-  const reason = `${fateOf(old, next, view.label)}, and this new test asks for it`;
+  const finding = changedName(view, { old, next }, "fixture");
   const name = next?.declaration.name ?? use.name;
   const isRenamed =
     next && declarationsOf(view.result.meaningOf(code, use, name)).some((one) => isSameDeclared(one, next));
-  if (!isRenamed) return { reason, isDoubt: true };
+  if (!isRenamed) return { finding, isDoubt: true };
   const inside = (word: string): Use[] =>
     code.bindings.usesNamed(word).filter((own) => own.role === "plain" && contains(use.scope, own));
   if (inside(name).length > 0 || code.bindings.declaredIn(use.scope, name).length > 0)
-    return { reason: `${reason}, but here ${quoted(name)} means something else` };
+    return { finding: { ...finding, obstacle: { kind: "taken", name } } };
   const isOfParameter = (own: Use): boolean =>
     declarationsOf(view.result.meaningOf(code, own)).some(({ declaration }) => declaration === use.declares);
   const replacements = [use, ...inside(use.name).filter(isOfParameter)].map(({ start, end }) => ({
@@ -37,5 +37,5 @@ export function fixtureVerdictOf({ view, origin, written, place, use }: NewUse, 
     end,
     text: name,
   }));
-  return { reason, remedy: { ...renaming(use, name), replacements } };
+  return { finding, remedy: { ...renaming(use, name), replacements } };
 }

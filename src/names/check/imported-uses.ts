@@ -1,5 +1,6 @@
 /** Judges a new use of a module, or of a name that comes from where it cannot be followed. */
 
+import type { NameFinding } from "../../findings/names.js";
 import type { Import } from "../../syntax/bindings.js";
 import { isLocal, isMember } from "../../syntax/bindings.js";
 import { respelled } from "../repair/respelling.js";
@@ -15,21 +16,16 @@ import {
   lostItsReceiver,
   newSuppliers,
 } from "./evidence.js";
+import { changedName, formOf, importNameOf, mayMean } from "./facts.js";
 import type { NewUse } from "./new-use.js";
 import { lackOfImport, meaningInResult } from "./new-use.js";
-import { describeImport, fateOf, newly, quoted } from "./phrases.js";
 import type { Remedy, Verdict } from "./verdict.js";
 import { renaming } from "./verdict.js";
 
 export function ofForeign(subject: NewUse): Verdict | undefined {
   const { view, code, use, before } = subject;
   const loss = lossBehindForeign(view, code, use.name, before);
-  return (
-    loss && {
-      reason: `${fateOf(loss.old, loss.next, view.label)}, and this new use may mean it`,
-      isDoubt: true,
-    }
-  );
+  return loss && mayMean(view, loss, formOf(use));
 }
 
 export function ofModule(subject: NewUse, module: string): Verdict | undefined {
@@ -45,21 +41,17 @@ export function ofModule(subject: NewUse, module: string): Verdict | undefined {
 
   const isThere = view.result.modules.has(code, module);
   const moved = isThere ? module : counterparts.moduleFor(module, code);
-  if (moved === undefined)
-    return {
-      reason: `${module} was deleted on ${view.label}, and ${newly(use)}`,
-      isDoubt: after.kind === "unknown",
-    };
-  const reason = isThere
+  const finding: NameFinding = isThere
     ? lackOfImport(subject)
-    : `${module} was moved to ${moved} on ${view.label}, and ${newly(use)}`;
+    : { kind: "module-moved", by: view.other, from: module, to: moved, use: formOf(use) };
+  if (moved === undefined) return { finding, isDoubt: after.kind === "unknown" };
   const target: Lookup = { kind: "module", module: moved };
   const name = view.merge.changes[view.other]
     .replacementsOf(use.name)
     .find((own) => isSameMeaning(meaningInResult(subject, own), target));
   return use.role === "plain" || name === undefined
-    ? respelled(subject, reason, target)
-    : { reason, remedy: renaming(use, name) };
+    ? respelled(subject, finding, target)
+    : { finding, remedy: renaming(use, name) };
 }
 
 /** A name that an import brings from where it cannot be followed. */
@@ -74,9 +66,7 @@ export function ofImported(subject: NewUse, via: Import): Verdict | undefined {
       before.kind === "foreign"
         ? lossBehindForeign(view, subject.code, via.name ?? "", before)
         : lossOf(view, subject.code, via.name ?? "", (one) => !isMember(one));
-    return loss
-      ? { reason: `${fateOf(loss.old, loss.next, view.label)}, and ${newly(use)}` }
-      : respelled(subject, lackOfImport(subject), before);
+    return loss ? { finding: changedName(view, loss, formOf(use)) } : respelled(subject, lackOfImport(subject), before);
   }
   const isOther =
     after.kind === "declared"
@@ -85,7 +75,7 @@ export function ofImported(subject: NewUse, via: Import): Verdict | undefined {
   const isNew = place.isCarried || after.kind === "declared" || view.isWritten(origin, via);
   return isOther && isNew && !isInherited(subject, after)
     ? {
-        reason: `${quoted(use.name)} was written for the import of ${describeImport(via)}, but after the changes on ${view.label} means something else`,
+        finding: { kind: "name-captured", by: view.other, name: use.name, written: importNameOf(via) },
       }
     : undefined;
 }
@@ -109,16 +99,16 @@ export function ofWildcard(subject: NewUse): Verdict | undefined {
     isUsedWithoutImport(subject, suppliersOf(after))
   )
     return undefined;
-  const imports = lost.map(describeImport).join(" and ");
+  const imports = lost.map(importNameOf);
   if (suppliers.length > 1 || newSuppliers(subject, after).length > 0)
     return {
-      reason: `${quoted(use.name)} may come from ${imports}, which is not imported here after the changes on ${subject.view.label}`,
+      finding: { kind: "wildcard-removed", by: subject.view.other, name: use.name, imports },
       isDoubt: true,
     };
   const remedy: Remedy = {
     kind: "import",
-    description: `kept the import of ${imports}, which ${quoted(use.name)} comes from`,
+    change: { kind: "import-kept", items: imports, name: use.name },
     imports: lost,
   };
-  return { reason: lackOfImport(subject), remedy };
+  return { finding: lackOfImport(subject), remedy };
 }

@@ -1,5 +1,7 @@
 /** Judges one new import, and the package line of a new file: do they still name what they named? */
 
+import type { Change } from "../../findings/changes.js";
+import type { Misfit, NameFinding } from "../../findings/names.js";
 import { type Import, type ImportSpec, isMember } from "../../syntax/bindings.js";
 import { folderOf } from "../../syntax/modules/rules.js";
 import type { Replacement, Span } from "../../text/span.js";
@@ -23,19 +25,17 @@ import {
 import { NO_NAME } from "../resolve/resolver.js";
 import type { SideView } from "../side-view.js";
 import { lossBehindForeign, lossOf } from "./doubts.js";
-import { describeImport, fateOf, quoted } from "./phrases.js";
+import { changedName, importNameOf, mayMean, named } from "./facts.js";
 import type { Remedy, Verdict } from "./verdict.js";
 import { needOf } from "./verdict.js";
-
-const NEWLY = "is newly imported here";
 
 const replacing = ({ start, end }: Span, text: string): Replacement => ({ start, end, text });
 
 /** Changes an import where it stands if it can, and else drops it and adds another. */
 function rewriting(code: Code, item: Import, spec: ImportSpec, isWholeModule: boolean): Remedy {
   const { modules } = code.rules;
-  const description = `the import of ${describeImport(item)} is now of ${describeImport(spec)}`;
-  const remedy: Remedy = { kind: spec.module === item.module ? "rename" : "import", description };
+  const change: Change = { kind: "import-changed", from: importNameOf(item), to: importNameOf(spec) };
+  const remedy: Remedy = { kind: spec.module === item.module ? "rename" : "import", change };
   const isThere = code.bindings.imports.some(
     (other) =>
       isSameImport(other, spec) &&
@@ -105,7 +105,7 @@ export class ImportJudge {
     const isThere = isFound(after) && (after.kind !== "foreign" || before.kind === "foreign");
     if (isThere && !isModuleGone)
       return (
-        (code.path === origin.path ? undefined : this.ofCycle(item, "this import followed its code here")) ??
+        (code.path === origin.path ? undefined : this.ofCycle(item, { kind: "import-carried", by: view.other })) ??
         this.ofForeign()
       );
     if (isModuleGone && this.isGeneratedNow(oldModule.module)) return undefined;
@@ -117,57 +117,40 @@ export class ImportJudge {
     if (isModuleGone)
       return code.rules.modules?.packages
         ? undefined
-        : { reason: this.describeMove(oldModule.module, undefined), need: { path: oldModule.module } };
+        : { finding: this.movedModule(oldModule.module, undefined), need: { path: oldModule.module } };
     if (before.kind === "foreign")
       return after.kind === "absent" && oldModule.kind === "module" ? this.ofThirdPartys(oldModule.module) : undefined;
     const loss =
       item.name === undefined
         ? undefined
         : lossOf(view, code, item.name, (one) => one.kind !== "parameter" && !isMember(one));
-    return (
-      loss && {
-        reason: `${fateOf(loss.old, loss.next, view.label)}, and this new import may mean it`,
-        isDoubt: true,
-      }
-    );
+    return loss && mayMean(view, loss, "imported");
   }
 
   private ofForeign(): Verdict | undefined {
     const { view, code, item, before } = this;
     const loss = item.name === undefined ? undefined : lossBehindForeign(view, code, item.name, before);
-    return (
-      loss && {
-        reason: `${fateOf(loss.old, loss.next, view.label)}, and this new import may mean it`,
-        isDoubt: true,
-      }
-    );
+    return loss && mayMean(view, loss, "imported");
   }
 
   private readonly isHidden = (one: Declared): boolean =>
     !isMember(one.declaration) && !this.speller.canImport(one) && !this.speller.sharesModuleWith(one);
 
-  private ofHidden({ code, declaration }: Declared): Verdict {
-    const how = this.item.name === "default" ? "the default export of" : "exported by";
-    return {
-      reason: `${quoted(declaration.name)} is no longer ${how} ${code.path} on ${this.view.label}, and ${NEWLY}`,
-    };
+  private ofHidden(one: Declared): Verdict {
+    const misfit: Misfit = { kind: this.item.name === "default" ? "not-default" : "not-exported" };
+    return { finding: { kind: "misfit", by: this.view.other, declared: named(one), use: "imported", misfit } };
   }
 
-  private ofCycle(spec: ImportSpec, reason: string): Verdict | undefined {
+  private ofCycle(spec: ImportSpec, finding: NameFinding): Verdict | undefined {
     const { view, code, item } = this;
     const isNeededOnLoading = code.bindings.usesNamed(item.local).some((use) => !code.bindings.bodyAround(use));
     const module =
       item.isNested || !isUsed(code, item) ? undefined : failingCycleOf(view.result, code, spec, isNeededOnLoading);
-    return module === undefined
-      ? undefined
-      : { reason: `${reason}, but ${module} and this file would import each other` };
+    return module === undefined ? undefined : { finding: { ...finding, obstacle: { kind: "cycle", with: module } } };
   }
 
-  private describeMove(from: string, to: string | undefined): string {
-    const { label } = this.view;
-    return from === to
-      ? `this file was moved on ${label}, and its new import of ${from} no longer leads there`
-      : `${from} was ${to === undefined ? "deleted" : `moved to ${to}`} on ${label}, and ${NEWLY}`;
+  private movedModule(from: string, to: string | undefined): NameFinding {
+    return { kind: "module-moved", by: this.view.other, from, to, use: "imported" };
   }
 
   private homeOf(module: string): string | undefined {
@@ -185,7 +168,7 @@ export class ImportJudge {
     const spec = module === undefined ? undefined : this.speller.specForModule(module, item);
     const isRight = module !== undefined && this.leadsTo(spec, { kind: "module", module });
     return {
-      reason: this.describeMove(old, module),
+      finding: this.movedModule(old, module),
       need: module === undefined ? { path: old } : undefined,
       remedy: isRight ? rewriting(code, item, spec, item.name === undefined || item.name === "*") : undefined,
       // A dependency may have replaced a copy of its code.
@@ -208,38 +191,38 @@ export class ImportJudge {
     const staysTogether = code.bindings
       .importsIn(item.statement)
       .every((other) => result.imported(code, { ...other, module }).kind !== "absent");
-    return { reason: this.describeMove(old, home), remedy: rewriting(code, item, { ...item, module }, staysTogether) };
+    return { finding: this.movedModule(old, home), remedy: rewriting(code, item, { ...item, module }, staysTogether) };
   }
 
   private ofDeclared(old: Declared): Verdict | undefined {
     const { view, origin, written, code, item, after } = this;
-    const { own, result, label } = view;
+    const { own, result } = view;
     const counterparts = counterpartsIn(view);
     const next = counterparts.successorOf(old);
-    const reason = `${fateOf(old, next, label)}, and ${NEWLY}`;
-    const dropping = (why: string): Verdict => ({
-      reason,
+    const finding = changedName(view, { old, next }, "imported");
+    const dropping = (why: "gone" | "declared-here"): Verdict => ({
+      finding,
       remedy: {
         kind: "import",
-        description: `dropped the import of ${quoted(item.local)}, which is ${why}`,
+        change: { kind: "import-dropped", item: importNameOf(item), why },
         drops: item,
       },
     });
     const known = suppliersOf(own.imported(origin, { ...written, name: NO_NAME }));
     if (suppliersOf(after).some((supplier) => !known.includes(supplier)))
-      return next?.declaration.name === old.declaration.name ? undefined : { reason, isDoubt: true };
+      return next?.declaration.name === old.declaration.name ? undefined : { finding, isDoubt: true };
     // The other side took out the last use.
     const isOrphan = isUsed(origin, written) && !isUsed(code, item) && code.path === origin.path;
-    if (isOrphan && !isOfferedToOthers(result, code, item)) return dropping("gone and no longer used");
+    if (isOrphan && !isOfferedToOthers(result, code, item)) return dropping("gone");
     if (!next)
-      return this.isSuppliedElsewhere() ? undefined : { reason, need: needOf(old), isDoubt: after.kind === "unknown" };
+      return this.isSuppliedElsewhere() ? undefined : { finding, need: needOf(old), isDoubt: after.kind === "unknown" };
     const isOfThisFile = isSameMeaning(result.locate(code, item.module), { kind: "module", module: code.path });
     if (next.code.path === code.path && !isOfThisFile && (item.local !== "" || item.name === "*"))
-      return dropping("now declared here");
+      return dropping("declared-here");
     const staysPut =
       next.declaration.name === old.declaration.name && next.code.path === old.code.path && !isMember(next.declaration);
     if (this.isHidden(next) || (staysPut && item.name === "default"))
-      return staysPut ? this.ofHidden(next) : { reason };
+      return staysPut ? this.ofHidden(next) : { finding };
 
     const target = declared([next]);
     const { name } = next.declaration;
@@ -257,17 +240,17 @@ export class ImportJudge {
           ]
         : [{ ...item, name, local }, direct && { ...direct, local, form: item.form }];
     const spec = specs.find((one) => this.leadsTo(one, target));
-    if (!spec) return { reason };
+    if (!spec) return { finding };
     const taken =
       spec.local === item.local
         ? undefined
         : result.lookUp(code, spec.local, { scope: code.bindings.top, start: item.start });
     if (taken && isFound(taken) && !isSameMeaning(taken, target))
-      return { reason: `${reason}, but here ${quoted(local)} means something else` };
+      return { finding: { ...finding, obstacle: { kind: "taken", name: local } } };
     const isFileRenamed = isMember(next.declaration) && counterparts.pathInResult(old.code.path) === next.code.path;
     return (
-      (spec.module === item.module ? undefined : this.ofCycle(spec, reason)) ?? {
-        reason,
+      (spec.module === item.module ? undefined : this.ofCycle(spec, finding)) ?? {
+        finding,
         remedy: rewriting(code, item, spec, isFileRenamed),
       }
     );
@@ -313,7 +296,7 @@ export class ImportJudge {
     const through = view.own.project.sourceOf(module)?.bindings.imports.find(({ local }) => local === item.name);
     const spec = through && { module: through.module, name: through.name, local: item.local, form: item.form };
     return {
-      reason: `${quoted(`${item.name}`)} is no longer in ${module} on ${view.label}, and ${NEWLY}`,
+      finding: { kind: "name-removed", by: view.other, name: `${item.name}`, from: module, use: "imported" },
       remedy: this.leadsTo(spec, before) ? rewriting(code, item, spec, false) : undefined,
     };
   }
@@ -321,7 +304,7 @@ export class ImportJudge {
 
 /** A new file that Git put in the folder to which the other side moved its neighbours takes their new package. */
 export function judgePackageLine(view: SideView, file: CodeFile): (Verdict & { at: Span }) | undefined {
-  const { writer, own, result, label, merge } = view;
+  const { writer, own, result, merge } = view;
   const code = result.project.sourceOf(file.path);
   const at = code?.bindings.packageName;
   if (!code || !at) return undefined;
@@ -337,10 +320,10 @@ export function judgePackageLine(view: SideView, file: CodeFile): (Verdict & { a
   const text =
     neighbour && result.project.sourceOf(counterparts.pathInResult(neighbour.paths[writer]))?.bindings.top.namespace;
   if (!text || text === name) return undefined;
-  const description = `the package ${quoted(name)} is now ${quoted(text)}`;
+  const renamed = { kind: "package-renamed", from: name, to: text } as const;
   return {
     at,
-    reason: `the package ${quoted(name)} became ${quoted(text)} on ${label}, and this file is new in it`,
-    remedy: { kind: "import", description, replacements: [replacing(at, text)] },
+    finding: { ...renamed, by: view.other },
+    remedy: { kind: "import", change: renamed, replacements: [replacing(at, text)] },
   };
 }

@@ -86,7 +86,7 @@ export function lostMentions(view: SideView, file: CodeFile): NameFault[] {
             isUnseen &&
             (wasRenamed(file.diffs[other], word) ||
               (mayBeGone && (isLostFrom(name, scopeOf(own, word)) || isLostEverywhere())));
-          return isLost ? { file: home, at, reason: `one side removed "${name}" and the other newly uses it` } : [];
+          return isLost ? { file: home, at, finding: { kind: "name-removed", by: other, name, use: "used" } } : [];
         }),
       ),
   );
@@ -117,7 +117,7 @@ export function mentionsWithoutImport(view: SideView, file: CodeFile): NameFault
           : {
               file: home,
               at,
-              reason: `this edit followed its code from ${file.path}, and needs the import of "${name}"`,
+              finding: { kind: "import-needed", by: view.other, name, to: home.path },
             };
       }),
     );

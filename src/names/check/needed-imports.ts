@@ -11,14 +11,14 @@ import { Speller } from "../repair/spelling.js";
 import type { Declared } from "../resolve/lookup.js";
 import { BUILT_IN, declarationsOf, declared, isFound, isSameMeaning, suppliersOf, within } from "../resolve/lookup.js";
 import type { Resolver } from "../resolve/resolver.js";
+import { formOf, importNameOf } from "./facts.js";
 import type { NewUse } from "./new-use.js";
 import { lackOfImport } from "./new-use.js";
-import { describeImport, newly, quoted } from "./phrases.js";
 import type { Verdict, WantedImport } from "./verdict.js";
 
 const importing = (use: NewUse, name: string, wanted: WantedImport): Verdict => ({
-  reason: lackOfImport(use, name),
-  remedy: { kind: "import", description: `imported ${describeImport(wanted)}`, imports: [wanted] },
+  finding: lackOfImport(use, name),
+  remedy: { kind: "import", change: { kind: "imported", item: importNameOf(wanted) }, imports: [wanted] },
 });
 
 /** `import a.b` binds `a`, as `import a.c` does, but only the first makes `a.b` work. */
@@ -71,8 +71,8 @@ function traitFor(use: NewUse): Verdict | undefined {
     return undefined;
   const { name } = trait.declaration;
   const spelling = new Speller(view.result, place.code, use.use).spell(target, name, item && { code: origin, item });
-  if (spelling.whyNot !== undefined)
-    return meant.length > 0 ? { reason: `${lackOfImport(use, name)}, but ${spelling.whyNot}` } : undefined;
+  if (spelling.obstacle !== undefined)
+    return meant.length > 0 ? { finding: { ...lackOfImport(use, name), obstacle: spelling.obstacle } } : undefined;
   return spelling.wanted && importing(use, name, spelling.wanted);
 }
 
@@ -176,7 +176,7 @@ function valueFor({ view, origin, written, place, use }: NewUse): Verdict | unde
     place.code.bindings.imports.some(({ isTypeOnly, local }) => isTypeOnly && local === use.name);
   return mayBe && !use.isInType && isOnlyType(view.result, place.code, use) && !isOnlyType(view.own, origin, written)
     ? {
-        reason: `${quoted(use.name)} is imported only as a type after the changes on ${view.label}, and ${newly(use)} as a value`,
+        finding: { kind: "type-only-import", by: view.other, name: use.name, use: formOf(use) },
       }
     : undefined;
 }

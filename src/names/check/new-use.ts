@@ -1,12 +1,13 @@
 /** One use that a side wrote, in that side's version and in the result. */
 
+import type { NameFinding } from "../../findings/names.js";
 import type { Use } from "../../syntax/bindings.js";
 import type { Counterparts } from "../delta/counterparts.js";
 import { counterpartsIn } from "../delta/counterparts.js";
 import type { Code } from "../project/project.js";
 import type { Lookup } from "../resolve/lookup.js";
 import type { ResultPosition, SideView } from "../side-view.js";
-import { newly, quoted } from "./phrases.js";
+import { formOf } from "./facts.js";
 
 export interface NewUse {
   readonly view: SideView;
@@ -40,9 +41,9 @@ export function newUse(view: SideView, origin: Code, written: Use, place: Result
 export const meaningInResult = ({ view, code, use }: NewUse, name = use.name): Lookup =>
   view.result.meaningOf(code, use, name);
 
-/** Why an import that the writer had is not there, as the start of a reason. */
-export function lackOfImport({ origin, use, view, place }: NewUse, name = use.name): string {
+/** Why an import that the writer had is not there. */
+export function lackOfImport({ origin, use, view, place }: NewUse, name = use.name): NameFinding {
   return origin.path !== place.code.path && place.isCarried
-    ? `this edit followed its code to ${place.code.path}, and needs the import of ${quoted(name)}`
-    : `the import of ${quoted(name)} was removed on ${view.label}, and the name ${newly(use)}`;
+    ? { kind: "import-needed", by: view.other, name, to: place.code.path }
+    : { kind: "import-removed", by: view.other, name, use: formOf(use) };
 }

@@ -6,8 +6,8 @@ import type { Code } from "../project/project.js";
 import type { Declared } from "../resolve/lookup.js";
 import { declarationsOf, within } from "../resolve/lookup.js";
 import type { Resolver } from "../resolve/resolver.js";
+import { named } from "./facts.js";
 import type { NewUse } from "./new-use.js";
-import { homeOf, quoted } from "./phrases.js";
 import type { Verdict } from "./verdict.js";
 
 /** The members that a type and its supertypes leave to others. */
@@ -93,6 +93,6 @@ export function unmetRequirementOf({ view, origin, written, place, use }: NewUse
   if (!lacking || lackingAt(view.own, origin, written).length > 0) return undefined;
   const what = use.keysOfLiteral ? "literal" : "implementation";
   return {
-    reason: `${homeOf(lacking)} requires ${quoted(lacking.declaration.name)} on ${view.label}, and this new ${what} lacks it`,
+    finding: { kind: "member-required", by: view.other, required: named(lacking), lacking: what },
   };
 }

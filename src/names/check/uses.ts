@@ -10,13 +10,13 @@ import type { ResultPosition, SideView } from "../side-view.js";
 import { ofDeclared } from "./declared-uses.js";
 import { doubtAbout, doubtAboutAccessor, doubtAboutWildcard } from "./doubts.js";
 import { undeclaredException } from "./exceptions.js";
+import { displaced } from "./facts.js";
 import { fitting } from "./fit.js";
 import { fixtureVerdictOf } from "./fixtures.js";
 import { ofForeign, ofImported, ofModule, ofWildcard } from "./imported-uses.js";
 import { neededImportOf } from "./needed-imports.js";
 import type { NewUse } from "./new-use.js";
 import { meaningInResult } from "./new-use.js";
-import { quoted } from "./phrases.js";
 import { unmetRequirementOf } from "./requirements.js";
 import type { Verdict } from "./verdict.js";
 
@@ -31,28 +31,33 @@ function ofSelf(subject: NewUse): Verdict | undefined {
     .usesNamed(subject.use.name)
     .some((other) => other.scope === subject.use.scope && other !== subject.use);
   return isLost && !isInMethod
-    ? { reason: `this edit followed its code out of its class, and uses ${quoted(subject.use.name)}` }
+    ? { finding: displaced(subject.view, subject.use.name, { kind: "out-of-class" }) }
     : undefined;
 }
 
 function ofJump(subject: NewUse): Verdict | undefined {
   const { use, written, view, origin, counterparts } = subject;
   if (use.lacks && !written.lacks)
-    return { reason: `after the changes on ${view.label}, this new ${quoted(use.name)} stands in no ${use.lacks}` };
+    return { finding: displaced(view, use.name, { kind: "no-construct", construct: use.lacks }) };
   const [from, to] = [written, use].map(
     ({ scope }) => scopesAround(scope).find(({ kind }) => kind === "function")?.holder,
   );
   const isUnseen = subject.place.isCarried || view.stateAt(subject.place.file, use) === "combined";
   if (isUnseen && use.name === "return" && from?.typeText && to?.typeText && from.typeText !== to.typeText)
     return {
-      reason: `this new \`return\` was written for a result of type ${from.typeText}, and ${to.name} gives ${to.typeText}`,
+      finding: displaced(view, use.name, {
+        kind: "result-type",
+        written: from.typeText,
+        found: to.typeText,
+        function: to.name,
+      }),
       isDoubt: true,
     };
   const hasLeftItsFunction =
     from && to && from.name !== to.name && counterparts.survivorOf({ code: origin, declaration: from });
   return subject.place.isCarried && hasLeftItsFunction && use.leavesFunction
     ? {
-        reason: `this new ${quoted(use.name)} was written for ${from.name}, and is now in ${to.name}`,
+        finding: displaced(view, use.name, { kind: "other-function", written: from.name, found: to.name }),
         isNotice: true,
       }
     : undefined;
@@ -64,7 +69,7 @@ export function verdictOn(subject: NewUse): Verdict | undefined {
   if (use.role === "jump") return ofJump(subject);
   if (use.declares?.modifiers.has("misplaced") && !written.declares?.modifiers.has("misplaced"))
     return {
-      reason: `this new ${quoted(use.name)} followed its neighbours into ${use.scope.holder?.name}, where it cannot be declared so`,
+      finding: displaced(subject.view, use.name, { kind: "declaration", holder: use.scope.holder?.name }),
     };
   const needed = neededImportOf(subject) ?? undeclaredException(subject);
   if (needed) return needed;
@@ -92,7 +97,7 @@ export function judgeReplacedCallee(
   written: Use,
   place: ResultPosition,
 ): Verdict | undefined {
-  const { merge, other, own, result, reader, label } = view;
+  const { merge, other, own, result, reader } = view;
   const [old] = written.call ? declarationsOf(own.meaningOf(origin, written)) : [];
   const lines = place.file.merged?.result(reader);
   if (!old || !lines || !counterpartsIn(view).survivorOf(old)) return undefined;
@@ -112,6 +117,6 @@ export function judgeReplacedCallee(
   return takesThem
     ? undefined
     : {
-        reason: `these arguments were written for ${quoted(written.name)}, but ${label} calls ${quoted(use.name)} here`,
+        finding: displaced(view, written.name, { kind: "other-callee", found: use.name }),
       };
 }

@@ -1,10 +1,12 @@
 /** A name that may not mean in the result what its writer meant, and how to mend that if it can be. */
+
+import type { Change } from "../../findings/changes.js";
+import type { NameFinding } from "../../findings/names.js";
 import type { Need } from "../../merge/chunks.js";
 import type { Fault } from "../../merge/fault.js";
 import type { ImportSpec, Use } from "../../syntax/bindings.js";
 import type { Replacement } from "../../text/span.js";
 import type { Declared } from "../resolve/lookup.js";
-import { quoted } from "./phrases.js";
 
 export interface WantedImport extends ImportSpec {
   /** The statements that stood above it where it comes from, the nearest first. */
@@ -13,7 +15,7 @@ export interface WantedImport extends ImportSpec {
 
 export interface Remedy {
   readonly kind: "rename" | "import" | "helper" | "accepted";
-  readonly description: string;
+  readonly change: Change;
   readonly replacements?: readonly Replacement[];
   readonly imports?: readonly WantedImport[];
   /** An import of the file that is to go. */
@@ -23,7 +25,8 @@ export interface Remedy {
 }
 
 /** A fault before it has its place in the result. */
-export interface Verdict extends Pick<Fault, "reason" | "isDoubt"> {
+export interface Verdict extends Pick<Fault, "isDoubt"> {
+  readonly finding: NameFinding;
   readonly remedy?: Remedy;
   readonly need?: Omit<Need, "writer">;
   /** A remedy that is only likely. */
@@ -39,7 +42,7 @@ export function renaming(
   const text = shorthand === "value" ? `${name}: ${next}` : shorthand === "key" ? `${next}: ${name}` : next;
   return {
     kind: "rename",
-    description: `${quoted(name)} is now ${quoted(next)}`,
+    change: { kind: "renamed", from: name, to: next },
     replacements: [{ start, end, text }],
   };
 }
@@ -53,5 +56,5 @@ export function guessedRenaming(use: Use, next: Declared | undefined): Remedy | 
   const name = next?.declaration.name;
   return name === undefined
     ? undefined
-    : { ...renaming(use, name), kind: "accepted", description: `write ${quoted(name)} for ${quoted(use.name)}` };
+    : { ...renaming(use, name), kind: "accepted", change: { kind: "guessed-name", from: use.name, to: name } };
 }

@@ -1,5 +1,6 @@
 /** Two wildcard imports or exports, one from each side, are independent only if both modules were read and share no name. */
 
+import type { NameFinding } from "../../findings/names.js";
 import type { Import } from "../../syntax/bindings.js";
 import type { Side } from "../../text/sides.js";
 import { otherSide, pairOf, SIDES } from "../../text/sides.js";
@@ -12,7 +13,6 @@ import { isSameImport } from "../repair/import-writer.js";
 import { declarationsOf, isSameMeaning } from "../resolve/lookup.js";
 import type { Resolver } from "../resolve/resolver.js";
 import type { SideView } from "../side-view.js";
-import { quoted } from "./phrases.js";
 
 /** Undefined if some of them cannot be seen. */
 function namesOffered(resolver: Resolver, from: Code, item: Import, seen = new Set<string>()): string[] | undefined {
@@ -74,11 +74,16 @@ export function rivalWildcards(view: SideView, file: CodeFile): NameFault[] {
       const name = names && sharedName(view.result, code, [ours, theirs], names);
       const isAtOneSpot = SIDES.every((side) => view.stateAt(file, items[side]) === "combined");
       if (ours.form !== theirs.form || (name === undefined && ((names && others) || !isAtOneSpot))) return [];
-      const reason = `both sides added a wildcard, and ${ours.module} and ${theirs.module} ${name === undefined ? "may supply one name" : `both supply ${quoted(name)}`}`;
+      const finding: NameFinding = {
+        kind: "rival-wildcards",
+        by: view.other,
+        modules: [ours.module, theirs.module],
+        name,
+      };
       return SIDES.map((side) => ({
         file,
         at: items[side].statement,
-        reason,
+        finding,
         isDoubt: !isAtOneSpot && ours.form !== "export",
       }));
     }),

@@ -1,6 +1,7 @@
 /** Makes the changes that verdicts call for: repairs, warnings, or conflicts. */
 
 import { applyEdits } from "../../diff/edits.js";
+import { keyOfChange } from "../../findings/changes.js";
 import type { Amendment } from "../../merge/chunk-edits.js";
 import type { Suggestion } from "../../merge/chunks.js";
 import { isConflict, renderVersion } from "../../merge/chunks.js";
@@ -51,12 +52,12 @@ export interface NameFault extends Verdict {
 }
 
 /** The last of some replacements carries the note. */
-const noted = (replacements: readonly Replacement[], note: Amendment["note"]): Amendment[] =>
+const noted = (replacements: readonly Replacement[], note: Pick<Remedy, "kind" | "change"> | undefined): Amendment[] =>
   replacements.map(({ start, end, text }, at) => ({
     start,
     end,
     text,
-    note: at === replacements.length - 1 && note ? { kind: note.kind, description: note.description } : undefined,
+    note: at === replacements.length - 1 && note ? { kind: note.kind, change: note.change } : undefined,
   }));
 
 export class Repairer {
@@ -70,12 +71,16 @@ export class Repairer {
     return codeOf(this.documents, path, merged?.result(this.writer).text);
   }
 
-  private change(file: CodeFile, note: Amendment["note"], edit: (code: Code) => readonly Replacement[]): void {
+  private change(
+    file: CodeFile,
+    note: Pick<Remedy, "kind" | "change"> | undefined,
+    edit: (code: Code) => readonly Replacement[],
+  ): void {
     const code = this.codeOf(file);
     file.merged = file.merged?.amended(this.writer, noted(code ? edit(code) : [], note));
   }
 
-  dropImport(file: CodeFile, spec: ImportSpec, note: Amendment["note"]): void {
+  dropImport(file: CodeFile, spec: ImportSpec, note: Pick<Remedy, "kind" | "change">): void {
     this.change(file, note, ({ document, bindings }) => {
       const item = bindings.importsIn(bindings.top).findLast((own) => isSameImport(own, spec));
       return item ? removalOf(document, item) : [];
@@ -89,7 +94,7 @@ export class Repairer {
     );
     const distinct = new Map(
       remedies.flatMap((remedy) =>
-        remedy.imports || remedy.drops ? [[JSON.stringify([remedy.description, remedy.drops?.local]), remedy]] : [],
+        remedy.imports || remedy.drops ? [[JSON.stringify([remedy.change, remedy.drops?.local]), remedy]] : [],
       ),
     );
     for (const remedy of distinct.values()) {
@@ -127,7 +132,7 @@ export class Repairer {
     ))
       file.merged = file.merged?.disputed(
         this.writer,
-        own.map(({ at: { start, end }, reason }) => ({ start, end, reason })),
+        own.map(({ at: { start, end }, finding }) => ({ start, end, finding })),
       );
   }
 
@@ -141,30 +146,31 @@ export class Repairer {
       const suggestionFor = (lines: Span, guess: Remedy | undefined): Suggestion | undefined => {
         const whole = result.offsetsOf(result.linesOf(lines));
         const alike = own.flatMap((fault) =>
-          fault.guess?.description === guess?.description && contains(whole, fault.at)
+          guess &&
+          fault.guess &&
+          keyOfChange(fault.guess.change) === keyOfChange(guess.change) &&
+          contains(whole, fault.at)
             ? (fault.guess?.replacements ?? [])
             : [],
         );
-        return (
-          guess && { description: guess.description, text: applyEdits(result.text, whole, alike.sort(byPosition)) }
-        );
+        return guess && { change: guess.change, text: applyEdits(result.text, whole, alike.sort(byPosition)) };
       };
-      const warnings = own.flatMap(({ at, reason, isDoubt, isNotice, guess }): Amendment | [] =>
+      const warnings = own.flatMap(({ at, finding, isDoubt, isNotice, guess }): Amendment | [] =>
         isDoubt || isNotice
           ? {
               start: at.start,
               end: at.end,
-              note: { kind: isDoubt ? "doubt" : "warning", description: reason, suggestion: suggestionFor(at, guess) },
+              note: { kind: isDoubt ? "doubt" : "warning", finding, suggestion: suggestionFor(at, guess) },
             }
           : [],
       );
-      const conflicts = own.flatMap(({ at, reason, isDoubt, isNotice, guess, need }): Fault | [] => {
+      const conflicts = own.flatMap(({ at, finding, isDoubt, isNotice, guess, need }): Fault | [] => {
         if (isDoubt || isNotice) return [];
         const { start, end } = statementAround(merged, writer, at);
         return {
           start,
           end,
-          reason,
+          finding,
           need: need && { ...need, writer },
           suggestion: suggestionFor({ start, end }, guess),
           sides: (inside) => seenFrom(writer, "", renderVersion(inside, writer), ""),

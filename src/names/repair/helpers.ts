@@ -4,7 +4,6 @@ import type { Entry } from "../../syntax/lists.js";
 import { Lines, splitLines } from "../../text/lines.js";
 import { byPosition, contains, type Span } from "../../text/span.js";
 import { countMentions, mentions } from "../../text/words.js";
-import { quoted } from "../check/phrases.js";
 import type { Remedy } from "../check/verdict.js";
 import type { Code } from "../project/project.js";
 import { type Declared, declarationsOf } from "../resolve/lookup.js";
@@ -74,7 +73,7 @@ export function helperRemedy(
   const home = view.fileOf(helper.code);
   const spelling = home?.isDissolved || use.role !== "plain" ? undefined : spell();
   const isPrivate =
-    code.rules.privateNames?.test(name) || !spelling || (spelling.whyNot !== undefined && spelling.isPrivate);
+    code.rules.privateNames?.test(name) || !spelling || (spelling.obstacle !== undefined && spelling.isPrivate);
   const isUsedElsewhere = view.own.project.changedMentioning(name).some((path) => path !== helper.code.path);
   const isOnSelf =
     use.receiver?.kind === "self" ||
@@ -119,7 +118,7 @@ export function helperRemedy(
   const at = lines.starts[goesFirst ? place.start : place.end];
   return {
     kind: "helper",
-    description: `brought ${quoted(name)} along from ${helper.code.path}, since only this code uses it`,
+    change: { kind: "helper-moved", name, from: helper.code.path },
     replacements: [{ start: at, end: at, text: goesFirst ? text + gap : gap + text }],
     helper,
   };

@@ -1,8 +1,10 @@
 /** Makes a use name a thing that has moved, with the import that this takes. */
 
+import type { Change } from "../../findings/changes.js";
+import type { NameFinding } from "../../findings/names.js";
 import type { Expression, Import } from "../../syntax/bindings.js";
+import { importNameOf } from "../check/facts.js";
 import type { NewUse } from "../check/new-use.js";
-import { describeImport } from "../check/phrases.js";
 import type { Verdict } from "../check/verdict.js";
 import { renaming } from "../check/verdict.js";
 import type { Lookup } from "../resolve/lookup.js";
@@ -23,7 +25,7 @@ export function spell(subject: NewUse, target: Lookup): Spelling {
   return new Speller(view.result, code, use).spell(target, use.name, precedent);
 }
 
-export function respelled(subject: NewUse, reason: string, target: Lookup): Verdict {
+export function respelled(subject: NewUse, finding: NameFinding, target: Lookup): Verdict {
   const { use } = subject;
   const isDotted = (item: Import): boolean =>
     item.name === undefined &&
@@ -32,21 +34,21 @@ export function respelled(subject: NewUse, reason: string, target: Lookup): Verd
   const dotted =
     use.role === "member" && target.kind === "module" ? subject.code.bindings.imports.find(isDotted) : undefined;
   const spelling: Spelling = dotted ? { text: dotted.module } : spell(subject, target);
-  if (spelling.whyNot !== undefined) return { reason: `${reason}, but ${spelling.whyNot}` };
+  if (spelling.obstacle !== undefined) return { finding: { ...finding, obstacle: spelling.obstacle } };
   const { text, wanted } = spelling;
   const start = use.role === "plain" ? use.start : startOf(use.receiver);
-  if (start === undefined) return { reason };
+  if (start === undefined) return { finding };
   const name = subject.code.text.slice(start, use.end);
   const changed = text === name ? undefined : renaming({ start, end: use.end, name, shorthand: use.shorthand }, text);
-  const description = [changed?.description, wanted && `imported ${describeImport(wanted)}`]
-    .filter(Boolean)
-    .join(", and ");
-  if (description === "") return { reason };
+  const change: Change | undefined = wanted
+    ? { kind: "imported", item: importNameOf(wanted), respelled: changed && { from: name, to: text } }
+    : changed?.change;
+  if (!change) return { finding };
   return {
-    reason,
+    finding,
     remedy: {
       kind: wanted ? "import" : "rename",
-      description,
+      change,
       replacements: changed?.replacements,
       imports: wanted && [wanted],
     },

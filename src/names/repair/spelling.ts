@@ -1,7 +1,7 @@
 /** How code at some place in the result can name a thing, and which import that takes. */
+import type { RepairObstacle } from "../../findings/names.js";
 import { type Import, type ImportSpec, isInFunction, isMember, qualifiedName } from "../../syntax/bindings.js";
 import { folderOf } from "../../syntax/modules/rules.js";
-import { quoted } from "../check/phrases.js";
 import type { WantedImport } from "../check/verdict.js";
 import type { Code } from "../project/project.js";
 import {
@@ -18,9 +18,9 @@ import type { Site } from "../resolve/scopes.js";
 import { failingCycleOf, wouldGoStale } from "./legality.js";
 
 export type Spelling =
-  | { readonly text: string; readonly wanted?: WantedImport; readonly whyNot?: undefined }
+  | { readonly text: string; readonly wanted?: WantedImport; readonly obstacle?: undefined }
   /** The end of a sentence that begins with "but". */
-  | { readonly whyNot: string; readonly isPrivate?: boolean };
+  | { readonly obstacle: RepairObstacle; readonly isPrivate?: boolean };
 
 /** The import by which the writer reached the thing, and the file that has it. */
 export interface Precedent {
@@ -51,11 +51,9 @@ export class Speller {
     if (text !== undefined) return { text };
     const copied = precedent && this.copied(precedent, target);
     if (copied)
-      return precedent?.item.isNested
-        ? { whyNot: "its import stands in a block, and cannot simply be copied" }
-        : this.importing(copied, target);
+      return precedent?.item.isNested ? { obstacle: { kind: "nested-import" } } : this.importing(copied, target);
     if (target.kind === "module") return this.importing(this.specForModule(target.module, precedent?.item), target);
-    if (!thing) return { whyNot: "no import of it can be written here" };
+    if (!thing) return { obstacle: { kind: "no-import" } };
     return isMember(thing.declaration) && !code.rules.modules?.exportsObject?.test(thing.declaration.owner ?? "")
       ? this.throughHolder(thing)
       : this.fromModule(thing, precedent?.item);
@@ -174,21 +172,21 @@ export class Speller {
   private fromModule(thing: Declared, like: Import | undefined): Spelling {
     const { modules } = this.code.rules;
     const { name } = thing.declaration;
-    if (modules?.loadsFiles) return { whyNot: `no import of ${thing.code.path} can be written here`, isPrivate: true };
-    if (this.sharesModuleWith(thing)) return { whyNot: `here ${quoted(name)} means something else` };
+    if (modules?.loadsFiles) return { obstacle: { kind: "no-import", of: thing.code.path }, isPrivate: true };
+    if (this.sharesModuleWith(thing)) return { obstacle: { kind: "taken", name } };
     if (
       !modules ||
       !this.canImport(thing) ||
       (thing.declaration.scope.namespace === undefined && thing.declaration.owner === undefined)
     )
-      return { whyNot: `it is private to ${thing.code.path}`, isPrivate: true };
+      return { obstacle: { kind: "private", to: thing.code.path }, isPrivate: true };
     if (!modules.qualifierFor)
       return this.importing(
         this.specForDeclaration(thing, like?.name === undefined ? undefined : like),
         declared([thing]),
       );
     const module = this.spell({ kind: "module", module: moduleOf(thing.code) }, "", undefined);
-    return module.whyNot === undefined ? { ...module, text: `${module.text}.${name}` } : module;
+    return module.obstacle === undefined ? { ...module, text: `${module.text}.${name}` } : module;
   }
 
   private throughHolder({ code, declaration }: Declared): Spelling {
@@ -196,11 +194,11 @@ export class Speller {
     const isPublic =
       modifiers.has("public") || (!modifiers.has("private") && folderOf(code.path) === folderOf(this.code.path));
     if ((!isPublic || !this.resolver.modules.sees(this.code, code.path)) && code.path !== this.code.path)
-      return { whyNot: `it is private to ${scope.holder?.name || code.path}`, isPrivate: true };
+      return { obstacle: { kind: "private", to: scope.holder?.name || code.path }, isPrivate: true };
     if (!scope.holder?.name || !(modifiers.has("static") || kind === "type"))
-      return { whyNot: `it is a member of ${scope.holder?.name || "another type"}`, isPrivate: true };
+      return { obstacle: { kind: "member", of: scope.holder?.name }, isPrivate: true };
     const holder = this.spell(declared(within(code, [scope.holder])), scope.holder.name, undefined);
-    return holder.whyNot === undefined ? { ...holder, text: `${holder.text}.${name}` } : holder;
+    return holder.obstacle === undefined ? { ...holder, text: `${holder.text}.${name}` } : holder;
   }
 
   /** Whether an import, looked up from here, gives the thing. What is not the project's cannot be looked up. */
@@ -216,22 +214,19 @@ export class Speller {
 
   private importing(wanted: WantedImport | undefined, target: Lookup): Spelling {
     const { resolver, code, site } = this;
-    if (!wanted || !this.leadsTo(wanted, target)) return { whyNot: "no import of it can be written here" };
+    if (!wanted || !this.leadsTo(wanted, target)) return { obstacle: { kind: "no-import" } };
     const text = wanted.local || (target.kind === "declared" ? target.all[0].declaration.name : "");
     const taken = resolver.lookUp(code, text, site);
-    if (isFound(taken) || taken.via) return { whyNot: `here ${quoted(text)} means something else` };
+    if (isFound(taken) || taken.via) return { obstacle: { kind: "taken", name: text } };
     const [thing] = declarationsOf(target);
     const isAssigned = code.bindings
       .usesNamed(text)
       .some((use) => use.isTarget && use.role === "plain" && !isFound(resolver.meaningOf(code, use)));
     if (thing && isAssigned && wanted.name !== undefined && !isMember(thing.declaration))
-      return { whyNot: "an imported name cannot be assigned to" };
-    if (thing && wouldGoStale(code, wanted, thing))
-      return { whyNot: "an import of it would not see later assignments" };
+      return { obstacle: { kind: "assigned" } };
+    if (thing && wouldGoStale(code, wanted, thing)) return { obstacle: { kind: "reassigned" } };
     const isSet = thing?.declaration.modifiers.has("early") && thing.declaration.kind !== "variable";
     const cycle = failingCycleOf(resolver, code, wanted, !isInFunction(site.scope) && !isSet);
-    return cycle === undefined
-      ? { text, wanted }
-      : { whyNot: `an import of it would make ${cycle} and this file import each other`, isPrivate: true };
+    return cycle === undefined ? { text, wanted } : { obstacle: { kind: "cycle", with: cycle }, isPrivate: true };
   }
 }

@@ -1,23 +1,20 @@
 /** A new string of several lines keeps its value, although the code around it was indented anew. */
+
 import type { Amendment } from "../merge/chunk-edits.js";
 import { isConflict } from "../merge/chunks.js";
 import { type CodeFile, changedSpans } from "../names/delta/changes.js";
-import type { Provenance } from "../propagate/provenance.js";
-import { appendTo } from "../text/collections.js";
+import type { Results } from "../names/results.js";
+import { withEach } from "../names/results.js";
+import type { Merge } from "../names/side-view.js";
 import type { Side } from "../text/sides.js";
 import { contains } from "../text/span.js";
 
 const withoutMargins = (text: string): string => text.replace(/\r?\n[ \t]*/g, "\n");
 
-/** `shifted` are the files in which `side`'s lines may have been shifted, or from which they were carried. */
-export function restoreStrings(
-  files: readonly CodeFile[],
-  shifted: readonly CodeFile[],
-  side: Side,
-  provenance: Provenance,
-): void {
-  const amendments = new Map<CodeFile, Amendment[]>();
-  for (const file of shifted) {
+/** `side`'s lines may have been shifted in any file that Git would not have merged so, or carried from one. */
+export function withStringsRestored({ files, provenance }: Merge, results: Results, side: Side): Results {
+  const amendments: (Amendment & { file: CodeFile })[] = [];
+  for (const file of files.filter(({ isContested }) => isContested)) {
     const diff = file.diffs[side];
     const { text } = diff.side;
     const written = changedSpans(diff, "side").filter((span) => diff.side.mayOpenLongString(diff.side.linesOf(span)));
@@ -31,7 +28,7 @@ export function restoreStrings(
         !withoutMargins(diff.base.text).includes(withoutMargins(value).slice(value.indexOf("\n")));
       if (!diff.side.isCertain || !literal.keepsIndentation || !value.includes("\n") || !isNew) continue;
       for (const spot of provenance.positionsOf(file.index, side, { start: literal.start, end: literal.start + 1 })) {
-        const { merged } = files[spot.file];
+        const merged = results[spot.file];
         const start = merged?.startOf(spot.side, { start: spot.start, end: spot.start + 1 }, side);
         const result = merged?.result(side).text ?? "";
         const found =
@@ -39,9 +36,9 @@ export function restoreStrings(
         const now = found?.start === start ? found : undefined;
         const isShifted = now && withoutMargins(result.slice(now.start, now.end)) === withoutMargins(value);
         if (isShifted && !merged?.chunksIn(now, side).some(isConflict))
-          appendTo(amendments, files[spot.file], { start: now.start, end: now.end, text: value });
+          amendments.push({ file: files[spot.file], start: now.start, end: now.end, text: value });
       }
     }
   }
-  for (const [file, own] of amendments) file.merged = file.merged?.amended(side, own);
+  return withEach(results, amendments, (merged, own) => merged.amended(side, own));
 }

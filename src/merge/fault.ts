@@ -8,6 +8,8 @@ export interface Fault extends Span {
   readonly finding: Finding;
   /** Where Git merges cleanly, it is only a warning. */
   readonly isDoubt?: boolean;
+  /** The result builds, but deserves a look. */
+  readonly isNotice?: boolean;
   /** Lines inserted right above or below it have no part in it. */
   readonly sparesEdges?: boolean;
   /** It is an entry that one side wrote, which can simply be left out. */

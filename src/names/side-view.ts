@@ -4,7 +4,7 @@ import { isConflict } from "../merge/chunks.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import type { Provenance } from "../propagate/provenance.js";
 import type { Documents } from "../syntax/documents.js";
-import { lazy, memoized, once } from "../text/collections.js";
+import { lazy, memoized, memoizedWeakly, once } from "../text/collections.js";
 import { otherSide, type Pair, pairOf, type Side, sidesOf, VERSIONS, type Version } from "../text/sides.js";
 import type { Span } from "../text/span.js";
 import { overlap } from "../text/span.js";
@@ -12,6 +12,7 @@ import { wordFinder } from "../text/word-index.js";
 import { type CodeFile, familyOf, SideChanges } from "./delta/changes.js";
 import { type Code, codeOf, Project, ProjectIndex, type UnchangedFiles } from "./project/project.js";
 import { Resolver } from "./resolve/resolver.js";
+import type { Results } from "./results.js";
 
 const textIn = ({ diffs, exists }: CodeFile, version: Version): string | undefined =>
   exists[version] ? (version === "base" ? diffs.ours.base : diffs[version].side).text : undefined;
@@ -22,8 +23,7 @@ export class Merge {
   readonly changes: Pair<SideChanges>;
   readonly resolvers: Pair<Resolver>;
   readonly byPath: Record<Version | "result", Map<string, CodeFile>>;
-  private readonly views = new Map<string, SideView>();
-  private viewed: readonly (MergedFile | undefined)[] = [];
+  private readonly views = memoizedWeakly((_: Results) => new Map<string, SideView>());
   private readonly baseCode = memoized((file: CodeFile) =>
     codeOf(this.documents, file.paths.base, textIn(file, "base")),
   );
@@ -66,13 +66,9 @@ export class Merge {
     });
   }
 
-  /** A view, with all that it has looked up, serves until some file's result is changed. */
-  viewOf(writer: Side, reader = writer): SideView {
-    if (this.files.some(({ merged }, at) => merged !== this.viewed[at])) {
-      this.viewed = this.files.map(({ merged }) => merged);
-      this.views.clear();
-    }
-    return once(this.views, `${writer} ${reader}`, () => new SideView(this, writer, reader));
+  /** One view, with all that it has looked up, serves all who ask about the same results. */
+  viewOf(results: Results, writer: Side, reader = writer): SideView {
+    return once(this.views(results), `${writer} ${reader}`, () => new SideView(this, results, writer, reader));
   }
 
   codeIn(file: CodeFile | undefined, version: Version): Code | undefined {
@@ -90,7 +86,6 @@ export interface ResultPosition {
   readonly isCarried: boolean;
 }
 
-/** It holds until the result is next changed. */
 export class SideView {
   readonly other: Side;
   readonly own: Resolver;
@@ -100,6 +95,7 @@ export class SideView {
   /** The result is read with `reader`'s half of each conflict. */
   constructor(
     readonly merge: Merge,
+    private readonly results: Results,
     readonly writer: Side,
     readonly reader = writer,
   ) {
@@ -109,17 +105,22 @@ export class SideView {
 
     const textAt = (path: string): string | undefined => {
       const file = merge.byPath.result.get(path);
-      return file?.isDissolved ? undefined : file?.merged?.result(reader).text;
+      return !file || file.isDissolved ? undefined : this.mergedOf(file)?.result(reader).text;
     };
     this.result = new Resolver(new Project(merge.index, textAt));
   }
 
   /** The same with the other half of each conflict, if there is any. */
   readonly withOtherHalves = lazy((): SideView | undefined =>
-    this.merge.files.some(({ merged, isDissolved }) => !isDissolved && merged?.hasConflicts)
-      ? this.merge.viewOf(this.writer, otherSide(this.reader))
+    this.merge.files.some((file) => !file.isDissolved && this.mergedOf(file)?.hasConflicts)
+      ? this.merge.viewOf(this.results, this.writer, otherSide(this.reader))
       : undefined,
   );
+
+  /** Undefined when the file is gone. */
+  mergedOf(file: CodeFile | undefined): MergedFile | undefined {
+    return file && this.results[file.index];
+  }
 
   fileOf({ path }: Code): CodeFile | undefined {
     return this.merge.byPath[this.writer].get(path);
@@ -159,14 +160,14 @@ export class SideView {
       .positionsOf(from.index, writer, word)
       .flatMap(({ file: index, side, start: at, migration }) => {
         const file = merge.files[index];
-        const start = file.merged?.startOf(side, { start: at, end: at + word.end - word.start }, this.reader);
+        const start = this.mergedOf(file)?.startOf(side, { start: at, end: at + word.end - word.start }, this.reader);
         return start === undefined ? [] : { file, start, isCarried: migration !== undefined };
       });
   }
 
   /** How the lines at a place in the result came to be. */
-  stateAt({ merged }: CodeFile, span: Span): "in conflict" | "combined" | "as written" {
-    const chunks = merged?.chunksIn(span, this.reader) ?? [];
+  stateAt(file: CodeFile, span: Span): "in conflict" | "combined" | "as written" {
+    const chunks = this.mergedOf(file)?.chunksIn(span, this.reader) ?? [];
     if (chunks.some(isConflict)) return "in conflict";
     return chunks.some((chunk) => !isConflict(chunk) && chunk.isCombined) ? "combined" : "as written";
   }

@@ -62,9 +62,7 @@ export function accepted({ sides, source }: Pick<Conflict, "sides" | "source">, 
   return { ...settled(suggestion.text, source, true), isSuggested: true, notes: [note] };
 }
 
-export const withAccepted = (merged: MergedFile, chosen: Pick<ReadonlySet<Suggestion>, "has">): MergedFile =>
+export const withAccepted = (merged: MergedFile): MergedFile =>
   merged.withChunks(
-    merged.chunks.map((chunk) =>
-      isConflict(chunk) && chunk.suggestion && chosen.has(chunk.suggestion) ? accepted(chunk, chunk.suggestion) : chunk,
-    ),
+    merged.chunks.map((chunk) => (isConflict(chunk) && chunk.suggestion ? accepted(chunk, chunk.suggestion) : chunk)),
   );

@@ -7,11 +7,11 @@ import { offsetsOfWord } from "../../text/words.js";
 import { mayBeAffected } from "../delta/affected.js";
 import type { Question } from "../delta/questions.js";
 import type { Code } from "../project/project.js";
-import type { NameFault } from "../repair/apply.js";
 import { spanOfHelper } from "../repair/helpers.js";
 import type { Declared } from "../resolve/lookup.js";
 import { declarationsOf, isFound, within } from "../resolve/lookup.js";
 import type { ResultPosition, SideView } from "../side-view.js";
+import type { NameFault } from "./faults.js";
 import { ImportJudge } from "./imports.js";
 import { newUse } from "./new-use.js";
 import { judgeReplacedCallee, verdictOn } from "./uses.js";
@@ -109,7 +109,7 @@ function faultAt(view: SideView, origin: Code, place: ResultPosition, { verdict,
   const state = view.stateAt(file, spotOf(place));
   // With half of a conflict in it, the text may have scopes that no resolution will have.
   const isGarbled = (): boolean =>
-    !!file.merged?.hasConflicts && code.document.errors().length > origin.document.errors().length;
+    !!view.mergedOf(file)?.hasConflicts && code.document.errors().length > origin.document.errors().length;
   // A half takes the other side's renamings. Anything more would bear on the other half too.
   const counts = verdict && (state === "in conflict" ? isRenaming(verdict.remedy) : verdict.remedy || !isGarbled());
   // Where Git stops, in whatever file, a doubt is a conflict.

@@ -6,8 +6,8 @@ import { groupBy, memoized, memoizedWeakly } from "../../text/collections.js";
 import type { Span } from "../../text/span.js";
 import { mentions, offsetsOfWord, stemOf, wordsOf } from "../../text/words.js";
 import { type CodeFile, changedSpans, touchedStems } from "../delta/changes.js";
-import type { NameFault } from "../repair/apply.js";
 import type { SideView } from "../side-view.js";
+import type { NameFault } from "./faults.js";
 
 /** Enough of a text to hold a name. */
 const LONGEST_NAME = 200;
@@ -57,12 +57,15 @@ export function lostMentions(view: SideView, file: CodeFile): NameFault[] {
       .filter((one) => one.name === name),
   );
   const wordsAt = (word: Span): string[] =>
-    view
-      .positionsOf(file, word)
-      .map(
-        ({ file: { merged }, start }) =>
-          wordsOf(merged?.result(writer).text.slice(start, start + LONGEST_NAME) ?? "")[0],
-      );
+    view.positionsOf(file, word).map(
+      ({ file: home, start }) =>
+        wordsOf(
+          view
+            .mergedOf(home)
+            ?.result(writer)
+            .text.slice(start, start + LONGEST_NAME) ?? "",
+        )[0],
+    );
   const isNew = (word: Span): boolean => diff.wroteText(word);
   const isLostFrom = (name: string, scope: Span): boolean => {
     const old = oldMentions(name).filter((one) => scope.start <= one.start && one.end <= scope.end && !isNew(one));
@@ -110,8 +113,8 @@ export function mentionsWithoutImport(view: SideView, file: CodeFile): NameFault
     .flatMap(({ name, ...word }) =>
       view.positionsOf(file, word).flatMap(({ file: home, start }) => {
         const at = { start, end: start + name.length };
-        const isKnown =
-          mentions(home.diffs[view.other].side.text, name) || !home.merged || imports(home.merged.result(writer), name);
+        const result = view.mergedOf(home)?.result(writer);
+        const isKnown = mentions(home.diffs[view.other].side.text, name) || !result || imports(result, name);
         return home === file || home.isFixed || isKnown || view.stateAt(home, at) === "in conflict"
           ? []
           : {

@@ -99,7 +99,7 @@ export function judgeReplacedCallee(
 ): Verdict | undefined {
   const { merge, other, own, result, reader } = view;
   const [old] = written.call ? declarationsOf(own.meaningOf(origin, written)) : [];
-  const lines = place.file.merged?.result(reader);
+  const lines = view.mergedOf(place.file)?.result(reader);
   if (!old || !lines || !counterpartsIn(view).survivorOf(old)) return undefined;
   const rest = { start: place.start, end: lines.contentEnd(lines.lineAt(place.start)) };
   const use = place.code.bindings.usesIn(rest).find(({ call }) => call);

@@ -25,14 +25,12 @@ export interface Remedy {
 }
 
 /** A fault before it has its place in the result. */
-export interface Verdict extends Pick<Fault, "isDoubt"> {
+export interface Verdict extends Pick<Fault, "isDoubt" | "isNotice"> {
   readonly finding: NameFinding;
   readonly remedy?: Remedy;
   readonly need?: Omit<Need, "writer">;
   /** A remedy that is only likely. */
   readonly guess?: Remedy;
-  /** The result builds, but deserves a look. */
-  readonly isNotice?: boolean;
 }
 
 export function renaming(

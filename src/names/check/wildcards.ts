@@ -8,11 +8,11 @@ import type { CodeFile } from "../delta/changes.js";
 import { rulesOf } from "../delta/changes.js";
 import type { Code } from "../project/project.js";
 import { mapAll } from "../project/project.js";
-import type { NameFault } from "../repair/apply.js";
 import { isSameImport } from "../repair/import-writer.js";
 import { declarationsOf, isSameMeaning } from "../resolve/lookup.js";
 import type { Resolver } from "../resolve/resolver.js";
 import type { SideView } from "../side-view.js";
+import type { NameFault } from "./faults.js";
 
 /** Undefined if some of them cannot be seen. */
 function namesOffered(resolver: Resolver, from: Code, item: Import, seen = new Set<string>()): string[] | undefined {

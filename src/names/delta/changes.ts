@@ -1,7 +1,6 @@
 /** What one side did to the code, told by words and lines. A file is diffed only once a question is about a word in it. */
 
 import type { TextDiff } from "../../diff/text-diff.js";
-import type { MergedFile } from "../../merge/merged-file.js";
 import type { TextFile } from "../../propagate/file.js";
 import type { NameRules } from "../../syntax/languages.js";
 import { declaringOffsetsOf } from "../../syntax/names/declaring.js";
@@ -16,8 +15,7 @@ export interface CodeFile extends Pick<TextFile, "paths" | "exists" | "diffs"> {
   readonly index: number;
   /** Its name in the result. */
   readonly path: string;
-  /** Undefined when the file is gone. */
-  merged: MergedFile | undefined;
+
   /** Git would not have merged it so. */
   readonly isContested: boolean;
   /** It must stay as it is. */

@@ -38,7 +38,7 @@ export function linesOfHelper({ code, declaration }: Declared): string {
 /** Whether anything that stays behind, other than helpers that go too, has the name. */
 function isNeededAtHome(view: SideView, helper: Declared, seen: Set<string>): boolean {
   const { name } = helper.declaration;
-  const text = view.fileOf(helper.code)?.merged?.result(view.writer).text ?? "";
+  const text = view.mergedOf(view.fileOf(helper.code))?.result(view.writer).text ?? "";
   const callers = helper.code.bindings
     .declaredIn(helper.declaration.scope)
     .filter(

@@ -90,7 +90,7 @@ export function unusedImports(view: SideView, file: CodeFile): Import[] {
   const { merge, writer, other, result } = view;
   const code = result.project.sourceOf(file.path);
   const isForbidden = code?.rules.modules?.forbidsUnusedImports;
-  const otherText = file.merged?.result(other).text ?? "";
+  const otherText = view.mergedOf(file)?.result(other).text ?? "";
   return (code?.bindings.imports ?? []).filter((item) => {
     if (code && wentWithItsUsers(view, file, item)) return true;
     if (code?.rules.modules?.importsNamespaces && item.name === "*") return isSpentWildcard(view, file, code, item);

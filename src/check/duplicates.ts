@@ -157,10 +157,14 @@ function addedByBoth({ result, circumstances, diffs }: Review, lists: readonly L
     const runs = items.flatMap(({ code }, at) =>
       repeated[at] && !repeated[at - 1] ? hull(code, items[[...repeated, false].indexOf(false, at) - 1].code) : [],
     );
-    return runs.filter(isTelling).map((run) => {
-      const finding: Finding = { kind: "duplicate", name: textOf(run).split("\n")[0].trim() };
-      return { ...run, isOneSided: true, isDoubt: true, finding };
-    });
+    const isRepeatedWhole = (run: Span): boolean => SIDES.every((side) => isNewOn(diffs[side], run));
+    return runs
+      .filter(isTelling)
+      .filter(isRepeatedWhole)
+      .map((run) => {
+        const finding: Finding = { kind: "duplicate", name: textOf(run).split("\n")[0].trim() };
+        return { ...run, isOneSided: true, isDoubt: true, finding };
+      });
   });
 }
 

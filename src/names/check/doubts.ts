@@ -19,7 +19,7 @@ import {
 import type { SideView } from "../side-view.js";
 import { changedName, formOf, importNameOf, mayMean } from "./facts.js";
 import type { NewUse } from "./new-use.js";
-import { canReach, hasNearerMember } from "./reach.js";
+import { canReach, hasMemberInReach, hasNearerMember } from "./reach.js";
 import { guessedRenaming, renaming, type Verdict } from "./verdict.js";
 
 /** A declaration that is gone from its place, and what took over from it. */
@@ -126,11 +126,6 @@ function isSameReceiver(view: SideView, code: Code, a: Expression | undefined, b
     : a.use.role === "member" && isSameReceiver(view, code, a.use.receiver, b.use.receiver);
 }
 
-function wentWithItsType(view: SideView, { old: { code, declaration }, next }: Loss): boolean {
-  const { holder } = declaration.scope;
-  return !next && holder?.kind === "type" && !counterpartsIn(view).successorOf({ code, declaration: holder });
-}
-
 /** What became, in the result, of the old uses of the same kind and name in the writer's file. */
 function fatesOfOldUses({ view, origin, written }: NewUse, isAlike: (old: Use) => boolean): (string | undefined)[] {
   return origin.bindings
@@ -161,11 +156,12 @@ export function doubtAbout(subject: NewUse): Verdict | undefined {
     return { finding: changedName(view, byRole, formOf(use)), remedy: renaming(use, next) };
 
   const couldMean = (one: Declaration, home: Code): boolean =>
-    fitsRole(origin, written, one) && canReach(view.own, origin, home);
+    fitsRole(origin, written, one) && canReach(view.own, origin, home, isMember(one) || one.kind === "parameter");
   const loss = byRole && !isExplainedNearer(subject) ? lossOf(view, origin, written.name, couldMean) : undefined;
-  // No value can be of a type that is gone, and if the other side uses the name here, something else has it.
-  if (!loss || (wentWithItsType(view, loss) && fatesOfOldUses(subject, () => true).includes(written.name)))
-    return undefined;
+  // If the other side still uses the name here, something else has it.
+  if (!loss || fatesOfOldUses(subject, () => true).includes(written.name)) return undefined;
+  // With no new name to point to, one type fewer among several that have the member says nothing.
+  if (!loss.next && written.role === "member" && hasMemberInReach(view, subject.code, written.name)) return undefined;
   return {
     ...mayMean(view, loss, formOf(use)),
     guess: guessedRenaming(use, loss.next),

@@ -24,7 +24,7 @@ import { renaming } from "./verdict.js";
 
 export function ofForeign(subject: NewUse): Verdict | undefined {
   const { view, code, use, before } = subject;
-  const loss = lossBehindForeign(view, code, use.name, before);
+  const loss = use.isTarget ? undefined : lossBehindForeign(view, code, use.name, before);
   return loss && mayMean(view, loss, formOf(use));
 }
 

@@ -34,11 +34,12 @@ const importedBy = memoizedWeakly((resolver: Resolver) =>
 );
 
 /** Whether a file has another in its package or folder, or comes to it through imports. */
-export function canReach(resolver: Resolver, from: Code, home: Code): boolean {
+export function canReach(resolver: Resolver, from: Code, home: Code, isOfValue: boolean): boolean {
   const { modules, isDynamic, openTypes } = from.rules;
   if (from.path === home.path || !modules) return true;
   if (!resolver.modules.sees(from, home.path) || importsTestIntoProduct(from.path, home.path)) return false;
-  if (folderOf(from.path) === folderOf(home.path)) return true;
+  // A value may be handed to a neighbour that imports nothing.
+  if (isOfValue && folderOf(from.path) === folderOf(home.path)) return true;
   // Where loading a file adds its names to the whole program, no import shows who uses them.
   if (modules.loadsFiles && isDynamic && openTypes) return true;
 
@@ -71,3 +72,13 @@ export function hasNearerMember({ result }: SideView, code: Code, name: string):
       .some((own) => isMember(own) && !isInNewAssignment(home, own) && isNamedHere(home, own)),
   );
 }
+
+/** Whether some type that the file can reach still has a member of that name. */
+export const hasMemberInReach = ({ result }: SideView, code: Code, name: string): boolean =>
+  someOf(
+    result.project.codeWith([name], code.rules.family),
+    (home) =>
+      home.path !== code.path &&
+      home.bindings.declarationsNamed(name).some(isMember) &&
+      canReach(result, code, home, true),
+  );

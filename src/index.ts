@@ -6,7 +6,7 @@ import { NAME_MODES } from "./engine/settings.js";
 import { installedGrammars } from "./grammars/installed.js";
 import { checkSettings, type MatchSettings } from "./match/settings.js";
 import { DEFAULT_MARKERS } from "./merge/marker-style.js";
-import { type Report, withoutTexts } from "./report/report.js";
+import { publicReport, type Report } from "./report/report.js";
 import { Documents } from "./syntax/documents.js";
 import { asBuffer, canEncode } from "./text/encoding.js";
 import { type Sides, sidesOf, type Version } from "./text/sides.js";
@@ -92,7 +92,7 @@ export function mergeTrees(base: Tree, ours: Tree, theirs: Tree, options: MergeO
   const given = { base, ours, theirs };
   const trees = sidesOf((version) => checkedTree(given[version], version));
   const { files, report } = mergeWholeTrees(trees, checkedOptions(options));
-  return { clean: report.conflicts.length === 0, files, report: withoutTexts(report) };
+  return { clean: report.conflicts.length === 0, files, report: publicReport(report) };
 }
 
 /** Merges two versions of one text that descend from `base`, following code that moved within it. */

@@ -4,7 +4,7 @@ import { mergeWholeTrees } from "../src/engine/merge-trees.ts";
 import { installedGrammars } from "../src/grammars/installed.ts";
 import { mergeText, mergeTrees } from "../src/index.ts";
 import { DEFAULT_SETTINGS } from "../src/match/settings.ts";
-import { DEFAULT_MARKERS } from "../src/merge/markers.ts";
+import { DEFAULT_MARKERS } from "../src/merge/marker-style.ts";
 import { Documents } from "../src/syntax/documents.ts";
 
 const STAYS = "def total(order):\n    return sum(line.price for line in order.lines)\n";
@@ -50,7 +50,7 @@ test.each([
 ])("an edit stays in a conflict that says why when the destination %s", (_, source, destination, word) => {
   const { files, report } = moveBetween(source, destination, word);
   expect(report.conflicts).toMatchObject([
-    { path: "a.py", reason: expect.stringMatching(/moved to b\.py:.*encoding/) },
+    { path: "a.py", kind: "cannot-follow", reason: expect.stringMatching(/to b\.py:.*encoding/) },
   ]);
   expect(Buffer.from(files.get("a.py")).includes(source(word))).toBe(true);
 });

@@ -15,7 +15,7 @@ import { addedBy, linesOfSection, removedBy } from "../src/report/html/marks.ts"
 import { html } from "../src/report/html/markup.ts";
 import { renderPage } from "../src/report/html/page.ts";
 import { alignRows } from "../src/report/html/rows.ts";
-import { EMPTY_REPORT, wholeFileConflict } from "../src/report/report.ts";
+import { EMPTY_REPORT, wholeFile } from "../src/report/report.ts";
 import { Documents } from "../src/syntax/documents.ts";
 import { findChromium, isBrowserRequired, launchChromium, measureContrast } from "./support/browser.js";
 import { FORMS, inForm, readScenario } from "./support/scenario-files.js";
@@ -236,7 +236,7 @@ describe.skipIf(!executable)("the page in a browser", { timeout: PATIENCE }, () 
     const report = {
       moves: [moveOf(odd, `${odd} more`, { from: place, to: place })],
       repairs: [{ ...place, kind: "rename", description: odd, texts: { before: odd, after: `${odd}!` } }],
-      conflicts: [conflict, wholeFileConflict(odd, odd)],
+      conflicts: [conflict, { ...wholeFile(odd), reason: odd }],
       settled: [place],
       suggestions: [],
       warnings: [odd],

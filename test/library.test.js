@@ -13,7 +13,7 @@ const tree = (files) => new Map(Object.entries(files));
 const merge = (base, ours, theirs) => mergeTrees(tree(base), tree(ours), tree(theirs));
 const mapContents = (files, convert) => new Map([...files].map(([name, content]) => [name, convert(content)]));
 const textsOf = (files) => mapContents(files, (bytes) => new TextDecoder().decode(bytes));
-const wholeFile = (name) => ({ path: name, startLine: 0, endLine: 0, reason: expect.any(String) });
+const wholeFile = (path, kind) => expect.objectContaining({ path, startLine: 0, endLine: 0, kind });
 
 const POEM = "The tide comes in\nover the flats,\nlifts every boat\nand sets it down\na little further on.\n";
 
@@ -85,7 +85,7 @@ describe("mergeTrees", () => {
   test("conflicts when the sides rename one file differently", () => {
     const { clean, report } = merge({ a: POEM }, { b: POEM }, { c: POEM });
     expect(clean).toBe(false);
-    expect(report.conflicts).toEqual([wholeFile("b"), wholeFile("c")]);
+    expect(report.conflicts).toEqual([wholeFile("b", "renamed-file"), wholeFile("c", "renamed-file")]);
   });
 
   test("keeps the edit when the other side deletes the file", () => {
@@ -97,7 +97,7 @@ describe("mergeTrees", () => {
   test("moves a file aside for the other side's folder", () => {
     const { files, report } = merge({}, { a: "file\n" }, { "a/b": "inner\n" });
     expect(textsOf(files)).toEqual(tree({ "a~ours": "file\n", "a/b": "inner\n" }));
-    expect(report.conflicts).toEqual([wholeFile("a~ours")]);
+    expect(report.conflicts).toEqual([wholeFile("a~ours", "folder-in-the-way")]);
   });
 
   test("merges a lock file by whole lines only", () => {
@@ -116,7 +116,7 @@ describe("mergeTrees", () => {
     test("conflicts and keeps ours when both change it", () => {
       const { clean, files, report } = merge(image(1), image(2), image(3));
       expect({ clean, files }).toEqual({ clean: false, files: tree(image(2)) });
-      expect(report.conflicts).toEqual([wholeFile("logo.png")]);
+      expect(report.conflicts).toEqual([wholeFile("logo.png", "binary-file")]);
     });
   });
 });

@@ -5,8 +5,8 @@ import type { Note } from "../merge/chunks.js";
 import type { Marked } from "../merge/markers.js";
 import type { Account, Doubt } from "../report/account.js";
 import type { Place } from "../report/report.js";
+import { placeOf } from "../report/report.js";
 import { groupBy } from "../text/collections.js";
-import { placeOf } from "./reporting.js";
 
 /** A file's lines as they are written, under the name that they have there. */
 export interface WrittenFile {

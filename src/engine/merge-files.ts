@@ -6,6 +6,7 @@ import type { Propagation } from "../propagate/propagation.js";
 import type { Account } from "../report/account.js";
 import { EMPTY_ACCOUNT } from "../report/account.js";
 import { describePlace } from "../report/phrases.js";
+import { placeOf, wholeFile } from "../report/report.js";
 import { memoized } from "../text/collections.js";
 import { doubtsAmong, notesIn, repairsAmong, suggestionsAmong, suggestionsOnConflicts } from "./account.js";
 import { type FileMerge, type FileResult, finishFile } from "./file-result.js";
@@ -14,7 +15,7 @@ import { moveFollower } from "./follow-moves.js";
 import { Judge } from "./judging.js";
 import { mergeFile } from "./merge-file.js";
 import type { FileInput, OpenFile } from "./open-files.js";
-import { conflictsOf, placeOf, Reporter } from "./reporting.js";
+import { conflictsOf, Reporter } from "./reporting.js";
 import { Setbacks } from "./setbacks.js";
 import type { EngineOptions } from "./settings.js";
 
@@ -91,9 +92,7 @@ function resultOf(
     .filter((index) => !files[index].frozen)
     .flatMap((index) => notesIn({ path: files[index].input.path, marked: finished(index).marked }));
   const ofWholeFiles = merges.flatMap(({ suggestion }, index) =>
-    suggestion && !settings.accepts
-      ? { path: files[index].input.path, startLine: 0, endLine: 0, ...suggestion, isAccepted: false }
-      : [],
+    suggestion && !settings.accepts ? { ...wholeFile(files[index].input.path), ...suggestion, isAccepted: false } : [],
   );
   const moves = reporter.moves(markers.labels);
   for (const { side, from, to, carried } of observer?.debug ? moves : [])
@@ -105,7 +104,9 @@ function resultOf(
       repairs: repairsAmong(notes),
       conflicts: decided.flatMap((own) => conflictsOf(own.file, own)),
       suggestions: [...decided.flatMap(suggestionsOnConflicts), ...suggestionsAmong(notes), ...ofWholeFiles],
-      settled: decided.flatMap(({ path, marked }) => marked.combined.map((lines) => placeOf(path, lines))),
+      settled: decided.flatMap(({ path, marked }) =>
+        marked.combined.map(({ lines, texts }) => ({ ...placeOf(path, lines), texts })),
+      ),
       doubts: doubtsAmong(notes),
       shortfalls,
       hasDoubtedNames: notes.some(({ kind }) => kind === "doubt"),

@@ -11,17 +11,13 @@ import type { Migration, Propagation } from "../propagate/propagation.js";
 import type { FoundConflict } from "../report/account.js";
 import { wholeFileConflict } from "../report/account.js";
 import type { DetailedMove, Place } from "../report/report.js";
+import { placeOf, wholeFile } from "../report/report.js";
 import { Lines, splitLines } from "../text/lines.js";
 import type { Side, Sides } from "../text/sides.js";
+import { VERSIONS } from "../text/sides.js";
 import { hull, overlap, type Span, sizeOf } from "../text/span.js";
 import type { FileMerge, Finished } from "./file-result.js";
 import type { OpenFile } from "./open-files.js";
-
-export const placeOf = (path: string, { start, end }: Span): Place => ({
-  path,
-  startLine: start + 1,
-  endLine: Math.max(start + 1, end),
-});
 
 /** As many as a diff shows. */
 const CONTEXT_LINES = 3;
@@ -43,7 +39,8 @@ export function conflictsIn(path: string, marked: Marked): FoundConflict[] {
 
 export function conflictsOf(file: OpenFile, { finding, marked }: Finished): FoundConflict[] {
   const { path } = file.input;
-  return finding
+  const absent = VERSIONS.filter((version) => !file.exists[version]);
+  const conflicts = finding
     ? [
         {
           ...wholeFileConflict(path, finding),
@@ -51,6 +48,7 @@ export function conflictsOf(file: OpenFile, { finding, marked }: Finished): Foun
         },
       ]
     : conflictsIn(path, marked);
+  return conflicts.map((conflict) => ({ ...conflict, absent }));
 }
 
 export class Reporter {
@@ -89,7 +87,7 @@ export class Reporter {
   /** A file that is left as it was has no lines to tell. */
   placeOf({ side, file, lines }: Destination): Place {
     const { input } = this.files[file];
-    return input.frozen ? { path: input.path, startLine: 0, endLine: 0 } : this.placeInResult(file, side, lines);
+    return input.frozen ? wholeFile(input.path) : this.placeInResult(file, side, lines);
   }
 
   private destinationOf({ mover, section: { target } }: Migration): Place {

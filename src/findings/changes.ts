@@ -16,7 +16,7 @@ export type Change =
   | { readonly kind: "import-dropped"; readonly item: ImportName; readonly why: "unused" | "gone" | "declared-here" }
   | { readonly kind: "helper-moved"; readonly name: string; readonly from: string }
   | { readonly kind: "duplicate-dropped"; readonly name: string }
-  | { readonly kind: "higher-version" }
+  | { readonly kind: "higher-version" | "both-applied" }
   /** With no `first`, only the new lines are kept. */
   | { readonly kind: "lines-kept"; readonly first: Side | undefined; readonly raisesVersion: boolean }
   | { readonly kind: "entries-merged"; readonly command: string };

@@ -69,6 +69,8 @@ export type MoveFinding =
 export type FileFinding =
   | { readonly kind: "deleted-file"; readonly by: Side }
   | { readonly kind: "binary-file" | "large-file" | "left-to-git" | "touched" | "not-staged" }
+  /** One path of a conflict over names, known only by its stages. `holder` is the side that has the file, if one does. */
+  | { readonly kind: "contested-name"; readonly holder: Side | undefined }
   | { readonly kind: "folder-in-the-way"; readonly by: Side; readonly path: string }
   /** `elsewhere` is the other side's name for it, unless that side deleted it. */
   | { readonly kind: "renamed-file"; readonly by: Side; readonly from: string; readonly elsewhere: string | undefined }

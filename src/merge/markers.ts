@@ -1,6 +1,8 @@
 /** Writes chunks as a file with Git's conflict markers. */
 
 import { isBlankText, splitLines } from "../text/lines.js";
+import type { Sides } from "../text/sides.js";
+import { sidesOf } from "../text/sides.js";
 import { hull, type Span, sizeOf, touch } from "../text/span.js";
 import type { Suggestion } from "./chunks.js";
 import { type Chunk, type Conflict, isConflict, type Note } from "./chunks.js";
@@ -8,13 +10,24 @@ import type { MarkerStyle } from "./marker-style.js";
 import type { LoneBrackets } from "./narrowing.js";
 import { narrowed } from "./narrowing.js";
 
+/** Lines that both sides changed, with what each version had there. */
+interface Combined {
+  readonly lines: Span;
+  readonly texts: Sides<string> & { readonly result: string };
+}
+
+const joined = (a: Combined, b: Combined): Combined => ({
+  lines: hull(a.lines, b.lines),
+  texts: { ...sidesOf((version) => a.texts[version] + b.texts[version]), result: a.texts.result + b.texts.result },
+});
+
 export interface Marked {
   readonly text: string;
   /** Line spans in `text`, markers included. */
   readonly conflicts: readonly { readonly lines: Span; readonly conflict: Conflict }[];
   /** The lines of each chunk. */
   readonly chunkLines: readonly Span[];
-  readonly combined: readonly Span[];
+  readonly combined: readonly Combined[];
   /** Those on conflicts. */
   readonly suggestions: readonly { readonly lines: Span; readonly suggestion: Suggestion }[];
   readonly notes: readonly { readonly lines: Span; readonly note: Note; readonly text: string }[];
@@ -42,7 +55,7 @@ export function renderMarkers(
   const narrow = (chunk: Chunk): Chunk[] =>
     isConflict(chunk) && markers.style !== "diff3" ? narrowed(chunk, markers.style === "merge", loneBrackets) : [chunk];
   const conflicts: { lines: Span; conflict: Conflict }[] = [];
-  const combined: Span[] = [];
+  const combined: Combined[] = [];
   const notes: Marked["notes"][number][] = [];
   let line = 0;
   const write = (chunk: Chunk): string => {
@@ -52,9 +65,12 @@ export function renderMarkers(
     else for (const note of chunk.notes ?? []) notes.push({ lines, note, text });
     // What both sides deleted leaves nothing to look at.
     if (!isConflict(chunk) && chunk.isCombined && !chunk.isSuggested && !isBlankText(text)) {
-      const own = sizeOf(lines) > 0 ? lines : { start: line, end: line + 1 };
-      const adjoins = combined.length > 0 && touch(combined[combined.length - 1], own);
-      combined.push(adjoins ? hull(combined.pop() as Span, own) : own);
+      const own = {
+        lines: sizeOf(lines) > 0 ? lines : { start: line, end: line + 1 },
+        texts: { ...chunk.source, result: text },
+      };
+      const adjoins = combined.length > 0 && touch(combined[combined.length - 1].lines, own.lines);
+      combined.push(adjoins ? joined(combined.pop() as Combined, own) : own);
     }
     line = lines.end;
     return text;

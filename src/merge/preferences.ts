@@ -13,6 +13,10 @@ export type SpaceOption = keyof typeof WITHOUT_SPACE;
 
 export const isSpaceOption = (option: string): option is SpaceOption => Object.hasOwn(WITHOUT_SPACE, option);
 
+/** What a user can take for a conflict. */
+export const CHOICES = ["ours", "theirs", "both", "suggestion"] as const;
+export type Choice = (typeof CHOICES)[number];
+
 export interface Preferences {
   readonly favoured?: Side;
   readonly ignoredSpace?: SpaceOption;

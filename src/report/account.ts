@@ -5,6 +5,7 @@ import type { Destination, Finding } from "../findings/finding.js";
 import type { Shortfall } from "../findings/shortfalls.js";
 import { describePlace } from "./phrases.js";
 import type {
+  CombinedPlace,
   DetailedConflict,
   DetailedMove,
   DetailedRepair,
@@ -12,6 +13,7 @@ import type {
   DetailedSuggestion,
   Place,
 } from "./report.js";
+import { wholeFile } from "./report.js";
 import { describeChange, describeShortfall } from "./wording/descriptions.js";
 import { reasonOf } from "./wording/reasons.js";
 import type { Voice } from "./wording/voice.js";
@@ -29,7 +31,7 @@ export interface Account {
   readonly repairs: readonly (Omit<DetailedRepair, "description"> & { readonly change: Change })[];
   readonly conflicts: readonly FoundConflict[];
   readonly suggestions: readonly (Omit<DetailedSuggestion, "description"> & { readonly change: Change })[];
-  readonly settled: readonly Place[];
+  readonly settled: readonly CombinedPlace[];
   readonly doubts: readonly Doubt[];
   readonly shortfalls: readonly Shortfall[];
   /** Some doubt says that a name may no longer be right. */
@@ -48,12 +50,7 @@ export const EMPTY_ACCOUNT: Account = {
   shortfalls: [],
 };
 
-export const wholeFileConflict = (path: string, finding: Finding): FoundConflict => ({
-  path,
-  startLine: 0,
-  endLine: 0,
-  finding,
-});
+export const wholeFileConflict = (path: string, finding: Finding): FoundConflict => ({ ...wholeFile(path), finding });
 
 export const toldConflict = (conflict: FoundConflict, voice: Voice): DetailedConflict => ({
   ...conflict,

@@ -26,8 +26,10 @@ export function describeCarried({ edits, deletions, insertions }: Move["carried"
 /** As long as Git's default abbreviation. */
 const SHORT_ID = 7;
 
+export const shortId = (id: string): string => id.slice(0, SHORT_ID);
+
 export function describeCommit({ side, role, id, subject }: CommitBehind, labels: Pair<string>): string {
-  const commit = `${id.slice(0, SHORT_ID)} ${subject}`;
+  const commit = `${shortId(id)}  ${subject}`;
   return role === "needed"
     ? `pick this first, which added what is missing: ${commit}`
     : `last written on ${withoutSubject(labels[side])} by ${commit}`;

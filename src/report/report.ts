@@ -1,6 +1,9 @@
 /** What a merge did. The terminal summary, the JSON document and the HTML page are all views of this value. */
+
 import type { Finding } from "../findings/finding.js";
-import type { Side, Sides } from "../text/sides.js";
+import type { Side, Sides, Version } from "../text/sides.js";
+import { sidesOf } from "../text/sides.js";
+import type { Span } from "../text/span.js";
 
 /** Lines of a file, counted from 1, both ends included. */
 export interface Place {
@@ -8,6 +11,17 @@ export interface Place {
   readonly startLine: number;
   readonly endLine: number;
 }
+
+export const placeOf = (path: string, { start, end }: Span): Place => ({
+  path,
+  startLine: start + 1,
+  endLine: Math.max(start + 1, end),
+});
+
+export const wholeFile = (path: string): Place => ({ path, startLine: 0, endLine: 0 });
+
+/** A finding at its place. */
+export type Located<Kind> = Place & { readonly finding: Kind };
 
 /** A section that one side moved and that carried some of the other side's changes. */
 export interface Move {
@@ -25,6 +39,12 @@ export interface ReportedConflict extends Place {
   /** A stable word for programs. The `reason` is for people, and its wording may change. */
   readonly kind: string;
   readonly reason: string;
+  /** What each version has there. Null if it has no such file, or that is not text. */
+  readonly base: string | null;
+  readonly ours: string | null;
+  readonly theirs: string | null;
+  /** Its text replaces exactly the conflict's lines. */
+  readonly suggestion: { readonly description: string; readonly text: string } | null;
   /** Only from the commands, which have a history to ask. */
   readonly commits?: readonly CommitBehind[];
 }
@@ -75,7 +95,9 @@ export interface DetailedSuggestion extends ReportedSuggestion {
   readonly before?: string;
 }
 
-export interface DetailedConflict extends Omit<ReportedConflict, "kind"> {
+export interface DetailedConflict extends Omit<ReportedConflict, "kind" | "suggestion" | Version> {
+  /** The versions that have no such file. */
+  readonly absent?: readonly Version[];
   readonly finding: Finding;
   readonly need?: { readonly writer: Side; readonly path: string; readonly name?: string };
   /** Absent when the file in conflict is not text. */
@@ -84,12 +106,17 @@ export interface DetailedConflict extends Omit<ReportedConflict, "kind"> {
   readonly context?: { readonly above: string; readonly below: string };
 }
 
+export interface CombinedPlace extends Place {
+  readonly texts: Sides<string> & { readonly result: string };
+}
+
 /** A report with the code that it speaks of. */
 export interface DetailedReport extends Omit<Report, "conflicts"> {
   readonly moves: readonly DetailedMove[];
   readonly repairs: readonly DetailedRepair[];
   readonly conflicts: readonly DetailedConflict[];
   readonly suggestions: readonly DetailedSuggestion[];
+  readonly settled: readonly CombinedPlace[];
 }
 
 export const EMPTY_REPORT: DetailedReport = {
@@ -101,7 +128,35 @@ export const EMPTY_REPORT: DetailedReport = {
   warnings: [],
 };
 
-export const withoutTexts = ({
+/** The suggestion that replaces exactly a conflict's lines. */
+export function suggestionFor(
+  conflict: Place,
+  suggestions: readonly ReportedSuggestion[],
+): { description: string; text: string } | undefined {
+  const found = suggestions.find(
+    ({ path, startLine, endLine, isAccepted }) =>
+      !isAccepted && path === conflict.path && startLine === conflict.startLine && endLine === conflict.endLine,
+  );
+  return found && { description: found.description, text: found.text };
+}
+
+function publicConflict(conflict: DetailedConflict, suggestions: readonly ReportedSuggestion[]): ReportedConflict {
+  const { path, startLine, endLine, finding, reason, texts, absent, commits } = conflict;
+  return {
+    path,
+    startLine,
+    endLine,
+    kind: finding.kind,
+    reason,
+    // Code that was moved here has a text even in a version that lacks this file.
+    ...sidesOf((version) => (texts && (texts[version] !== "" || !absent?.includes(version)) ? texts[version] : null)),
+    suggestion: suggestionFor(conflict, suggestions) ?? null,
+    ...(commits && { commits }),
+  };
+}
+
+/** As programs get it. */
+export const publicReport = ({
   moves,
   repairs,
   conflicts,
@@ -111,20 +166,13 @@ export const withoutTexts = ({
 }: DetailedReport): Report => ({
   moves: moves.map(({ side, from, to, carried }) => ({ side, from, to, carried })),
   repairs: repairs.map(({ texts: _, ...repair }) => repair),
-  conflicts: conflicts.map(({ path, startLine, endLine, finding, reason, commits }) => ({
-    path,
-    startLine,
-    endLine,
-    kind: finding.kind,
-    reason,
-    ...(commits && { commits }),
-  })),
+  conflicts: conflicts.map((conflict) => publicConflict(conflict, suggestions)),
   suggestions: suggestions.map(({ before: _, ...suggestion }) => suggestion),
-  settled,
+  settled: settled.map(({ texts: _, ...place }) => place),
   warnings,
 });
 
-/** The suggestion that would settle a conflict. */
+/** The suggestion that would settle a conflict, which may be one for its whole file. */
 export const suggestionOn = <T extends ReportedSuggestion>(conflict: Place, suggestions: readonly T[]): T | undefined =>
   suggestions.find(
     ({ path, startLine, endLine, isAccepted }) =>

@@ -34,7 +34,7 @@ test.each(["keep this line", "この行を残す", "сохраните стро�
     const losing = (text) =>
       pathsLosingWork(git, inputs, {
         results: new Map([[{ path: "f" }, { bytes: Buffer.from(text) }]]),
-        report: { repairs: [], suggestions: [] },
+        account: { repairs: [], suggestions: [] },
       });
     expect([await losing("0\n2\n3\n"), await losing(`0\n2\n3\n${line}\n`)]).toEqual([["f"], []]);
   },

@@ -30,7 +30,7 @@ test("an octopus merge's JSON lists its conflicts", () => {
     ["third", { g: "2\n" }, "base"],
   ]);
   const { conflicts } = JSON.parse(expectExit(repo.run("--json", "theirs", "third"), 1).stdout);
-  expect(conflicts).toMatchObject([{ path: "g", reason: "Git's own strategy could not merge this file" }]);
+  expect(conflicts).toMatchObject([{ path: "g", kind: "left-to-git" }]);
 });
 
 test.runIf(isPosix).each([3, 4])("GIT_TRACE=%i traces to that descriptor", (descriptor) => {

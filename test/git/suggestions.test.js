@@ -76,7 +76,7 @@ test("a cherry-pick names the commit that added what the branch lacks", () => {
   };
   const repository = forked({ "util.py": util }, { Release: { "note.txt": "a\n" } }, theirs);
   const { output } = repository.spawn("git", ["cherry-pick", "--strategy=kinetic", "-X", "verbose", "theirs"]);
-  expect(output).toContain("`clamp` is missing from util.py on HEAD");
+  expect(output).toContain("`clamp` is missing from util.py on ours");
   expect(output).toMatch(/pick this first.* Add clamp\n/);
 });
 

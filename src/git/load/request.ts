@@ -1,4 +1,5 @@
 /** Names the three versions of a merge in the forms that Git's plumbing takes. */
+import { shortId } from "../../report/phrases.js";
 import type { Pair, Sides } from "../../text/sides.js";
 import { rewriteConflicts } from "../markers.js";
 import { changesBetween, graftOnBase, isRegularFile, ObjectBatch, readBlobs, type TreeEntry } from "../objects.js";
@@ -16,22 +17,15 @@ export interface MergeRequest {
   readonly labels: Sides<string>;
 }
 
-/** As long as Git's default abbreviation. */
-const SHORT_ID = 7;
-
-export const shortId = (id: string): string => id.slice(0, SHORT_ID);
-
 export function mergeLabels(bases: readonly string[], theirs: string): Sides<string> {
-  const base =
-    bases.length === 1 ? bases[0].slice(0, SHORT_ID) : bases.length === 0 ? "empty tree" : "merged common ancestors";
+  const base = bases.length === 1 ? shortId(bases[0]) : bases.length === 0 ? "empty tree" : "merged common ancestors";
   return { base, ours: "HEAD", theirs };
 }
 
 /** The labels that Git uses when it replays a commit, or reverts one. */
 export async function replayLabels(git: Git, commit: string, reverts = false): Promise<Sides<string>> {
   const name =
-    (await git.line(["rev-list", "-1", "--no-commit-header", "--format=%h (%s)", commit, "--"])) ||
-    commit.slice(0, SHORT_ID);
+    (await git.line(["rev-list", "-1", "--no-commit-header", "--format=%h (%s)", commit, "--"])) || shortId(commit);
   return reverts
     ? { base: name, ours: "HEAD", theirs: `parent of ${name}` }
     : { base: `parent of ${name}`, ours: "HEAD", theirs: name };

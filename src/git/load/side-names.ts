@@ -2,11 +2,10 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { withoutSubject } from "../../report/phrases.js";
+import { shortId, withoutSubject } from "../../report/phrases.js";
 import type { Voice } from "../../report/wording/voice.js";
 import type { Git } from "../run.js";
 import type { MergeRequest } from "./request.js";
-import { shortId } from "./request.js";
 
 /** The branch that a rebase in progress is putting its commits on, or the short id of that commit. */
 async function ontoName(git: Git): Promise<string | undefined> {

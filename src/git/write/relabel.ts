@@ -1,12 +1,15 @@
 /** `git merge-tree` labels conflicts with the ids that it was given. This puts the user's names in their place. */
 
-import { MAX_TOTAL_BYTES } from "../../engine/limits.js";
+import { MAX_FILE_BYTES, MAX_TOTAL_BYTES } from "../../engine/limits.js";
 import type { Finding } from "../../findings/finding.js";
+import { basesOf, conflictsMarkedIn } from "../../merge/marked-text.js";
+import { DEFAULT_MARKERS } from "../../merge/marker-style.js";
 import type { FoundConflict } from "../../report/account.js";
 import { wholeFileConflict } from "../../report/account.js";
+import { placeOf } from "../../report/report.js";
 import { encodeName } from "../../text/byte-names.js";
 import { decode } from "../../text/encoding.js";
-import { SIDES, type Side, type Sides } from "../../text/sides.js";
+import { SIDES, type Side, type Sides, sidesOf, VERSIONS } from "../../text/sides.js";
 import type { ChangedBlobs } from "../load/blobs.js";
 import { type ChangedPaths, mergedModeOf } from "../load/changed-paths.js";
 import { pathsWithTreeConflicts, type StageEntry } from "../load/merge-tree.js";
@@ -22,8 +25,8 @@ export interface ConflictsLeft {
   readonly conflicts: readonly FoundConflict[];
 }
 
-/** Nobody reads more than this in a report, and a browser is slow to lay it out. */
-const MAX_BYTES_SHOWN = 200_000;
+/** Nobody reads more of a whole file than this in a report, and a browser is slow to lay it out. */
+const MAX_CHARACTERS_SHOWN = 200_000;
 
 /** Undefined unless each stage that exists has been read, and is text. */
 function textsOf(
@@ -34,10 +37,22 @@ function textsOf(
     const row = rows.find((own) => own.stage === stage);
     if (!row) return "";
     const bytes = blobOf(row.id);
-    return bytes && bytes.length <= MAX_BYTES_SHOWN ? decode(bytes)?.text : undefined;
+    return bytes && decode(bytes)?.text;
   });
   const isText = rows.length > 0 && base !== undefined && ours !== undefined && theirs !== undefined;
   return isText ? { base, ours, theirs } : undefined;
+}
+
+/** A file's conflict, as one for each pair of markers that Git wrote in it. */
+function atMarkers(whole: FoundConflict, bytes: Buffer | undefined, size: number): FoundConflict[] {
+  const text = (bytes && bytes.length <= MAX_FILE_BYTES && decode(bytes)?.text) || "";
+  const marked = conflictsMarkedIn(text, size, whole.texts);
+  const bases = basesOf(text, marked, whole.texts ?? sidesOf(() => ""));
+  return marked.map(({ lines, ours, theirs }, at) => ({
+    ...whole,
+    ...placeOf(whole.path, lines),
+    texts: { base: bases[at], ours, theirs },
+  }));
 }
 
 export class Relabeller {
@@ -94,22 +109,34 @@ export class Relabeller {
       message.kind.startsWith("CONFLICT"),
     )) {
       const staged = named.filter((path) => lineMerge.stages.has(path));
-      const finding = this.findingOf(kind, text, lineMerge.stages.get(staged[0]) ?? []);
+      const isBinary = lineMerge.messages.some((own) => own.kind === "CONFLICT (binary)" && own.paths[0] === staged[0]);
+      const finding = this.findingOf(
+        isBinary && kind === "CONFLICT (contents)" ? "CONFLICT (binary)" : kind,
+        text,
+        lineMerge.stages.get(staged[0]) ?? [],
+      );
       for (const path of staged.length > 0 ? staged : named.slice(0, 1))
         if (!settled.has(path)) findings.set(path, finding);
     }
     return {
       entries,
       stages: new Map(paths.map((path) => [this.path(path), lineMerge.stages.get(path) ?? []])),
-      conflicts: [...findings].map(([path, finding]) => ({
-        ...wholeFileConflict(this.path(path), finding),
-        texts: textsOf(lineMerge.stages.get(path) ?? [], (id) => contents.blobs.get(id) ?? blobs.get(id)),
-      })),
+      conflicts: [...findings].flatMap(([path, finding]) => {
+        const rows = lineMerge.stages.get(path) ?? [];
+        const versions = textsOf(rows, (id) => contents.blobs.get(id) ?? blobs.get(id));
+        const absent = VERSIONS.filter((_, at) => !rows.some(({ stage }) => stage === at + 1));
+        const whole = { ...wholeFileConflict(this.path(path), finding), texts: versions, absent };
+        const size = contents.attributes.get(path)?.markerSize ?? DEFAULT_MARKERS.size;
+        const marked = finding.kind === "left-to-git" ? atMarkers(whole, blobs.get(merged(path)?.id ?? ""), size) : [];
+        const isShown = VERSIONS.every((version) => (versions?.[version].length ?? 0) <= MAX_CHARACTERS_SHOWN);
+        return marked.length > 0 ? marked : { ...whole, texts: isShown ? versions : undefined };
+      }),
     };
   }
 
   private findingOf(kind: string, text: string, rows: readonly StageEntry[]): Finding {
     if (kind === "CONFLICT (contents)") return { kind: "left-to-git" };
+    if (kind === "CONFLICT (binary)") return { kind: "binary-file" };
     if (kind !== "CONFLICT (modify/delete)") return { kind: "tree", message: this.message(text) };
     return { kind: "deleted-file", by: rows.some(({ stage }) => stage === 2) ? "theirs" : "ours" };
   }

@@ -37,6 +37,8 @@ export function describeChange(change: Change): string {
       return `brought ${code(change.name)} along from ${change.from}, since only this code uses it`;
     case "duplicate-dropped":
       return `dropped the second ${JSON.stringify(change.name)}, which both sides added`;
+    case "both-applied":
+      return "apply both sides' changes";
     case "higher-version":
       return "take the higher version";
     case "lines-kept": {

@@ -115,6 +115,10 @@ function sentenceOf(finding: Finding, voice: Voice): string {
       return `${finding.count} equal pieces of ${finding.from.join(" and ")} became this one, but were not edited alike`;
     case "deleted-file":
       return `${by} ${deleted(side)} this file, and the changes of ${other} have nowhere to go`;
+    case "contested-name":
+      return finding.holder
+        ? `only ${voice.names[finding.holder]} has a file of this name, and the sides disagree on where it belongs`
+        : "both sides took this name away, in different ways";
     case "folder-in-the-way":
       return `${by} has a folder at ${finding.path}`;
     case "renamed-file": {

@@ -16,6 +16,7 @@ import type { Monitor } from "./monitor.js";
 import type { RunResult } from "./result.js";
 import { holdingSignals } from "./signals.js";
 import { parseStrategyOptions } from "./strategy-options.js";
+import { WALK_ADVICE } from "./terminal.js";
 
 const outcomeOf = ({ conflicts }: DetailedReport): RunResult["outcome"] =>
   conflicts.length > 0 ? "conflicts" : "merged";
@@ -68,7 +69,9 @@ export async function runResolve(repository: Repository, line: CommandLine, moni
     outcome: outcomeOf(report),
     report,
     labels,
-    closing: line.dryRun ? prediction(report) : `${next} ${sequel}`,
+    closing: line.dryRun
+      ? prediction(report)
+      : `${next} ${sequel}${report.conflicts.length > 0 ? `\n${WALK_ADVICE}` : ""}`,
   };
 }
 

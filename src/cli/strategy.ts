@@ -2,9 +2,11 @@
 
 import path from "node:path";
 import { type MergeRequest, mergeLabels, replayLabels } from "../git/load/request.js";
+import { voiceOf } from "../git/load/side-names.js";
 import { type Plan, type PlanOptions, planMerge } from "../git/plan.js";
-import { becomesUnlocked } from "../git/repository.js";
+import { becomesUnlocked, readRef } from "../git/repository.js";
 import { Git, Interrupted } from "../git/run.js";
+import { notesOf, writeNotes } from "../git/stop/notes.js";
 import { checkNothingStaged, checkOut, checkWayIsClear, undoCheckOut } from "../git/write/checkout.js";
 import { Journal } from "../git/write/journal.js";
 import { copyEditsAssumedUnchanged } from "../git/write/rescue.js";
@@ -16,7 +18,7 @@ import { announceHold, announceStash, passesCheck } from "./gate.js";
 import { type Monitor, startMonitor } from "./monitor.js";
 import { holdingSignals } from "./signals.js";
 import { parseStrategyOptions, type StrategyOptions } from "./strategy-options.js";
-import { ACCEPT_AFTER_STOP, complain, messageOf, printSummary } from "./terminal.js";
+import { ACCEPT_AFTER_STOP, complain, messageOf, printLines, printSummary, WALK_ADVICE } from "./terminal.js";
 import { tuneFor } from "./v8-flags.js";
 
 /** Git reads anything but these as a refusal too, but a crash of Node's is 1. */
@@ -129,7 +131,20 @@ async function merge(
     options.verbosity,
     plan.report.conflicts.length > 0 && !options.commitsNothing ? ACCEPT_AFTER_STOP : undefined,
   );
-  if (plan.report.conflicts.length > 0) return CONFLICTS;
+  const takeNotes = async (): Promise<void> => {
+    const [head, voice] = await Promise.all([readRef(git, "HEAD"), voiceOf(git, request)]);
+    writeNotes(
+      caller.gitDirectory,
+      { head, commit: request.remote },
+      notesOf(plan.report, plan.stages, voice, git.directory),
+    );
+  };
+  if (plan.report.conflicts.length > 0) {
+    await takeNotes();
+    // `kinetic-merge`, which keeps the journal, has the last word itself.
+    if (!journal && options.verbosity !== "quiet") printLines([WALK_ADVICE]);
+    return CONFLICTS;
+  }
   if (plan.isGitsResult) return CLEAN;
   return holdingSignals(async (received) => {
     const gate = options.gate(plan.config);
@@ -146,6 +161,7 @@ async function merge(
     const canCommit = await becomesUnlocked(caller);
     if (!canCommit) complain("error", "another Git process has locked the index");
     if (hasPassed && canCommit && !gate.review && !isUnproved) return CLEAN;
+    await takeNotes();
     announceHold(hasPassed && canCommit, step?.command);
     // A strategy has no other way to stop Git before the commit.
     return CONFLICTS;

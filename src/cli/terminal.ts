@@ -5,6 +5,7 @@ import { styleText } from "node:util";
 import type { DetailedReport } from "../report/report.js";
 import { type Colour, summaryLines } from "../report/summary.js";
 import { printable } from "../text/byte-names.js";
+import { lazy } from "../text/collections.js";
 import type { Pair } from "../text/sides.js";
 
 export type Verbosity = "quiet" | "normal" | "verbose";
@@ -45,26 +46,27 @@ export const complain = (prefix: "error" | "warning" | "hint" | "", message: str
       .join("\n")}\n`,
   );
 
+export const printLines = (lines: readonly string[]): void => print(lines.map((line) => `${line}\n`).join(""));
+
+export const hasColour = lazy(() => isTerminal(STDOUT) && !process.env.NO_COLOR);
+
+/** Node's own check of the stream also turns colour off wherever CI is set, which Git does not. */
+export const paint = (format: Colour | "bold" | "inverse", text: string): string =>
+  hasColour() ? styleText(format, text, { validateStream: false }) : text;
+
 export function printSummary(
   report: DetailedReport,
   labels: Pair<string>,
   verbosity: Verbosity,
   acceptWith?: string,
 ): void {
-  if (verbosity !== "quiet") {
-    const coloured = isTerminal(STDOUT) && !process.env.NO_COLOR;
-    // Node's own check of the stream also turns colour off wherever CI is set, which Git does not.
-    const paint = (colour: Colour, text: string): string =>
-      coloured ? styleText(colour, text, { validateStream: false }) : text;
-    print(
-      summaryLines(report, { labels, verbose: verbosity === "verbose", paint, acceptWith })
-        .map((line) => `${line}\n`)
-        .join(""),
-    );
-  }
+  if (verbosity !== "quiet")
+    printLines(summaryLines(report, { labels, verbose: verbosity === "verbose", paint, acceptWith }));
   for (const warning of report.warnings) complain("warning", printable(warning));
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const WALK_ADVICE = 'To go through the conflicts one by one, run "kinetic-merge --interactive".';
 
 export const ACCEPT_AFTER_STOP = "kinetic-merge --resolve --accept";

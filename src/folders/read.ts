@@ -42,3 +42,7 @@ export function readFolder(root: string, prefix = "", files = new Map<string, Di
   }
   return files;
 }
+
+/** The bytes of a regular file, or undefined if something else or nothing is there. No link is followed. */
+export const readWithin = (root: string, name: string): Buffer | undefined =>
+  statWithin(root, name)?.isFile() ? fs.readFileSync(onDisk(root, name)) : undefined;

@@ -131,3 +131,14 @@ function removeEmptyFolders(root: string, name: string): void {
     }
   }
 }
+
+/** Replaces a regular file whole or not at all, and keeps its mode. */
+export function replaceWithin(root: string, name: string, bytes: Uint8Array): void {
+  const mode = (statWithin(root, name)?.mode ?? 0o644) & 0o777;
+  withScratch(root, (scratch) => {
+    fs.writeFileSync(onDisk(scratch, "resolved"), bytes);
+    fs.chmodSync(onDisk(scratch, "resolved"), mode);
+    fs.mkdirSync(onDisk(root, path.posix.dirname(name)), { recursive: true });
+    fs.renameSync(onDisk(scratch, "resolved"), onDisk(root, name));
+  });
+}

@@ -11,11 +11,14 @@ export interface Repository {
   readonly gitDirectory: string;
   /** Undefined on an unborn branch. */
   readonly head: string | undefined;
+  /** It has no working tree, and `git` runs in its Git folder. */
+  readonly isBare?: boolean;
 }
 
 export async function openRepository(
   directory: string,
   onCall?: (args: readonly string[]) => void,
+  mayBeBare = false,
 ): Promise<Repository> {
   // Later calls run at the top of the tree, where a relative path would lead elsewhere.
   for (const name of ["GIT_DIR", "GIT_WORK_TREE"]) {
@@ -31,7 +34,16 @@ export async function openRepository(
   ]);
   const [top, inside, gitDirectory, head] = answer.split("\n");
   // With no work tree the first line is missing. From outside one, it is that tree's whole path.
-  if (inside !== "true" && inside !== "false") throw new GitFailure("this operation must be run in a work tree");
+  if (inside !== "true" && inside !== "false") {
+    if (!mayBeBare) throw new GitFailure("this operation must be run in a work tree");
+    const [, folder, commit] = answer.split("\n");
+    return {
+      git: here.within(folder),
+      gitDirectory: path.resolve(directory, folder),
+      head: commit || undefined,
+      isBare: true,
+    };
+  }
   return {
     git: here.within(top),
     gitDirectory: path.resolve(directory, gitDirectory),
@@ -63,6 +75,12 @@ export const hasState = ({ gitDirectory }: Pick<Repository, "gitDirectory">, nam
 export function readState(repository: Pick<Repository, "gitDirectory">, name: string): string | undefined {
   return hasState(repository, name) ? fs.readFileSync(path.join(repository.gitDirectory, name), "utf8") : undefined;
 }
+
+/** The name of what is being merged, which only the message keeps. */
+export const mergedBranchIn = (repository: Repository): string =>
+  /^Merge (?:remote-tracking branch|branch|tag|commit) '(.+?)'(?: |$)/m.exec(
+    readState(repository, "MERGE_MSG") ?? "",
+  )?.[1] ?? "MERGE_HEAD";
 
 /** The id that a ref such as REVERT_HEAD holds, or "". With reftable it is no file. */
 export const readRef = (git: Git, name: string): Promise<string> =>

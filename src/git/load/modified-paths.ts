@@ -18,12 +18,32 @@ export interface Written {
   readonly stages: Index;
 }
 
-export async function readIndex(git: Git): Promise<Index> {
-  const rows = (await git.fields(["ls-files", "-s", "-z"])).map((row) => {
+/** `--resolve-undo` gives the stages that conflicts had before they were resolved. */
+export async function readIndex(
+  git: Git,
+  part: "--stage" | "--unmerged" | "--resolve-undo" = "--stage",
+): Promise<Index> {
+  const rows = (await git.fields(["ls-files", part, "-z"])).map((row) => {
     const [mode, id, stage] = row.slice(0, row.indexOf("\t")).split(" ");
     return { mode, id, stage: Number(stage), name: row.slice(row.indexOf("\t") + 1) };
   });
   return groupBy(rows, ({ name }) => name);
+}
+
+export const unmergedIn = (index: Index): string[] =>
+  [...index].flatMap(([name, [{ stage }]]) => (stage > 0 ? name : []));
+
+/** Stores regular files of the working tree as `git add` would, and touches no index. */
+export async function hashFiles(
+  git: Git,
+  names: readonly string[],
+  options: readonly string[] = [],
+): Promise<Map<string, TreeEntry>> {
+  const input = encodeName(names.map((name) => `${alwaysQuoted(name)}\n`).join(""));
+  const config = ["core.safecrlf=false"];
+  const ids = (await git.line(["hash-object", "-w", ...options, "--stdin-paths"], { input, config })).split("\n");
+  const modeOf = (name: string): string => ((statWithin(git.directory, name)?.mode ?? 0) & 0o100 ? "100755" : "100644");
+  return new Map(names.map((name, at) => [name, { mode: modeOf(name), id: ids[at] }]));
 }
 
 export function isIndexedAs(index: Index, written: Written, name: string): boolean {
@@ -47,11 +67,8 @@ async function differingFrom(
   names: readonly string[],
   options: readonly string[],
 ): Promise<string[]> {
-  const input = encodeName(names.map((name) => `${alwaysQuoted(name)}\n`).join(""));
-  const config = ["core.safecrlf=false"];
-  const ids = (await git.line(["hash-object", "-w", ...options, "--stdin-paths"], { input, config })).split("\n");
-  const differing = names
-    .map((name, at) => ({ name, found: ids[at], expected: written.merged(name)?.id as string }))
+  const differing = [...(await hashFiles(git, names, options))]
+    .map(([name, { id }]) => ({ name, found: id, expected: written.merged(name)?.id as string }))
     .filter(({ found, expected }) => found !== expected);
   const marked = differing.filter(({ name }) => written.stages.has(name));
   const blobs = await readBlobs(

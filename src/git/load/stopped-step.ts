@@ -1,7 +1,15 @@
 /** Works out which merge Git was making when it stopped on conflicts. */
 
 import { ObjectBatch, type TreeEntry } from "../objects.js";
-import { hasState, isRebasing, type Repository, readRef, readState, type SequencedCommand } from "../repository.js";
+import {
+  hasState,
+  isRebasing,
+  mergedBranchIn,
+  type Repository,
+  readRef,
+  readState,
+  type SequencedCommand,
+} from "../repository.js";
 import { type Git, GitFailure } from "../run.js";
 import { stagedPaths } from "../write/checkout.js";
 import { isMergeStep, lastRebaseStep } from "../write/sequence-step.js";
@@ -57,10 +65,7 @@ export async function stoppedStep(repository: Repository, index: Index): Promise
   if (remote) {
     if (remote.includes("\n")) throw new GitFailure("an octopus merge cannot be redone; merge one branch at a time");
     const bases = await mergeBasesOf(git, "HEAD", remote);
-    const label =
-      /^Merge (?:remote-tracking branch|branch|tag|commit) '(.+?)'(?: |$)/m.exec(
-        readState(repository, "MERGE_MSG") ?? "",
-      )?.[1] ?? "MERGE_HEAD";
+    const label = mergedBranchIn(repository);
     return {
       // A merge that the user began while a rebase was stopped can be aborted by itself.
       command: inRebase && isMergeStep(lastRebaseStep(repository.gitDirectory)) ? "rebase" : "merge",

@@ -1,6 +1,6 @@
 /** Names the commits behind conflicts. It asks Git only about lines that are in conflict. */
 
-import type { CommitBehind, DetailedConflict, DetailedReport } from "../report/report.js";
+import type { CommitBehind, DetailedConflict, DetailedReport, Move } from "../report/report.js";
 import { memoized, once } from "../text/collections.js";
 import { decode } from "../text/encoding.js";
 import { splitLines } from "../text/lines.js";
@@ -15,7 +15,7 @@ import { fetchVersions, lastCommitTo, patchesOf } from "./patches.js";
 import type { Git } from "./run.js";
 
 /** Each costs up to three calls to Git. */
-const MAX_CONFLICTS_TRACED = 20;
+export const MAX_CONFLICTS_TRACED = 20;
 /** Git follows moved code only by its surroundings, so it is asked about this many lines on either hand too. */
 const CONTEXT_LINES = 4;
 /** The fewest letters and digits that Git is to take for a move. Its default is 40. */
@@ -24,7 +24,9 @@ const MIN_MOVED_CHARACTERS = 20;
 const timesIn = (lines: readonly string[], test: (line: string) => boolean): number => lines.filter(test).length;
 const commitOf = (patch: Patch | undefined): Commit | undefined => patch && { id: patch.id, subject: patch.subject };
 
-class History {
+type Traced = Pick<DetailedConflict, "path" | "startLine" | "texts">;
+
+export class History {
   private readonly linesIn = pairOf((side) =>
     memoized((path: string): string[] => {
       const bytes = this.inputs.contents.blobs.get(this.inputs.changes.changed.get(path)?.[side]?.id ?? "");
@@ -38,7 +40,7 @@ class History {
   constructor(
     private readonly git: Git,
     private readonly inputs: MergeInputs,
-    private readonly report: DetailedReport,
+    private readonly moves: readonly Move[],
   ) {}
 
   async commitsBehind(conflict: DetailedConflict): Promise<CommitBehind[]> {
@@ -65,16 +67,16 @@ class History {
   }
 
   /** Where a conflict's code may stand in a side's own version: at its place, or where it moved from. */
-  private pathsOf({ path }: DetailedConflict): string[] {
+  private pathsOf({ path }: Traced): string[] {
     const { changed } = this.inputs.changes;
-    const sources = this.report.moves.flatMap(({ from, to }) => (to.path === path ? from.path : []));
+    const sources = this.moves.flatMap(({ from, to }) => (to.path === path ? from.path : []));
     const renamed = changed.get(path)?.base
       ? []
       : [...changed.values()].filter((file) => file.base && !file.ours !== !file.theirs);
     return [...new Set([path, ...sources, ...renamed.map((file) => file.path)])];
   }
 
-  private async lastToWrite(conflict: DetailedConflict, side: Side): Promise<Commit | undefined> {
+  async lastToWrite(conflict: Traced, side: Side): Promise<Commit | undefined> {
     const { texts, startLine, path } = conflict;
     if (!texts || startLine === 0) return lastCommitTo(this.git, this.rangeOf(side), path);
     const [old, own] = [texts.base, texts[side]].map((text) =>
@@ -166,7 +168,7 @@ class History {
 }
 
 export async function withCommits(git: Git, inputs: MergeInputs, report: DetailedReport): Promise<DetailedReport> {
-  const history = new History(git, inputs, report);
+  const history = new History(git, inputs, report.moves);
   const conflicts = [...report.conflicts];
   for (const [at, conflict] of conflicts.slice(0, MAX_CONFLICTS_TRACED).entries())
     conflicts[at] = { ...conflict, commits: await history.commitsBehind(conflict) };

@@ -16,7 +16,7 @@ import { SIDES, VERSIONS } from "../text/sides.js";
 import { type Config, conflictStyleOf } from "./config.js";
 import { withCommits } from "./history.js";
 import { type ChangedPaths, mergedModeOf, pathsToWrite } from "./load/changed-paths.js";
-import { loadFiles } from "./load/engine-files.js";
+import { loadFiles, pathsOf } from "./load/engine-files.js";
 import { loadMergeInputs, type MergeInputs, mergedAgain } from "./load/merge-inputs.js";
 import type { GitMergeOptions, StageEntry } from "./load/merge-tree.js";
 import { QUICK_SEARCH, renameSearchOf, withoutLimitWarning } from "./load/rename-limit.js";
@@ -60,7 +60,7 @@ export interface PlanOptions {
 /** A fault in the engine must not stop a rebase half-way, nor pass for a conflict: Git's own result stands. */
 async function runEngine(git: Git, inputs: MergeInputs, options: PlanOptions): Promise<EngineResult> {
   const { request, config } = inputs;
-  const { observer, runStep = (step) => step() } = options;
+  const { observer, runStep } = options;
   const settings = options.settings(config);
   const markers = { ...DEFAULT_MARKERS, style: conflictStyleOf(config), labels: request.labels };
   try {
@@ -73,8 +73,8 @@ async function runEngine(git: Git, inputs: MergeInputs, options: PlanOptions): P
       settings.names !== "off",
       documents,
     );
-    const changed = new Set(files.flatMap(({ input }) => [input.path, ...Object.values(input.paths)]));
-    const unchanged = new UnchangedFilesInGit(git, inputs.commits.ours, changed, config);
+
+    const unchanged = new UnchangedFilesInGit(git, inputs.commits.ours, pathsOf(files), config);
     const merge = mergeFiles(files, unchanged, {
       settings,
       markers,
@@ -82,9 +82,7 @@ async function runEngine(git: Git, inputs: MergeInputs, options: PlanOptions): P
       observer,
       stopsGit: inputs.changes.lineMerge.stages.size > 0,
     });
-    let step = runStep(() => merge.next());
-    for (; !step.done; step = runStep(() => merge.next())) await unchanged.readWanted();
-    const { results, account } = step.value;
+    const { results, account } = await unchanged.feed(merge, runStep);
     const count = unchanged.unreadable.size;
     const unchecked: Shortfall[] = count > 0 ? [{ kind: "needed-files-absent", count }] : [];
     return { results, account: { ...account, shortfalls: [...shortfalls, ...unchecked, ...account.shortfalls] } };

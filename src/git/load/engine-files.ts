@@ -24,17 +24,22 @@ const isAddedWithTwoModes = ({ base, ours, theirs }: ChangedPath): boolean =>
 const byPath = (a: OpenFile, b: OpenFile): number =>
   Number(a.input.path > b.input.path) - Number(a.input.path < b.input.path);
 
+/** Every name that some version of the files has. */
+export const pathsOf = (files: readonly OpenFile[]): Set<string> =>
+  new Set(files.flatMap(({ input }) => [input.path, ...Object.values(input.paths)]));
+
 export interface Loaded {
   readonly files: readonly OpenFile[];
   readonly shortfalls: readonly Shortfall[];
 }
 
-/** `frozen` names paths that must stay as they are, with the reason. */
+/** `frozen` names paths that must stay as they are, with the reason. Those in `needed` are loaded in any case. */
 export async function loadFiles(
   { changes, contents, commits }: MergeInputs,
   frozen: ReadonlyMap<string, Freeze>,
   checksNames: boolean,
   documents: Documents,
+  needed: ReadonlySet<string> = new Set(),
 ): Promise<Loaded> {
   const { stages, messages } = changes.lineMerge;
   const { tooLarge, attributes, blobs, eager, remote } = contents;
@@ -52,6 +57,7 @@ export async function loadFiles(
   const claimers = lazy(() => eligible.filter(({ path }) => mayClaimByPath(path)));
   const isFirst = (file: ChangedPath): boolean =>
     eager.has(file) ||
+    needed.has(file.path) ||
     isTwoSided(file) ||
     (mayClaimByPath(file.path) && SIDES.every((side) => claimers().some((other) => changedBy(other, side)))) ||
     (mayBeScript(file.path) && !remote.has(file)) ||

@@ -1,5 +1,6 @@
 /** Reads, in batches, what the names stage asks about the files that neither side changed. */
 
+import type { Reading } from "../../names/project/project.js";
 import { NOT_YET_READ, UNREADABLE, type UnchangedFiles } from "../../names/project/project.js";
 import { languageOf } from "../../syntax/detection.js";
 import { MAX_PARSED_CHARACTERS } from "../../syntax/tree.js";
@@ -50,8 +51,14 @@ export class UnchangedFilesInGit implements UnchangedFiles {
     throw NOT_YET_READ;
   }
 
-  /** Reads all that was asked for. */
-  async readWanted(): Promise<void> {
+  /** Runs the engine to its end, and reads what it asks for whenever it pauses. */
+  async feed<T>(engine: Reading<T>, runStep = <Step>(step: () => Step): Step => step()): Promise<T> {
+    let step = runStep(() => engine.next());
+    for (; !step.done; step = runStep(() => engine.next())) await this.readWanted();
+    return step.value;
+  }
+
+  private async readWanted(): Promise<void> {
     const { paths, words } = this.wanted;
     await Promise.all([this.list(), this.search([...words])]);
     const ids = new Map([...paths].map((path) => [path, this.ids?.get(path)]));

@@ -1,0 +1,126 @@
+/** Has the referee and the check of names read the files that a person wrote, as they would read ours. */
+
+import { duplicates } from "../check/duplicates.js";
+import { newErrors } from "../check/errors.js";
+import { Review } from "../check/review.js";
+import { rivalFileFaults } from "../engine/across-files.js";
+import { migratedDiffs, moveFollower } from "../engine/follow-moves.js";
+import type { OpenFile } from "../engine/open-files.js";
+import type { EngineOptions } from "../engine/settings.js";
+import type { Finding } from "../findings/finding.js";
+import type { ResolutionFault, ResolutionNote } from "../findings/resolution.js";
+import type { Fault } from "../merge/fault.js";
+import { withLineFeeds } from "../merge/marked-text.js";
+import { chunksOf } from "../merge/merge-text.js";
+import { MergedFile } from "../merge/merged-file.js";
+import type { CodeFile } from "../names/delta/changes.js";
+import { nameFaults, questionsIn } from "../names/judge.js";
+import type { Reading, UnchangedFiles } from "../names/project/project.js";
+import type { Results } from "../names/results.js";
+import { Merge } from "../names/side-view.js";
+import { Provenance } from "../propagate/provenance.js";
+import type { Located, Place } from "../report/report.js";
+import { placeOf } from "../report/report.js";
+import { decode } from "../text/encoding.js";
+import { withoutForm } from "../text/form.js";
+import { asWholeLines } from "../text/lines.js";
+import { SIDES } from "../text/sides.js";
+import type { Span } from "../text/span.js";
+
+export interface Judgement {
+  readonly faults: readonly Located<ResolutionFault>[];
+  readonly notes: readonly Located<ResolutionNote>[];
+}
+
+/** A resolved file. While it has markers, nothing in it is judged. */
+export interface ResolvedFile {
+  readonly bytes: Uint8Array;
+  readonly hasMarkers: boolean;
+}
+
+function textIn({ form }: OpenFile, bytes: Uint8Array): string | undefined {
+  const resaved = (): string | undefined => {
+    const text = decode(bytes)?.text;
+    return text && asWholeLines(withLineFeeds(text));
+  };
+  return withoutForm(bytes, form) ?? resaved();
+}
+
+const placeIn = (path: string, merged: MergedFile, span: Span): Place =>
+  placeOf(path, merged.result("ours").linesOf(span));
+
+function refereeFaults(file: OpenFile, merged: MergedFile): Located<ResolutionFault>[] {
+  const { text } = merged.result("ours");
+  const isASide = SIDES.some((side) => file.diffs[side].side.text === text);
+  if (isASide || file.isGenerated || !merged.result("ours").isCertain) return [];
+  const review = new Review(merged, "ours", { written: file.diffs, matchesGit: true });
+  const at = (fault: Fault): Place => placeIn(file.input.path, merged, fault);
+  const [error] = newErrors(review);
+  if (error) return [{ ...at(error), finding: { kind: "syntax" } }];
+  const proved = duplicates(review).filter(({ isDoubt }) => !isDoubt);
+  const lastOfEach = new Map(proved.map((fault) => [JSON.stringify(fault.finding), fault]));
+  return [...lastOfEach.values()].map((fault) => ({
+    ...at(fault),
+    finding: { kind: "duplicate", cause: fault.finding },
+  }));
+}
+
+function* faultsAcrossFiles(merge: Merge, results: Results): Reading<Judgement> {
+  const at = (file: CodeFile, span: Span): Place => placeIn(file.path, results[file.index] as MergedFile, span);
+  const [faults, notes]: [Located<ResolutionFault>[], Located<ResolutionNote>[]] = [[], []];
+  const weigh = (kind: "name" | "duplicate", place: Place, cause: Finding, isProved: boolean): void => {
+    if (isProved) faults.push({ ...place, finding: { kind, cause } });
+    else notes.push({ ...place, finding: { kind: "doubt", cause } });
+  };
+  for (const writer of SIDES)
+    for (const fault of yield* nameFaults(merge.viewOf(results, writer), questionsIn(merge)[writer])) {
+      // Where new code now stands, and what it means there, is the person's to decide.
+      const isDeliberate = fault.finding.kind === "displaced" || fault.finding.kind === "name-captured";
+      weigh("name", at(fault.file, fault.at), fault.finding, !fault.isDoubt && !fault.isNotice && !isDeliberate);
+    }
+  for (const fault of (yield* rivalFileFaults(merge, results, false)).flatMap((own) => own.faults))
+    weigh(
+      fault.finding.kind === "rival-files" ? "duplicate" : "name",
+      at(fault.file, fault),
+      fault.finding,
+      !fault.isDoubt,
+    );
+  return { faults, notes };
+}
+
+/** `unchanged` gives the resolution's other files. */
+export function* judgeResolution(
+  files: readonly OpenFile[],
+  resolved: (path: string) => ResolvedFile | undefined,
+  unchanged: UnchangedFiles,
+  { settings, documents }: Pick<EngineOptions, "settings" | "documents">,
+): Reading<Judgement> {
+  try {
+    // An edit that was carried by hand is known again by where we would have carried it.
+    const propagation = moveFollower(files, { settings, warn: () => {} })(files, new Set());
+    const results = files.map((file, index) => {
+      const own = resolved(file.input.path);
+      const text = own && textIn(file, own.bytes);
+      const diffs = migratedDiffs(propagation, index);
+      return text === undefined ? undefined : new MergedFile(diffs, () => chunksOf(text, diffs), text);
+    });
+    const code = files.map((file, index): CodeFile => {
+      const { path } = file.input;
+      const isFixed = file.frozen !== undefined || !!resolved(path)?.hasMarkers;
+      return { ...file, index, path, isFixed, isContested: false, isDissolved: false };
+    });
+
+    const ofFiles = code.flatMap(({ index, isFixed }) => {
+      const merged = results[index];
+      return merged && !isFixed ? refereeFaults(files[index], merged) : [];
+    });
+    if (settings.names === "off") return { faults: ofFiles, notes: [] };
+    const merge = new Merge(code, new Provenance(propagation), documents, unchanged, false);
+    const { faults, notes } = yield* faultsAcrossFiles(merge, results);
+    // Around a syntax error, what a name means is chance.
+    const broken = new Set(ofFiles.flatMap(({ finding, path }) => (finding.kind === "syntax" ? path : [])));
+    return { faults: [...ofFiles, ...faults.filter(({ path }) => !broken.has(path))], notes };
+  } finally {
+    documents.close();
+  }
+}

@@ -22,11 +22,11 @@ const GIT_OPTIONS: ReadonlyMap<string, Arity> = new Map([
 ]);
 
 export const OWN_SWITCHES =
-  "dry-run resolve paths json verbose no-verbose quiet no-quiet review no-review accept no-accept no-check help version completion languages".split(
+  "dry-run resolve status interactive paths json verbose no-verbose quiet no-quiet review no-review accept no-accept no-check help version completion languages".split(
     " ",
   );
 export const OWN_VALUED = [
-  ..."output name marker-size conflict-style report log-level names check".split(" "),
+  ..."take output name marker-size conflict-style report log-level names check".split(" "),
   ...TUNING_FLAGS,
 ];
 
@@ -50,6 +50,7 @@ const SHORT_OPTIONS: Readonly<Record<string, string>> = {
   q: "quiet",
   h: "help",
   o: "output",
+  i: "interactive",
 };
 
 export const ALL_OPTIONS: readonly string[] = [...OWN_OPTIONS.keys(), ...GIT_OPTIONS.keys()].map((name) => `--${name}`);

@@ -8,7 +8,9 @@ export const HELP = `Merges a branch as git merge does, and carries edits along 
 Usage:
   kinetic-merge [<options>] <branch>
   kinetic-merge (--continue | --abort | --quit)
-  kinetic-merge --resolve
+  kinetic-merge (--resolve | --status | --interactive)
+  kinetic-merge --take (ours | theirs | both | suggestion) <path>[:<line>]...
+  kinetic-merge --verify [<commit> | <range>]
   kinetic-merge --paths <base> <ours> <theirs> --output <path>
 
 Merging:
@@ -26,6 +28,14 @@ Merging:
   --review             Stop before committing a result that is not Git's own
   The other options of git merge work too: -m, --squash, --ff-only, --edit, -S,
   -X ours, --no-verify, --autostash and so on.
+
+After a stop, ours or Git's own:
+  --status             List the conflicts that are left, with their suggestions
+  -i, --interactive    Go through them one by one
+  --take <choice>      Settle the conflict at <path>:<line>, or all in <path>
+  --verify             Check the resolution in the index, or in merge commits,
+                       for markers, syntax errors, dropped changes, stale names
+                       and duplicates
 
 Output:
   -v, --verbose        List every move, repair and conflict

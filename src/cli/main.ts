@@ -2,13 +2,14 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { openRepository } from "../git/repository.js";
+import type { Repository } from "../git/repository.js";
+import { commitNamed, openRepository } from "../git/repository.js";
 import { jsonDocument, type Outcome } from "../report/json.js";
 import { EMPTY_REPORT } from "../report/report.js";
 import { quoted } from "../text/byte-names.js";
 import { type CommandLine, readCommandLine } from "./command-line.js";
 import { EXIT, UsageError } from "./errors.js";
-import { branchMissing, runMerge } from "./merge-command.js";
+import { branchMissing, runMerge, runSequel } from "./merge-command.js";
 import { type Monitor, startMonitor } from "./monitor.js";
 import type { RunResult } from "./result.js";
 import { ACCEPT_AFTER_STOP, complain, messageOf, print, printSummary } from "./terminal.js";
@@ -28,12 +29,34 @@ async function information(line: CommandLine, packageRoot: string): Promise<stri
   return line.completion ? (await import("./completion.js")).completionScript() : undefined;
 }
 
+/** As in Git, `--verify <branch>` merges it with hooks on. That is meant if it is no merge to verify, and HEAD lacks it. */
+async function namesBranchToMerge([name, ...others]: readonly string[]): Promise<boolean> {
+  if (name === undefined || others.length > 0) return false;
+  const { git, head, isBare } = await openRepository(process.cwd(), undefined, true);
+  const commit = isBare || !head ? "" : await commitNamed(git, name);
+  const listing = ["rev-list", "--max-count=1", "--parents", commit, "^HEAD", "--"];
+  const [lacked, ...parents] = commit === "" ? [] : (await git.line(listing)).split(" ");
+  return lacked === commit && parents.length < 2;
+}
+
+type Command = (repository: Repository, line: CommandLine, monitor: Monitor) => Promise<number>;
+
+/** The commands that make no merge. Each prints for itself, and gives its exit code. */
+const COMMANDS: Partial<Record<CommandLine["mode"], () => Promise<Command>>> = {
+  status: async () => (await import("./finish-commands.js")).runStatus,
+  take: async () => (await import("./finish-commands.js")).runTake,
+  interactive: async () => (await import("./interactive.js")).runInteractive,
+  verify: async () => (await import("./verify-command.js")).runVerify,
+};
+
 async function run(line: CommandLine, monitor: Monitor, packageRoot: string): Promise<RunResult> {
   if (line.mode === "paths") return (await import("./engine-commands.js")).runPaths(line, monitor);
   const repository = await openRepository(process.cwd(), monitor.onGitCall).catch((error) => {
     throw line.mode === "merge" && line.positionals.length === 0 ? branchMissing(line) : error;
   });
-  if (line.mode !== "resolve" && !line.dryRun) return runMerge(repository, line, path.join(packageRoot, "libexec"));
+  const searchFolder = path.join(packageRoot, "libexec");
+  if (line.mode === "sequel") return runSequel(repository, line, searchFolder, monitor);
+  if (line.mode !== "resolve" && !line.dryRun) return runMerge(repository, line, searchFolder);
   const commands = await import("./engine-commands.js");
   return (line.mode === "resolve" ? commands.runResolve : commands.runDryRun)(repository, line, monitor);
 }
@@ -59,7 +82,7 @@ async function present(
       complain("warning", `cannot write the report to ${line.report}: ${messageOf(error)}`);
     }
   }
-  if (line.json) print(jsonDocument(outcome, report, error));
+  if (line.json) print(jsonDocument(outcome, report, { error }));
 }
 
 export async function main(args: readonly string[], packageRoot: string): Promise<number> {
@@ -74,6 +97,17 @@ export async function main(args: readonly string[], packageRoot: string): Promis
     }
     monitor = await startMonitor(line.strategy.logLevel, line.strategy.verbosity === "quiet");
     if (line.report !== undefined) await (await import("./report-file.js")).checkReportFile(line.report);
+    if (line.mode === "verify" && (await namesBranchToMerge(line.positionals)))
+      line = { ...line, mode: "merge", gitOptions: ["--verify"] };
+    const command = COMMANDS[line.mode];
+    if (command) {
+      const mayBeBare = line.mode === "verify" && line.positionals.length > 0;
+      const [repository, runCommand] = await Promise.all([
+        openRepository(process.cwd(), monitor.onGitCall, mayBeBare),
+        command(),
+      ]);
+      return await runCommand(repository, line, monitor);
+    }
     const result = await run(line, monitor, packageRoot);
     await present(line, result);
     return EXIT_CODES[result.outcome];
@@ -81,7 +115,7 @@ export async function main(args: readonly string[], packageRoot: string): Promis
     monitor?.onError?.(error);
     complain("error", messageOf(error));
     if (error instanceof UsageError) complain("hint", 'see "kinetic-merge --help"');
-    else if (line?.json) print(jsonDocument("failed", EMPTY_REPORT, messageOf(error)));
+    else if (line?.json) print(jsonDocument("failed", EMPTY_REPORT, { error: messageOf(error) }));
     return error instanceof UsageError ? EXIT.usage : EXIT.failed;
   }
 }

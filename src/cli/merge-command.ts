@@ -9,7 +9,7 @@ import {
   unmergedPaths,
 } from "../git/repository.js";
 import { GitFailure } from "../git/run.js";
-import { mergeWithStrategy, runGitMerge } from "../git/write/run-merge.js";
+import { mergeWithStrategy } from "../git/write/run-merge.js";
 import { sidelessConflict } from "../report/account.js";
 import { type DetailedReport, EMPTY_REPORT } from "../report/report.js";
 import { printable, quoted } from "../text/byte-names.js";
@@ -17,10 +17,11 @@ import { lazy } from "../text/collections.js";
 import type { CommandLine } from "./command-line.js";
 import { UsageError } from "./errors.js";
 import { announceStash } from "./gate.js";
+import type { Monitor } from "./monitor.js";
 import type { RunResult } from "./result.js";
 import { holdingSignals } from "./signals.js";
 import { COMMITS_NOTHING } from "./strategy-options.js";
-import { complain } from "./terminal.js";
+import { complain, WALK_ADVICE } from "./terminal.js";
 
 const GIT_FAILED = "git merge refused or failed, and gave its reason on stderr";
 const INTERRUPTED = "interrupted before the merge was complete";
@@ -43,14 +44,16 @@ function adviceOnConflicts(repository: Repository): string {
   const [proceed, backOut] = hasState(repository, "MERGE_HEAD")
     ? ["git merge --continue", "git merge --abort"]
     : ["git commit", "git reset --merge"];
-  return `Edit the conflicted files, "git add" each one, then run "${proceed}".\nTo back out, run "${backOut}".`;
+  return `Edit the conflicted files, "git add" each one, then run "${proceed}".\nTo back out, run "${backOut}".\n${WALK_ADVICE}`;
 }
 
 /** Git has refused and said why on stderr. This names the commonest causes, and adds what Git cannot know. */
 async function explainRefusal(repository: Repository, { mode, gitOptions, positionals }: CommandLine): Promise<string> {
   const stopped = await stoppedCommand(repository).catch(() => undefined);
   if (mode === "sequel") {
-    if (stopped && stopped !== "merge")
+    if (gitOptions[0] === "--continue" && (await hasConflicts(repository.git).catch(() => false)))
+      complain("hint", 'conflicts remain; "kinetic-merge --status" lists them');
+    else if (stopped && stopped !== "merge")
       complain("hint", `a ${stopped} is in progress; run "git ${stopped} ${gitOptions[0]}"`);
     return GIT_FAILED;
   }
@@ -72,18 +75,35 @@ async function reportOfGitsOwn({ git }: Repository): Promise<DetailedReport> {
   };
 }
 
+/** `--continue` goes on with whatever has stopped, once the resolution has been looked at. */
+export async function runSequel(
+  repository: Repository,
+  line: CommandLine,
+  searchFolder: string,
+  monitor: Monitor,
+): Promise<RunResult> {
+  const { git } = repository;
+  const stopped = line.gitOptions[0] === "--continue" ? await stoppedCommand(repository) : undefined;
+  const result = { report: EMPTY_REPORT, labels: { ours: "HEAD", theirs: "MERGE_HEAD" } };
+  const isResolved = stopped !== undefined && !(await hasConflicts(git));
+  if (isResolved && !(await (await import("./verify-command.js")).mayContinue(repository, line, monitor)))
+    return { ...result, outcome: "stopped" };
+
+  const command = isResolved ? stopped : "merge";
+  const reservesStdout = line.json === true;
+  const code = await git
+    .within(process.cwd())
+    .onTerminal([command, ...line.gitOptions], { searchFolder, reservesStdout });
+  if (code === 0) return { ...result, outcome: "merged" };
+  // A later step of the same rebase or cherry-pick has stopped.
+  if (isResolved && (await hasConflicts(git)))
+    return { ...result, outcome: "conflicts", report: await reportOfGitsOwn(repository), isSummarised: true };
+  return { ...result, outcome: "failed", error: await explainRefusal(repository, line) };
+}
+
 export async function runMerge(repository: Repository, line: CommandLine, searchFolder: string): Promise<RunResult> {
   const { gitOptions, positionals, strategy } = line;
   const reservesStdout = line.json === true;
-  if (line.mode === "sequel") {
-    const code = await runGitMerge(repository, { args: gitOptions, searchFolder, reservesStdout });
-    return {
-      outcome: code === 0 ? "merged" : "failed",
-      report: EMPTY_REPORT,
-      labels: { ours: "HEAD", theirs: "MERGE_HEAD" },
-      error: code === 0 ? undefined : await explainRefusal(repository, line),
-    };
-  }
 
   const labels = { ours: "HEAD", theirs: await branchToMerge(repository, line) };
   // Git would echo an unknown name as it is, control characters and all.

@@ -1,7 +1,9 @@
 /** The tool's own options, read with yargs. A command line with none of them never loads this. */
+
 import yargs from "yargs";
 import { NAME_MODES } from "../engine/settings.js";
 import { CONFLICT_STYLES, type ConflictStyle } from "../merge/marker-style.js";
+import { CHOICES } from "../merge/preferences.js";
 import { OWN_SWITCHES, OWN_VALUED } from "./arguments.js";
 import { UsageError } from "./errors.js";
 import { LOG_LEVELS } from "./monitor.js";
@@ -10,8 +12,8 @@ import { parseTuning, TUNING_FLAGS } from "./tuning.js";
 
 export interface OwnOptions {
   readonly dryRun?: boolean;
-  readonly resolve?: boolean;
-  readonly paths?: boolean;
+
+  readonly take?: string;
   readonly output?: string;
   readonly name?: string;
   readonly markerSize?: number;
@@ -46,7 +48,7 @@ export function parseOwnOptions(args: readonly string[]): OwnOptions {
     ]),
   );
   for (const flag of TUNING_FLAGS) if (parsed[flag] !== undefined) parseTuning(flag, parsed[flag] as string);
-  const choices = { "log-level": LOG_LEVELS, names: NAME_MODES, "conflict-style": CONFLICT_STYLES };
+  const choices = { "log-level": LOG_LEVELS, names: NAME_MODES, "conflict-style": CONFLICT_STYLES, take: CHOICES };
   for (const [flag, allowed] of Object.entries(choices))
     if (parsed[flag] !== undefined) oneOf<string>(allowed, parsed[flag] as string, `--${flag}`);
   const size = parsed["marker-size"] as string | undefined;

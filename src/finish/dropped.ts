@@ -21,8 +21,8 @@ export interface ResolvedText {
   /** Our merge, with each side's half of the conflicts. Undefined if the user has the whole file to decide. */
   readonly settled: Pair<string> | undefined;
   readonly text: string;
-  /** The lines that our repairs wrote. Lacking those is a matter for the check of names. */
-  readonly repaired: readonly string[];
+  /** What our repairs wrote, and each side's halves, which take renamings. Lacking those is a matter for the check of names. */
+  readonly rewritten: Pair<string>;
 }
 
 /** A line that was carried by hand keeps at least this share of its words. */
@@ -64,7 +64,7 @@ function droppedFrom(file: ResolvedText, keeper: Side, byHand: () => readonly st
   if (!file.settled) return [];
   const own = linesOf(file.own[keeper]);
   const [toSettled, toResolved] = [file.settled[keeper], file.text].map((text) => new TextDiff(own, linesOf(text)));
-  const [inSettled, inResolved] = [file.settled[keeper], file.text].map(counter);
+  const [inSettled, inResolved, inRewritten] = [file.settled[keeper], file.text, file.rewritten[keeper]].map(counter);
   const isReworded = (lines: Span): boolean =>
     toResolved
       .changesTouching(lines)
@@ -73,9 +73,7 @@ function droppedFrom(file: ResolvedText, keeper: Side, byHand: () => readonly st
   return toSettled.changes().flatMap((change) => {
     const [removed, added] = [own.slice(change.base), toSettled.side.slice(change.side)];
     if (withoutLayout(removed) === withoutLayout(added) || isReworded(change.base)) return [];
-    const lacking = filledLines(added).filter(
-      (line) => inResolved(line) < inSettled(line) && !file.repaired.includes(line),
-    );
+    const lacking = filledLines(added).filter((line) => inResolved(line) < inSettled(line) && inRewritten(line) === 0);
     const old = filledLines(removed);
     const lacksMost = 2 * lacking.length > filledLines(added).filter((line) => !old.includes(line)).length;
     const isDropped = isBlankText(added)

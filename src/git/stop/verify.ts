@@ -85,6 +85,7 @@ async function differingFiles(
     const size = attributes.get(path)?.markerSize ?? DEFAULT_MARKERS.size;
     const conflicts = plan.stages.has(path) ? conflictsMarkedIn(merged ?? "", size, own) : [];
     const markers = leftoverMarkers(text ?? "", own, size);
+    const repaired = plan.report.repairs.flatMap((repair) => (repair.path === path ? repair.texts.after : []));
     const isText = [merged, text, ours, theirs].every((one) => one !== undefined);
     // Whether a new file follows a folder that the other side moved is the user's to say.
     const isRelocated = !row.merged && !changes.changed.get(path)?.base;
@@ -100,9 +101,7 @@ async function differingFiles(
         isText && !isOpen
           ? pairOf((side) => withConflictsReplaced(merged ?? "", conflicts, (one) => one[side]).text)
           : undefined,
-      repaired: plan.report.repairs.flatMap((repair) =>
-        repair.path === path ? splitLines(repair.texts.after).map((line) => line.trim()) : [],
-      ),
+      rewritten: pairOf((side) => [...repaired, ...conflicts.map((one) => one[side])].join("")),
       keptOf:
         isText || isOpen
           ? undefined

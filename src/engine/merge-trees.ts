@@ -10,11 +10,12 @@ import type { FoundConflict } from "../report/account.js";
 import { reportOf, wholeFileConflict } from "../report/account.js";
 import type { DetailedReport } from "../report/report.js";
 import { languageOf } from "../syntax/detection.js";
-import { memoized } from "../text/collections.js";
+import { lazy, memoized } from "../text/collections.js";
 import { decode, sameBytes } from "../text/encoding.js";
 import { applyForm, openVersions } from "../text/form.js";
 import { changedSide, otherSide, SIDES, type Sides, sidesOf, VERSIONS } from "../text/sides.js";
 import { mentions } from "../text/words.js";
+import { mayShareMove } from "./alike-files.js";
 import { overLimits } from "./limits.js";
 import { type EngineResult, mergeFiles, resultOfFailure } from "./merge-files.js";
 import { type FileInput, openFiles } from "./open-files.js";
@@ -70,7 +71,7 @@ function moveAsideFromFolders(trees: Sides<Tree>, files: Map<string, Uint8Array>
 }
 
 function unchangedAmong(inputs: readonly FileInput[]): UnchangedFiles {
-  const files = new Map(inputs.map(({ path, bytes }) => [path, bytes.ours]));
+  const files = new Map(inputs.filter(({ bytes }) => bytes.ours).map(({ path, bytes }) => [path, bytes.ours]));
   const textOf = memoized((path: string) => {
     const bytes = files.get(path);
     return bytes && decode(bytes)?.text;
@@ -94,8 +95,15 @@ function tryEngine(inputs: readonly FileInput[], others: readonly FileInput[], o
 export function mergeWholeTrees(trees: Sides<Tree>, options: EngineOptions): MergedTree {
   const conflicts: FoundConflict[] = [];
   const inputs = pairFiles(trees, conflicts);
-  const isUnchanged = ({ bytes, path, paths }: FileInput): boolean =>
-    path === paths.base && SIDES.every((side) => sameBytes(bytes.base, bytes[side]));
+  const isAlike = ({ bytes, path, paths }: FileInput): boolean =>
+    path === paths.base && sameBytes(bytes.ours, bytes.theirs);
+  const sharesMove = lazy(() => mayShareMove(inputs.filter((input) => !isAlike(input)).map(({ bytes }) => bytes)));
+  const isUnchanged = memoized(
+    (input: FileInput): boolean =>
+      isAlike(input) &&
+      (sameBytes(input.bytes.base, input.bytes.ours) ||
+        (options.documents.takesShortcuts && !sharesMove()(input.bytes))),
+  );
   const changed = inputs.filter((input) => !isUnchanged(input));
   const tooLarge = overLimits(
     new Map(changed.map((input) => [input, VERSIONS.map((version) => input.bytes[version]?.length ?? 0)])),

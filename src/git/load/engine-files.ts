@@ -1,5 +1,6 @@
 /** Presents the changed files to the engine as Git's own merge saw them. */
 
+import { mayShareMove } from "../../engine/alike-files.js";
 import { hasContestedText } from "../../engine/find-moves.js";
 import { type FileInput, type OpenFile, openFiles } from "../../engine/open-files.js";
 import type { Freeze } from "../../findings/finding.js";
@@ -10,9 +11,11 @@ import type { Documents } from "../../syntax/documents.js";
 import { isManifestOf } from "../../syntax/languages.js";
 import { isLockFile, packageManagerOf } from "../../syntax/lock-files.js";
 import { lazy } from "../../text/collections.js";
+import type { Sides } from "../../text/sides.js";
 import { SIDES, type Side, sidesOf, VERSIONS } from "../../text/sides.js";
 import { conflictsByGit } from "../markers.js";
 import { isRegularFile, sameEntry } from "../objects.js";
+import type { ChangedBlobs } from "./blobs.js";
 import { type ChangedPath, changedBy, changedByBoth } from "./changed-paths.js";
 import type { MergeInputs } from "./merge-inputs.js";
 import { pathsWithTreeConflicts, relocationsOf } from "./merge-tree.js";
@@ -27,6 +30,20 @@ const byPath = (a: OpenFile, b: OpenFile): number =>
 /** Every name that some version of the files has. */
 export const pathsOf = (files: readonly OpenFile[]): Set<string> =>
   new Set(files.flatMap(({ input }) => [input.path, ...Object.values(input.paths)]));
+
+/** Leaves out the files that both sides changed alike, unless they may be one end of a move. */
+async function withoutAlikeFiles(
+  { eligible, blobs, remote, fetch }: ChangedBlobs,
+  needed: ReadonlySet<string>,
+): Promise<readonly ChangedPath[]> {
+  const isAlike = (file: ChangedPath): boolean => sameEntry(file.ours, file.theirs) && !needed.has(file.path);
+  if (!eligible.some(isAlike)) return eligible;
+  const bytesOf = (file: ChangedPath): Sides<Buffer | undefined> =>
+    sidesOf((version) => blobs.get(file[version]?.id ?? ""));
+  const others = await fetch(eligible.filter((file) => !isAlike(file) && !remote.has(file)));
+  const matters = mayShareMove(others.map(bytesOf));
+  return eligible.filter((file) => !isAlike(file) || matters(bytesOf(file)));
+}
 
 export interface Loaded {
   readonly files: readonly OpenFile[];
@@ -45,7 +62,7 @@ export async function loadFiles(
   const { tooLarge, attributes, blobs, eager, remote } = contents;
   // Lock files are Git's, except in UTF-16, which it takes for binary and so would show only our side of.
   const seemsBinary = new Set(messages.flatMap(({ kind, paths }) => (kind === "CONFLICT (binary)" ? paths : [])));
-  const eligible = contents.eligible.filter(
+  const eligible = (await withoutAlikeFiles(contents, needed)).filter(
     ({ path }) =>
       !isLockFile(path) || seemsBinary.has(path) || ((stages.get(path)?.length ?? 3) === 3 && packageManagerOf(path)),
   );

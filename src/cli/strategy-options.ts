@@ -1,6 +1,7 @@
 /** The `-X` options of the strategy: its own, and those of Git's own strategy. */
+
 import { type EngineSettings, NAME_MODES, type NameMode } from "../engine/settings.js";
-import { type Config, isEnabled } from "../git/config.js";
+import { type Config, isDisabled, isEnabled } from "../git/config.js";
 import type { PlanOptions } from "../git/plan.js";
 import { RELAY_OPTION } from "../git/write/relay.js";
 import { checkSettings } from "../match/settings.js";
@@ -18,7 +19,7 @@ export interface Gate {
   readonly review: boolean;
 }
 
-export interface StrategyOptions extends Pick<PlanOptions, "settings" | "byGit"> {
+export interface StrategyOptions extends Pick<PlanOptions, "settings" | "byGit" | "findsSquashes"> {
   readonly gate: (config: Config) => Gate;
   readonly verbosity: Verbosity;
   readonly logLevel: LogLevel;
@@ -47,6 +48,7 @@ const namesFromConfig = (config: Config): NameMode =>
 export function parseStrategyOptions(options: readonly string[]): StrategyOptions {
   let given: Partial<EngineSettings> = {};
   let gate: Partial<Gate> = {};
+  let squashes: boolean | undefined;
   let own: Pick<StrategyOptions, "verbosity" | "logLevel" | "journal" | "commitsNothing"> = {
     verbosity: "normal",
     logLevel: "silent",
@@ -63,6 +65,7 @@ export function parseStrategyOptions(options: readonly string[]): StrategyOption
     else if (option === "quiet" || option === "verbose") own = { ...own, verbosity: option };
     else if (name === "journal") own = { ...own, journal: value };
     else if (option === "accept" || option === "no-accept") given = { ...given, accepts: option === "accept" };
+    else if (option === "squashes" || option === "no-squashes") squashes = option === "squashes";
     else if (option === COMMITS_NOTHING) own = { ...own, commitsNothing: true };
     else if (option === RELAY_OPTION) continue;
     else if (name === "log-level") own = { ...own, logLevel: oneOf(LOG_LEVELS, value, "-X log-level") };
@@ -89,6 +92,7 @@ export function parseStrategyOptions(options: readonly string[]): StrategyOption
       review: isEnabled(keys, "kinetic.review"),
       ...gate,
     }),
+    findsSquashes: (keys) => squashes ?? !isDisabled(keys, "kinetic.squashes"),
     byGit: { config, strategyOptions },
     delegated: delegated.some((option) => option.startsWith("subtree")) ? delegated : undefined,
   };

@@ -1,18 +1,21 @@
 /** The configuration and attributes that bear on a merge. */
+
 import type { ConflictStyle } from "../merge/marker-style.js";
+import { memoizedWeakly } from "../text/collections.js";
 import { type Git, GitFailure, joinFields } from "./run.js";
 
 /** Keys are in lower case, and the last value of each wins. */
 export type Config = ReadonlyMap<string, string>;
 
-export async function readConfig(git: Git): Promise<Config> {
+/** It is read once for each handle on Git. */
+export const readConfig = memoizedWeakly(async (git: Git): Promise<Config> => {
   const rows = await git.fields(["config", "-z", "--list"]);
   return new Map(
     rows.map((row) =>
       row.includes("\n") ? [row.slice(0, row.indexOf("\n")), row.slice(row.indexOf("\n") + 1)] : [row, "true"],
     ),
   );
-}
+});
 
 export const isEnabled = (config: Config, key: string): boolean => /^(?:true|yes|on|1)$/i.test(config.get(key) ?? "");
 

@@ -19,6 +19,13 @@ export const sameEntry = (a: TreeEntry | undefined, b: TreeEntry | undefined): b
 
 export const isRegularFile = (entry: TreeEntry | undefined): boolean => entry?.mode.startsWith("100") ?? false;
 
+/** Reads a row of Git's raw format, without its path. */
+export function entryChangeOf(row: string): EntryChange {
+  const entry = (mode: string, id: string): TreeEntry | undefined => (mode === "000000" ? undefined : { mode, id });
+  const [oldMode, newMode, oldId, newId] = row.slice(1).split(" ");
+  return { before: entry(oldMode, oldId), after: entry(newMode, newId) };
+}
+
 export async function changesBetween(git: Git, from: string, to: string): Promise<Map<string, EntryChange>> {
   const fields = await git.fields([
     "diff-tree",
@@ -31,12 +38,8 @@ export async function changesBetween(git: Git, from: string, to: string): Promis
     to,
     "--",
   ]);
-  const entry = (mode: string, id: string): TreeEntry | undefined => (mode === "000000" ? undefined : { mode, id });
   const changes = new Map<string, EntryChange>();
-  for (let at = 0; at < fields.length; at += 2) {
-    const [oldMode, newMode, oldId, newId] = fields[at].slice(1).split(" ");
-    changes.set(fields[at + 1], { before: entry(oldMode, oldId), after: entry(newMode, newId) });
-  }
+  for (let at = 0; at < fields.length; at += 2) changes.set(fields[at + 1], entryChangeOf(fields[at]));
   return changes;
 }
 

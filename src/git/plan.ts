@@ -9,10 +9,11 @@ import { installedGrammars } from "../grammars/installed.js";
 import { DEFAULT_MARKERS } from "../merge/marker-style.js";
 import type { Account } from "../report/account.js";
 import { reportOf } from "../report/account.js";
-import type { DetailedReport } from "../report/report.js";
+import type { DetailedReport, Squash } from "../report/report.js";
 import { Documents } from "../syntax/documents.js";
 import { sum } from "../text/collections.js";
 import { SIDES, VERSIONS } from "../text/sides.js";
+import { concernsOf } from "./concerns.js";
 import { type Config, conflictStyleOf } from "./config.js";
 import { withCommits } from "./history.js";
 import { type ChangedPaths, mergedModeOf, pathsToWrite } from "./load/changed-paths.js";
@@ -22,9 +23,10 @@ import type { GitMergeOptions, StageEntry } from "./load/merge-tree.js";
 import { QUICK_SEARCH, renameSearchOf, withoutLimitWarning } from "./load/rename-limit.js";
 import type { MergeRequest } from "./load/request.js";
 import { voiceOf } from "./load/side-names.js";
+import { afterSquash, findSquashes } from "./load/squashes.js";
 import { UnchangedFilesInGit } from "./load/unchanged-files.js";
 import { pathsLosingWork } from "./lost-work.js";
-import { ObjectBatch, type TreeEntry } from "./objects.js";
+import { changesBetween, ObjectBatch, type TreeEntry } from "./objects.js";
 import { type Git, GitFailure } from "./run.js";
 
 export interface Plan {
@@ -36,6 +38,8 @@ export interface Plan {
   readonly report: DetailedReport;
   /** The paths at which the engine's result replaces Git's. */
   readonly decided: ReadonlySet<string>;
+  /** The paths of which the merge has something to say. Undefined stands for all. */
+  readonly concerned: ReadonlySet<string> | undefined;
   /** Git's own merge is clean and has this very tree, and no name in it is in doubt. */
   readonly isGitsResult: boolean;
   readonly config: Config;
@@ -55,6 +59,11 @@ export interface PlanOptions {
   readonly namesCommits?: boolean;
   /** Paths that must stay as they are, with the reason. */
   readonly frozen?: ReadonlyMap<string, Freeze>;
+  readonly findsSquashes?: (config: Config) => boolean;
+  /** In a rebase, those of its commits that its new base has already. */
+  readonly squashedCommits?: () => Promise<ReadonlyMap<string, Squash>>;
+  /** Whether a warning is yet to be given. The key stays the same when lines move. */
+  readonly isNews?: (key: string) => boolean;
 }
 
 /** A fault in the engine must not stop a rebase half-way, nor pass for a conflict: Git's own result stands. */
@@ -123,7 +132,13 @@ async function told(git: Git, request: MergeRequest, account: Account): Promise<
   return reportOf(account, isSilent ? { names: request.labels } : await voiceOf(git, request));
 }
 
-export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions): Promise<Plan> {
+const withOnlyNews = (account: Account, { isNews = () => true }: PlanOptions): Account => ({
+  ...account,
+  doubts: account.doubts.filter(({ finding, place }) => isNews(JSON.stringify([finding, place.path]))),
+  shortfalls: account.shortfalls.filter((shortfall) => isNews(JSON.stringify(shortfall))),
+});
+
+async function planWithEngine(git: Git, inputs: MergeInputs, options: PlanOptions): Promise<Plan> {
   const { changes, config, relabeller } = inputs;
   const { results, account } = await runEngineChecked(git, inputs, options);
   options.observer?.phase?.("Writing the result");
@@ -155,9 +170,15 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
       path,
       rows.map((row) => ({ ...row, ...mended.get(path) })),
     );
-  const worded = await told(git, inputs.request, { ...account, conflicts: [...account.conflicts, ...left.conflicts] });
+  const complete = { ...account, conflicts: [...account.conflicts, ...left.conflicts] };
+  const worded = await told(git, inputs.request, withOnlyNews(complete, options));
   const whole = {
     decided,
+    concerned: concernsOf(
+      changes,
+      complete,
+      [...results.keys()].flatMap(({ path, paths }) => [path, ...Object.values(paths)]),
+    ),
     config,
     driverOutput: changes.lineMerge.driverOutput,
     report: options.namesCommits ? await withCommits(git, inputs, worded) : worded,
@@ -177,6 +198,34 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
     isGitsResult: isGitsResult(idOf(tree)),
     stages: new Map([...stages].map(([path, rows]) => [path, rows.map(stored)])),
     rewritten: pathsToWrite(changes, new Map([...entries].map(([path, entry]) => [path, entry && stored(entry)]))),
+  };
+}
+
+async function squashesFor(git: Git, inputs: MergeInputs, options: PlanOptions): Promise<Squash[]> {
+  const { request, config } = inputs;
+  if (!options.findsSquashes?.(config) || request.bases.length !== 1) return [];
+  if (request.isTrueMerge) return findSquashes(git, inputs);
+  return [(await options.squashedCommits?.())?.get(request.remote) ?? []].flat();
+}
+
+/** Work that the other side has already is no change. */
+export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions): Promise<Plan> {
+  const squashes = await squashesFor(git, inputs, options);
+  const last = squashes.at(-1);
+  if (!last) return planWithEngine(git, inputs, options);
+
+  const plan = await planWithEngine(git, await afterSquash(git, inputs, last, options.byGit), options);
+  const { tree, stages } = inputs.changes.lineMerge;
+  const differing = await changesBetween(git, tree, plan.tree);
+  const isGitsResult = plan.isGitsResult && differing.size === 0 && stages.size === 0;
+  // Where it makes no difference, it is not worth a line.
+  if (isGitsResult && inputs.request.isTrueMerge) return plan;
+  const decided = new Set([...plan.decided, ...differing.keys(), ...stages.keys()]);
+  return {
+    ...plan,
+    decided,
+    isGitsResult: isGitsResult || !inputs.request.isTrueMerge,
+    report: { ...plan.report, squashes },
   };
 }
 

@@ -9,6 +9,7 @@ import { nothingToResolve, type StoppedStep, stoppedStep } from "./load/stopped-
 import { type PlanOptions, planOn } from "./plan.js";
 import { checkUnlocked, type Repository } from "./repository.js";
 import type { Git } from "./run.js";
+import { squashedCommits } from "./sequence/squashed-commits.js";
 import { byGit, earlierPlan, likeliest, writtenBy } from "./stop/likeliest.js";
 import { notesOf, writeNotes } from "./stop/notes.js";
 import { stopIn, voiceAt } from "./stop/stop.js";
@@ -66,12 +67,14 @@ function conflictsAt(
   return [...explained, ...others.map((path) => spared.get(path) ?? sidelessConflict(path, "left-to-git"))];
 }
 
-export async function planResolution(repository: Repository, options: PlanOptions): Promise<Resolution> {
+export async function planResolution(repository: Repository, given: PlanOptions): Promise<Resolution> {
   const { git, gitDirectory } = repository;
   checkUnlocked(repository);
   const index = await readIndex(git);
   const step = await stoppedStep(repository, index);
   const { command, candidates } = step;
+  const options =
+    command === "rebase" ? { ...given, squashedCommits: () => squashedCommits(git, gitDirectory) } : given;
   const unmerged = unmergedIn(index);
   if (command === "stash" && unmerged.length === 0 && (await stagedPaths(git, "HEAD")).length === 0)
     throw nothingToResolve();

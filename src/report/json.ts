@@ -10,4 +10,4 @@ export const documentOf = (fields: object): string =>
   `${JSON.stringify({ version: JSON_VERSION, ...fields }, undefined, 2)}\n`;
 
 export const jsonDocument = (outcome: Outcome, report: DetailedReport, more: object = {}): string =>
-  documentOf({ outcome, ...publicReport(report), ...more });
+  documentOf({ outcome, ...publicReport(report), squashes: report.squashes, ...more });

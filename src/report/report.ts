@@ -71,6 +71,15 @@ export interface ReportedSuggestion extends Place {
   readonly isAccepted: boolean;
 }
 
+/** Commits of one side that the other has already, as the one commit `into`. */
+export interface Squash {
+  readonly side: Side;
+  /** The last of them. */
+  readonly upTo: string;
+  readonly count: number;
+  readonly into: { readonly id: string; readonly subject: string };
+}
+
 export interface Report {
   readonly moves: readonly Move[];
   readonly repairs: readonly Repair[];
@@ -117,6 +126,7 @@ export interface DetailedReport extends Omit<Report, "conflicts"> {
   readonly conflicts: readonly DetailedConflict[];
   readonly suggestions: readonly DetailedSuggestion[];
   readonly settled: readonly CombinedPlace[];
+  readonly squashes?: readonly Squash[];
 }
 
 export const EMPTY_REPORT: DetailedReport = {

@@ -3,7 +3,7 @@
 import { printable, quoted } from "../text/byte-names.js";
 import { splitLines } from "../text/lines.js";
 import type { Pair } from "../text/sides.js";
-import { counted, describeCarried, describeCommit, describePlace, withoutSubject } from "./phrases.js";
+import { counted, describeCarried, describeCommit, describePlace, shortId, withoutSubject } from "./phrases.js";
 import type { DetailedReport, Place, ReportedSuggestion } from "./report.js";
 import { suggestionFor } from "./report.js";
 
@@ -75,6 +75,10 @@ export function summaryLines(report: DetailedReport, style: SummaryStyle): strin
   const offered = suggestions.filter(({ isAccepted }) => !isAccepted);
   const them = offered.length === 1 ? "this suggestion" : "these suggestions";
   const lines = [
+    ...(report.squashes ?? []).map(
+      ({ count, upTo, into }) =>
+        `${paint("green", "Squashed")} ${counted(count, "commit")}, up to ${shortId(upTo)}, ${count === 1 ? "is" : "are"} already in ${shortId(into.id)} (${printable(into.subject)})`,
+    ),
     ...folded(
       moves,
       "move",

@@ -35,6 +35,20 @@ async function mergeAndCompare(
   return [lineMerge, await changesBetween(git, commits.ours, lineMerge.tree)];
 }
 
+export async function readChanges(
+  git: Git,
+  commits: Sides<string>,
+  configured: Promise<Config>,
+): Promise<{ changed: ChangedPaths["changed"]; config: Config; contents: ChangedBlobs }> {
+  const [ours, theirs, config] = await Promise.all([
+    changesBetween(git, commits.base, commits.ours),
+    changesBetween(git, commits.base, commits.theirs),
+    configured,
+  ]);
+  const changed = changedPathsOf({ ours, theirs });
+  return { changed, config, contents: await readChangedBlobs(git, changed.values(), config) };
+}
+
 /** Git's merge runs while the files are being read. */
 export async function loadMergeInputs(
   git: Git,
@@ -43,18 +57,10 @@ export async function loadMergeInputs(
 ): Promise<MergeInputs> {
   const commits = await commitsFor(git, request);
   const configured = readConfig(git);
-  const readFiles = async () => {
-    const [ours, theirs, config] = await Promise.all([
-      changesBetween(git, commits.base, commits.ours),
-      changesBetween(git, commits.base, commits.theirs),
-      configured,
-    ]);
-    const changed = changedPathsOf({ ours, theirs });
-    return { changed, config, contents: await readChangedBlobs(git, changed.values(), config) };
-  };
+
   const [byGit, { changed, config, contents }] = await Promise.all([
     configured.then((settings) => mergeAndCompare(git, commits, settings, options)),
-    readFiles(),
+    readChanges(git, commits, configured),
   ]);
   return {
     request,

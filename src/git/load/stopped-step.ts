@@ -11,8 +11,8 @@ import {
   type SequencedCommand,
 } from "../repository.js";
 import { type Git, GitFailure } from "../run.js";
+import { isMergeStep, lastRebaseStep } from "../sequence/step.js";
 import { stagedPaths } from "../write/checkout.js";
-import { isMergeStep, lastRebaseStep } from "../write/sequence-step.js";
 import type { Index } from "./modified-paths.js";
 import { emptyTree, type MergeRequest, mergeBasesOf, mergeLabels, replayLabels } from "./request.js";
 

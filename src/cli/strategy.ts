@@ -6,13 +6,16 @@ import { voiceOf } from "../git/load/side-names.js";
 import { type Plan, type PlanOptions, planMerge } from "../git/plan.js";
 import { becomesUnlocked, readRef } from "../git/repository.js";
 import { Git, Interrupted } from "../git/run.js";
+import { LookAhead } from "../git/sequence/look-ahead.js";
+import { squashedCommits } from "../git/sequence/squashed-commits.js";
+import { keepStepPending, type SequenceStep } from "../git/sequence/step.js";
 import { notesOf, writeNotes } from "../git/stop/notes.js";
 import { checkNothingStaged, checkOut, checkWayIsClear, undoCheckOut } from "../git/write/checkout.js";
 import { Journal } from "../git/write/journal.js";
 import { copyEditsAssumedUnchanged } from "../git/write/rescue.js";
-import { keepStepPending, type SequenceStep } from "../git/write/sequence-step.js";
 import { allOrNothing, refreshIndex } from "../git/write/transaction.js";
 import { quoted } from "../text/byte-names.js";
+import { lazy } from "../text/collections.js";
 import { UsageError } from "./errors.js";
 import { announceHold, announceStash, passesCheck } from "./gate.js";
 import { type Monitor, startMonitor } from "./monitor.js";
@@ -98,6 +101,21 @@ function writePlan(
   });
 }
 
+/** A step of a rebase or of a run of cherry-picks, which gives no warning that an earlier step gave. */
+const planStep =
+  ({ gitDirectory }: Caller, step: SequenceStep): typeof planMerge =>
+  async (git, request, options) => {
+    const given = new Set(step.memory.read<string[]>("warnings"));
+    const news: string[] = [];
+    const plan = await new LookAhead(git, step, {
+      ...options,
+      squashedCommits: step.command === "rebase" ? lazy(() => squashedCommits(git, gitDirectory)) : undefined,
+      isNews: (key) => !given.has(key) && news.push(key) > 0,
+    }).plan(request);
+    if (news.length > 0) step.memory.write("warnings", [...given, ...news]);
+    return plan;
+  };
+
 async function merge(
   caller: Caller,
   request: MergeRequest,
@@ -109,7 +127,7 @@ async function merge(
   const journal = options.journal === undefined ? undefined : new Journal(options.journal);
   const plan = await monitor.watch(async (observer) => {
     const [planned] = await Promise.all([
-      planMerge(git, request, {
+      (step && !request.isTrueMerge ? planStep(caller, step) : planMerge)(git, request, {
         ...options,
         namesCommits: options.verbosity === "verbose" || journal?.wantsReport,
         observer,

@@ -9,9 +9,10 @@ import type { OpenFile } from "../engine/open-files.js";
 import type { EngineOptions } from "../engine/settings.js";
 import type { Finding } from "../findings/finding.js";
 import type { ResolutionFault, ResolutionNote } from "../findings/resolution.js";
-import type { Fault } from "../merge/fault.js";
+import { textAs } from "../merge/chunks.js";
 import { withLineFeeds } from "../merge/marked-text.js";
 import { chunksOf } from "../merge/merge-text.js";
+import type { Placed } from "../merge/merged-file.js";
 import { MergedFile } from "../merge/merged-file.js";
 import type { CodeFile } from "../names/delta/changes.js";
 import { nameFaults, questionsIn } from "../names/judge.js";
@@ -26,6 +27,7 @@ import { withoutForm } from "../text/form.js";
 import { asWholeLines } from "../text/lines.js";
 import { SIDES } from "../text/sides.js";
 import type { Span } from "../text/span.js";
+import { overlap } from "../text/span.js";
 
 export interface Judgement {
   readonly faults: readonly Located<ResolutionFault>[];
@@ -49,14 +51,22 @@ function textIn({ form }: OpenFile, bytes: Uint8Array): string | undefined {
 const placeIn = (path: string, merged: MergedFile, span: Span): Place =>
   placeOf(path, merged.result("ours").linesOf(span));
 
+/** An error may span a whole file. Its cause is likely in the first lines there that are neither side's. */
+function whereJoined(merged: MergedFile, error: Span): Span {
+  const isJoined = ({ chunk, ...span }: Placed): boolean =>
+    overlap(span, error) && SIDES.every((side) => textAs(chunk, "ours") !== chunk.source[side]);
+  const joined = merged.inResult("ours").find(isJoined) ?? error;
+  return { start: Math.max(error.start, joined.start), end: Math.min(error.end, joined.end) };
+}
+
 function refereeFaults(file: OpenFile, merged: MergedFile): Located<ResolutionFault>[] {
   const { text } = merged.result("ours");
   const isASide = SIDES.some((side) => file.diffs[side].side.text === text);
   if (isASide || file.isGenerated || !merged.result("ours").isCertain) return [];
   const review = new Review(merged, "ours", { written: file.diffs, matchesGit: true });
-  const at = (fault: Fault): Place => placeIn(file.input.path, merged, fault);
+  const at = (span: Span): Place => placeIn(file.input.path, merged, span);
   const [error] = newErrors(review);
-  if (error) return [{ ...at(error), finding: { kind: "syntax" } }];
+  if (error) return [{ ...at(whereJoined(merged, error)), finding: { kind: "syntax" } }];
   const proved = duplicates(review).filter(({ isDoubt }) => !isDoubt);
   const lastOfEach = new Map(proved.map((fault) => [JSON.stringify(fault.finding), fault]));
   return [...lastOfEach.values()].map((fault) => ({

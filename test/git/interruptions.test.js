@@ -53,15 +53,23 @@ function before(repo, program, lines) {
 const rebase = (step) => ({
   args: ["rebase", "-i", "-s", "kinetic", "ours", "last"],
   env: { GIT_SEQUENCE_EDITOR: `sed -i '2s/^pick/${step}/'` },
-  nth: 2,
+  isDue: "[ $(cat .git/rebase-merge/msgnum) = 2 ]",
 });
 const SEQUENCES = {
   pick: rebase("pick"),
   squash: rebase("squash"),
   fixup: rebase("fixup"),
-  merge: { args: ["rebase", "-r", "-s", "kinetic", "ours", "joined"], nth: 5 },
-  "cherry-pick": { args: ["cherry-pick", "--strategy=kinetic", "base..last"], nth: 2 },
+  merge: {
+    args: ["rebase", "-r", "-s", "kinetic", "ours", "joined"],
+    isDue: "tail -n 1 .git/rebase-merge/done | grep -q ^merge",
+  },
+  "cherry-pick": {
+    args: ["cherry-pick", "--strategy=kinetic", "base..last"],
+    isDue: "head -n 1 .git/sequencer/todo | grep -q edit",
+  },
 };
+
+const inItsStep = (repo, signal, name) => `${SEQUENCES[name].isDue} && { ${signalling(repo, signal, 1)}; }`;
 
 const logOf = (repo) => repo.git("log", "--topo-order", "--format=%B %T");
 const undisturbed = new Map();
@@ -83,7 +91,7 @@ async function expectNothingLost(name, disturb) {
 
 describe.runIf(isPosix)("--continue applies the commit", () => {
   test.each(Object.keys(SEQUENCES))("of a %s that was interrupted while Node started", async (name) => {
-    const disturb = (repo) => before(repo, "node", signalling(repo, "INT", SEQUENCES[name].nth));
+    const disturb = (repo) => before(repo, "node", inItsStep(repo, "INT", name));
     expect(await expectNothingLost(name, disturb)).toBe(true);
   });
 
@@ -92,7 +100,7 @@ describe.runIf(isPosix)("--continue applies the commit", () => {
       ["squash", "merge", "cherry-pick"].map((name) => [signal, name]),
     ),
   )("after SIG%s in a %s", async (signal, name) => {
-    const lines = (repo) => `case " $* " in *" merge-tree "*) ${signalling(repo, signal, SEQUENCES[name].nth)} ;; esac`;
+    const lines = (repo) => `case " $* " in *" merge-tree "*) ${inItsStep(repo, signal, name)} ;; esac`;
     expect(await expectNothingLost(name, (repo) => before(repo, "git", lines(repo)))).toBe(true);
   });
 

@@ -3,6 +3,8 @@
 import { type Edit, isInsertion, sideSpan } from "../diff/edits.js";
 import { isConflict } from "../merge/chunks.js";
 import type { Fault } from "../merge/fault.js";
+import type { Document } from "../syntax/document.js";
+import { memoized, memoizedWeakly } from "../text/collections.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
 import { contains, hull, type Span, sizeOf } from "../text/span.js";
 import { isWordCharacter } from "../text/tokens.js";
@@ -33,6 +35,11 @@ function crossings(review: Review, side: Side, edit: Edit): Fault[] {
   });
 }
 
+/** The brackets around the entries of a long list are the same for each, and are sought once. */
+const wrappingsBetween = memoizedWeakly((document: Document) =>
+  memoized((start: number) => memoized((end: number) => document.wrappingsOpenedIn({ start, end }))),
+);
+
 /** New lines still have what they were written in: the brackets around a body, or the statement that an `else` carries on. */
 function strays(review: Review, side: Side, edit: Edit): Fault[] {
   const [own, { result }] = [review.diffs[side].side, review];
@@ -47,9 +54,13 @@ function strays(review: Review, side: Side, edit: Edit): Fault[] {
   const head = review.offsetOf(side, holder.head);
   const around = result.entriesAround(at(place));
   const isHeld = around.some((entry) => entry.head === head);
-  const opener = own
-    .wrappingsOpenedIn({ start: holder.head, end: own.starts[line] })
-    .find((wrapping) => contains(wrapping, at(own.contentStart(line))));
+  const lostItsOpener = (): boolean => {
+    const first = own.entriesAtLine(line).find(({ list }) => list.holder === holder)?.list.entries[0].start;
+    const opener = wrappingsBetween(own)(holder.head)(Math.min(own.starts[line], first ?? own.starts[line])).find(
+      (wrapping) => contains(wrapping, at(own.contentStart(line))),
+    );
+    return !!opener && review.offsetOf(side, opener.start) === undefined;
+  };
   const previous = holder.list.items[holder.list.items.indexOf(holder) - 1];
   const now = around.findLast((entry) => entry.head < place);
   const isStray =
@@ -61,8 +72,7 @@ function strays(review: Review, side: Side, edit: Edit): Fault[] {
           (previous && now?.head === review.offsetOf(side, previous.head)))
       : head !== undefined &&
         result.depth(result.lineAt(place)) > result.depth(result.lineAt(head)) &&
-        opener &&
-        review.offsetOf(side, opener.start) === undefined &&
+        lostItsOpener() &&
         result.wrappingsOpenedIn({ start: head, end: place }).length === 0;
   return isStray ? [{ ...at(place), finding: { kind: "block-structure" } }] : [];
 }

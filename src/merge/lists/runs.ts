@@ -1,6 +1,9 @@
 /** Decides what becomes of the entries between two that all three versions have. */
-import type { Entry } from "../../syntax/lists.js";
-import { compareBy, MIN_SORTED_DECLARATIONS, sortKeyOf } from "../../syntax/order.js";
+
+import type { Entry, List } from "../../syntax/lists.js";
+import type { SortKey } from "../../syntax/order.js";
+import { compareBy, isSorted, MIN_SORTED_DECLARATIONS, SORT_KEYS } from "../../syntax/order.js";
+import { memoized, memoizedWeakly } from "../../text/collections.js";
 import { otherSide, type Pair, pairOf, SIDES, type Sides } from "../../text/sides.js";
 
 export type Run = Sides<readonly Entry[]>;
@@ -16,19 +19,29 @@ const sortTextOf = ({ traits, list, code }: Entry): string =>
 
 const isSetOff = (above: Entry, below: Entry): boolean => /\n\s*\n/.test(above.list.text.slice(above.end, below.start));
 
-/** The entries of one kind that stand in a row with `entry`. A blank line ends a group of imports. */
-function groupOf(entry: Entry): Entry[] {
-  const { entries } = entry.list;
-  const joins = (at: number): boolean =>
-    entries[at]?.kind === entry.kind &&
-    entries[at + 1]?.kind === entry.kind &&
-    !(entry.traits.isImport && isSetOff(entries[at], entries[at + 1]));
-  let start = entries.indexOf(entry);
-  let end = start;
-  while (joins(start - 1)) start--;
-  while (joins(end)) end++;
-  return entries.slice(start, end + 1);
+/** Entries of one kind that stand in a row. A blank line ends a group of imports. */
+interface Group {
+  readonly entries: Entry[];
+  readonly isSortedBy: (key: SortKey) => boolean;
 }
+
+const groupsIn = memoizedWeakly(({ entries }: List): Map<Entry, Group> => {
+  const groups = new Map<Entry, Group>();
+  for (const [at, entry] of entries.entries()) {
+    const above = entries[at - 1];
+    const joins = above?.kind === entry.kind && !(entry.traits.isImport && isSetOff(above, entry));
+    const members: Entry[] = [];
+    const group = (joins && groups.get(above)) || {
+      entries: members,
+      isSortedBy: memoized((key: SortKey) => isSorted(members.map(sortTextOf), key)),
+    };
+    group.entries.push(entry);
+    groups.set(entry, group);
+  }
+  return groups;
+});
+
+const groupOf = (entry: Entry): Group => groupsIn(entry.list).get(entry) as Group;
 
 /** An entry that its list had already, such as one that closes each record, belongs to each side's additions. */
 const isBoilerplate = (entry: Entry, added: Pair<readonly Entry[]>): boolean =>
@@ -63,8 +76,8 @@ function inOrder(added: Pair<readonly Entry[]>, hasOrder: boolean): Entry[] {
   const groups = SIDES.map((side) => groupOf(added[side][0]));
   const { traits, list } = all[0];
   const needed = traits.isImport || list.separator || !traits.isDeclaration ? 1 : MIN_SORTED_DECLARATIONS;
-  const isShown = groups.every((group, at) => group.length - added[SIDES[at]].length >= needed);
-  const key = isShown ? sortKeyOf(groups.map((group) => group.map(sortTextOf))) : undefined;
+  const isShown = groups.every((group, at) => group.entries.length - added[SIDES[at]].length >= needed);
+  const key = isShown ? SORT_KEYS.find((own) => groups.every((group) => group.isSortedBy(own))) : undefined;
   return key ? all.sort((a, b) => compareBy(key, sortTextOf(a), sortTextOf(b))) : all;
 }
 

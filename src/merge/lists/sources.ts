@@ -1,9 +1,15 @@
 /** A merge by entries rewrites its three texts, and so loses track of where its lines came from. */
+
 import { TextDiff, textsOf } from "../../diff/text-diff.js";
 import { Lines } from "../../text/lines.js";
+import type { Span } from "../../text/span.js";
+import { touching } from "../../text/span.js";
 import { cutChunk } from "../chunk-edits.js";
 import { type Chunk, isConflict, renderVersion, settled } from "../chunks.js";
 import type { MergedFile } from "../merged-file.js";
+
+const around = <T extends Span>(spans: readonly T[], offset: number): T[] =>
+  touching(spans, { start: offset, end: offset }, (span) => span);
 
 /** Gives its chunks the sources of the merge of text, and marks for review the lines which that had not simply taken. */
 export function withSources(chunks: readonly Chunk[], byText: MergedFile): Chunk[] {
@@ -18,13 +24,14 @@ export function withSources(chunks: readonly Chunk[], byText: MergedFile): Chunk
   const edges = [...new Set([...placed, ...reviewed].flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b);
   const open = placed.filter(({ chunk }) => isConflict(chunk));
   const cuts = [
-    ...edges.filter((edge) => !open.some(({ start, end }) => start < edge && edge < end)),
+    ...edges.filter((edge) => !around(open, edge).some(({ start, end }) => start < edge && edge < end)),
     ...open.flatMap(({ start, end }) => (start === end ? start : [])),
   ].sort((a, b) => a - b);
   const starts = [0, ...cuts];
-  const conflictAt = (at: number) => open.find(({ start, end }) => start === starts[at] && end === cuts[at] && at > 0);
+  const conflictAt = (at: number) =>
+    around(open, starts[at]).find(({ start, end }) => start === starts[at] && end === cuts[at] && at > 0);
   const isForReview = (at: number): boolean =>
-    reviewed.some(({ start, end }) => start <= starts[at] && starts[at] < end);
+    around(reviewed, starts[at]).some(({ start, end }) => start <= starts[at] && starts[at] < end);
   return cutChunk(settled(whole.text, textsOf(byText.diffs)), cuts, (at) => !!conflictAt(at) || isForReview(at)).map(
     (piece, at) => {
       const chunk = conflictAt(at)?.chunk;

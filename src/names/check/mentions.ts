@@ -2,8 +2,9 @@
 
 import type { TextDiff } from "../../diff/text-diff.js";
 import type { Document, Mention } from "../../syntax/document.js";
-import { groupBy, memoized, memoizedWeakly } from "../../text/collections.js";
+import { groupBy, memoized, memoizedWeakly, once } from "../../text/collections.js";
 import type { Span } from "../../text/span.js";
+import { contains, touching } from "../../text/span.js";
 import { mentions, offsetsOfWord, stemOf, wordsOf } from "../../text/words.js";
 import { type CodeFile, changedSpans, touchedStems } from "../delta/changes.js";
 import type { SideView } from "../side-view.js";
@@ -67,16 +68,20 @@ export function lostMentions(view: SideView, file: CodeFile): NameFault[] {
         )[0],
     );
   const isNew = (word: Span): boolean => diff.wroteText(word);
-  const isLostFrom = (name: string, scope: Span): boolean => {
-    const old = oldMentions(name).filter((one) => scope.start <= one.start && one.end <= scope.end && !isNew(one));
-    const fates = old.map(wordsAt);
-    return !fates.flat().includes(name) && old.some(({ declares }, at) => declares || fates[at].length > 0);
-  };
+  const known = new Map<string, boolean>();
+  const isLostFrom = (name: string, scope: Span): boolean =>
+    once(known, `${name} ${scope.start} ${scope.end}`, () => {
+      const old = touching(oldMentions(name), scope, (one) => one).filter((one) => contains(scope, one) && !isNew(one));
+      return (
+        !old.some((one) => wordsAt(one).includes(name)) && old.some((one) => one.declares || wordsAt(one).length > 0)
+      );
+    });
   const written = changedSpans(diff, "side").flatMap((span) => own.wordsIn(own.linesOf(span)));
   const suspects = written.filter((word) => touchedStems(file.diffs[other]).has(stemOf(word.name)) && isNew(word));
-  return [...groupBy(suspects, ({ name }) => name)].flatMap(([name, words]) =>
-    words
-      .filter((word) => !words.some(({ declares, qualifier }) => declares && qualifier === word.qualifier))
+  return [...groupBy(suspects, ({ name }) => name)].flatMap(([name, words]) => {
+    const declaredUnder = new Set(words.flatMap(({ declares, qualifier }) => (declares ? qualifier : [])));
+    return words
+      .filter(({ qualifier }) => !declaredUnder.has(qualifier))
       .flatMap((word) =>
         view.positionsOf(file, word).flatMap(({ file: home, start, isCarried }) => {
           const at = { start, end: start + name.length };
@@ -84,15 +89,15 @@ export function lostMentions(view: SideView, file: CodeFile): NameFault[] {
           const isUnseen = !home.isFixed && (state === "combined" || (isCarried && state !== "in conflict"));
           const isLostEverywhere = (): boolean =>
             !mentions(file.diffs[other].side.text, name) && isLostFrom(name, { start: 0, end: own.text.length });
-          const mayBeGone = !word.mayBeKeyword && !words.some(({ declares }) => declares);
+          const mayBeGone = !word.mayBeKeyword && declaredUnder.size === 0;
           const isLost =
             isUnseen &&
             (wasRenamed(file.diffs[other], word) ||
               (mayBeGone && (isLostFrom(name, scopeOf(own, word)) || isLostEverywhere())));
           return isLost ? { file: home, at, finding: { kind: "name-removed", by: other, name, use: "used" } } : [];
         }),
-      ),
-  );
+      );
+  });
 }
 
 /** The writer's new words that an import of their file brings, and that were carried to a file without one. */

@@ -75,7 +75,7 @@ export type FileFinding =
   /** `elsewhere` is the other side's name for it, unless that side deleted it. */
   | { readonly kind: "renamed-file"; readonly by: Side; readonly from: string; readonly elsewhere: string | undefined }
   /** Git has no data on a conflict over names, modes or folders but its own message. */
-  | { readonly kind: "tree"; readonly message: string };
+  | { readonly kind: "tree"; readonly type: string; readonly message: string };
 
 export type Finding = (EditFinding | RefereeFinding | MoveFinding | FileFinding | NameFinding) & {
   /** The file from which the code around it was moved. */

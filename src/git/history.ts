@@ -22,7 +22,8 @@ const CONTEXT_LINES = 4;
 const MIN_MOVED_CHARACTERS = 20;
 
 const timesIn = (lines: readonly string[], test: (line: string) => boolean): number => lines.filter(test).length;
-const commitOf = (patch: Patch | undefined): Commit | undefined => patch && { id: patch.id, subject: patch.subject };
+const namedCommitOf = (patch: Patch | undefined): Commit | undefined =>
+  patch && { id: patch.id, subject: patch.subject };
 
 type Traced = Pick<DetailedConflict, "path" | "startLine" | "texts">;
 
@@ -62,8 +63,11 @@ export class History {
 
   /** The side's own commits. In a replay our head may be a tree, and HEAD is its commit. */
   private rangeOf(side: Side): string[] {
-    const { head, remote, bases, isTrueMerge } = this.inputs.request;
-    return [side === "theirs" ? remote : isTrueMerge ? head : "HEAD", ...bases.map((base) => `^${base}`)];
+    const { head, remote, bases, isTrueMerge, labels } = this.inputs.request;
+    return [
+      side === "theirs" ? remote : isTrueMerge || labels.ours !== "HEAD" ? head : "HEAD",
+      ...bases.map((base) => `^${base}`),
+    ];
   }
 
   /** Where a conflict's code may stand in a side's own version: at its place, or where it moved from. */
@@ -108,7 +112,7 @@ export class History {
     const [removed] = longestFirst(old.filter((line) => !own.includes(line)));
     const patches = removed === undefined ? [] : await this.patchesOf(this.rangeOf(side), paths);
     const isIt = (line: string): boolean => line === removed;
-    return commitOf(patches.find((patch) => timesIn(patch.removed, isIt) > timesIn(patch.added, isIt)));
+    return namedCommitOf(patches.find((patch) => timesIn(patch.removed, isIt) > timesIn(patch.added, isIt)));
   }
 
   /** The latest of the commits that wrote some lines within a span, wherever those stood then. */
@@ -147,11 +151,11 @@ export class History {
 
   private async firstToAdd(path: string, name: string | undefined): Promise<Commit | undefined> {
     const [remote] = this.rangeOf("theirs");
-    const patches = await this.patchesOf([`${remote}^@`, "^HEAD"], [path]);
+    const patches = await this.patchesOf([`${remote}^@`, `^${this.rangeOf("ours")[0]}`], [path]);
     const hasName = (line: string): boolean => name === undefined || mentions(line, name);
     const adds = ({ added, removed }: Patch): boolean =>
       name === undefined || timesIn(added, hasName) > timesIn(removed, hasName);
-    return commitOf(patches.findLast(adds));
+    return namedCommitOf(patches.findLast(adds));
   }
 
   private hasVersions(range: readonly string[], paths: readonly string[]): Promise<boolean> {

@@ -52,18 +52,33 @@ function parseHeader(header: string): [string, number] {
   return [id, Number(size)];
 }
 
+/** Those of some blobs that are at hand, and the list of the rest. */
+function cachedAmong({ blobCache }: Git, ids: Iterable<string>): [Map<string, Buffer>, Buffer] {
+  const [known, rest] = [new Map<string, Buffer>(), [] as string[]];
+  for (const id of ids) {
+    const blob = blobCache?.get(id);
+    if (blob) known.set(id, blob);
+    else rest.push(id);
+  }
+  return [known, idList(rest)];
+}
+
 export async function readSizes(git: Git, ids: Iterable<string>): Promise<Map<string, number>> {
-  const rows = await git.line(["cat-file", "--batch-check", "--buffer"], { input: idList(ids) });
-  return new Map(rows === "" ? [] : rows.split("\n").map(parseHeader));
+  const [known, input] = cachedAmong(git, ids);
+  const rows = await git.line(["cat-file", "--batch-check", "--buffer"], { input });
+  const sizes = new Map(rows === "" ? [] : rows.split("\n").map(parseHeader));
+  for (const [id, { length }] of known) sizes.set(id, length);
+  return sizes;
 }
 
 export async function readBlobs(git: Git, ids: Iterable<string>): Promise<Map<string, Buffer>> {
-  const { bytes } = await git.call(["cat-file", "--batch", "--buffer"], { input: idList(ids) });
-  const blobs = new Map<string, Buffer>();
+  const [blobs, input] = cachedAmong(git, ids);
+  const { bytes } = await git.call(["cat-file", "--batch", "--buffer"], { input });
   for (let at = 0; at < bytes.length; ) {
     const start = bytes.indexOf("\n", at) + 1;
     const [id, size] = parseHeader(bytes.toString("latin1", at, start - 1));
     blobs.set(id, bytes.subarray(start, start + size));
+    git.blobCache?.add(id, bytes.subarray(start, start + size));
     at = start + size + 1;
   }
   return blobs;
@@ -140,4 +155,20 @@ export async function graftOnBase(git: Git, trees: Sides<string>): Promise<Sides
   const [ours, theirs] = [batch.commit(trees.ours, base), batch.commit(trees.theirs, base)];
   const idOf = await batch.write(git);
   return { base: idOf(base), ours: idOf(ours), theirs: idOf(theirs) };
+}
+
+export async function commitOf(git: Git, tree: string, ...parents: string[]): Promise<string> {
+  const batch = new ObjectBatch();
+  const mark = batch.commit(tree, ...parents);
+  return (await batch.write(git))(mark);
+}
+
+/** Maps the path of each regular file of a commit or a tree to its blob. */
+export async function regularFilesIn(git: Git, commit: string): Promise<Map<string, string>> {
+  const files = new Map<string, string>();
+  for (const row of await git.fields(["ls-tree", "-r", "-z", "--full-tree", commit])) {
+    const tab = row.indexOf("\t");
+    if (row.startsWith("100")) files.set(row.slice(tab + 1), row.slice(row.lastIndexOf(" ", tab) + 1, tab));
+  }
+  return files;
 }

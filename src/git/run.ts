@@ -1,4 +1,5 @@
 /** The one way to call Git: exact bytes in and out, real exit codes, and the caller's environment. */
+
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -6,6 +7,7 @@ import type { Duplex } from "node:stream";
 import { simpleGit } from "simple-git";
 import { decodeName, encodeName } from "../text/byte-names.js";
 import { lazy } from "../text/collections.js";
+import { BlobCache } from "./blob-cache.js";
 
 const MINIMUM_GIT = "2.38";
 
@@ -74,26 +76,45 @@ function isOpenForTrace(descriptor: number): boolean {
 
 const gitMissing = (): GitFailure => new GitFailure(`cannot run git; Git ${MINIMUM_GIT} or later must be on the PATH`);
 
+/** What holds for every call of one handle. */
+interface Context {
+  /** `key=value` settings. */
+  readonly settings?: readonly string[];
+  readonly blobCache?: BlobCache;
+  /** It runs in another worktree than the one that the environment may name. */
+  readonly isElsewhere?: boolean;
+}
+
+const NAMES_A_WORKTREE = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR)$/;
+
 export class Git {
   private readonly version = lazy(() => this.line(["--version"]));
 
   constructor(
     readonly directory: string,
     private readonly onCall?: (args: readonly string[]) => void,
+    private readonly context: Context = {},
   ) {}
 
+  get blobCache(): BlobCache | undefined {
+    return this.context.blobCache;
+  }
+
   async call(args: readonly string[], options: CallOptions = {}): Promise<GitOutput> {
-    const { input, allow = [], config = [], runsDrivers } = options;
+    const { input, allow = [], runsDrivers } = options;
+    const config = [...(this.context.settings ?? []), ...(options.config ?? [])];
+    const isInherited = (name: string): boolean =>
+      !isDescriptorTrace(name) && !(this.context.isElsewhere && NAMES_A_WORKTREE.test(name));
     // A batch of nothing needs no process.
     if (input?.length === 0) return { code: 0, bytes: input, error: "" };
     this.onCall?.(args);
     let output: GitOutput | undefined;
     const git = simpleGit({
       baseDir: this.directory,
-      config: [...config],
+      config,
       allowConfig: config.map((setting) => setting.split("=")[0]),
       // These are the user's own settings, and Git hands a strategy its context through them.
-      allowEnvironment: Object.keys(process.env).filter((name) => !isDescriptorTrace(name)),
+      allowEnvironment: Object.keys(process.env).filter(isInherited),
       unsafe: { allowAbbreviatedOptions: true, allowUnsafeConfigEnvCount: true },
       completion: { onClose: true, onExit: runsDrivers ? DRAIN_MS : false },
       input: () => input ?? NO_INPUT,
@@ -143,7 +164,19 @@ export class Git {
   }
 
   within(folder: string, onCall = this.onCall): Git {
-    return new Git(path.resolve(this.directory, folder), onCall);
+    return new Git(path.resolve(this.directory, folder), onCall, this.context);
+  }
+
+  inWorktree(folder: string): Git {
+    return new Git(folder, this.onCall, { ...this.context, isElsewhere: true });
+  }
+
+  withSettings(settings: readonly string[]): Git {
+    return new Git(this.directory, this.onCall, { ...this.context, settings });
+  }
+
+  withBlobCache(): Git {
+    return new Git(this.directory, this.onCall, { ...this.context, blobCache: new BlobCache() });
   }
 
   /** Whether Git is of this version, such as `2.43`, or later. */

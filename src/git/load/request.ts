@@ -1,9 +1,19 @@
 /** Names the three versions of a merge in the forms that Git's plumbing takes. */
+
 import { shortId } from "../../report/phrases.js";
 import type { Pair, Sides } from "../../text/sides.js";
 import { rewriteConflicts } from "../markers.js";
-import { changesBetween, graftOnBase, isRegularFile, ObjectBatch, readBlobs, type TreeEntry } from "../objects.js";
+import {
+  changesBetween,
+  commitOf,
+  graftOnBase,
+  isRegularFile,
+  ObjectBatch,
+  readBlobs,
+  type TreeEntry,
+} from "../objects.js";
 import type { Git } from "../run.js";
+import { GitFailure } from "../run.js";
 import { type LineMerge, mergeByGit } from "./merge-tree.js";
 
 export interface MergeRequest {
@@ -33,6 +43,21 @@ export async function replayLabels(git: Git, commit: string, reverts = false): P
 
 export async function mergeBasesOf(git: Git, ours: string, theirs: string): Promise<string[]> {
   return (await git.line(["merge-base", "--all", ours, theirs], { allow: [1] })).split("\n").filter(Boolean);
+}
+
+export const isShallow = async (git: Git): Promise<boolean> =>
+  (await git.line(["rev-parse", "--is-shallow-repository"])) === "true";
+
+export const tooShallow = (): GitFailure =>
+  new GitFailure(
+    'this clone is too shallow to hold the history that the merge needs; run "git fetch --unshallow", or "git fetch --deepen=100" until it does',
+  );
+
+/** The merge bases. To find none in a shallow clone does not show that there are none. */
+export async function sharedHistoryOf(git: Git, ours: string, theirs: string): Promise<string[]> {
+  const bases = await mergeBasesOf(git, ours, theirs);
+  if (bases.length === 0 && (await isShallow(git))) throw tooShallow();
+  return bases;
 }
 
 export const emptyTree = (git: Git): Promise<string> =>
@@ -68,9 +93,7 @@ async function virtualBase(git: Git, bases: readonly string[]): Promise<string> 
   let merged = bases[0];
   for (const next of bases.slice(1)) {
     const tree = await withNestedMarkers(git, await mergeByGit(git, merged, next), { ours: merged, theirs: next });
-    const batch = new ObjectBatch();
-    const mark = batch.commit(tree, merged, next);
-    merged = (await batch.write(git))(mark);
+    merged = await commitOf(git, tree, merged, next);
   }
   return merged;
 }

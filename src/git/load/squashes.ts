@@ -12,7 +12,7 @@ import { otherSide, SIDES, seenFrom, VERSIONS } from "../../text/sides.js";
 import type { Logged } from "../log.js";
 import { logOf } from "../log.js";
 import type { EntryChange, TreeEntry } from "../objects.js";
-import { graftOnBase, ObjectBatch, sameEntry } from "../objects.js";
+import { commitOf, graftOnBase, sameEntry } from "../objects.js";
 import type { Git } from "../run.js";
 import type { ChangedPath, ChangedPaths } from "./changed-paths.js";
 import { changedBy, changedByBoth, differsOnBothSides } from "./changed-paths.js";
@@ -177,9 +177,8 @@ export async function afterSquash(
   const [tree, id] = (
     await git.line(["rev-parse", `${commits[otherSide(side)]}^{tree}`, commits[otherSide(side)]])
   ).split("\n");
-  const batch = new ObjectBatch();
-  const mark = batch.commit(tree, id, upTo);
-  const { ours: head, theirs: remote } = seenFrom(side, "", commits[side], (await batch.write(git))(mark));
+
+  const { ours: head, theirs: remote } = seenFrom(side, "", commits[side], await commitOf(git, tree, id, upTo));
   return {
     ...(await loadMergeInputs(
       git,

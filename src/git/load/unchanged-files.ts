@@ -7,7 +7,7 @@ import { MAX_PARSED_CHARACTERS } from "../../syntax/tree.js";
 import { decodeName, encodeName } from "../../text/byte-names.js";
 import { decode } from "../../text/encoding.js";
 import type { Config } from "../config.js";
-import { readBlobs } from "../objects.js";
+import { readBlobs, regularFilesIn } from "../objects.js";
 import { hiddenPaths } from "../repository.js";
 import type { Git } from "../run.js";
 import { fetchMissing, isPartialClone, missingAmong } from "./partial-clone.js";
@@ -81,13 +81,8 @@ export class UnchangedFilesInGit implements UnchangedFiles {
 
   private async list(): Promise<void> {
     if (this.ids) return;
-    this.ids = new Map();
-    for (const row of await this.git.fields(["ls-tree", "-r", "-z", "--full-tree", this.commit])) {
-      const tab = row.indexOf("\t");
-      const path = row.slice(tab + 1);
-      if (row.startsWith("100") && !this.changed.has(path))
-        this.ids.set(path, row.slice(row.lastIndexOf(" ", tab) + 1, tab));
-    }
+    this.ids = await regularFilesIn(this.git, this.commit);
+    for (const path of this.changed) this.ids.delete(path);
     this.listed = new Set(this.ids.keys());
   }
 

@@ -11,7 +11,7 @@ import { History } from "../history.js";
 import { loadMergeInputs } from "../load/merge-inputs.js";
 import type { Index } from "../load/modified-paths.js";
 import { hashFiles, readIndex, unmergedIn } from "../load/modified-paths.js";
-import { mergeBasesOf, mergeLabels } from "../load/request.js";
+import { isShallow, mergeLabels, sharedHistoryOf, tooShallow } from "../load/request.js";
 import { stoppedStep } from "../load/stopped-step.js";
 import type { TreeEntry } from "../objects.js";
 import { isRegularFile, ObjectBatch } from "../objects.js";
@@ -72,9 +72,16 @@ export interface MergeCommit extends Commit {
   readonly parents: readonly string[];
 }
 
+/** At the edge of a shallow clone a commit seems to have no parents, and so to be no merge. */
+async function checkNotCutOff(git: Git, range: string): Promise<void> {
+  const roots = await git.line(["rev-list", "--max-parents=0", "--end-of-options", range, "--"], { allow: [128] });
+  if (roots !== "" && (await isShallow(git))) throw tooShallow();
+}
+
 /** The merge commits in a range, the oldest first, or the one commit that is named if it is a merge. */
 export async function mergeCommitsIn(git: Git, revision: string): Promise<MergeCommit[]> {
   const commit = await commitNamed(git, revision);
+  await checkNotCutOff(git, commit ? `${commit}^!` : revision);
   const listing = ["rev-list", "--merges", "--reverse", "--no-commit-header", "--format=%H %P%x09%s"];
   const { code, bytes } = await git.call(
     [...listing, "--end-of-options", ...(commit ? [`${commit}^!`] : [revision]), "--"],
@@ -93,7 +100,7 @@ export async function verifyCommit(
   { id, subject, parents: [head, remote] }: MergeCommit,
   options: PlanOptions,
 ): Promise<Verification> {
-  const bases = await mergeBasesOf(git, head, remote);
+  const bases = await sharedHistoryOf(git, head, remote);
   const labels = { ...mergeLabels(bases, shortId(remote)), ours: shortId(head) };
   const inputs = await loadMergeInputs(git, { bases, head, remote, isTrueMerge: true, labels }, options.byGit);
   return { ...(await verifyTree(git, inputs, id, options)), merge: { id, subject } };

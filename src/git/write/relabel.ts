@@ -137,7 +137,7 @@ export class Relabeller {
   private findingOf(kind: string, text: string, rows: readonly StageEntry[]): Finding {
     if (kind === "CONFLICT (contents)") return { kind: "left-to-git" };
     if (kind === "CONFLICT (binary)") return { kind: "binary-file" };
-    if (kind !== "CONFLICT (modify/delete)") return { kind: "tree", message: this.message(text) };
+    if (kind !== "CONFLICT (modify/delete)") return { kind: "tree", type: kind, message: this.message(text) };
     return { kind: "deleted-file", by: rows.some(({ stage }) => stage === 2) ? "theirs" : "ours" };
   }
 

@@ -42,6 +42,7 @@ export interface Plan {
   readonly concerned: ReadonlySet<string> | undefined;
   /** Git's own merge is clean and has this very tree, and no name in it is in doubt. */
   readonly isGitsResult: boolean;
+  readonly byGit: { readonly tree: string; readonly stops: boolean };
   readonly config: Config;
   /** What merge drivers printed. */
   readonly driverOutput: string;
@@ -59,6 +60,8 @@ export interface PlanOptions {
   readonly namesCommits?: boolean;
   /** Paths that must stay as they are, with the reason. */
   readonly frozen?: ReadonlyMap<string, Freeze>;
+  /** Gives documents that several merges share. */
+  readonly documents?: () => Documents;
   readonly findsSquashes?: (config: Config) => boolean;
   /** In a rebase, those of its commits that its new base has already. */
   readonly squashedCommits?: () => Promise<ReadonlyMap<string, Squash>>;
@@ -75,7 +78,7 @@ async function runEngine(git: Git, inputs: MergeInputs, options: PlanOptions): P
   try {
     observer?.phase?.("Reading files");
     await options.onLoaded?.(sum([...inputs.contents.blobs.values()], (blob) => blob.length));
-    const documents = new Documents(installedGrammars);
+    const documents = options.documents?.() ?? new Documents(installedGrammars);
     const { files, shortfalls } = await loadFiles(
       inputs,
       options.frozen ?? new Map(),
@@ -138,6 +141,12 @@ const withOnlyNews = (account: Account, { isNews = () => true }: PlanOptions): A
   shortfalls: account.shortfalls.filter((shortfall) => isNews(JSON.stringify(shortfall))),
 });
 
+const outcomeByGit = ({ changes: { lineMerge } }: MergeInputs): Plan["byGit"] => ({
+  tree: lineMerge.tree,
+  // A conflict over a whole folder may leave no stages.
+  stops: lineMerge.stages.size > 0 || lineMerge.messages.some(({ kind }) => kind.startsWith("CONFLICT")),
+});
+
 async function planWithEngine(git: Git, inputs: MergeInputs, options: PlanOptions): Promise<Plan> {
   const { changes, config, relabeller } = inputs;
   const { results, account } = await runEngineChecked(git, inputs, options);
@@ -173,6 +182,7 @@ async function planWithEngine(git: Git, inputs: MergeInputs, options: PlanOption
   const complete = { ...account, conflicts: [...account.conflicts, ...left.conflicts] };
   const worded = await told(git, inputs.request, withOnlyNews(complete, options));
   const whole = {
+    byGit: outcomeByGit(inputs),
     decided,
     concerned: concernsOf(
       changes,
@@ -223,6 +233,7 @@ export async function planOn(git: Git, inputs: MergeInputs, options: PlanOptions
   const decided = new Set([...plan.decided, ...differing.keys(), ...stages.keys()]);
   return {
     ...plan,
+    byGit: outcomeByGit(inputs),
     decided,
     isGitsResult: isGitsResult || !inputs.request.isTrueMerge,
     report: { ...plan.report, squashes },

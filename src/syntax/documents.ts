@@ -21,8 +21,10 @@ const MAX_VERSIONS_TRIED = 6;
 const withoutPlaceholders = (text: string): string => text.replace(/\0\d+/g, (mark) => " ".repeat(mark.length));
 
 export class Documents {
-  /** About the texts that had to be left to the plain reader. */
-  /** Each is there once, under its kind and its file or language. */
+  /** The length of all the texts that it holds. */
+  characters = 0;
+  private isShared = false;
+  /** About the texts that had to be left to the plain reader, each under its kind and its file or language. */
   readonly shortfalls = new Map<string, Shortfall>();
   private readonly trees = new LiveTrees();
   private readonly languages = new Map<string, Language | undefined>();
@@ -67,6 +69,7 @@ export class Documents {
       };
       const revise = (other: string, asPart = isPart): Document => this.of(path, other, asPart);
       const readPlainly = (lines: Lines): Node => this.readPlainly(path, lines);
+      this.characters += text.length;
       known.set(
         text,
         new Document(text, { language, parse, readPlainly, revise, takesShortcuts: this.takesShortcuts }),
@@ -77,6 +80,17 @@ export class Documents {
 
   /** To be called when the merge is done. */
   close(): void {
+    if (!this.isShared) this.free();
+  }
+
+  /** Has it outlast its merges, until `free` is called. */
+  shared(): this {
+    this.isShared = true;
+    return this;
+  }
+
+  /** A merge that still has need of a tree parses it again. */
+  free(): void {
     this.trees.freeAll();
   }
 

@@ -136,5 +136,14 @@ function startOfLine(line: string): string {
 async function gitsOwnPlan(git: Git, head: string, tree: string, config: Config): Promise<Plan> {
   const rewritten = [...(await changesBetween(git, head, tree)).keys()];
   const nothing = { stages: new Map(), decided: new Set<string>(), concerned: new Set<string>() };
-  return { ...nothing, tree, rewritten, config, report: EMPTY_REPORT, isGitsResult: true, driverOutput: "" };
+  return {
+    ...nothing,
+    byGit: { tree, stops: false },
+    tree,
+    rewritten,
+    config,
+    report: EMPTY_REPORT,
+    isGitsResult: true,
+    driverOutput: "",
+  };
 }

@@ -68,7 +68,7 @@ class Questions {
   );
   private readonly writersModules = lazy(() => new Set(this.changedByWriter.map((file) => rulesOf(file)?.modules)));
   /** The other side changed where the project says that its modules are. */
-  private readonly hasNewLayout = lazy(() => this.delta.changesLayoutFor(this.changedByWriter[0]));
+  private readonly hasNewLayout = lazy(() => this.delta.changesLayoutOf(rulesOf(this.changedByWriter[0])?.modules));
 
   /** Up to two files whose new lines contain the word. The rest are not diffed to find out. */
   private readonly filesWriting = memoized((stem: string): CodeFile[] => {

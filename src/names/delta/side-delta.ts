@@ -4,6 +4,7 @@ import type { TextDiff } from "../../diff/text-diff.js";
 import { versionsOf } from "../../diff/text-diff.js";
 import type { Declaration } from "../../syntax/bindings.js";
 import { isMember } from "../../syntax/bindings.js";
+import type { ModuleRules } from "../../syntax/modules/rules.js";
 import { declaringOffsetsOf } from "../../syntax/names/declaring.js";
 import { lazy, memoized, memoizedWeakly } from "../../text/collections.js";
 import type { Side } from "../../text/sides.js";
@@ -13,7 +14,7 @@ import type { Code } from "../project/project.js";
 import { namesakesIn } from "../resolve/lookup.js";
 import type { Merge } from "../side-view.js";
 import type { CodeFile } from "./changes.js";
-import { crossesMargin, isChangedBy, rulesOf, touchedStems } from "./changes.js";
+import { crossesMargin, isChangedBy, touchedStems } from "./changes.js";
 import { interfaceOf, wordsLost } from "./interface.js";
 
 /** The declarations of one version of a file that a side changed, but for the functions of which it changed only the body. */
@@ -87,9 +88,9 @@ export class SideDelta {
     return this.touches(file, stem) && this.lostFrom(file).has(stem);
   }
 
-  /** Whether the side changed what a manifest says about where the modules of `code` are. */
-  changesLayoutFor(code: CodeFile): boolean {
-    const { paths, layoutIn } = rulesOf(code)?.modules?.manifests ?? {};
+  /** Whether the side changed what a manifest says about where a language's modules are. */
+  changesLayoutOf(modules: ModuleRules | undefined): boolean {
+    const { paths, layoutIn } = modules?.manifests ?? {};
     return this.merge.files.some(
       ({ path, exists, diffs: { [this.side]: diff } }) =>
         !!paths?.test(path) &&

@@ -22,11 +22,11 @@ const GIT_OPTIONS: ReadonlyMap<string, Arity> = new Map([
 ]);
 
 export const OWN_SWITCHES =
-  "dry-run resolve status interactive paths json verbose no-verbose quiet no-quiet review no-review accept no-accept no-check help version completion languages".split(
+  "dry-run resolve status interactive forecast worktrees merge-tree null name-only messages no-messages paths json verbose no-verbose quiet no-quiet review no-review accept no-accept no-check help version completion languages".split(
     " ",
   );
 export const OWN_VALUED = [
-  ..."take output name marker-size conflict-style report log-level names check".split(" "),
+  ..."take onto format merge-base output name marker-size conflict-style report log-level names check".split(" "),
   ...TUNING_FLAGS,
 ];
 
@@ -51,6 +51,7 @@ const SHORT_OPTIONS: Readonly<Record<string, string>> = {
   h: "help",
   o: "output",
   i: "interactive",
+  z: "null",
 };
 
 export const ALL_OPTIONS: readonly string[] = [...OWN_OPTIONS.keys(), ...GIT_OPTIONS.keys()].map((name) => `--${name}`);

@@ -8,7 +8,7 @@ import type { StrategyOptions } from "./strategy-options.js";
 import { COMMITS_NOTHING, parseStrategyOptions } from "./strategy-options.js";
 
 /** Each of these flags makes the command do something else than merge a branch. */
-const MODES = ["paths", "resolve", "status", "take", "interactive", "verify"] as const;
+const MODES = ["paths", "resolve", "status", "take", "interactive", "verify", "merge-tree", "forecast"] as const;
 
 export interface CommandLine extends OwnOptions {
   /** `sequel` is --abort, --continue or --quit. */
@@ -27,13 +27,21 @@ const GOES_WITH: Readonly<Record<string, readonly CommandLine["mode"][]>> = {
   name: ["paths"],
   "marker-size": ["paths"],
   "conflict-style": ["paths"],
+  "merge-base": ["merge-tree"],
+  null: ["merge-tree"],
+  "name-only": ["merge-tree"],
+  messages: ["merge-tree"],
+  "no-messages": ["merge-tree"],
+  onto: ["forecast"],
+  worktrees: ["forecast"],
+  format: ["forecast", "verify"],
 };
 
 /** The modes that some of our own options do not go with. */
 const EXCLUDES: Readonly<Record<string, readonly CommandLine["mode"][]>> = {
-  "dry-run": ["status", "take", "interactive", "verify"],
+  "dry-run": ["status", "take", "interactive", "verify", "merge-tree", "forecast"],
   report: ["status", "take", "interactive", "verify"],
-  accept: ["status", "take", "interactive", "verify"],
+  accept: ["status", "take", "interactive", "verify", "forecast"],
   json: ["interactive"],
 };
 
@@ -47,6 +55,9 @@ function checkArguments({ mode, positionals, gitOptions, output, dryRun }: Comma
     case "paths":
       if (count !== 3) refuse(`--paths needs three paths, <base> <ours> <theirs>, but got ${count}`);
       if (output === undefined && !dryRun) refuse("--paths needs --output <path>");
+      return;
+    case "merge-tree":
+      if (count !== 2) refuse(`--merge-tree needs two commits, <ours> <theirs>, but got ${count}`);
       return;
     case "resolve":
       if (count > 0) refuse("--resolve takes no branch: it redoes the step on which Git stopped");
@@ -77,10 +88,12 @@ function checkCombination(line: CommandLine, flags: readonly string[]): void {
     if (GOES_WITH[flag]?.includes(mode) === false) refuse(`--${flag} goes with --${GOES_WITH[flag].join(" or --")}`);
   }
   if (mode !== "merge" && mode !== "sequel") {
-    if (gitOptions.length > 0) refuse(`${gitOptions[0].split("=")[0]} cannot be combined with --${mode}`);
+    const foreign = gitOptions.find((option) => mode !== "merge-tree" || option !== "--allow-unrelated-histories");
+    if (foreign) refuse(`${foreign.split("=")[0]} cannot be combined with --${mode}`);
     const gate = strategyOptions.find((option) => /^(?:check=.|review$)/.test(option));
     if (gate) refuse(`--${gate.split("=")[0]} cannot be combined with --${mode}, which commits nothing`);
   }
+  if (line.json && line.format) refuse("--format cannot be combined with --json");
   checkArguments(line);
   if ((mode !== "merge" || dryRun) && strategy.delegated)
     refuse("-X subtree is left to Git's own strategy, so it works only in a real merge");

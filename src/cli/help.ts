@@ -11,6 +11,8 @@ Usage:
   kinetic-merge (--resolve | --status | --interactive)
   kinetic-merge --take (ours | theirs | both | suggestion) <path>[:<line>]...
   kinetic-merge --verify [<commit> | <range>]
+  kinetic-merge --forecast [--onto <branch>] [--worktrees] [<branch>...]
+  kinetic-merge --merge-tree [--merge-base <commit>] <ours> <theirs>
   kinetic-merge --paths <base> <ours> <theirs> --output <path>
 
 Merging:
@@ -36,6 +38,15 @@ After a stop, ours or Git's own:
   --verify             Check the resolution in the index, or in merge commits,
                        for markers, syntax errors, dropped changes, stale names
                        and duplicates
+
+With no working tree:
+  --forecast           Say how each branch merges, and which pairs collide.
+                       A branch may be a pattern, such as 'origin/pr/*'
+  --onto <branch>      The target of the forecast (default HEAD)
+  --worktrees          Count each worktree's uncommitted work
+  --format github      Print annotations, for --forecast and --verify
+  --merge-tree         Merge two commits, and print what git merge-tree prints.
+                       Takes its --merge-base, -z, --name-only, --no-messages
 
 Output:
   -v, --verbose        List every move, repair and conflict

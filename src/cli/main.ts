@@ -6,7 +6,6 @@ import type { Repository } from "../git/repository.js";
 import { commitNamed, openRepository } from "../git/repository.js";
 import { jsonDocument, type Outcome } from "../report/json.js";
 import { EMPTY_REPORT } from "../report/report.js";
-import { quoted } from "../text/byte-names.js";
 import { type CommandLine, readCommandLine } from "./command-line.js";
 import { EXIT, UsageError } from "./errors.js";
 import { branchMissing, runMerge, runSequel } from "./merge-command.js";
@@ -41,12 +40,14 @@ async function namesBranchToMerge([name, ...others]: readonly string[]): Promise
 
 type Command = (repository: Repository, line: CommandLine, monitor: Monitor) => Promise<number>;
 
-/** The commands that make no merge. Each prints for itself, and gives its exit code. */
+/** The commands that make no merge in the working tree. Each prints for itself, and gives its exit code. */
 const COMMANDS: Partial<Record<CommandLine["mode"], () => Promise<Command>>> = {
   status: async () => (await import("./finish-commands.js")).runStatus,
   take: async () => (await import("./finish-commands.js")).runTake,
   interactive: async () => (await import("./interactive.js")).runInteractive,
   verify: async () => (await import("./verify-command.js")).runVerify,
+  "merge-tree": async () => (await import("./server-commands.js")).runMergeTree,
+  forecast: async () => (await import("./server-commands.js")).runForecast,
 };
 
 async function run(line: CommandLine, monitor: Monitor, packageRoot: string): Promise<RunResult> {
@@ -75,12 +76,11 @@ async function present(
     );
   if (closing && verbosity !== "quiet") print(`${closing}\n`);
   if (line.report !== undefined && outcome !== "failed") {
-    try {
-      fs.writeFileSync(line.report, (await import("../report/html/page.js")).renderPage(report, labels));
-      if (verbosity !== "quiet") print(`Wrote the report to ${quoted(line.report)}.\n`);
-    } catch (error) {
-      complain("warning", `cannot write the report to ${line.report}: ${messageOf(error)}`);
-    }
+    const [{ writeReport }, { renderPage }] = await Promise.all([
+      import("./report-file.js"),
+      import("../report/html/page.js"),
+    ]);
+    writeReport(line.report, renderPage(report, labels), verbosity === "quiet");
   }
   if (line.json) print(jsonDocument(outcome, report, { error }));
 }
@@ -101,7 +101,8 @@ export async function main(args: readonly string[], packageRoot: string): Promis
       line = { ...line, mode: "merge", gitOptions: ["--verify"] };
     const command = COMMANDS[line.mode];
     if (command) {
-      const mayBeBare = line.mode === "verify" && line.positionals.length > 0;
+      const mayBeBare =
+        line.mode === "verify" ? line.positionals.length > 0 : line.mode === "merge-tree" || line.mode === "forecast";
       const [repository, runCommand] = await Promise.all([
         openRepository(process.cwd(), monitor.onGitCall, mayBeBare),
         command(),

@@ -14,6 +14,13 @@ export interface OwnOptions {
   readonly dryRun?: boolean;
 
   readonly take?: string;
+  readonly onto?: string;
+  readonly worktrees?: boolean;
+  readonly format?: "text" | "github";
+  readonly mergeBase?: string;
+  readonly null?: boolean;
+  readonly nameOnly?: boolean;
+  readonly hasMessages?: boolean;
   readonly output?: string;
   readonly name?: string;
   readonly markerSize?: number;
@@ -48,13 +55,19 @@ export function parseOwnOptions(args: readonly string[]): OwnOptions {
     ]),
   );
   for (const flag of TUNING_FLAGS) if (parsed[flag] !== undefined) parseTuning(flag, parsed[flag] as string);
-  const choices = { "log-level": LOG_LEVELS, names: NAME_MODES, "conflict-style": CONFLICT_STYLES, take: CHOICES };
+  const choices = {
+    "log-level": LOG_LEVELS,
+    names: NAME_MODES,
+    "conflict-style": CONFLICT_STYLES,
+    take: CHOICES,
+    format: ["text", "github"],
+  };
   for (const [flag, allowed] of Object.entries(choices))
     if (parsed[flag] !== undefined) oneOf<string>(allowed, parsed[flag] as string, `--${flag}`);
   const size = parsed["marker-size"] as string | undefined;
   if (size !== undefined && !/^[1-9]\d{0,3}$/.test(size))
     throw new UsageError(`--marker-size must be a whole number from 1 to 9999, not "${size}"`);
-  for (const flag of ["output", "report", "name"])
+  for (const flag of ["output", "report", "name", "onto", "merge-base"])
     if (parsed[flag] === "") throw new UsageError(`--${flag} needs a value`);
   if ((parsed.check as string | undefined)?.trim() === "")
     throw new UsageError("--check needs a value that is not blank");
@@ -64,8 +77,10 @@ export function parseOwnOptions(args: readonly string[]): OwnOptions {
     .map((arg) => (arg === "--no-check" ? "check=" : arg.slice(2)))
     .filter((option) => FOR_STRATEGY.includes(option.split("=")[0]));
   const verbosity = args.findLast((arg) => /^--(?:no-)?(?:quiet|verbose)$/.test(arg))?.slice(2);
+  const messages = args.findLast((arg) => /^--(?:no-)?messages$/.test(arg));
   return {
     ...parsed,
+    hasMessages: messages === undefined ? undefined : messages === "--messages",
     markerSize: size === undefined ? undefined : Number(size),
     strategyOptions: [...passedOn, ...(verbosity === "quiet" || verbosity === "verbose" ? [verbosity] : [])],
   };

@@ -3,10 +3,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isInWorkingTree } from "../git/repository.js";
-import { messageOf } from "./terminal.js";
+import { quoted } from "../text/byte-names.js";
+import { complain, messageOf, print } from "./terminal.js";
 
 /** How every page that this tool has written begins. */
-const REPORT_HEAD = /^<!doctype html>.{0,200}"Content-Security-Policy".{0,1000}<title>Merge of /is;
+const REPORT_HEAD = /^<!doctype html>.{0,200}"Content-Security-Policy".{0,1000}<title>(?:Merge of|Forecast for) /is;
 
 const isEarlierReport = (file: string): boolean => REPORT_HEAD.test(fs.readFileSync(file, "latin1"));
 
@@ -25,5 +26,15 @@ export async function checkReportFile(file: string): Promise<void> {
       throw new Error("that would overwrite a file of the working tree; choose another name");
   } catch (error) {
     throw new Error(`cannot write the report to ${file}: ${messageOf(error)}`);
+  }
+}
+
+/** The work is done by now, so a page that cannot be written is only a warning. */
+export function writeReport(file: string, page: string, isSilent: boolean): void {
+  try {
+    fs.writeFileSync(file, page);
+    if (!isSilent) print(`Wrote the report to ${quoted(file)}.\n`);
+  } catch (error) {
+    complain("warning", `cannot write the report to ${file}: ${messageOf(error)}`);
   }
 }

@@ -19,7 +19,7 @@ export const isTerminal = (descriptor: number): boolean =>
   process.env.TERM !== "dumb";
 
 /** A reader that has gone away, as in `| head`, must not fail a merge that is already written. */
-function write(descriptor: number, text: string): void {
+function write(descriptor: number, text: string | Buffer): void {
   if (fs.fstatSync(descriptor).isCharacterDevice()) {
     (descriptor === STDOUT ? process.stdout : process.stderr).on("error", () => {}).write(text);
     return;
@@ -34,7 +34,7 @@ function write(descriptor: number, text: string): void {
   }
 }
 
-export const print = (text: string): void => write(STDOUT, text);
+export const print = (text: string | Buffer): void => write(STDOUT, text);
 
 /** Each line of a message is made safe for the terminal. */
 export const complain = (prefix: "error" | "warning" | "hint" | "", message: string): void =>

@@ -1,10 +1,12 @@
 /** `--verify`, by itself and ahead of `--continue`. */
 
+import { withAttributesOf } from "../git/commit-attributes.js";
 import { isEnabled, readConfig } from "../git/config.js";
 import type { PlanOptions } from "../git/plan.js";
 import type { Repository } from "../git/repository.js";
 import type { MergeCommit } from "../git/stop/resolutions.js";
 import { mergeCommitsIn, verifyCommit, verifyStop } from "../git/stop/resolutions.js";
+import { verificationAnnotations } from "../report/annotations.js";
 import { counted, shortId } from "../report/phrases.js";
 import { excerpt, placeName } from "../report/summary.js";
 import type { Verification } from "../report/verification.js";
@@ -19,15 +21,17 @@ import { complain, messageOf, paint, print, printLines } from "./terminal.js";
 const isFaulty = (all: readonly Verification[]): boolean => all.some(({ faults }) => faults.length > 0);
 
 async function verifyCommits(
-  { git }: Repository,
+  repository: Repository,
   revisions: readonly string[],
   options: PlanOptions,
 ): Promise<Verification[]> {
+  const { git } = repository;
   const merges: MergeCommit[] = [];
   for (const revision of revisions) merges.push(...(await mergeCommitsIn(git, revision)));
   const all: Verification[] = [];
   for (const merge of new Map(merges.map((own) => [own.id, own])).values())
-    if (merge.parents.length === 2) all.push(await verifyCommit(git, merge, options));
+    if (merge.parents.length === 2)
+      all.push(await withAttributesOf(repository, merge.parents[0], (own) => verifyCommit(own, merge, options)));
     else complain("warning", `${shortId(merge.id)} is an octopus merge, and was not verified`);
   return all;
 }
@@ -51,6 +55,7 @@ export async function runVerify(repository: Repository, line: CommandLine, monit
   });
   const style = { paint, verbose: line.strategy.verbosity === "verbose" };
   if (line.json) print(verificationDocument(all));
+  else if (line.format === "github") printLines(all.flatMap(verificationAnnotations));
   else if (line.strategy.verbosity !== "quiet")
     printLines([...all.flatMap((own) => verificationLines(own, style)), closingOf(all, isOfCommits)]);
   return isFaulty(all) ? EXIT.conflicts : EXIT.merged;

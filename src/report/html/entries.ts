@@ -48,9 +48,10 @@ function offerOn(conflict: DetailedConflict, { suggestions }: DetailedReport): C
   return { description: suggestion.description, inContext: lines.join("") };
 }
 
-export function entriesOf(report: DetailedReport): Entries {
+/** `prefix` keeps the anchors of several reports on one page apart. */
+export function entriesOf(report: DetailedReport, prefix = ""): Entries {
   const conflicts = report.conflicts.map((conflict, at) => ({
-    id: `conflict-${at + 1}`,
+    id: `${prefix}conflict-${at + 1}`,
     conflict,
     moves: [] as MoveEntry[],
     suggestion: offerOn(conflict, report),
@@ -58,16 +59,18 @@ export function entriesOf(report: DetailedReport): Entries {
   const inFile = groupBy(conflicts, ({ conflict }) => conflict.path);
   const moves = report.moves.map((move, at) => {
     const inside = (inFile.get(move.to.path) ?? []).filter(({ conflict }) => shareLines(conflict, move.to));
-    const entry = { id: `move-${at + 1}`, move, conflicts: inside };
+    const entry = { id: `${prefix}move-${at + 1}`, move, conflicts: inside };
     for (const conflict of inside) conflict.moves.push(entry);
     return entry;
   });
-  const repairs = report.repairs.map((repair, at): RepairEntry => ({ id: `repair-${at + 1}`, kind: "Repair", repair }));
+  const repairs = report.repairs.map(
+    (repair, at): RepairEntry => ({ id: `${prefix}repair-${at + 1}`, kind: "Repair", repair }),
+  );
   const suggestions = report.suggestions.flatMap(({ before, text, isAccepted, ...own }, at): RepairEntry | [] =>
     before === undefined
       ? []
       : {
-          id: `suggestion-${at + 1}`,
+          id: `${prefix}suggestion-${at + 1}`,
           kind: isAccepted ? "Accepted" : "Suggestion",
           repair: { ...own, texts: { before, after: text } },
         },

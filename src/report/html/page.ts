@@ -16,9 +16,30 @@ const SCRIPT = `(${enliven})();`;
 
 const hashSource = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
+interface Assets {
+  readonly styles: string;
+  readonly script?: string;
+}
+
 /** Only this script and this style sheet may run, and nothing may be fetched, even if some text escaped escaping. */
-const policy = (): string =>
-  `default-src 'none'; script-src ${hashSource(SCRIPT)}; style-src ${hashSource(STYLES)}; base-uri 'none'; form-action 'none'`;
+const policy = ({ styles, script }: Assets): string =>
+  `default-src 'none'; script-src ${script ? hashSource(script) : "'none'"}; style-src ${hashSource(styles)}; base-uri 'none'; form-action 'none'`;
+
+export const pageOf = (title: string, assets: Assets, body: Markup): string =>
+  html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${new Markup(policy(assets))}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${new Markup(assets.styles)}</style>
+</head>
+<body>
+${body}
+</body>
+</html>
+`.source;
 
 function header(groups: readonly Group[], isClean: boolean, labels: Pair<string>): Markup {
   const tallies = groups.map(({ id, title }) => html`<a class="tally ${id}" href="#${id}">${title}</a>`);
@@ -50,19 +71,8 @@ export function renderPage(report: DetailedReport, labels: Pair<string>): string
   const entries = entriesOf(report);
   const shortLabels = pairOf((side) => withoutSubject(labels[side]));
   const groups = groupsOf(report, entries, shortLabels);
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${new Markup(policy())}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Merge of ${labels.theirs} into ${labels.ours}</title>
-<style>${new Markup(STYLES)}</style>
-</head>
-<body>
-${header(groups, report.conflicts.length === 0, labels)}
-${groups.length > 0 ? review(groups, entries, shortLabels) : html`<main class="alone">${NOTHING_MOVED}</main>`}
-</body>
-</html>
-`.source;
+  const main =
+    groups.length > 0 ? review(groups, entries, shortLabels) : html`<main class="alone">${NOTHING_MOVED}</main>`;
+  const body = html`${header(groups, report.conflicts.length === 0, labels)}\n${main}`;
+  return pageOf(`Merge of ${labels.theirs} into ${labels.ours}`, { styles: STYLES, script: SCRIPT }, body);
 }

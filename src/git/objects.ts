@@ -122,9 +122,9 @@ export class ObjectBatch {
     this.push(`reset ${SCRATCH_REF}\n\n`);
     // Git writes the objects of a merge at this level too, as loose ones.
     const config = ["core.ignoreCase=false", "pack.compression=1"];
-    const answers = (
-      await git.line(["fast-import", "--quiet", "--depth=0"], { input: Buffer.concat(this.parts), config })
-    ).split("\n");
+    // In a pre-receive hook this forbids even the empty update of refs with which fast-import ends.
+    const options = { input: Buffer.concat(this.parts), config, without: "GIT_QUARANTINE_PATH" };
+    const answers = (await git.line(["fast-import", "--quiet", "--depth=0"], options)).split("\n");
     const ids = new Map(this.marks.map((mark, at) => [mark, /[0-9a-f]{40,}/.exec(answers[at])?.[0]]));
     return (markOrId) => ids.get(markOrId) ?? markOrId;
   }

@@ -37,6 +37,8 @@ export interface CallOptions {
   readonly config?: readonly string[];
   /** The call runs the user's programs, which may leave a process behind that holds its output open. */
   readonly runsDrivers?: boolean;
+  /** A variable of the environment that the call is not to see. */
+  readonly without?: string;
 }
 
 export interface TerminalOptions {
@@ -104,7 +106,9 @@ export class Git {
     const { input, allow = [], runsDrivers } = options;
     const config = [...(this.context.settings ?? []), ...(options.config ?? [])];
     const isInherited = (name: string): boolean =>
-      !isDescriptorTrace(name) && !(this.context.isElsewhere && NAMES_A_WORKTREE.test(name));
+      name !== options.without &&
+      !isDescriptorTrace(name) &&
+      !(this.context.isElsewhere && NAMES_A_WORKTREE.test(name));
     // A batch of nothing needs no process.
     if (input?.length === 0) return { code: 0, bytes: input, error: "" };
     this.onCall?.(args);

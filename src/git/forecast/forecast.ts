@@ -151,13 +151,11 @@ class Forecaster {
   }
 }
 
-/** With `takesShortcuts` off, every pair is merged. The verdicts are the same. */
 export async function forecast(
   git: Git,
   onto: Branch,
   branches: readonly Branch[],
   options: ForecastOptions,
-  takesShortcuts = true,
 ): Promise<Forecast> {
   const forecaster = new Forecaster(git.withBlobCache(), onto, options);
   const alone = await forecaster.each("Merging branches", branches, (branch) =>
@@ -169,8 +167,7 @@ export async function forecast(
   const footprints = await forecaster.each("Reading branches", landed.length > 1 ? landed : [], (own) =>
     forecaster.footprintOf(own).catch(() => undefined),
   );
-  const isWorthMerging = (a: Footprint | undefined, b: Footprint | undefined): boolean =>
-    !takesShortcuts || !a || !b || mayCollide(a, b);
+  const isWorthMerging = (a: Footprint | undefined, b: Footprint | undefined): boolean => !a || !b || mayCollide(a, b);
   const candidates = landed.flatMap((first, i) =>
     landed.flatMap((second, j) => (i < j && isWorthMerging(footprints[i], footprints[j]) ? { first, second } : [])),
   );

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Repository } from "../git/repository.js";
 import { commitNamed, openRepository } from "../git/repository.js";
+import { Git } from "../git/run.js";
 import { jsonDocument, type Outcome } from "../report/json.js";
 import { EMPTY_REPORT } from "../report/report.js";
 import { type CommandLine, readCommandLine } from "./command-line.js";
@@ -52,9 +53,13 @@ const COMMANDS: Partial<Record<CommandLine["mode"], () => Promise<Command>>> = {
 
 async function run(line: CommandLine, monitor: Monitor, packageRoot: string): Promise<RunResult> {
   if (line.mode === "paths") return (await import("./engine-commands.js")).runPaths(line, monitor);
-  const repository = await openRepository(process.cwd(), monitor.onGitCall).catch((error) => {
-    throw line.mode === "merge" && line.positionals.length === 0 ? branchMissing(line) : error;
-  });
+  const [repository] = await Promise.all([
+    openRepository(process.cwd(), monitor.onGitCall).catch((error) => {
+      throw line.mode === "merge" && line.positionals.length === 0 ? branchMissing(line) : error;
+    }),
+    // A dry run has nothing to take back, and hears of an old Git when its merge fails.
+    line.dryRun || new Git(process.cwd(), monitor.onGitCall).checkVersion(),
+  ]);
   const searchFolder = path.join(packageRoot, "libexec");
   if (line.mode === "sequel") return runSequel(repository, line, searchFolder, monitor);
   if (line.mode !== "resolve" && !line.dryRun) return runMerge(repository, line, searchFolder);

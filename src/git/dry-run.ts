@@ -1,7 +1,9 @@
 /** Says what a merge would do. It adds unreferenced objects to the repository, and changes nothing else. */
+
 import { quoted } from "../text/byte-names.js";
 import { type Config, isDisabled, isEnabled, readConfig } from "./config.js";
 import { mergeBasesOf, mergeLabels } from "./load/request.js";
+import { changesBetween } from "./objects.js";
 import { type Plan, type PlanOptions, planMerge } from "./plan.js";
 import { commitNamed, hasState, type Repository } from "./repository.js";
 import { GitFailure } from "./run.js";
@@ -61,11 +63,9 @@ export async function dryRun(
   if (!remote) throw new GitFailure(`${quoted(branch)} is not something we can merge`);
   if (!head) return { kind: "fast-forward" };
 
-  const [bases, config, currentBranch] = await Promise.all([
-    mergeBasesOf(git, head, remote),
-    readConfig(git),
-    git.line(["branch", "--show-current"]),
-  ]);
+  const [bases, config] = await Promise.all([mergeBasesOf(git, head, remote), readConfig(git)]);
+  const hasDefaults = [...config.keys()].some((key) => key.endsWith(".mergeoptions"));
+  const currentBranch = hasDefaults ? await git.line(["branch", "--show-current"]) : "";
   const defaults = wordsOf(config.get(`branch.${currentBranch}.mergeoptions`) ?? "");
   const options = optionsWith(strategyOptionsIn(defaults));
   const { forwarding, stashes, allowsUnrelated } = policyOf(config, [...defaults, ...gitOptions]);
@@ -77,7 +77,8 @@ export async function dryRun(
   const request = { bases, head: "HEAD", remote, isTrueMerge: true, labels: mergeLabels(bases, branch) };
   const plan = isForward ? undefined : await planMerge(git, request, options);
   // Only a fast-forward tolerates staged changes to other files.
-  const inTheWay = stashes ? [] : await uncommittedInTheWay(git, head, plan?.tree ?? remote, { allStaged: !isForward });
+  const rewritten = plan?.rewritten ?? [...(await changesBetween(git, head, remote)).keys()];
+  const inTheWay = stashes ? [] : await uncommittedInTheWay(git, rewritten, { allStaged: !isForward });
   if (inTheWay.length > 0) throw wouldOverwrite(inTheWay);
   return plan ? { kind: "merge", plan } : { kind: "fast-forward" };
 }

@@ -26,12 +26,8 @@ export async function openRepository(
     if (value) process.env[name] = path.resolve(directory, value);
   }
   const here = new Git(directory, onCall);
-  const [answer] = await Promise.all([
-    here.line(["rev-parse", "--show-cdup", "--is-inside-work-tree", "--git-dir", "-q", "--verify", "HEAD"], {
-      allow: [1],
-    }),
-    here.checkVersion(),
-  ]);
+  const question = ["--show-cdup", "--is-inside-work-tree", "--git-dir", "-q", "--verify", "HEAD"];
+  const answer = await here.line(["rev-parse", ...question], { allow: [1] });
   const [top, inside, gitDirectory, head] = answer.split("\n");
   // With no work tree the first line is missing. From outside one, it is that tree's whole path.
   if (inside !== "true" && inside !== "false") {
@@ -105,7 +101,8 @@ export async function stoppedCommand(repository: Repository): Promise<SequencedC
 export async function commitNamed(git: Git, name: string): Promise<string> {
   const resolve = (revision: string): Promise<string> =>
     git.line(["rev-parse", "-q", "--verify", "--end-of-options", revision], { allow: [1, 128] });
-  const object = await resolve(name === "-" ? "@{-1}" : name);
+  // After a colon comes a path or a pattern, of which a suffix would become part.
+  const object = name.includes(":") ? await resolve(name) : name === "-" ? "@{-1}" : name;
   return object && resolve(`${object}^{commit}`);
 }
 

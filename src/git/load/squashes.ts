@@ -34,10 +34,9 @@ function pathsChangedAlike({ changed }: Pick<ChangedPaths, "changed">, blobs: Re
   const sharesLine = (file: ChangedPath): boolean => {
     const [base, ours, theirs] = VERSIONS.map((version) => linesIn(blobs.get(file[version]?.id ?? "")));
     const isAddedByBoth = [...ours].some((line) => theirs.has(line) && !base.has(line));
-    return (
-      isAddedByBoth ||
-      (ours.size > 0 && theirs.size > 0 && [...base].some((line) => !ours.has(line) && !theirs.has(line)))
-    );
+    // Two edits of one line both take the old one away, which makes them no equal change.
+    const isShortened = ours.size > 0 && theirs.size > 0 && Math.min(ours.size, theirs.size) < base.size;
+    return isAddedByBoth || (isShortened && [...base].some((line) => !ours.has(line) && !theirs.has(line)));
   };
   const shared = [...changed.values()].filter(changedByBoth);
   const same = shared.filter((file) => !differsOnBothSides(file));

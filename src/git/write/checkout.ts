@@ -27,7 +27,7 @@ export async function checkNothingStaged(git: Git, head: string): Promise<void> 
 }
 
 /** Fails, with nothing written, if uncommitted work is in the way. The index must be fresh. */
-export async function checkWayIsClear(git: Git, head: string, { tree, stages }: Plan): Promise<void> {
+export async function checkWayIsClear(git: Git, head: string, { tree, stages, rewritten }: Plan): Promise<void> {
   const [rehearsal, dirty] = await Promise.all([
     git.call(["read-tree", "-n", "-m", "-u", "--no-recurse-submodules", head, tree], { allow: [128] }),
     // A conflicted file whose content stays is not checked by the above, but `git merge --abort` would reset it.
@@ -35,31 +35,21 @@ export async function checkWayIsClear(git: Git, head: string, { tree, stages }: 
   ]);
   const blocked = dirty.filter((name) => stages.has(name));
   if (rehearsal.code === 0 && blocked.length === 0) return;
-  const inTheWay = [...new Set([...blocked, ...(await uncommittedInTheWay(git, head, tree))])];
+  const inTheWay = [...new Set([...blocked, ...(await uncommittedInTheWay(git, rewritten))])];
   throw inTheWay.length > 0
     ? wouldOverwrite(inTheWay)
     : new GitFailure(rehearsal.error.replace(/^(?:fatal|error): /gm, ""));
 }
 
-/** The files with uncommitted changes that differ between two trees, and all staged ones if asked. Writes nothing. */
+/** Those of some files that have uncommitted changes, and all staged ones if asked. Writes nothing. */
 export async function uncommittedInTheWay(
   git: Git,
-  head: string,
-  tree: string,
+  paths: readonly string[],
   { allStaged = false } = {},
 ): Promise<string[]> {
-  const [changes, rows] = await Promise.all([
-    changesBetween(git, head, tree),
-    git.fields([
-      "--no-optional-locks",
-      "status",
-      "--porcelain",
-      "-z",
-      "--no-renames",
-      "--untracked-files=all",
-      "--ignore-submodules=dirty",
-    ]),
-  ]);
+  const flags = ["--porcelain", "-z", "--no-renames", "--untracked-files=all", "--ignore-submodules=dirty"];
+  const rows = await git.fields(["--no-optional-locks", "status", ...flags]);
+  const changes = new Set(paths);
   return rows
     .filter((row) => changes.has(row.slice(3)) || (allStaged && !" ?".includes(row[0])))
     .map((row) => row.slice(3));

@@ -30,8 +30,8 @@ const MIN_LIKENESS = 0.5;
 
 const linesOf = (text: string): Lines => new Lines(asWholeLines(withLineFeeds(text)));
 const filledLines = (text: string): string[] => splitLines(text).flatMap((line) => line.trim() || []);
-/** Separators come and go with a neighbour that is in conflict, and quotes with a formatter. */
-const withoutLayout = (text: string): string => text.replace(/[\s,;]+/g, "").replaceAll("'", '"');
+/** Separators come and go with a neighbour that is in conflict, and quotes and brackets with a formatter. A call's `()` counts. */
+const withoutLayout = (text: string): string => text.replace(/(\(\))|[\s,;(){}]/g, "$1").replaceAll("'", '"');
 
 function counter(text: string): (line: string) => number {
   const groups = groupBy(filledLines(text), (line) => line);

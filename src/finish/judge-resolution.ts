@@ -3,16 +3,15 @@
 import { duplicates } from "../check/duplicates.js";
 import { newErrors } from "../check/errors.js";
 import { Review } from "../check/review.js";
+import { diffOf } from "../diff/text-diff.js";
 import { rivalFileFaults } from "../engine/across-files.js";
 import { migratedDiffs, moveFollower } from "../engine/follow-moves.js";
 import type { OpenFile } from "../engine/open-files.js";
 import type { EngineOptions } from "../engine/settings.js";
 import type { Finding } from "../findings/finding.js";
 import type { ResolutionFault, ResolutionNote } from "../findings/resolution.js";
-import { textAs } from "../merge/chunks.js";
 import { withLineFeeds } from "../merge/marked-text.js";
 import { chunksOf } from "../merge/merge-text.js";
-import type { Placed } from "../merge/merged-file.js";
 import { MergedFile } from "../merge/merged-file.js";
 import type { CodeFile } from "../names/delta/changes.js";
 import { nameFaults, questionsIn } from "../names/judge.js";
@@ -22,12 +21,13 @@ import { Merge } from "../names/side-view.js";
 import { Provenance } from "../propagate/provenance.js";
 import type { Located, Place } from "../report/report.js";
 import { placeOf } from "../report/report.js";
+import type { Document } from "../syntax/document.js";
 import { decode } from "../text/encoding.js";
 import { withoutForm } from "../text/form.js";
 import { asWholeLines } from "../text/lines.js";
 import { SIDES } from "../text/sides.js";
 import type { Span } from "../text/span.js";
-import { overlap } from "../text/span.js";
+import { sizeOf, touch } from "../text/span.js";
 
 export interface Judgement {
   readonly faults: readonly Located<ResolutionFault>[];
@@ -51,12 +51,11 @@ function textIn({ form }: OpenFile, bytes: Uint8Array): string | undefined {
 const placeIn = (path: string, merged: MergedFile, span: Span): Place =>
   placeOf(path, merged.result("ours").linesOf(span));
 
-/** An error may span a whole file. Its cause is likely in the first lines there that are neither side's. */
-function whereJoined(merged: MergedFile, error: Span): Span {
-  const isJoined = ({ chunk, ...span }: Placed): boolean =>
-    overlap(span, error) && SIDES.every((side) => textAs(chunk, "ours") !== chunk.source[side]);
-  const joined = merged.inResult("ours").find(isJoined) ?? error;
-  return { start: Math.max(error.start, joined.start), end: Math.min(error.end, joined.end) };
+/** An error may span a whole file. Its cause is likely where the resolution first differs from both sides. */
+function whereJoined({ diffs }: OpenFile, result: Document, error: Span): Span {
+  const [ours, theirs] = SIDES.map((side) => diffOf(diffs[side].side)(result).changesBringing(result.linesOf(error)));
+  const joined = ours.find(({ side }) => theirs.some((other) => touch(side, other.side)));
+  return joined && sizeOf(joined.side) > 0 ? result.offsetsOf(joined.side) : error;
 }
 
 function refereeFaults(file: OpenFile, merged: MergedFile): Located<ResolutionFault>[] {
@@ -66,7 +65,7 @@ function refereeFaults(file: OpenFile, merged: MergedFile): Located<ResolutionFa
   const review = new Review(merged, "ours", { written: file.diffs, matchesGit: true });
   const at = (span: Span): Place => placeIn(file.input.path, merged, span);
   const [error] = newErrors(review);
-  if (error) return [{ ...at(whereJoined(merged, error)), finding: { kind: "syntax" } }];
+  if (error) return [{ ...at(whereJoined(file, merged.result("ours"), error)), finding: { kind: "syntax" } }];
   const proved = duplicates(review).filter(({ isDoubt }) => !isDoubt);
   const lastOfEach = new Map(proved.map((fault) => [JSON.stringify(fault.finding), fault]));
   return [...lastOfEach.values()].map((fault) => ({

@@ -99,8 +99,12 @@ export async function stoppedCommand(repository: Repository): Promise<SequencedC
 
 /** The id of the commit that `git merge` would take `name` for, or "" if there is none. */
 export async function commitNamed(git: Git, name: string): Promise<string> {
-  const resolve = (revision: string): Promise<string> =>
-    git.line(["rev-parse", "-q", "--verify", "--end-of-options", revision], { allow: [1, 128] });
+  const resolve = async (revision: string): Promise<string> => {
+    const question = ["rev-parse", "-q", "--verify", "--end-of-options", revision];
+    // Of a range, Git prints both ends before it fails.
+    const { code, bytes } = await git.call(question, { allow: [1, 128] });
+    return code === 0 ? bytes.toString().trim() : "";
+  };
   // After a colon comes a path or a pattern, of which a suffix would become part.
   const object = name.includes(":") ? await resolve(name) : name === "-" ? "@{-1}" : name;
   return object && resolve(`${object}^{commit}`);

@@ -5,7 +5,7 @@ import { loadMergeInputs } from "../../src/git/load/merge-inputs.ts";
 import { mergeLabels } from "../../src/git/load/request.ts";
 import { pathsLosingWork } from "../../src/git/lost-work.ts";
 import { Git } from "../../src/git/run.ts";
-import { EMPTY_REPORT } from "../../src/report/report.ts";
+import { EMPTY_ACCOUNT } from "../../src/report/account.ts";
 import { clash } from "../git/histories.js";
 import { checkLaw } from "../support/laws.js";
 import { Repository } from "../support/repository.js";
@@ -101,7 +101,7 @@ test("the check from outside the engine sees a result that drops a side's line",
   const losing = (text) =>
     pathsLosingWork(git, inputs, {
       results: new Map([[{ path: "a.txt" }, { bytes: Buffer.from(text) }]]),
-      report: EMPTY_REPORT,
+      account: EMPTY_ACCOUNT,
     });
   expect(await losing(repo.read("a.txt"))).toEqual(["a.txt"]);
   expect(await losing(repo.read("a.txt").replace("left", "left right"))).toEqual([]);

@@ -77,7 +77,7 @@ export function footprintOf(
   const delta = new SideDelta(new Merge(all, new Provenance(noMoves), documents, NOTHING_UNCHANGED, false), "theirs");
   const code = all.filter((file) => familyOf(file));
   const inFamily = (file: CodeFile, stems: Iterable<string>): string[] =>
-    [...stems].filter((stem) => !isReserved(stem)).map((stem) => `${familyOf(file)} ${stem}`);
+    [...stems].filter((stem) => !isReserved(stem, rulesOf(file))).map((stem) => `${familyOf(file)} ${stem}`);
   const lostFrom = (file: CodeFile): string[] =>
     [...delta.lostFrom(file)].flatMap((name) => [name, ...(rulesOf(file)?.modules?.accessorNamesOf?.(name) ?? [])]);
   const foldersOf = (own: readonly { path: string }[]): Set<string> =>

@@ -2,6 +2,8 @@
 const anyOf = (names: string): RegExp => new RegExp(`^(?:${names.trim().split(/\s+/).join("|")})$`);
 
 export interface BuiltIns {
+  /** Its commonest words that nothing can be named, which are not worth looking up. */
+  readonly keywords: RegExp;
   /** These need no import. */
   readonly names: RegExp;
   /** Any object may have these. */
@@ -51,6 +53,9 @@ export const STANDARD_MODULES = {
 
 export const BUILT_IN = {
   java: {
+    keywords: anyOf(`break case catch class continue else enum extends false final finally for if implements import
+      int interface null package private protected public return static super switch this throw
+      throws true try void while`),
     common: anyOf(`add addAll append charAt clear close contains containsKey entrySet get getKey getMessage
       getName getValue hasNext indexOf isEmpty iterator keySet length next put putAll remove replace
       size split startsWith stream substring toArray trim values`),
@@ -71,6 +76,8 @@ export const BUILT_IN = {
     },
   },
   kotlin: {
+    keywords: anyOf(`break class continue else false for if in interface null package return super this throw true
+      try var while`),
     common: anyOf(`add clear close contains filter first forEach get isEmpty keys last length map put remove size
       split trim values`),
     names: anyOf(
@@ -85,6 +92,8 @@ export const BUILT_IN = {
     },
   },
   scala: {
+    keywords: anyOf(`case catch class def else extends false final finally for if import null package private
+      protected return super this throw true try var while`),
     common: anyOf(`apply contains exists filter find flatMap foreach get getOrElse head isEmpty keys last length
       map mkString size tail toList values`),
     names: anyOf(
@@ -99,6 +108,9 @@ export const BUILT_IN = {
     },
   },
   ecmascript: {
+    keywords: anyOf(`await break case class const continue else enum export extends false for function if implements
+      import in interface let null private protected public return static super switch this throw
+      true try undefined var void while`),
     common: anyOf(`add at catch charAt clear concat delete endsWith entries every filter finally find findIndex
       flat flatMap forEach get has includes indexOf join keys map match message pop push reduce
       replace reverse set shift size slice some sort splice split stack startsWith substring test
@@ -124,6 +136,8 @@ export const BUILT_IN = {
     },
   },
   python: {
+    keywords: anyOf(`async await break class continue def elif else False finally for if import in None return self
+      True try while`),
     common: anyOf(`add append clear close copy count decode difference discard encode endswith extend find flush
       format get index insert intersection items join keys lower lstrip pop popitem read readline
       remove replace reverse rstrip setdefault sort split splitlines startswith strip union update
@@ -144,11 +158,15 @@ export const BUILT_IN = {
     },
   },
   go: {
+    keywords: anyOf(`break case const continue else false for func if import int interface nil package return struct
+      switch true var`),
     common: anyOf(`Close Error Len Lock Read String Unlock Write`),
     names: anyOf(String.raw`any append bool byte cap clear close comparable complex\d* copy delete error float\d+ imag
       u?int\d* uintptr len make max min new panic print println real recover rune string`),
   },
   rust: {
+    keywords: anyOf(`async await break const continue else enum false fn for if impl in let mut pub return self
+      static struct super true while`),
     common: anyOf(`as_ref as_str collect contains expect extend filter get insert into_iter is_empty is_none
       is_some iter len map next ok pop push remove unwrap`),
     names: anyOf(String.raw`Option Some None Result Ok Err String Vec Box Copy Clone Default Drop Fn\w* (?:Try)?From\w*
@@ -167,6 +185,8 @@ export const BUILT_IN = {
     },
   },
   c: {
+    keywords: anyOf(`break case const continue else enum false for if int return static struct switch true typedef
+      unsigned void while`),
     common: anyOf(`at back begin c_str clear data emplace_back empty end erase find first front get insert length
       push_back reset second size`),
     names:
@@ -184,6 +204,8 @@ export const BUILT_IN = {
     },
   },
   cSharp: {
+    keywords: anyOf(`break case catch class const continue else enum false finally for if in int interface null
+      private protected public return static struct switch this throw true try void while`),
     common: anyOf(`Add Any Clear Contains ContainsKey Count Dispose First Key Length Remove Select Split ToArray
       ToList Trim Value Values Where`),
     names:
@@ -203,6 +225,7 @@ export const BUILT_IN = {
     },
   },
   ruby: {
+    keywords: anyOf("break case class def else false for if in nil return self super true while"),
     common:
       anyOf(String.raw`call count delete each empty\? fetch find first include\? join keys last length map merge push
       reject select size sort split strip to_a to_h to_i to_sym values`),
@@ -214,6 +237,7 @@ export const BUILT_IN = {
       frozen\? tap then itself send public_send methods? display object_id extend name new instance_\w+\??`),
   },
   php: {
+    keywords: anyOf("else false function if null return this true"),
     names: anyOf(String.raw`(?:str|array_|mb_|is_|preg_|file|json_|date|url|html|ob_|random_|ctype_)\w* count in_array
       implode explode [lr]?trim substr\w* s?printf min max abs round floor ceil range sort time hash md5 header log`),
   },

@@ -194,7 +194,7 @@ export class Document extends Lines {
 
   /** Whether some lines are whole imports, or whole functions, types or tests, and nothing else. */
   kindOf(lines: Span): "imports" | "declarations" | undefined {
-    const mayDeclare = this.isWorthReading(() => mayDeclareIn(this.text, this.offsetsOf(lines)));
+    const mayDeclare = this.isWorthReading(() => mayDeclareIn(this.text, this.offsetsOf(lines), this.language?.names));
     const entries = mayDeclare ? this.wholeEntriesIn(lines) : undefined;
     const items = entries?.at(-1)?.isComment === false ? entries.filter(({ isComment }) => !isComment) : [];
     if (items.length === 0) return undefined;

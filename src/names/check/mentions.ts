@@ -86,7 +86,9 @@ export function lostMentions(view: SideView, file: CodeFile): NameFault[] {
         view.positionsOf(file, word).flatMap(({ file: home, start, isCarried }) => {
           const at = { start, end: start + name.length };
           const state = view.stateAt(home, at);
-          const isUnseen = !home.isFixed && (state === "combined" || (isCarried && state !== "in conflict"));
+          const isUnrepaired = view.mergedOf(home)?.result(writer).text.startsWith(name, start);
+          const isUnseen =
+            !home.isFixed && isUnrepaired && (state === "combined" || (isCarried && state !== "in conflict"));
           const isLostEverywhere = (): boolean =>
             !mentions(file.diffs[other].side.text, name) && isLostFrom(name, { start: 0, end: own.text.length });
           const mayBeGone = !word.mayBeKeyword && declaredUnder.size === 0;

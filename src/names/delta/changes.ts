@@ -135,9 +135,9 @@ export class SideChanges {
 
   /** The files in which the side has fewer places that could declare a word than the base, or more. */
   filesDeclaring(word: string, change: "fewer" | "more"): CodeFile[] {
-    return this.filesMentioning(word).filter(({ diffs }) => {
+    return this.filesMentioning(word).filter((file) => {
       const [before, after] = (["base", "side"] as const).map(
-        (version) => declaringOffsetsOf(diffs[this.side][version].text, word).length,
+        (version) => declaringOffsetsOf(file.diffs[this.side][version].text, word, rulesOf(file)).length,
       );
       return change === "fewer" ? after < before : after > before;
     });

@@ -63,9 +63,10 @@ class Questions {
   private readonly other: Side;
   private readonly delta: SideDelta;
   private readonly written = memoized((file: CodeFile) => changedSpans(file.diffs[this.writer], "side"));
-  private readonly writtenStems = memoized((file: CodeFile) =>
-    stemsIn(file.diffs[this.writer].side, this.written(file)),
-  );
+  private readonly writtenStems = memoized((file: CodeFile) => {
+    const stems = [...stemsIn(file.diffs[this.writer].side, this.written(file))];
+    return new Set(stems.filter((stem) => !isReserved(stem, rulesOf(file))));
+  });
   private readonly writersModules = lazy(() => new Set(this.changedByWriter.map((file) => rulesOf(file)?.modules)));
   /** The other side changed where the project says that its modules are. */
   private readonly hasNewLayout = lazy(() => this.delta.changesLayoutOf(rulesOf(this.changedByWriter[0])?.modules));
@@ -119,7 +120,7 @@ class Questions {
       ...((isSeenAbroad && modules?.accessorNamesOf?.(name)) || []),
     ];
     const isWrittenElsewhere = (stem: string): boolean =>
-      !isReserved(stem) && this.filesWriting(stem).some((own) => own !== file);
+      !isReserved(stem, rulesOf(file)) && this.filesWriting(stem).some((own) => own !== file);
     const mayMatter =
       file.exists.base &&
       (this.delta.hasMoved(file) ||
@@ -130,7 +131,7 @@ class Questions {
   /** The names whose declarations the other side touched in a file that the writer changed too, locals among them. */
   private redeclaredIn(file: CodeFile): Set<string> {
     const diff = file.diffs[this.other];
-    const sharesWord = [...this.writtenStems(file)].some((stem) => !isReserved(stem) && touchedStems(diff).has(stem));
+    const sharesWord = [...this.writtenStems(file)].some((stem) => touchedStems(diff).has(stem));
     const names = (["base", "side"] as const).flatMap((version) => {
       const code = sharesWord ? this.merge.codeIn(file, version === "base" ? version : this.other) : undefined;
       return code ? touchedIn(code, diff, version).flatMap((own) => [own.name, ...keysOf(code, own)]) : [];
@@ -174,7 +175,7 @@ class Questions {
     const isAllRedirected =
       this.hasNewLayout() || (this.isShared(file) && rulesOf(file)?.modules !== undefined && sharesList(own, others));
     const hasDoubtedWord = (): boolean =>
-      [...this.writtenStems(file)].some((stem) => !isReserved(stem) && (isDoubted(stem) || delta.vacated().has(stem)));
+      [...this.writtenStems(file)].some((stem) => isDoubted(stem) || delta.vacated().has(stem));
     const meetsOther = (): boolean =>
       sections.length + onContestedLines(own, others).length + underNewHeaders(own, others).length > 0;
     const code = isAllRedirected || hasDoubtedWord() || meetsOther() ? merge.codeIn(file, writer) : undefined;

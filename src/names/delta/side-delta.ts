@@ -14,7 +14,7 @@ import type { Code } from "../project/project.js";
 import { namesakesIn } from "../resolve/lookup.js";
 import type { Merge } from "../side-view.js";
 import type { CodeFile } from "./changes.js";
-import { crossesMargin, isChangedBy, touchedStems } from "./changes.js";
+import { crossesMargin, isChangedBy, rulesOf, touchedStems } from "./changes.js";
 import { interfaceOf, wordsLost } from "./interface.js";
 
 /** The declarations of one version of a file that a side changed, but for the functions of which it changed only the body. */
@@ -62,8 +62,10 @@ export class SideDelta {
 
   /** False only if no declaration or module of that name is affected, in any file. It parses none. */
   readonly mayConcern = memoized((stem: string): boolean => {
-    const mayDeclareIt = ({ diffs }: CodeFile): boolean =>
-      Object.values(versionsOf(diffs)).some(({ text }) => declaringOffsetsOf(text, stem).length > 0);
+    const mayDeclareIt = (file: CodeFile): boolean =>
+      Object.values(versionsOf(file.diffs)).some(
+        ({ text }) => declaringOffsetsOf(text, stem, rulesOf(file)).length > 0,
+      );
     const files = this.merge.changes[this.side].filesMentioning(stem);
     return this.vacated().has(stem) || files.some((file) => mayDeclareIt(file) && this.touches(file, stem));
   });

@@ -1,17 +1,13 @@
-/** Rules out, with no parse, the places at which no language's grammar could declare a word. */
+/** Rules out, with no parse, the places at which a language's grammar could not declare a word. */
 import type { Span } from "../../text/span.js";
 import { offsetsOfWord } from "../../text/words.js";
+import type { NameRules } from "../languages.js";
 
-/** Words that are reserved in every language that has them. */
-const RESERVED = new Set(
-  `async await break case catch class const continue def elif else enum export extends false False final finally fn for
-  func function if impl implements import in int interface let mut nil None null package private protected pub public
-  return self static struct super switch this throw throws true True try typedef undefined unsigned var void while`.split(
-    /\s+/,
-  ),
-);
+type Rules = NameRules | undefined;
 
-export const isReserved = (word: string): boolean => RESERVED.has(word) || /^\d/.test(word);
+/** One language's keyword is a name in the next. */
+export const isReserved = (word: string, rules: Rules): boolean =>
+  !!rules?.builtIns && (rules.builtIns.keywords.test(word) || /^\d/.test(word));
 
 /** Enough of a line to hold a receiver and the keyword before it. */
 const REACH = 120;
@@ -32,10 +28,10 @@ export function mayDeclareAt(text: string, start: number, word: string): boolean
 }
 
 /** Whether some word in a span may be declared there. */
-export const mayDeclareIn = (text: string, { start, end }: Span): boolean =>
+export const mayDeclareIn = (text: string, { start, end }: Span, rules: Rules): boolean =>
   [...text.slice(start, end).matchAll(/[\w\u0080-\uffff]+/g)].some(
-    ({ 0: word, index }) => !isReserved(word) && mayDeclareAt(text, start + index, word),
+    ({ 0: word, index }) => !isReserved(word, rules) && mayDeclareAt(text, start + index, word),
   );
 
-export const declaringOffsetsOf = (text: string, word: string): number[] =>
-  isReserved(word) ? [] : offsetsOfWord(text, word).filter((start) => mayDeclareAt(text, start, word));
+export const declaringOffsetsOf = (text: string, word: string, rules: Rules): number[] =>
+  isReserved(word, rules) ? [] : offsetsOfWord(text, word).filter((start) => mayDeclareAt(text, start, word));

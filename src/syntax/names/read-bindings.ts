@@ -59,7 +59,7 @@ export class BindingsReader implements Bindings {
   private readonly suppliers = new Map<Scope, string[]>();
   private readonly file: Region;
   private readonly deferred = new Map<Scope, () => Region>();
-  private readonly declaringOffsets = memoized((name: string) => declaringOffsetsOf(this.text, name));
+  private readonly declaringOffsets = memoized((name: string) => declaringOffsetsOf(this.text, name, this.rules));
   readonly usesNamed = memoized((name: string): readonly Use[] =>
     this.regionsAt(offsetsOfWord(this.text, name))
       .flatMap(({ uses }) => uses.filter((use) => use.name === name))
@@ -70,7 +70,7 @@ export class BindingsReader implements Bindings {
   constructor(
     private readonly root: Node,
     private readonly text: string,
-    rules: NameRules,
+    private readonly rules: NameRules,
   ) {
     this.modules = rules.modules;
     this.expressions = new Expressions(text);

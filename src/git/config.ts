@@ -40,18 +40,22 @@ export interface Attributes {
 const isOwnDriver = (config: Config, driver: string): boolean =>
   /kinetic-merge\b.* --paths\b/.test(config.get(`merge.${driver}.driver`) ?? "");
 
+/** One run sees the same attributes throughout. */
+const knownAttributes = memoizedWeakly((_: Config) => new Map<string, Attributes>());
+
+/** The answer may have further paths. */
 export async function readAttributes(
   git: Git,
-  paths: Iterable<string>,
+  paths: readonly string[],
   config: Config,
-): Promise<Map<string, Attributes>> {
+): Promise<ReadonlyMap<string, Attributes>> {
+  const attributes = git.objectCache ? knownAttributes(config) : new Map<string, Attributes>();
   const fields = await git.fields(
     ["check-attr", "-z", "--stdin", "merge", "conflict-marker-size", "linguist-language"],
     {
-      input: joinFields(paths),
+      input: joinFields(paths.filter((path) => !attributes.has(path))),
     },
   );
-  const attributes = new Map<string, Attributes>();
   for (let at = 0; at < fields.length; at += 9) {
     const driver = fields[at + 2] === "unspecified" ? (config.get("merge.default") ?? "set") : fields[at + 2];
     const size = Number.parseInt(fields[at + 5], 10);

@@ -27,17 +27,8 @@ export function entryChangeOf(row: string): EntryChange {
 }
 
 export async function changesBetween(git: Git, from: string, to: string): Promise<Map<string, EntryChange>> {
-  const fields = await git.fields([
-    "diff-tree",
-    "-r",
-    "-z",
-    "--raw",
-    "--no-renames",
-    "--ignore-submodules=none",
-    from,
-    to,
-    "--",
-  ]);
+  const flags = ["-r", "-z", "--raw", "--no-renames", "--ignore-submodules=none"];
+  const fields = from === to ? [] : await git.fields(["diff-tree", ...flags, from, to, "--"], { isRepeatable: true });
   const changes = new Map<string, EntryChange>();
   for (let at = 0; at < fields.length; at += 2) changes.set(fields[at + 1], entryChangeOf(fields[at]));
   return changes;
@@ -53,10 +44,10 @@ function parseHeader(header: string): [string, number] {
 }
 
 /** Those of some blobs that are at hand, and the list of the rest. */
-function cachedAmong({ blobCache }: Git, ids: Iterable<string>): [Map<string, Buffer>, Buffer] {
+function cachedAmong({ objectCache }: Git, ids: Iterable<string>): [Map<string, Buffer>, Buffer] {
   const [known, rest] = [new Map<string, Buffer>(), [] as string[]];
   for (const id of ids) {
-    const blob = blobCache?.get(id);
+    const blob = objectCache?.get(id);
     if (blob) known.set(id, blob);
     else rest.push(id);
   }
@@ -78,7 +69,7 @@ export async function readBlobs(git: Git, ids: Iterable<string>): Promise<Map<st
     const start = bytes.indexOf("\n", at) + 1;
     const [id, size] = parseHeader(bytes.toString("latin1", at, start - 1));
     blobs.set(id, bytes.subarray(start, start + size));
-    git.blobCache?.add(id, bytes.subarray(start, start + size));
+    git.objectCache?.add(id, bytes.subarray(start, start + size));
     at = start + size + 1;
   }
   return blobs;
@@ -166,7 +157,7 @@ export async function commitOf(git: Git, tree: string, ...parents: string[]): Pr
 /** Maps the path of each regular file of a commit or a tree to its blob. */
 export async function regularFilesIn(git: Git, commit: string): Promise<Map<string, string>> {
   const files = new Map<string, string>();
-  for (const row of await git.fields(["ls-tree", "-r", "-z", "--full-tree", commit])) {
+  for (const row of await git.fields(["ls-tree", "-r", "-z", "--full-tree", commit], { isRepeatable: true })) {
     const tab = row.indexOf("\t");
     if (row.startsWith("100")) files.set(row.slice(tab + 1), row.slice(row.lastIndexOf(" ", tab) + 1, tab));
   }

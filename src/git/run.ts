@@ -7,7 +7,7 @@ import type { Duplex } from "node:stream";
 import { simpleGit } from "simple-git";
 import { decodeName, encodeName } from "../text/byte-names.js";
 import { lazy } from "../text/collections.js";
-import { BlobCache } from "./blob-cache.js";
+import { ObjectCache } from "./object-cache.js";
 
 const MINIMUM_GIT = "2.38";
 
@@ -39,6 +39,8 @@ export interface CallOptions {
   readonly runsDrivers?: boolean;
   /** A variable of the environment that the call is not to see. */
   readonly without?: string;
+  /** The answer depends only on the objects that the arguments name. */
+  readonly isRepeatable?: boolean;
 }
 
 export interface TerminalOptions {
@@ -82,7 +84,7 @@ const gitMissing = (): GitFailure => new GitFailure(`cannot run git; Git ${MINIM
 interface Context {
   /** `key=value` settings. */
   readonly settings?: readonly string[];
-  readonly blobCache?: BlobCache;
+  readonly objectCache?: ObjectCache;
   /** It runs in another worktree than the one that the environment may name. */
   readonly isElsewhere?: boolean;
 }
@@ -98,11 +100,21 @@ export class Git {
     private readonly context: Context = {},
   ) {}
 
-  get blobCache(): BlobCache | undefined {
-    return this.context.blobCache;
+  get objectCache(): ObjectCache | undefined {
+    return this.context.objectCache;
   }
 
   async call(args: readonly string[], options: CallOptions = {}): Promise<GitOutput> {
+    const cache = options.isRepeatable ? this.objectCache : undefined;
+    const key = args.join("\0");
+    const known = cache?.get(key);
+    if (known) return { code: 0, bytes: known, error: "" };
+    const output = await this.run(args, options);
+    cache?.add(key, output.bytes);
+    return output;
+  }
+
+  private async run(args: readonly string[], options: CallOptions): Promise<GitOutput> {
     const { input, allow = [], runsDrivers } = options;
     const config = [...(this.context.settings ?? []), ...(options.config ?? [])];
     const isInherited = (name: string): boolean =>
@@ -179,8 +191,8 @@ export class Git {
     return new Git(this.directory, this.onCall, { ...this.context, settings });
   }
 
-  withBlobCache(): Git {
-    return new Git(this.directory, this.onCall, { ...this.context, blobCache: new BlobCache() });
+  withObjectCache(): Git {
+    return new Git(this.directory, this.onCall, { ...this.context, objectCache: new ObjectCache() });
   }
 
   /** Whether Git is of this version, such as `2.43`, or later. */

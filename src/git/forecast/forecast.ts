@@ -157,7 +157,7 @@ export async function forecast(
   branches: readonly Branch[],
   options: ForecastOptions,
 ): Promise<Forecast> {
-  const forecaster = new Forecaster(git.withBlobCache(), onto, options);
+  const forecaster = new Forecaster(git.withObjectCache(), onto, options);
   const alone = await forecaster.each("Merging branches", branches, (branch) =>
     forecaster.land(branch).catch((error): Prediction & { landed?: Landed } => failure(error)),
   );

@@ -1,8 +1,8 @@
-/** Blobs by id, for a run that makes many merges. Those that were used longest ago go first. */
+/** Blobs by id, and Git's answers about objects, for a run that makes many merges. Those that were used longest ago go first. */
 
 const MAX_CACHED_BYTES = 64 * 1024 * 1024;
 
-export class BlobCache {
+export class ObjectCache {
   private readonly blobs = new Map<string, Buffer>();
   private bytes = 0;
 

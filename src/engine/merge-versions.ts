@@ -30,16 +30,16 @@ const isOpen = (merged: MergedFile): boolean => merged.hasConflicts || sizeInCon
 /** Undefined if entries settle nothing that text did not. */
 function mergeByEntries(byText: MergedFile, tops: Sides<List>, mode: ListMode): MergedFile | undefined {
   const { diffs } = byText;
-  const [texts, rest] = [textsOf(diffs), mergeLists(diffs, tops, mode)];
+  const rewritten = mergeLists(diffs, tops, mode);
+  const [texts, rest] = [textsOf(diffs), rewritten.texts];
   const isWhole = (text: string): boolean => text === "" || text.endsWith("\n");
   if (
     VERSIONS.every((version) => rest[version] === texts[version]) ||
     !VERSIONS.every((version) => isWhole(rest[version]))
   )
     return undefined;
-  return byText.withChunks(
-    withSources(mergeDiffs(diffsOf(diffs.ours.base.revised(rest.base), rest), "tokens"), byText),
-  );
+  const chunks = mergeDiffs(diffsOf(diffs.ours.base.revised(rest.base), rest), "tokens");
+  return byText.withChunks(withSources(chunks, rewritten.shared, byText));
 }
 
 /** On a tie, prefer the merge that only the referee rejects: its reason is more specific. */
@@ -62,7 +62,7 @@ function keepFormattersLayout(byText: MergedFile, formatter: Side): MergedFile {
   if (saysTheSame(byText)) return byText;
   const byEntries = mergeByEntries(byText, Document.readingsOf(versionsOf(byText.diffs))[0], "layout");
   if (byEntries && saysTheSame(byEntries)) return byEntries;
-  return byText.withChunks(withSources([settled(edited.text)], byText));
+  return byText.withChunks(withSources([settled(edited.text)], [], byText));
 }
 
 export const mergeText = (diffs: Pair<TextDiff>): MergedFile =>

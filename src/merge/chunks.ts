@@ -7,7 +7,7 @@
 import type { Change } from "../findings/changes.js";
 import type { Finding } from "../findings/finding.js";
 import type { Side } from "../text/sides.js";
-import { type Sides, sidesOf, type Version } from "../text/sides.js";
+import { type Sides, sidesOf, VERSIONS, type Version } from "../text/sides.js";
 
 /** What most people would do about a conflict or a doubt. */
 export interface Suggestion {
@@ -76,6 +76,9 @@ export const conflict = (sides: Sides<string>, finding: Finding): Conflict => ({
 });
 
 export const isConflict = (chunk: Chunk): chunk is Conflict => chunk.kind === "conflict";
+
+export const isUnchanged = (chunk: Chunk): boolean =>
+  !isConflict(chunk) && VERSIONS.every((version) => chunk.source[version] === chunk.text);
 
 export const textAs = (chunk: Chunk, version: Version): string =>
   isConflict(chunk) ? chunk.sides[version] : chunk.text;

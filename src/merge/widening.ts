@@ -6,10 +6,7 @@ import { SIDES, sidesOf } from "../text/sides.js";
 import type { Span } from "../text/span.js";
 import { byPosition, hull, overlap } from "../text/span.js";
 import type { Chunk, Conflict } from "./chunks.js";
-import { isConflict, sourceOf, textAs } from "./chunks.js";
-
-const isUnchanged = (chunk: Chunk): boolean =>
-  !isConflict(chunk) && SIDES.every((side) => chunk.source[side] === chunk.text);
+import { isConflict, isUnchanged, sourceOf, textAs } from "./chunks.js";
 
 /** The changed chunks that stand in a row with one, which a merge by lines would have taken as one region. */
 export function regionAround(chunks: readonly Chunk[], at: number): Span {

@@ -21,7 +21,7 @@ export function cleanMerge(like: Document, texts: Sides<string>): string | undef
 export function byEntries({ ours, above, below, sides }: InContext): string | undefined {
   const texts = sidesOf((version) => above + sides[version] + below);
   const diffs = diffsOf(ours.revised(texts.base), texts);
-  const rest = mergeLists(diffs, Document.readingsOf(versionsOf(diffs))[0], "any order");
+  const rest = mergeLists(diffs, Document.readingsOf(versionsOf(diffs))[0], "any order").texts;
   const whole = VERSIONS.every((version) => rest[version].endsWith("\n")) ? cleanMerge(ours, rest) : undefined;
   const isInPlace = whole?.startsWith(above) && whole.endsWith(below) && whole.length >= above.length + below.length;
   return isInPlace ? whole?.slice(above.length, whole.length - below.length) : undefined;

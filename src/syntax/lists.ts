@@ -4,6 +4,7 @@
  * Invariant: a list's entries are in order and do not overlap, and only white space lies between them.
  */
 
+import { appendTo } from "../text/collections.js";
 import { isBlankText } from "../text/lines.js";
 import { contains, type Span, touching } from "../text/span.js";
 import { isSpace } from "../text/tokens.js";
@@ -11,6 +12,7 @@ import { isExit, neverCompletes } from "./exits.js";
 import { Normalizer, normalizedComment } from "./normalize.js";
 import type { Node } from "./tree.js";
 
+const NO_NODES: readonly Node[] = [];
 const OPENERS = "([{";
 const TRAILING_SPACE = /[ \t\r]+(?=\n)/y;
 
@@ -82,6 +84,10 @@ export class Entry implements Span {
     this.code = { start: end, end };
   }
 
+  get text(): string {
+    return this.list.text.slice(this.start, this.end);
+  }
+
   get isComment(): boolean {
     return this.nodes.length === 0;
   }
@@ -149,7 +155,11 @@ export class Entry implements Span {
   }
 
   private traitsFrom(all: readonly Node[], type: string): Traits {
-    const captured = (capture: string): Node[] => all.filter((node) => node.is(capture));
+    const byCapture = new Map<string, Node[]>();
+    for (const node of all)
+      for (const capture of node.captures)
+        if (byCapture.get(capture)?.at(-1) !== node) appendTo(byCapture, capture, node);
+    const captured = (capture: string): readonly Node[] => byCapture.get(capture) ?? NO_NODES;
     const isImport = captured("import").length > 0;
     // A parameter's type is part of its method's key, and is no key of the parameter.
     const parts = captured("signature").length > 0 ? captured("key.part") : [];
@@ -249,7 +259,7 @@ export class List implements Span {
   readonly separator: string;
   /** False if a separator or a comment stands where entries cannot be taken apart and put together again. */
   isRegular = true;
-  private elements: Entry[] | undefined;
+  private knownElements: Entry[] | undefined;
   private knownItems: Entry[] | undefined;
   private knownLabels: Entry[] | undefined;
 
@@ -285,9 +295,19 @@ export class List implements Span {
     return this.node.parent?.type;
   }
 
+  private get elements(): readonly Entry[] {
+    this.knownElements ??= this.entries.filter(({ nodes }) => nodes[0]?.is("element"));
+    return this.knownElements;
+  }
+
+  /** It holds an array of tables, so that what an entry means depends on its place. */
+  get hasElements(): boolean {
+    return !this.holder && this.elements.length > 0;
+  }
+
   /** The last element of an array of tables, above an entry, of which that entry's key names a part. */
   elementAbove(entry: Entry, key: string | undefined): Entry | undefined {
-    this.elements ??= this.entries.filter(({ nodes }) => nodes[0]?.is("element"));
+    if (!this.hasElements) return undefined;
     const path = key?.replace(/[\p{Control} ]/gu, "");
     return this.elements.findLast(
       (own) => own.start < entry.start && path?.startsWith(`${own.traits.key?.replaceAll(" ", "")}.`),

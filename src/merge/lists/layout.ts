@@ -147,22 +147,29 @@ export class ListLayout {
     return source.shiftBetween(source.indentAt(entry.start), hasBreak(has) ? has.replace(/^.*\n/s, "") : holder);
   }
 
-  write(items: readonly Item[]): string {
+  /** `spans` are where the items stand in `text`, each with its separator and what trails it. */
+  write(items: readonly Item[]): { text: string; spans: Span[] } {
     const list = this.lists[this.leader];
     const [opener, closer] = [
       list.text.slice(list.start, list.inside.start),
       list.text.slice(list.inside.end, list.end),
     ];
     const empty = SIDES.find((side) => this.lists[side].entries.length === 0);
-    if (items.length === 0)
-      return empty ? this.sources[empty].read(extentOf(this.lists[empty]), this.outer[empty]) : opener + closer;
+    if (items.length === 0) {
+      const text = empty ? this.sources[empty].read(extentOf(this.lists[empty]), this.outer[empty]) : opener + closer;
+      return { text, spans: [] };
+    }
     const last = items.findLastIndex(({ isComment }) => !isComment);
     // A lone item's comma may be what makes it a tuple.
     const isLoneAfterAll =
       last === 0 && SIDES.some((side) => this.lists[side].items.length === 1 && this.endsInSeparator(side));
-    const body = items.map(({ gap, text, trailer, isComment }, at) => {
+    let written = opener;
+    const spans = items.map(({ gap, text, trailer, isComment }, at) => {
       const hasSeparator = !isComment && (at < last || isLoneAfterAll || this.endsInSeparator(this.leader));
-      return (at === 0 ? this.head() : gap) + text + (hasSeparator ? list.separator : "") + trailer;
+      written += at === 0 ? this.head() : gap;
+      const start = written.length;
+      written += text + (hasSeparator ? list.separator : "") + trailer;
+      return { start, end: written.length };
     });
     const tail = this.edge((version) => {
       const { entries, inside } = this.lists[version];
@@ -171,7 +178,7 @@ export class ListLayout {
         this.outer[version],
       );
     });
-    return opener + body.join("") + tail + closer;
+    return { text: written + tail + closer, spans };
   }
 
   private head(): string {

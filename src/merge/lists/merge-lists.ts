@@ -3,7 +3,7 @@
  * against new layout, additions to a list whose order means nothing, and the separators around them.
  *
  * It gives three versions again. What it settled is the same in all of them, and the rest is as each had it, so the
- * merge of text and its guards still judge everything else.
+ * merge of text and its guards still judge everything else. With them goes where each entry came from.
  */
 import { levelChange, type Shift, samplesOf } from "../../diff/indentation.js";
 import { type TextDiff, versionsOf } from "../../diff/text-diff.js";
@@ -25,8 +25,29 @@ import type { Span } from "../../text/span.js";
 import { byContent, extentOf, type Item, ListLayout, ShiftedText } from "./layout.js";
 import { pairEntries, sharedLists } from "./pairing.js";
 import { type Counterparts, combineRun, type Run, sayTheSame } from "./runs.js";
+import type { Rewritten, SharedEntry } from "./sources.js";
 
 const inAll = <T>(value: T): Sides<T> => sidesOf(() => value);
+
+/** Texts in which no entry can be followed. */
+const whole = (texts: Sides<string>): Rewritten => ({ texts, shared: [] });
+
+const shiftedBy = (shared: readonly SharedEntry[], offsets: Sides<number>): SharedEntry[] =>
+  shared.map(({ source, target }) => ({
+    source,
+    target: sidesOf((version) => ({
+      start: target[version].start + offsets[version],
+      end: target[version].end + offsets[version],
+    })),
+  }));
+
+const isUntouched = (entries: Sides<Entry>): boolean => SIDES.every((side) => entries[side].text === entries.base.text);
+
+/** An entry that all three versions have, as each is to have it. `inner` counts from its start. */
+interface MergedEntry {
+  readonly items: Sides<Item>;
+  readonly inner: readonly SharedEntry[];
+}
 
 /**
  * The version that settles a piece of text, if layout is all that stands in the way. A change that meets none is left
@@ -52,7 +73,7 @@ class ListMerger {
     private readonly inAnyOrder: boolean,
   ) {}
 
-  list(lists: Sides<List>, shifts: Sides<Shift>, isForced: boolean): Sides<string> {
+  list(lists: Sides<List>, shifts: Sides<Shift>, isForced: boolean): Rewritten {
     const texts = this.read(
       sidesOf((version) => extentOf(lists[version])),
       shifts,
@@ -62,9 +83,9 @@ class ListMerger {
       texts.base.includes("\0") ||
       VERSIONS.some((version) => !lists[version].isRegular)
     )
-      return texts;
+      return whole(texts);
     const only = changedSide(texts);
-    if (only) return isForced ? inAll(texts[only]) : texts;
+    if (only) return whole(isForced ? inAll(texts[only]) : texts);
 
     const counterparts: Counterparts = pairOf((side) => pairEntries(lists.base, lists[side]));
     const layout = new ListLayout(this.sources, lists, shifts);
@@ -75,7 +96,7 @@ class ListMerger {
     );
     const edited = pairOf((side) =>
       [...counterparts[side]].flatMap(([old, own]) =>
-        lists.base.separator && old.normalized !== own.normalized ? own : [],
+        lists.base.separator && old.text !== own.text && old.normalized !== own.normalized ? own : [],
       ),
     );
     const arrived = pairOf(
@@ -103,7 +124,13 @@ class ListMerger {
 
     const items = sidesOf((): Item[] => []);
     const next: Record<Version, number> = { base: 0, ours: 0, theirs: 0 };
-    const takeRunBefore = (shared: Sides<Entry> | undefined): void => {
+    /** Tells whether there is one. */
+    const takeRunBefore = (shared: Sides<Entry> | undefined): boolean => {
+      const isNext = (version: Version): boolean => lists[version].entries[next[version]] === shared?.[version];
+      if (VERSIONS.every(isNext)) {
+        for (const version of VERSIONS) next[version]++;
+        return false;
+      }
       const run: Run = sidesOf((version) => {
         const { entries } = lists[version];
         const end = shared ? entries.indexOf(shared[version], next[version]) : entries.length;
@@ -114,16 +141,34 @@ class ListMerger {
       const areIndependent = run.base.length === 0 && SIDES.every((side) => run[side].every(isIndependent));
       const merged = this.run(run, counterparts, layout, settlesAll || areIndependent);
       for (const version of VERSIONS) for (const item of merged[version]) items[version].push(item);
+      return true;
     };
-    for (const base of lists.base.entries) {
+    const kept = lists.base.entries.flatMap((base) => {
       const [ours, theirs] = [counterparts.ours.get(base), counterparts.theirs.get(base)];
-      if (!ours || !theirs) continue;
-      takeRunBefore({ base, ours, theirs });
-      const merged = this.entry({ base, ours, theirs }, layout, isForced);
-      for (const version of VERSIONS) items[version].push(merged[version]);
-    }
-    takeRunBefore(undefined);
-    return sidesOf((version) => layout.write(items[version]));
+      if (!ours || !theirs) return [];
+      const source = { base, ours, theirs };
+      const followsRun = takeRunBefore(source);
+      const { items: own, inner } = this.entry(source, layout, isForced);
+      return { source, inner, followsRun, at: sidesOf((version) => items[version].push(own[version]) - 1) };
+    });
+    const endsInRun = takeRunBefore(undefined);
+    // Among its like, an entry that nobody touched tells nothing.
+    const telling = kept.filter(
+      ({ source, followsRun }, at) => followsRun || (kept[at + 1]?.followsRun ?? endsInRun) || !isUntouched(source),
+    );
+
+    const written = sidesOf((version) => layout.write(items[version]));
+    const shared = telling.flatMap(({ source, inner, at }) => {
+      const target = sidesOf((version) => written[version].spans[at[version]]);
+      return [
+        { source, target },
+        ...shiftedBy(
+          inner,
+          sidesOf((version) => target[version].start),
+        ),
+      ];
+    });
+    return { texts: sidesOf((version) => written[version].text), shared };
   }
 
   private read(spans: Sides<Span>, shifts: Sides<Shift>): Sides<string> {
@@ -168,7 +213,7 @@ class ListMerger {
     );
   }
 
-  private entry(entries: Sides<Entry>, layout: ListLayout, isForced: boolean): Sides<Item> {
+  private entry(entries: Sides<Entry>, layout: ListLayout, isForced: boolean): MergedEntry {
     const gap = layout.sharedGap(entries);
     const shifts = sidesOf((version) => layout.shiftOf(version, entries[version], gap));
     const comments = (spanOf: (entry: Entry) => Span): Sides<string> => {
@@ -182,23 +227,30 @@ class ListMerger {
     const lead = comments(({ start, code }) => ({ start, end: code.start }));
     const trailer = comments(({ separatorEnd, end }) => ({ start: separatorEnd, end }));
     const code = this.code(entries, shifts, isForced);
-    return sidesOf((version) => ({
+    const items = sidesOf((version) => ({
       gap,
-      text: lead[version] + code[version],
+      text: lead[version] + code.texts[version],
       trailer: trailer[version],
       isComment: entries[version].isComment,
     }));
+    return {
+      items,
+      inner: shiftedBy(
+        code.shared,
+        sidesOf((version) => lead[version].length),
+      ),
+    };
   }
 
-  private code(entries: Sides<Entry>, shifts: Sides<Shift>, isForced: boolean): Sides<string> {
+  private code(entries: Sides<Entry>, shifts: Sides<Shift>, isForced: boolean): Rewritten {
     const texts = this.read(
       sidesOf((version) => entries[version].code),
       shifts,
     );
-    if (VERSIONS.some((version) => texts[version].includes("\0"))) return texts;
+    if (VERSIONS.some((version) => texts[version].includes("\0"))) return whole(texts);
     const winner = winnerOf(texts, () => sidesOf((version) => entries[version].normalized), isForced);
     if (changedSide(texts) || entries.ours.normalized === entries.theirs.normalized)
-      return winner ? inAll(texts[winner]) : texts;
+      return whole(winner ? inAll(texts[winner]) : texts);
 
     // The text around the lists is all one version's, since a bracket in one part may have its partner in another.
     const lists = sharedLists(entries);
@@ -214,15 +266,20 @@ class ListMerger {
       () => sidesOf((version) => entries[version].normalizedAround(lists.map((list) => list[version]))),
       winner !== undefined,
     );
-    const inner = lists.map((list) => this.list(list, shifts, winner !== undefined));
-    const merged = sidesOf((version) =>
-      frames[framing ?? version].map((frame, at) => frame + (inner[at]?.[version] ?? "")).join(""),
-    );
-    return winner && merged.ours !== merged.theirs ? inAll(texts[winner]) : merged;
+    let merged = sidesOf((version) => frames[framing ?? version][0]);
+    const shared = lists.flatMap((list, at) => {
+      const [before, inner] = [merged, this.list(list, shifts, winner !== undefined)];
+      merged = sidesOf((version) => before[version] + inner.texts[version] + frames[framing ?? version][at + 1]);
+      return shiftedBy(
+        inner.shared,
+        sidesOf((version) => before[version].length),
+      );
+    });
+    return winner && merged.ours !== merged.theirs ? whole(inAll(texts[winner])) : { texts: merged, shared };
   }
 }
 
-export function mergeLists(diffs: Pair<TextDiff>, tops: Sides<List>, mode: ListMode): Sides<string> {
+export function mergeLists(diffs: Pair<TextDiff>, tops: Sides<List>, mode: ListMode): Rewritten {
   const levels = pairOf((side) => {
     const { base, side: own } = diffs[side];
     const level = levelChange(samplesOf(base, own, diffs[side].survivors({ start: 0, end: base.count })));

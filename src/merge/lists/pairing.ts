@@ -35,8 +35,6 @@ function pairByKey<T>(
 const inPlace = ({ base, side }: Hunk): [number, number][] =>
   sizeOf(base) === sizeOf(side) ? positionsIn(base).map((at) => [at, at - base.start + side.start]) : [];
 
-const textOf = ({ list, start, end }: Entry): string => list.text.slice(start, end);
-
 function similarity(a: Entry, b: Entry): number {
   // An import is its name, so another name is another import.
   if (
@@ -44,7 +42,7 @@ function similarity(a: Entry, b: Entry): number {
     (a.traits.isImport && (a.lists.length === 0 || a.normalizedAround(a.lists) !== b.normalizedAround(b.lists)))
   )
     return 0;
-  return a.traits.isImport ? 1 : wordSimilarity(textOf(a), textOf(b));
+  return a.traits.isImport ? 1 : wordSimilarity(a.text, b.text);
 }
 
 /** The likest pair in a hunk, with the likest above it and below it, and so on. */
@@ -58,9 +56,14 @@ function likestPairs(base: readonly Entry[], side: readonly Entry[], hunk: Hunk)
   return pairs;
 }
 
-export function pairEntries({ entries: base }: List, { entries: side }: List): Map<Entry, Entry> {
-  const keyOf = (entry: Entry): string =>
-    entry.isComment ? entry.normalizedWithComments : (entry.traits.key ?? entry.normalized) + entry.traits.condition;
+const keyOfEntry = (entry: Entry): string =>
+  entry.isComment ? entry.normalizedWithComments : (entry.traits.key ?? entry.normalized) + entry.traits.condition;
+
+export function pairEntries(old: List, own: List): Map<Entry, Entry> {
+  const [base, side] = [old.entries, own.entries];
+  // Most of a side's entries are the base's, word for word, and need not be read again.
+  const byText = new Map(old.hasElements || own.hasElements ? [] : base.map((entry) => [entry.text, entry]));
+  const keyOf = (entry: Entry): string => keyOfEntry((entry.list === own && byText.get(entry.text)) || entry);
   return pairByKey(base, side, keyOf, (hunk) => {
     const [a, b] = [base[hunk.base.start], side[hunk.side.start]];
     const isReplaced =

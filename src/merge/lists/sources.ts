@@ -1,43 +1,183 @@
-/** A merge by entries rewrites its three texts, and so loses track of where its lines came from. */
+/** A merge by entries rewrites its three texts. The entries that all three share lead from its result back to the sides. */
 
-import { TextDiff, textsOf } from "../../diff/text-diff.js";
+import { textsOf } from "../../diff/text-diff.js";
 import { Lines } from "../../text/lines.js";
+import type { Sides } from "../../text/sides.js";
+import { sidesOf, VERSIONS } from "../../text/sides.js";
 import type { Span } from "../../text/span.js";
-import { touching } from "../../text/span.js";
-import { cutChunk } from "../chunk-edits.js";
-import { type Chunk, isConflict, renderVersion, settled } from "../chunks.js";
-import type { MergedFile } from "../merged-file.js";
+import { firstIndex, overlap, sizeOf, touching } from "../../text/span.js";
+import { cutChunk, isVoid } from "../chunk-edits.js";
+import type { Chunk, Settled } from "../chunks.js";
+import { isConflict, isUnchanged, renderVersion, settled, sourceOf } from "../chunks.js";
+import type { MergedFile, Placed } from "../merged-file.js";
 
-const around = <T extends Span>(spans: readonly T[], offset: number): T[] =>
-  touching(spans, { start: offset, end: offset }, (span) => span);
+/** Where an entry stands in each version, and in that version as it was rewritten. */
+export interface SharedEntry {
+  readonly source: Sides<Span>;
+  readonly target: Sides<Span>;
+}
 
-/** Gives its chunks the sources of the merge of text, and marks for review the lines which that had not simply taken. */
-export function withSources(chunks: readonly Chunk[], byText: MergedFile): Chunk[] {
-  const whole = new Lines(renderVersion(chunks, "ours"));
-  const diff = new TextDiff<Lines>(byText.result("ours"), whole);
-  const reviewed = byText
-    .inResult("ours")
-    .flatMap(({ chunk, ...span }) =>
-      isConflict(chunk) || chunk.isCombined ? whole.offsetsOf(diff.linesFor(diff.base.linesOf(span))) : [],
+export interface Rewritten {
+  readonly texts: Sides<string>;
+  readonly shared: readonly SharedEntry[];
+}
+
+/** A line start of the result, and the same place in each version. */
+interface Boundary {
+  readonly at: number;
+  readonly source: Sides<number>;
+}
+
+/** The lines between two boundaries. */
+interface Part extends Span {
+  readonly source: Sides<Span>;
+}
+
+/** The start of the line that an entry begins, or of the line after one that it ends. -1 if it shares the line. */
+function lineEdge(text: string, offset: number, edge: keyof Span): number {
+  const step = edge === "start" ? -1 : 1;
+  let at = edge === "start" ? offset - 1 : offset;
+  while (text[at] === " " || text[at] === "\t" || text[at] === "\r") at += step;
+  return at < 0 || text[at] === "\n" ? at + 1 : -1;
+}
+
+/** Where a place in the rewritten texts is in their merge. -1 inside a conflict, or in lines that were combined. */
+function offsetInResult(merged: MergedFile, target: Sides<number>): number {
+  const found = VERSIONS.map((version) => {
+    const sources = merged.inVersion(version);
+    const index = firstIndex(sources.length, (at) => sources[at].end > target[version]);
+    const { chunk, start } = sources[index] ?? {};
+    const isAsWritten = chunk && !isConflict(chunk) && chunk.text === chunk.source[version];
+    return isAsWritten ? merged.inResult("ours")[index].start + target[version] - start : -1;
+  });
+  return Math.max(...found);
+}
+
+function boundariesOf(merged: MergedFile, result: string, shared: readonly SharedEntry[]): Boundary[] {
+  const texts = textsOf(merged.diffs);
+  const found = shared.flatMap(({ source, target }) =>
+    (["start", "end"] as const).flatMap((edge) => {
+      const inResult = offsetInResult(
+        merged,
+        sidesOf((version) => target[version][edge]),
+      );
+      const at = inResult < 0 ? -1 : lineEdge(result, inResult, edge);
+      const own = sidesOf((version) => lineEdge(texts[version], source[version][edge], edge));
+      return at < 0 || VERSIONS.some((version) => own[version] < 0) ? [] : { at, source: own };
+    }),
+  );
+  return found.sort((a, b) => a.at - b.at || a.source.base - b.source.base);
+}
+
+/** They tile the result and the three versions, and none ends inside a conflict. */
+function partsOf(merged: MergedFile, result: string, shared: readonly SharedEntry[]): Part[] {
+  const texts = textsOf(merged.diffs);
+  const end = { at: result.length, source: sidesOf((version) => texts[version].length) };
+  const open = merged.inResult("ours").filter(({ chunk }) => isConflict(chunk));
+  // A conflict that is empty on our side lies at a boundary, and could belong to the part on either side of it.
+  const splitsConflict = ({ at }: Boundary): boolean =>
+    touching(open, { start: at, end: at }, (own) => own).some(
+      (own) => (own.start < at && at < own.end) || sizeOf(own) === 0,
     );
-  const placed = byText.withChunks(chunks).inResult("ours");
-  const edges = [...new Set([...placed, ...reviewed].flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b);
+  const parts: Part[] = [];
+  let last: Boundary = { at: 0, source: sidesOf(() => 0) };
+  for (const next of [...boundariesOf(merged, result, shared).filter((own) => !splitsConflict(own)), end]) {
+    const source = sidesOf((version) => ({ start: last.source[version], end: next.source[version] }));
+    if (VERSIONS.some((version) => sizeOf(source[version]) < 0)) continue;
+    parts.push({ start: last.at, end: next.at, source });
+    last = next;
+  }
+  return parts;
+}
+
+/** The lines of a text but for those at either end which all of its sources have there too. */
+function withoutCommonEnds({ text, source }: Settled): Span {
+  const lines = new Lines(text);
+  let [start, end] = [0, lines.count];
+  const allHave = (test: (own: string) => boolean): boolean => VERSIONS.every((version) => test(source[version]));
+  const lineOf = (at: number): string => lines.slice({ start: at, end: at + 1 });
+  while (start < end && allHave((own) => own.startsWith(lineOf(start), lines.starts[start]))) start++;
+  const endsAlike = (own: string): boolean =>
+    own.endsWith(lineOf(end - 1), own.length - text.length + lines.starts[end]);
+  while (start < end && allHave(endsAlike)) end--;
+  return lines.offsetsOf({ start, end });
+}
+
+/** The spans of a part's text that the merge of text had not simply taken. */
+function spansForReview(part: Part, whole: Settled, byText: MergedFile): Span[] {
+  const doubtedIn = sidesOf((version) =>
+    touching(byText.inVersion(version), part.source[version], (own) => own).filter(
+      (own) => (isConflict(own.chunk) || own.chunk.isCombined) && overlap(own, part.source[version]),
+    ),
+  );
+  if (VERSIONS.every((version) => doubtedIn[version].length === 0) || isUnchanged(whole)) return [];
+  const taken = VERSIONS.find((version) => whole.text === whole.source[version]);
+  if (!taken) return [withoutCommonEnds(whole)];
+  const { start: from, end: to } = part.source[taken];
+  return doubtedIn[taken].map(({ start, end }) => ({
+    start: Math.max(start, from) - from,
+    end: Math.min(end, to) - from,
+  }));
+}
+
+/** `placed` are the chunks of the merge that lie in it, counted from its start. Only here are lines ever compared. */
+function chunksOfPart(whole: Settled, placed: readonly Placed[], reviewed: readonly Span[]): Chunk[] {
   const open = placed.filter(({ chunk }) => isConflict(chunk));
+  const around = <T extends Span>(spans: readonly T[], at: number): T[] =>
+    touching(spans, { start: at, end: at }, (span) => span);
+  const isInside = (at: number): boolean => 0 < at && at < whole.text.length;
+  const edgesOf = (spans: readonly Span[]): number[] => spans.flatMap(({ start, end }) => [start, end]);
+  const edges = new Set([...edgesOf(open), ...edgesOf([...placed, ...reviewed]).filter(isInside)]);
   const cuts = [
-    ...edges.filter((edge) => !around(open, edge).some(({ start, end }) => start < edge && edge < end)),
+    ...[...edges].filter((edge) => !around(open, edge).some(({ start, end }) => start < edge && edge < end)),
     ...open.flatMap(({ start, end }) => (start === end ? start : [])),
   ].sort((a, b) => a - b);
   const starts = [0, ...cuts];
-  const conflictAt = (at: number) =>
-    around(open, starts[at]).find(({ start, end }) => start === starts[at] && end === cuts[at] && at > 0);
+  const conflictAt = (at: number): Chunk | undefined =>
+    around(open, starts[at]).find(({ start, end }) => start === starts[at] && end === cuts[at] && at > 0)?.chunk;
   const isForReview = (at: number): boolean =>
     around(reviewed, starts[at]).some(({ start, end }) => start <= starts[at] && starts[at] < end);
-  return cutChunk(settled(whole.text, textsOf(byText.diffs)), cuts, (at) => !!conflictAt(at) || isForReview(at)).map(
-    (piece, at) => {
-      const chunk = conflictAt(at)?.chunk;
-      return chunk
-        ? { ...chunk, source: piece.source }
-        : { ...piece, isCombined: isForReview(at) && piece.text !== "" };
-    },
+  const pieces = cuts.length > 0 ? cutChunk(whole, cuts, (at) => !!conflictAt(at) || isForReview(at)) : [whole];
+  return pieces.map((piece, at) => {
+    const conflict = conflictAt(at);
+    return conflict
+      ? { ...conflict, source: piece.source }
+      : { ...piece, isCombined: isForReview(at) && piece.text !== "" };
+  });
+}
+
+/** Makes one chunk of those in a row that are unchanged, or for review. */
+function joined(chunks: readonly Chunk[]): Chunk[] {
+  const kindOf = (chunk: Chunk): string | undefined =>
+    isConflict(chunk) ? undefined : chunk.isCombined ? "combined" : isUnchanged(chunk) ? "unchanged" : undefined;
+  const runs: Chunk[][] = [];
+  for (const chunk of chunks.filter((own) => !isVoid(own))) {
+    const last = runs.at(-1);
+    if (last && kindOf(chunk) && kindOf(chunk) === kindOf(last[last.length - 1])) last.push(chunk);
+    else runs.push([chunk]);
+  }
+  return runs.map((run) =>
+    run.length === 1 ? run[0] : settled(renderVersion(run, "ours"), sourceOf(run), kindOf(run[0]) === "combined"),
+  );
+}
+
+/**
+ * `chunks` are the merge of the rewritten texts. Gives them the sources that the sides wrote, and marks for review the
+ * lines which the merge of text had not simply taken.
+ */
+export function withSources(chunks: readonly Chunk[], shared: readonly SharedEntry[], byText: MergedFile): Chunk[] {
+  const [merged, texts] = [byText.withChunks(chunks), textsOf(byText.diffs)];
+  const result = renderVersion(chunks, "ours");
+  const parts = partsOf(merged, result, shared);
+  const chunksIn = (part: Part): Placed[] =>
+    touching(merged.inResult("ours"), part, (own) => own)
+      .filter((own) => (sizeOf(own) === 0 ? part.start <= own.start && own.end <= part.end : overlap(own, part)))
+      .map(({ chunk, start, end }) => ({ chunk, start: start - part.start, end: end - part.start }));
+  return joined(
+    parts.flatMap((part) => {
+      const source = sidesOf((version) => texts[version].slice(part.source[version].start, part.source[version].end));
+      const whole = settled(result.slice(part.start, part.end), source);
+      return chunksOfPart(whole, chunksIn(part), spansForReview(part, whole, byText));
+    }),
   );
 }

@@ -36,6 +36,12 @@ export const normalizedComment = (text: string): string =>
 const isCloser = (node: Node | undefined): boolean =>
   node === undefined || (!node.isNamed && ")]}>".includes(node.type));
 
+/** A shorter node is normalized again sooner than it is looked up. */
+const MIN_CHARACTERS_KEPT = 256;
+
+/** Each entry around a node asks for it again, so that deep nesting would take cubic time. */
+const known = new WeakMap<Node, { code: string; comments: string }>();
+
 export class Normalizer {
   private comments = "";
 
@@ -56,10 +62,22 @@ export class Normalizer {
     for (let at = 0; at < nodes.length; at++) {
       const node = nodes[at];
       if (node.type === "," && isCloser(nodes.slice(at + 1, at + 4).find((next) => !next.is("comment")))) continue;
-      const part = this.isLeftOut?.(node) ? "" : this.single(node);
+      const part = this.isLeftOut?.(node) ? "" : this.remembered(node);
       if (part !== "") parts.push(part);
     }
     return parts.length > 1 ? OPEN + parts.join(" ") + CLOSE : (parts[0] ?? "");
+  }
+
+  private remembered(node: Node): string {
+    if (this.isLeftOut || node.end - node.start < MIN_CHARACTERS_KEPT) return this.single(node);
+    let own = known.get(node);
+    if (!own) {
+      const inner = new Normalizer(this.text);
+      own = { code: inner.single(node), comments: inner.comments };
+      known.set(node, own);
+    }
+    this.comments += own.comments;
+    return own.code;
   }
 
   /** Only the code that is embedded in such a literal has layout. */

@@ -5,9 +5,10 @@ import type { Fault } from "../merge/fault.js";
 import type { Document } from "../syntax/document.js";
 import { mayHoldExit } from "../syntax/exits.js";
 import type { Entry } from "../syntax/lists.js";
+import { lazy } from "../text/collections.js";
 import type { Side } from "../text/sides.js";
 import { otherSide, SIDES } from "../text/sides.js";
-import { hull, positionsIn, sizeOf } from "../text/span.js";
+import { hull, positionsIn, sizeOf, touching } from "../text/span.js";
 import type { Review } from "./review.js";
 
 function deadPairsAt(document: Document, lines: readonly number[]): [Entry, Entry][] {
@@ -48,14 +49,14 @@ function unreachedAt(document: Document, start: number): Entry | undefined {
 function addedAfterExit(review: Review, side: Side): Fault[] {
   const [diff, other] = [review.diffs[side], review.diffs[otherSide(side)]];
   const { result } = review;
+  const mayExit = lazy(() =>
+    other.changes().filter((change) => mayHoldExit(other.base.slice(change.base) + other.side.slice(change.side))),
+  );
   return diff.changes().flatMap(({ base, side: lines }) => {
     const first = diff.side.filledFrom(lines.start);
     if (sizeOf(base) > 0 || first >= lines.end) return [];
     const above = { start: diff.base.parent(base.start, diff.side.depth(first)), end: base.start };
-    const mayLeave = (): boolean =>
-      other
-        .changesTouching(above)
-        .some((change) => mayHoldExit(other.base.slice(change.base) + other.side.slice(change.side)));
+    const mayLeave = (): boolean => touching(mayExit(), above, (change) => change.base).length > 0;
     if (above.start < 0 || !result.isWorthReading(mayLeave)) return [];
     const head = diff.side.entriesAtLine(first).at(-1)?.head;
     const place = head !== undefined && diff.wrote(head) ? review.offsetOf(side, head) : undefined;

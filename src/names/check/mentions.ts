@@ -4,7 +4,7 @@ import type { TextDiff } from "../../diff/text-diff.js";
 import type { Document, Mention } from "../../syntax/document.js";
 import { groupBy, memoized, memoizedWeakly, once } from "../../text/collections.js";
 import type { Span } from "../../text/span.js";
-import { contains, touching } from "../../text/span.js";
+import { contains } from "../../text/span.js";
 import { mentions, offsetsOfWord, stemOf, wordsOf } from "../../text/words.js";
 import { type CodeFile, changedSpans, touchedStems } from "../delta/changes.js";
 import type { SideView } from "../side-view.js";
@@ -52,11 +52,7 @@ export function lostMentions(view: SideView, file: CodeFile): NameFault[] {
   const { writer, other } = view;
   const diff = file.diffs[writer];
   const own = diff.side;
-  const oldMentions = memoized((name: string) =>
-    [...new Set(offsetsOfWord(own.text, name).map((offset) => own.lineAt(offset)))]
-      .flatMap((start) => own.mentionsIn({ start, end: start + 1 }))
-      .filter((one) => one.name === name),
-  );
+  const mentionsOn = memoized((line: number) => own.mentionsIn({ start: line, end: line + 1 }));
   const wordsAt = (word: Span): string[] =>
     view.positionsOf(file, word).map(
       ({ file: home, start }) =>
@@ -71,10 +67,17 @@ export function lostMentions(view: SideView, file: CodeFile): NameFault[] {
   const known = new Map<string, boolean>();
   const isLostFrom = (name: string, scope: Span): boolean =>
     once(known, `${name} ${scope.start} ${scope.end}`, () => {
-      const old = touching(oldMentions(name), scope, (one) => one).filter((one) => contains(scope, one) && !isNew(one));
-      return (
-        !old.some((one) => wordsAt(one).includes(name)) && old.some((one) => one.declares || wordsAt(one).length > 0)
-      );
+      let wasThere = false;
+      for (const start of own.wordOffsets(name)) {
+        const isOld = (one: Mention): boolean => one.name === name && contains(scope, one) && !isNew(one);
+        const isInScope = scope.start <= start && start < scope.end;
+        for (const one of isInScope ? mentionsOn(own.lineAt(start)).filter(isOld) : []) {
+          const words = wordsAt(one);
+          if (words.includes(name)) return false;
+          wasThere ||= one.declares || words.length > 0;
+        }
+      }
+      return wasThere;
     });
   const written = changedSpans(diff, "side").flatMap((span) => own.wordsIn(own.linesOf(span)));
   const suspects = written.filter((word) => touchedStems(file.diffs[other]).has(stemOf(word.name)) && isNew(word));

@@ -1,6 +1,6 @@
 /** The captures that a query may make. docs/languages.md says what each means. */
 export const CAPTURES: ReadonlySet<string> = new Set(
-  `abstract access accessor affects alias annotation arguments array assigned async attributes awaited body
+  `abstract access accessor affects alias annotation arguments array assigned async atom attributes awaited body
   branch branches builtin call callee cast collection comment condition conditional constant construction
   constructor container declaration.function declaration.inner declaration.parameter declaration.type
   declaration.variable declarator decorator default deferred dereferences directive early effect element

@@ -48,7 +48,7 @@ export class Node implements Span {
     return this.unmarkedChildren;
   }
 
-  private get captures(): readonly string[] {
+  get captures(): readonly string[] {
     if (!this.isMarked) this.markByQuery();
     return this.own;
   }
@@ -56,6 +56,7 @@ export class Node implements Span {
   private markByQuery(): void {
     this.isMarked = true;
     this.source?.mark(this);
+    if (this.own.includes("atom")) this.known = NONE;
   }
 
   /** Takes another tree's nodes in among its own children, in the order of the text. */

@@ -40,7 +40,7 @@ test("the source reads every capture that a query makes", () => {
 test.each(withGrammars)("$name: trees are those of tree-sitter's own wrapper", async (language) => {
   const { parser: name } = language;
   const parser = new Parser().setLanguage(await Language.load(installed(`tree-sitter-${name}.wasm`)));
-  const ours = (node) => [node.type, node.start, node.end, node.children.map(ours)];
+  const ours = (node) => [node.type, node.start, node.end, node.unmarkedChildren.map(ours)];
   const theirs = (node) => [node.type, node.startIndex, node.endIndex, node.children.map(theirs)];
   // Nodes below the greatest depth that is read are left out of our trees.
   const isShallow = (node, depth) =>
@@ -56,7 +56,7 @@ test.each(withGrammars)("$name: trees are those of tree-sitter's own wrapper", a
       (runtime, grammar) => new ParsedText(runtime, grammar, query, trees, text, text, []),
     );
     // The rest of a tree that was freed half-way comes from a new parse.
-    root.children.at(0)?.children;
+    root.unmarkedChildren.at(0)?.unmarkedChildren;
     trees.freeAll();
     const { rootNode } = parser.parse(text);
     expect(ours(root)).toEqual(theirs(rootNode));

@@ -1,5 +1,5 @@
 (comment) @comment
-(string) @verbatim
+(string) @verbatim @atom
 [(object) (array)] @separated
 (pair key: (string) @key @string) @unordered
 ; By custom, such a key holds a comment.

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { footprintOf, mayCollide } from "../src/engine/footprint.ts";
+import { footprintOf, mayCollide, writtenIn } from "../src/engine/footprint.ts";
 import { openFiles } from "../src/engine/open-files.ts";
 import { installedGrammars } from "../src/grammars/installed.ts";
 import { mergeTrees } from "../src/index.ts";
@@ -13,16 +13,24 @@ const folder = path.join(import.meta.dirname, "scenarios");
 const changedPaths = (base, side) =>
   [...new Set([...base.keys(), ...side.keys()])].filter((name) => `${base.get(name)}` !== `${side.get(name)}`);
 
-function footprint(base, side) {
-  const documents = new Documents(installedGrammars);
-  const names = changedPaths(base, side);
-  const inputs = names.map((name) => ({
+function filesOf(base, side, documents) {
+  const inputs = changedPaths(base, side).map((name) => ({
     path: name,
     paths: { base: name, ours: name, theirs: name },
     bytes: { base: base.get(name), ours: base.get(name), theirs: side.get(name) },
   }));
-  const changed = names.map((name) => ({ path: name, isAdded: !base.has(name), isDeleted: !side.has(name) }));
-  const made = footprintOf(changed, openFiles(inputs, documents), documents);
+  return openFiles(inputs, documents);
+}
+
+function footprint(base, side, other) {
+  const documents = new Documents(installedGrammars);
+  const changed = changedPaths(base, side).map((name) => ({
+    path: name,
+    isAdded: !base.has(name),
+    isDeleted: !side.has(name),
+  }));
+  const written = writtenIn(filesOf(base, other, documents));
+  const made = footprintOf(changed, filesOf(base, side, documents), documents, (word) => written.has(word));
   documents.close();
   return made;
 }
@@ -35,7 +43,7 @@ test("in every scenario whose sides share no file", () => {
       inForm(tree, FORMS.plain),
     );
     if (changedPaths(base, ours).some((file) => changedPaths(base, theirs).includes(file))) continue;
-    const collides = mayCollide(footprint(base, ours), footprint(base, theirs));
+    const collides = mayCollide(footprint(base, ours, theirs), footprint(base, theirs, ours));
     counts[collides ? "collides" : "apart"]++;
     if (!collides) expect.soft(Object.values(mergeTrees(base, ours, theirs).report).flat(), name).toEqual([]);
   }

@@ -4,7 +4,7 @@
  */
 
 import type { CodeFile } from "../names/delta/changes.js";
-import { changedSpans, familyOf, rulesOf, stemsIn } from "../names/delta/changes.js";
+import { changedSpans, familyOf, rulesOf, stemsIn, touchedStems } from "../names/delta/changes.js";
 import { SideDelta } from "../names/delta/side-delta.js";
 import type { UnchangedFiles } from "../names/project/project.js";
 import { Merge } from "../names/side-view.js";
@@ -52,11 +52,24 @@ function claimsOf(file: CodeFile): string[] {
   });
 }
 
-/** `files` are the branch's changed texts, as their side of a merge in which ours changed nothing. `changed` are all its paths. */
+const inFamily = (file: Pick<CodeFile, "diffs">, stems: Iterable<string>): string[] =>
+  [...stems].filter((stem) => !isReserved(stem, rulesOf(file))).map((stem) => `${familyOf(file)} ${stem}`);
+
+/** `files` are a branch's changed texts, as their side of a merge in which ours changed nothing. It parses none. */
+export const writtenIn = (files: readonly OpenFile[]): Set<string> =>
+  new Set(
+    files.flatMap((file) => {
+      const stems = familyOf(file) ? stemsIn(file.diffs.theirs.side, changedSpans(file.diffs.theirs, "side")) : [];
+      return [...inFamily(file, stems), ...[...stems].map((stem) => `* ${stem}`)];
+    }),
+  );
+
+/** `changed` are all the branch's paths. A file is parsed only if it touches a word that another branch wrote. */
 export function footprintOf(
   changed: readonly { path: string; isAdded: boolean; isDeleted: boolean }[],
   files: readonly OpenFile[],
   documents: Documents,
+  isWrittenElsewhere: (word: string) => boolean,
 ): Footprint {
   const all = files.map(
     (file, index): CodeFile => ({
@@ -76,26 +89,23 @@ export function footprintOf(
   );
   const delta = new SideDelta(new Merge(all, new Provenance(noMoves), documents, NOTHING_UNCHANGED, false), "theirs");
   const code = all.filter((file) => familyOf(file));
-  const inFamily = (file: CodeFile, stems: Iterable<string>): string[] =>
-    [...stems].filter((stem) => !isReserved(stem, rulesOf(file))).map((stem) => `${familyOf(file)} ${stem}`);
-  const lostFrom = (file: CodeFile): string[] =>
-    [...delta.lostFrom(file)].flatMap((name) => [name, ...(rulesOf(file)?.modules?.accessorNamesOf?.(name) ?? [])]);
+  const lostFrom = (file: CodeFile): string[] => {
+    const spellings = (names: Iterable<string>): string[] =>
+      inFamily(
+        file,
+        [...names].flatMap((name) => [name, ...(rulesOf(file)?.modules?.accessorNamesOf?.(name) ?? [])]),
+      );
+    const mayMatter = delta.hasMoved(file) || spellings(touchedStems(file.diffs.theirs)).some(isWrittenElsewhere);
+    return mayMatter ? spellings(delta.lostFrom(file)) : [];
+  };
   const foldersOf = (own: readonly { path: string }[]): Set<string> =>
     new Set(own.flatMap(({ path }) => foldersUpFrom(folderOf(path))).filter(Boolean));
   return {
     paths: new Set(changed.map(({ path }) => path)),
     grown: foldersOf(changed.filter(({ isAdded }) => isAdded)),
     shrunk: foldersOf(changed.filter(({ isDeleted }) => isDeleted)),
-    lost: new Set([
-      ...code.flatMap((file) => inFamily(file, lostFrom(file))),
-      ...[...delta.vacated()].map((stem) => `* ${stem}`),
-    ]),
-    written: new Set(
-      code.flatMap((file) => {
-        const stems = stemsIn(file.diffs.theirs.side, changedSpans(file.diffs.theirs, "side"));
-        return [...inFamily(file, stems), ...[...stems].map((stem) => `* ${stem}`)];
-      }),
-    ),
+    lost: new Set([...code.flatMap(lostFrom), ...[...delta.vacated()].map((stem) => `* ${stem}`)]),
+    written: writtenIn(files),
     families: new Set(code.flatMap((file) => familyOf(file) ?? [])),
     relaidOut: new Set(
       LANGUAGES.flatMap(({ names }) => (names && delta.changesLayoutOf(names.modules) ? names.family : [])),

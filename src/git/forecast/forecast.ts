@@ -1,7 +1,7 @@
 /** Merges each branch into a target, and then each pair of those that merge alone. It writes only unreferenced objects. */
 
 import type { Footprint } from "../../engine/footprint.js";
-import { footprintOf, mayCollide } from "../../engine/footprint.js";
+import { footprintOf, mayCollide, writtenIn } from "../../engine/footprint.js";
 import type { FileInput } from "../../engine/open-files.js";
 import { openFiles } from "../../engine/open-files.js";
 import { installedGrammars } from "../../grammars/installed.js";
@@ -13,7 +13,7 @@ import { quoted } from "../../text/byte-names.js";
 import { sidesOf } from "../../text/sides.js";
 import { readConfig } from "../config.js";
 import { readChangedBlobs } from "../load/blobs.js";
-import { changedPathsOf } from "../load/changed-paths.js";
+import { type ChangedPath, changedPathsOf } from "../load/changed-paths.js";
 import { mergeByGit } from "../load/merge-tree.js";
 import { mergeBasesOf, mergeLabels, sharedHistoryOf } from "../load/request.js";
 import { changesBetween, commitOf } from "../objects.js";
@@ -50,6 +50,8 @@ function failure(error: unknown): Prediction {
   if (!(error instanceof GitFailure) || error instanceof GitKilled) throw error;
   return { verdict: "failed", report: EMPTY_REPORT, error: error.message };
 }
+
+const unreadable = (): undefined => undefined;
 
 class Forecaster {
   private documents = new Documents(installedGrammars).shared();
@@ -116,7 +118,8 @@ class Forecaster {
     };
   }
 
-  async footprintOf({ landing }: Landed): Promise<Footprint> {
+  /** What a branch changes as it lands. */
+  private async read({ landing }: Landed): Promise<{ changed: ChangedPath[]; inputs: FileInput[] }> {
     const { git, onto } = this;
     const [theirs, config] = await Promise.all([changesBetween(git, onto.commit, landing), readConfig(git)]);
     const changed = [...changedPathsOf({ ours: new Map(), theirs }).values()];
@@ -130,9 +133,30 @@ class Forecaster {
         language: attributes.get(file.path)?.language,
       }),
     );
-    const documents = this.sharedDocuments();
-    const paths = changed.map(({ path, base, theirs: own }) => ({ path, isAdded: !base, isDeleted: !own }));
-    return footprintOf(paths, openFiles(inputs, documents), documents);
+    return { changed, inputs };
+  }
+
+  /** A branch that cannot be read has none. */
+  async footprintsOf(branches: readonly Landed[]): Promise<(Footprint | undefined)[]> {
+    const written = await this.each("Reading branches", branches, (branch) =>
+      this.read(branch)
+        .then(({ inputs }) => writtenIn(openFiles(inputs, this.sharedDocuments())))
+        .catch(unreadable),
+    );
+    const writers = new Map<string, number>();
+    for (const word of written.flatMap((words) => [...(words ?? [])])) writers.set(word, (writers.get(word) ?? 0) + 1);
+
+    return this.each("Reading declarations", [...branches.entries()], ([at, branch]) =>
+      this.read(branch)
+        .then(({ changed, inputs }) => {
+          const documents = this.sharedDocuments();
+          const paths = changed.map(({ path, base, theirs }) => ({ path, isAdded: !base, isDeleted: !theirs }));
+          const isWrittenElsewhere = (word: string): boolean =>
+            (writers.get(word) ?? 0) > Number(!!written[at]?.has(word));
+          return written[at] && footprintOf(paths, openFiles(inputs, documents), documents, isWrittenElsewhere);
+        })
+        .catch(unreadable),
+    );
   }
 
   /** What the second had to do with the target itself has been told, so it too is taken as it would land. */
@@ -163,10 +187,8 @@ export async function forecast(
   );
   const landed = alone.flatMap((own) => own.landed ?? []);
 
+  const footprints = landed.length > 1 ? await forecaster.footprintsOf(landed) : [];
   // A branch that cannot be read is paired with all.
-  const footprints = await forecaster.each("Reading branches", landed.length > 1 ? landed : [], (own) =>
-    forecaster.footprintOf(own).catch(() => undefined),
-  );
   const isWorthMerging = (a: Footprint | undefined, b: Footprint | undefined): boolean => !a || !b || mayCollide(a, b);
   const candidates = landed.flatMap((first, i) =>
     landed.flatMap((second, j) => (i < j && isWorthMerging(footprints[i], footprints[j]) ? { first, second } : [])),

@@ -35,7 +35,7 @@ export const tokensOf = (text: string): string[] => text.match(/[\w$\u0080-\ufff
 
 export const rulesOf = ({ diffs }: Pick<CodeFile, "diffs">): NameRules | undefined => diffs.ours.base.language?.names;
 
-export const familyOf = (file: CodeFile): string | undefined => rulesOf(file)?.family;
+export const familyOf = (file: Pick<CodeFile, "diffs">): string | undefined => rulesOf(file)?.family;
 
 export const isChangedBy = ({ diffs, paths }: CodeFile, side: Side): boolean =>
   diffs[side].side.text !== diffs[side].base.text || paths[side] !== paths.base;
@@ -65,13 +65,13 @@ export function headersOf(
   return headers.filter((line) => line >= 0);
 }
 
-/** The words on the lines that a side changed, and on those that enclose them. */
 /** A line that left the margin, or came to it, stands under another condition, though only its layout changed. */
 export const crossesMargin = ({ base, side }: TextDiff, change: { base: Span; side: Span }): boolean =>
   sizeOf(change.base) > 0 &&
   sizeOf(change.side) > 0 &&
   (base.depth(change.base.start) === 0) !== (side.depth(change.side.start) === 0);
 
+/** The words on the lines that a side changed, and on those that enclose them. */
 export const touchedStems = memoizedWeakly((diff: TextDiff): Set<string> => {
   const { base, side } = diff;
   const regrouped = diff.changes().filter((change) => change.layoutOnly && crossesMargin(diff, change));

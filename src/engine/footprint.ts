@@ -4,7 +4,7 @@
  */
 
 import type { CodeFile } from "../names/delta/changes.js";
-import { changedSpans, familyOf, rulesOf, stemsIn, touchedStems } from "../names/delta/changes.js";
+import { changedSpans, familyOf, rulesOf, stemsIn } from "../names/delta/changes.js";
 import { SideDelta } from "../names/delta/side-delta.js";
 import type { UnchangedFiles } from "../names/project/project.js";
 import { Merge } from "../names/side-view.js";
@@ -95,7 +95,7 @@ export function footprintOf(
         file,
         [...names].flatMap((name) => [name, ...(rulesOf(file)?.modules?.accessorNamesOf?.(name) ?? [])]),
       );
-    const mayMatter = delta.hasMoved(file) || spellings(touchedStems(file.diffs.theirs)).some(isWrittenElsewhere);
+    const mayMatter = delta.mayLose(file, (stem) => spellings([stem]).some(isWrittenElsewhere));
     return mayMatter ? spellings(delta.lostFrom(file)) : [];
   };
   const foldersOf = (own: readonly { path: string }[]): Set<string> =>

@@ -69,6 +69,8 @@ export interface NameRules {
   readonly hasConversions?: boolean;
   /** The exceptions that a function's text says it may throw, where callers have to know that. */
   readonly exceptionsOf?: (declaration: string) => string[];
+  /** The keywords of types that a literal can have without naming them, so that it depends on keys that nobody changed. */
+  readonly structuralTypes?: readonly string[];
   /** A local that is never read is an error. */
   readonly forbidsUnusedLocals?: boolean;
   /** Any file may add members to a type. */
@@ -115,6 +117,7 @@ const SCRIPT: NameRules = {
   builtIns: BUILT_IN.ecmascript,
   hoistsLocals: true,
   declaresBeforeUse: "on loading",
+  structuralTypes: ["interface", "type"],
 };
 const ON_JVM: NameRules = { family: "Java", implicitMembers: true, overloads: true, keywordArguments: true };
 const COMPONENT = {

@@ -121,10 +121,8 @@ class Questions {
     ];
     const isWrittenElsewhere = (stem: string): boolean =>
       !isReserved(stem, rulesOf(file)) && this.filesWriting(stem).some((own) => own !== file);
-    const mayMatter =
-      file.exists.base &&
-      (this.delta.hasMoved(file) ||
-        [...touchedStems(file.diffs[this.other])].flatMap(withAccessors).some(isWrittenElsewhere));
+    const isWritten = (stem: string): boolean => withAccessors(stem).some(isWrittenElsewhere);
+    const mayMatter = file.exists.base && this.delta.mayLose(file, isWritten);
     return mayMatter ? [...this.delta.lostFrom(file)].flatMap(withAccessors) : [];
   }
 

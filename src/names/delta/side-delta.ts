@@ -85,6 +85,13 @@ export class SideDelta {
     return isChangedBy(file, this.side) && (this.hasMoved(file) || touchedStems(file.diffs[this.side]).has(stem));
   }
 
+  /** False only if a file still offers, as it did, every name that is wanted. It parses nothing. */
+  mayLose(file: CodeFile, isWanted: (stem: string) => boolean): boolean {
+    const keywords = rulesOf(file)?.structuralTypes ?? [];
+    const mayMatter = (stem: string): boolean => keywords.includes(stem) || isWanted(stem);
+    return this.hasMoved(file) || [...touchedStems(file.diffs[this.side])].some(mayMatter);
+  }
+
   /** Whether a file no longer offers a name as it did. */
   changes(file: CodeFile, stem: string): boolean {
     return this.touches(file, stem) && this.lostFrom(file).has(stem);

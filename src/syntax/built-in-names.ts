@@ -185,7 +185,8 @@ export const BUILT_IN = {
     },
   },
   c: {
-    keywords: anyOf(`break case const continue else enum false for if int return static struct switch true typedef
+    keywords:
+      anyOf(`break case char const continue do else enum false for goto if int return sizeof static struct switch true typedef
       unsigned void while`),
     common: anyOf(`at back begin c_str clear data emplace_back empty end erase find first front get insert length
       push_back reset second size`),

@@ -1,7 +1,7 @@
 /** C and C++. A module is a namespace, of which a file sees what the headers that it includes declare. */
 
 import { memoized, memoizedWeakly } from "../../text/collections.js";
-import { mentions } from "../../text/words.js";
+import { mentions, offsetsOfWord } from "../../text/words.js";
 import { STANDARD_NAMES } from "../built-in-names.js";
 import type { Node } from "../tree.js";
 import type { Source } from "./rules.js";
@@ -137,6 +137,20 @@ function importsOf(statement: Node, text: string): ImportItem[] {
   return name === undefined ? [] : [{ ...own, name, local: name === "*" ? "" : name }];
 }
 
+/** C has no namespaces to indent a function, so one is defined at the margin. */
+function mayDefine(path: string, name: string, tree: FileTree): boolean {
+  const text = tree.textOf(path) ?? "";
+  const isAtMargin = (offset: number): boolean => /\S/.test(text[text.lastIndexOf("\n", offset) + 1]);
+  const hasParameters = (offset: number): boolean =>
+    text
+      .slice(offset + name.length)
+      .trimStart()
+      .startsWith("(");
+  return (
+    !path.endsWith(".c") || offsetsOfWord(text, name).some((offset) => isAtMargin(offset) && hasParameters(offset))
+  );
+}
+
 export const c: ModuleRules = {
   importsOf,
   wildcards: /\busing\s+namespace\b|#\s*include\b/,
@@ -154,7 +168,7 @@ export const c: ModuleRules = {
       yield headers;
       // Macros can hide a prototype from the grammar. The linker joins it to the one definition of that name.
       if (tree.textsOf(headers).some((text) => mentions(text ?? "", name)))
-        yield tree.changedMentioning(name).filter((path) => !HEADER.test(path));
+        yield tree.changedMentioning(name).filter((path) => !HEADER.test(path) && mayDefine(path, name, tree));
     },
     isShared: ({ kind, modifiers }, { path }) =>
       HEADER.test(path) || (kind === "function" && !modifiers.has("private")),

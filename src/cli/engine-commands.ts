@@ -17,6 +17,7 @@ import type { RunResult } from "./result.js";
 import { holdingSignals } from "./signals.js";
 import { parseStrategyOptions } from "./strategy-options.js";
 import { WALK_ADVICE } from "./terminal.js";
+import { tuneFor } from "./v8-flags.js";
 
 const outcomeOf = ({ conflicts }: DetailedReport): RunResult["outcome"] =>
   conflicts.length > 0 ? "conflicts" : "merged";
@@ -34,6 +35,7 @@ export async function runDryRun(repository: Repository, line: CommandLine, monit
       ...parseStrategyOptions([...defaults, ...line.strategyOptions]),
       observer,
       namesCommits: showsCommits(line),
+      onLoaded: tuneFor,
     })),
   );
   const labels = { ours: "HEAD", theirs: branch };
@@ -51,7 +53,7 @@ export async function runDryRun(repository: Repository, line: CommandLine, monit
 
 export async function runResolve(repository: Repository, line: CommandLine, monitor: Monitor): Promise<RunResult> {
   const { command, stash, labels, report, apply } = await monitor.watch((observer) =>
-    planResolution(repository, { ...line.strategy, observer, namesCommits: showsCommits(line) }),
+    planResolution(repository, { ...line.strategy, observer, namesCommits: showsCommits(line), onLoaded: tuneFor }),
   );
   if (!apply) return { outcome: "merged", report, labels, closing: "No conflicts remain, so nothing was changed." };
   if (!line.dryRun) await holdingSignals(apply);

@@ -15,13 +15,14 @@ import { EXIT } from "./errors.js";
 import type { Monitor } from "./monitor.js";
 import { writeReport } from "./report-file.js";
 import { complain, paint, print, printLines } from "./terminal.js";
+import { tuneFor } from "./v8-flags.js";
 
 export async function runMergeTree(repository: Repository, line: CommandLine, monitor: Monitor): Promise<number> {
   const [ours, theirs] = line.positionals;
   const request = { names: { ours, theirs }, base: line.mergeBase, allowsUnrelated: line.gitOptions.length > 0 };
   const namesCommits = !!line.json || line.report !== undefined;
   const plan = await monitor.watch((observer) =>
-    planTreeMerge(repository, request, { ...line.strategy, observer, namesCommits }),
+    planTreeMerge(repository, request, { ...line.strategy, observer, namesCommits, onLoaded: tuneFor }),
   );
   const { report, tree } = plan;
   const isClean = report.conflicts.length === 0;
@@ -43,6 +44,7 @@ export async function runForecast(repository: Repository, line: CommandLine, mon
   const { git } = repository;
   const onto = { name: line.onto ?? (await ourName(git)), commit: await commitOrFail(git, line.onto ?? "HEAD") };
   const branches = await branchesFor(git, onto.commit, { names: line.positionals, withWorktrees: !!line.worktrees });
+  await tuneFor(Number.POSITIVE_INFINITY);
   const result = await monitor.watch((observer) => {
     const onProgress = (what: string, done: number, total: number): void =>
       observer.phase?.(progressBar(what, done, total));

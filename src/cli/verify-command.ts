@@ -17,6 +17,7 @@ import type { CommandLine } from "./command-line.js";
 import { EXIT } from "./errors.js";
 import type { Monitor } from "./monitor.js";
 import { complain, messageOf, paint, print, printLines } from "./terminal.js";
+import { tuneFor } from "./v8-flags.js";
 
 const isFaulty = (all: readonly Verification[]): boolean => all.some(({ faults }) => faults.length > 0);
 
@@ -48,7 +49,7 @@ function closingOf(all: readonly Verification[], isOfCommits: boolean): string {
 export async function runVerify(repository: Repository, line: CommandLine, monitor: Monitor): Promise<number> {
   const isOfCommits = line.mode === "verify" && line.positionals.length > 0;
   const all = await monitor.watch(async (observer) => {
-    const options = { ...line.strategy, observer };
+    const options = { ...line.strategy, observer, onLoaded: tuneFor };
     return isOfCommits
       ? verifyCommits(repository, line.positionals, options)
       : [(await verifyStop(repository, options)) ?? []].flat();

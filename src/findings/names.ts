@@ -40,6 +40,7 @@ export interface Arity {
 /** How a declaration that is still there no longer fits a use. */
 export type Misfit =
   | { readonly kind: "named-only" | "required"; readonly parameter: string }
+  | { readonly kind: "parameter-type"; readonly parameter: string; readonly type: string }
   | { readonly kind: "arity"; readonly takes: readonly Arity[]; readonly given: number }
   | { readonly kind: "private" | "needs-object" | "constant" | "declared-later" | "not-exported" | "not-default" };
 

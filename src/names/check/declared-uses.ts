@@ -9,9 +9,9 @@ import type { Declared, Lookup } from "../resolve/lookup.js";
 import { declarationsOf, declared, isSameDeclared, isSameMeaning, textOf } from "../resolve/lookup.js";
 import type { ResultPosition } from "../side-view.js";
 import { isInherited, isKeptByOther, leftItsModule, lostItsReceiver, newSuppliers } from "./evidence.js";
-import { changedName, displaced, formOf, homeOf, sharesHome } from "./facts.js";
+import { changedName, displaced, formOf, homeOf, named, sharesHome } from "./facts.js";
 import type { Bound } from "./fit.js";
-import { byArgumentTypes, fitting, misfitOf } from "./fit.js";
+import { byArgumentTypes, fitting, misfitOf, retypedParameter } from "./fit.js";
 import type { NewUse } from "./new-use.js";
 import { lackOfImport, meaningInResult } from "./new-use.js";
 import type { Verdict } from "./verdict.js";
@@ -180,6 +180,19 @@ function ofOverload(subject: NewUse, meant: readonly Declared[], found: readonly
     : { finding: { ...finding, mayMeanIt: true }, isDoubt: true };
 }
 
+/** The new type may have a conversion from the old one, so this is a doubt. */
+function ofRetyped({ view, code, use }: NewUse, { before, found }: Meant): Verdict | undefined {
+  const misfit = retypedParameter(before, { resolver: view.result, code, use, all: found });
+  const finding = misfit && {
+    kind: "misfit" as const,
+    by: view.other,
+    declared: named(found[0]),
+    use: formOf(use),
+    misfit,
+  };
+  return finding && { finding, isDoubt: true };
+}
+
 /** The declaration is still there, but cannot be reached by this name from here. */
 function ofMoved(subject: NewUse, old: Declared, next: Declared, finding: NameFinding, after: Lookup): Verdict {
   const { view, use, code, origin, place } = subject;
@@ -218,7 +231,7 @@ export function ofDeclared(subject: NewUse, all: readonly Declared[]): Verdict |
   const story = (next?: Declared): NameFinding => changedName(view, { old, next }, formOf(use));
   switch (fate.kind) {
     case "unchanged":
-      return ofOverload(subject, meant.overloads, meant.found);
+      return ofOverload(subject, meant.overloads, meant.found) ?? ofRetyped(subject, meant);
     case "settled":
       return undefined;
     case "in doubt":

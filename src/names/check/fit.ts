@@ -72,11 +72,15 @@ export function fitting(bound: Bound): Declared[] {
   });
 }
 
-const LITERAL_TYPES: readonly [RegExp, RegExp][] = [
-  [/^"/, /^[Ss]tring$/],
-  [/^\d+$/, /^int$/],
-  [/^(?:true|false)$/, /^bool(?:ean)?$/],
+/** Each kind of literal, its own type, and the other types that take it. */
+const LITERAL_TYPES: readonly [RegExp, RegExp, RegExp][] = [
+  [/^"/, /^[Ss]tring$/, /string|char\b|CharSequence|Serializable|Comparable/i],
+  [/^\d+$/, /^int$/, /(?<![a-z])u?(?:int|long|short|byte)|size|float|double|decimal|number|Serializable|Comparable/i],
+  [/^(?:true|false)$/, /^bool(?:ean)?$/, /bool|Serializable|Comparable/i],
 ];
+
+/** The top type, or a type parameter. */
+const TAKES_ANYTHING = /^(?:object|any\w*|dynamic|auto|[A-Z]\d?)\W*$/i;
 
 /** Of several overloads, the one whose parameters have the very types of the arguments. No other can be more specific. */
 export function byArgumentTypes({ resolver, code, use }: Bound, overloads: readonly Declared[]): readonly Declared[] {
@@ -96,6 +100,24 @@ export function byArgumentTypes({ resolver, code, use }: Bound, overloads: reado
     parameters.every(({ typeText }, at) => hasType(positional[at], typeText));
   const exact = overloads.length > 1 && code.rules.overloads && use.call?.isComplete ? overloads.filter(isExact) : [];
   return exact.length > 0 ? exact : overloads;
+}
+
+/** A literal that had the very type of its parameter, where every function that fits now asks for another kind of thing. */
+export function retypedParameter(before: Bound, after: Bound): Misfit | undefined {
+  const parametersAt = (bound: Bound, at: number): (Parameter | undefined)[] =>
+    fitting(bound)
+      .flatMap((callee) => bound.resolver.members.functionsOf(callee))
+      .map((one) => parametersFor(bound, one)[at]);
+  for (const [at, argument] of (after.code.rules.overloads ? (after.use.call?.positional ?? []) : []).entries()) {
+    const [, own, wider] =
+      LITERAL_TYPES.find(([literal]) => argument?.kind === "builtin" && literal.test(argument.text)) ?? [];
+    if (!own || !wider || !parametersAt(before, at).some((one) => own.test(one?.typeText ?? ""))) continue;
+    const now = parametersAt(after, at);
+    const refuses = (one: Parameter | undefined): boolean =>
+      !!one?.typeText && !wider.test(one.typeText) && !TAKES_ANYTHING.test(one.typeText);
+    if (now[0] && now.every(refuses)) return { kind: "parameter-type", parameter: now[0].name, type: now[0].typeText };
+  }
+  return undefined;
 }
 
 /** Where any number of arguments is allowed, a change counts if the other side changed all such calls of its own. */

@@ -59,6 +59,8 @@ function describeMisfit({ declared: { name, home }, misfit, use, by }: Of<"misfi
   switch (misfit.kind) {
     case "named-only":
       return `${subject} takes ${code(misfit.parameter)} only by name on ${side}, and ${newly(use)} without`;
+    case "parameter-type":
+      return `${subject} takes ${code(misfit.parameter)} as ${code(misfit.type)} on ${side}, and ${newly(use)} with a literal of its old type`;
     case "required":
       return `${subject} requires ${code(misfit.parameter)} on ${side}, and ${newly(use)} without it`;
     case "arity":

@@ -133,7 +133,6 @@ function oneFile(count, unit, separator) {
   return { ...versions, mayConflict: true };
 }
 
-/** `maxRatio` is wall time as a multiple of the floor. `maxMebibytes` is resident memory. */
 const filesOf = (entries) => new Map(entries.map(([name, lines]) => [name, textOf(lines)]));
 
 /** Ours renames a function in every file; theirs adds a call to each. */
@@ -194,6 +193,31 @@ function reordered(count) {
   );
 }
 
+/** Both sides made the same reshuffle, as after a squash, and each added a file. */
+function sameChange(fileCount) {
+  const { base, ours: both } = reshuffled(fileCount);
+  const own = (side) => [`src/${side}.ts`, `export const ${side} = true;\n`];
+  return {
+    ...versionsOf(
+      (ours, theirs) => new Map([...both, ...(ours ? [own("ours")] : []), ...(theirs ? [own("theirs")] : [])]),
+    ),
+    base,
+  };
+}
+
+/** A long list, to which each side adds an entry after every tenth. */
+const longList = (file, count, entry, [open, close], separator = "") =>
+  versionsOf((ours, theirs) => {
+    const keys = Array.from({ length: count }, (_, at) => `k${String(at).padStart(5, "0")}`);
+    const added = (key) => [...(ours ? [`${key}a`] : []), ...(theirs ? [`${key}b`] : [])];
+    const all = keys.flatMap((key, at) => (at % 10 > 0 ? key : [key, ...added(key)]));
+    return filesOf([[file, [open, all.map(entry).join(`${separator}\n`), close]]]);
+  });
+
+const xmlEntry = (key) => `  <string name="${key}">Text of ${key}</string>`;
+const jsonEntry = (key) => `  "${key}": "Text of ${key}"`;
+
+/** `maxRatio` is wall time as a multiple of the floor. `maxMebibytes` is resident memory. */
 export const WORKLOADS = {
   "500-lines": { build: () => reshuffled(2), maxRatio: 4.5, maxMebibytes: 150 },
   "quiet-3000-files": { build: () => quiet(3000), maxRatio: 3.5, maxMebibytes: 200 },
@@ -204,6 +228,17 @@ export const WORKLOADS = {
   "2000-new-uses": { build: () => newUses(2000), maxRatio: 10, maxMebibytes: 400 },
   "300-carried-imports": { build: () => carriedImports(300), maxRatio: 10, maxMebibytes: 250 },
   "20k-lines-reordered": { build: () => reordered(2000), maxRatio: 15, maxMebibytes: 300 },
+  "same-change-on-both-sides": { build: () => sameChange(400), maxRatio: 4, maxMebibytes: 200 },
+  "5000-xml-entries": {
+    build: () => longList("strings.xml", 5000, xmlEntry, ["<resources>", "</resources>"]),
+    maxRatio: 25,
+    maxMebibytes: 300,
+  },
+  "15000-json-keys": {
+    build: () => longList("en.json", 15_000, jsonEntry, ["{", "}"], ","),
+    maxRatio: 50,
+    maxMebibytes: 400,
+  },
   "100k-equal-lines": {
     build: () => oneFile(100_000, (_, mark) => `[0, 0, "${mark}"],`, "\n"),
     maxRatio: 10,

@@ -12,7 +12,10 @@ import { changedPaths, gitMerge, mergeBase } from "./trees.js";
 
 const CORPUS = path.join(import.meta.dirname, "corpus");
 
-const FILES = fs.readdirSync(CORPUS).filter((file) => file.endsWith(".jsonl"));
+/** Branches, and no merges: they are only timed. */
+export const REBASES = path.join(CORPUS, "rebases.jsonl");
+
+const FILES = fs.readdirSync(CORPUS).filter((file) => file.endsWith(".jsonl") && file !== path.basename(REBASES));
 
 export const LISTS = {
   ...Object.fromEntries(FILES.map((file) => [path.basename(file, ".jsonl"), path.join(CORPUS, file)])),

@@ -2,10 +2,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { git, KINETIC_MERGE, ROOT, readFiles, remove, repoWithSides, run } from "../scripts/scratch-repo.js";
+import { git, KINETIC_MERGE, readFiles, remove, repoWithSides, run } from "../scripts/scratch-repo.js";
 import { choose, positiveInteger, runCommand, typedPath, UsageError } from "./command-line.js";
 import { findMemoryMeter } from "./peak-memory.js";
-import { REAL_LISTS, timeList } from "./real-merges.js";
+import { REAL_LISTS, timeList, WITH_STRATEGY } from "./real-merges.js";
 import { GROWTH, WORKLOADS } from "./workloads.js";
 
 const HELP = `Usage: npm run bench -- [--runs N] [--repos DIR] [<workload or list>...]
@@ -19,7 +19,7 @@ Exits with 1 if a result is wrong or over its limit. Memory needs the GNU or BSD
 Workloads (default all, which takes minutes):
   ${Object.keys(WORKLOADS).join("\n  ")}
 
-Lists of real merges (default all, with --repos):
+Lists of real merges and rebases (default all, with --repos):
   ${Object.keys(REAL_LISTS).join("\n  ")}`;
 
 const TIMEOUT_MS = 300_000;
@@ -29,7 +29,6 @@ const REBASE = {
   own: ["git", "rebase", "--strategy=kinetic", "ours"],
   plain: ["git", "rebase", "--strategy-option=theirs", "ours"],
 };
-const WITH_STRATEGY = { PATH: [path.join(ROOT, "libexec"), process.env.PATH].join(path.delimiter) };
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 

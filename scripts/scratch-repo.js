@@ -12,9 +12,12 @@ export const KINETIC_MERGE = [process.execPath, path.join(ROOT, "bin", "kinetic-
 const NAME = "Sample";
 const EMAIL = "sample@example.invalid";
 
+// Inside a Git hook, GIT_DIR and its kin would aim every command at the user's own repository.
+// Extra certificates triple Node's start-up, which would flatter every ratio to the floor.
+const LEFT_OUT = /^(?:GIT_(?!EXEC_PATH$)|NODE_EXTRA_CA_CERTS$)/;
+
 const ISOLATED_ENV = {
-  // Inside a Git hook, GIT_DIR and its kin would aim every command at the user's own repository.
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^GIT_(?!EXEC_PATH$)/.test(name))),
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !LEFT_OUT.test(name))),
   GIT_CONFIG_GLOBAL: "/dev/null",
   GIT_CONFIG_NOSYSTEM: "1",
   GIT_AUTHOR_NAME: NAME,

@@ -4,6 +4,7 @@ import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { git, KINETIC_MERGE, readFiles, remove, repoWithSides, run } from "../scripts/scratch-repo.js";
 import { choose, positiveInteger, runCommand, typedPath, UsageError } from "./command-line.js";
+import { FORECAST, reportForecast } from "./forecast.js";
 import { findMemoryMeter } from "./peak-memory.js";
 import { REAL_LISTS, timeList, WITH_STRATEGY } from "./real-merges.js";
 import { GROWTH, WORKLOADS } from "./workloads.js";
@@ -17,7 +18,7 @@ Exits with 1 if a result is wrong or over its limit. Memory needs the GNU or BSD
   --repos DIR Holds the clones that the lists need, as for npm run replay
 
 Workloads (default all, which takes minutes):
-  ${Object.keys(WORKLOADS).join("\n  ")}
+  ${[...Object.keys(WORKLOADS), FORECAST.name].join("\n  ")}
 
 Lists of real merges and rebases (default all, with --repos):
   ${Object.keys(REAL_LISTS).join("\n  ")}`;
@@ -116,7 +117,7 @@ runCommand(HELP, { runs: { type: "string", default: "3" }, repos: { type: "strin
   const isList = (name) => Object.hasOwn(REAL_LISTS, name);
   const lists = given.length > 0 ? given.filter(isList) : options.repos ? Object.keys(REAL_LISTS) : [];
   if (lists.length > 0 && !options.repos) throw new UsageError(`the list ${lists[0]} needs --repos`);
-  const names = given.filter((name) => !isList(name));
+  const names = given.filter((name) => !isList(name) && name !== FORECAST.name);
   const runs = positiveInteger("--runs", options.runs);
   const chosen =
     given.length > 0 ? names.map((name) => [name, choose("workload", WORKLOADS, name)]) : Object.entries(WORKLOADS);
@@ -137,6 +138,7 @@ runCommand(HELP, { runs: { type: "string", default: "3" }, repos: { type: "strin
     console.log(`${GROWTH.from} to ${GROWTH.to}: time grows ${growth.toFixed(1)}x (limit ${GROWTH.maxRatio}x)`);
     if (growth > GROWTH.maxRatio) shortfalls.push(`growth ${growth.toFixed(1)}x`);
   }
+  if (given.length === 0 || given.includes(FORECAST.name)) shortfalls.push(...reportForecast(meter));
   for (const name of lists) shortfalls.push(...reportList(name, typedPath(options.repos)));
   if (given.length === 0 && !options.repos) console.log("Real merges were not timed: give --repos.");
   console.log(shortfalls.length > 0 ? `over the limit: ${shortfalls.join("; ")}` : "all within limits");

@@ -58,26 +58,38 @@ export function newRepo(...initOptions) {
   return repo;
 }
 
-function commitStream(branch, files, parent) {
+function commitStream(branch, files, parent, isWholeTree = true) {
   return [
     `commit refs/heads/${branch}\ncommitter ${NAME} <${EMAIL}> 1700000000 +0000\ndata ${branch.length}\n${branch}\n`,
-    parent ? `from refs/heads/${parent}\ndeleteall\n` : "",
+    parent ? `from refs/heads/${parent}\n` : "",
+    isWholeTree ? "deleteall\n" : "",
     ...[...files].flatMap(([name, text]) => [`M 100644 inline ${name}\ndata ${Buffer.byteLength(text)}\n`, text, "\n"]),
   ];
 }
 
+function repoOf(streams) {
+  const repo = newRepo();
+  git(repo, ["fast-import", "--quiet"], { input: Buffer.concat(streams.flat().map((part) => Buffer.from(part))) });
+  return repo;
+}
+
 /** A repository with the branch `ours` checked out and `theirs` beside it. Each side maps paths to text. */
 export function repoWithSides({ base, ours, theirs }) {
-  const repo = newRepo();
-  const stream = [
+  const repo = repoOf([
     commitStream("base", base),
     commitStream("ours", ours, "base"),
     commitStream("theirs", theirs, "base"),
-  ];
-  git(repo, ["fast-import", "--quiet"], { input: Buffer.concat(stream.flat().map((part) => Buffer.from(part))) });
+  ]);
   git(repo, ["reset", "--quiet", "--hard"]);
   return repo;
 }
+
+/** A repository with nothing checked out. Each branch has one commit on `base`, and maps only the paths that it changes. */
+export const repoWithBranches = (base, branches) =>
+  repoOf([
+    commitStream("base", base),
+    ...[...branches].map(([name, files]) => commitStream(name, files, "base", false)),
+  ]);
 
 export const unmergedPaths = (repo, options) => [
   ...new Set(

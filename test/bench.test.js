@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { measureForecast } from "../bench/forecast.js";
 import { readSample } from "../scripts/samples.js";
 import { git, newFolder, ROOT, readFiles, remove, repoWithSides, run } from "../scripts/scratch-repo.js";
 
@@ -106,6 +107,10 @@ test("the speed benchmark checks the result, and sets Git's figures beside it", 
   const { stdout } = bench("speed.js", "--runs", "1", "500-lines");
   expect(stdout).toMatch(/^500-lines: .*\n +kinetic-merge +exact, .*\n +git +conflict, /m);
   expect(stdout).toMatch(/exact, [\d.]+ s, [1-9]\d* MiB|Memory is not measured/);
+});
+
+test("the forecast's benchmark finds just the pairs that it planted", () => {
+  expect(measureForecast(undefined, { files: 60, branches: 14 })).toMatchObject({ isExact: true, pairs: 91 });
 });
 
 test.each(["speed.js", "replay.js"])("%s has help", (script) => {

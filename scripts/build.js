@@ -8,6 +8,18 @@ import { copyGrammars } from "./grammars.js";
 
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, "dist");
+
+/** Only yargs's parser is used. What draws its help takes as long to load as Node to start, and is left out. */
+const withoutYargsShims = {
+  name: "without-yargs-shims",
+  setup(bundler) {
+    bundler.onResolve({ filter: /platform-shims\/esm\.mjs$/ }, ({ path: shim, resolveDir }) => ({
+      path: path.join(resolveDir, shim),
+      sideEffects: false,
+    }));
+  },
+};
+
 const common = {
   absWorkingDir: root,
   bundle: true,
@@ -32,11 +44,12 @@ async function buildCommands() {
     outExtension: { ".js": ".cjs" },
     format: "esm",
     splitting: true,
+    plugins: [withoutYargsShims],
     write: false,
   });
   fs.mkdirSync(dist, { recursive: true });
   for (const file of result.outputFiles) {
-    // yargs asks where it is, to find its translations.
+    // The parts that read files beside them ask where they are.
     const asksWhere = file.text.includes("import.meta.url");
     const { code } = await transform(file.text, {
       format: "cjs",
@@ -97,7 +110,8 @@ writeDeclarations();
 
 const grammars = await copyGrammars(root, path.join(dist, "grammars"));
 
-const inputs = [...builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...grammars];
+const outputs = builds.flatMap(({ metafile }) => Object.values(metafile.outputs));
+const inputs = [...outputs.flatMap((output) => Object.keys(output.inputs)), ...grammars];
 const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
 const notices = [
   "The files in this folder include the following packages.",

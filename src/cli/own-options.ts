@@ -1,6 +1,6 @@
-/** The tool's own options, read with yargs. A command line with none of them never loads this. */
+/** The tool's own options, read with yargs's parser. A command line with none of them never loads this. */
 
-import yargs from "yargs";
+import { Parser } from "yargs/helpers";
 import { NAME_MODES } from "../engine/settings.js";
 import { CONFLICT_STYLES, type ConflictStyle } from "../merge/marker-style.js";
 import { CHOICES } from "../merge/preferences.js";
@@ -41,13 +41,11 @@ const FOR_STRATEGY = ["log-level", "names", "check", "review", "no-review", "acc
 export function parseOwnOptions(args: readonly string[]): OwnOptions {
   // yargs strips the quotes from around a value, so it gets each one encoded.
   const encoded = args.map((arg) => arg.replace(/=(.*)/s, (_, value) => `=${Buffer.from(value).toString("hex")}`));
-  const read = yargs(encoded)
-    .parserConfiguration({ "duplicate-arguments-array": false, "boolean-negation": false, "dot-notation": false })
-    .help(false)
-    .version(false)
-    .boolean(OWN_SWITCHES)
-    .string(OWN_VALUED)
-    .parseSync();
+  const read = Parser(encoded, {
+    boolean: OWN_SWITCHES,
+    string: OWN_VALUED,
+    configuration: { "duplicate-arguments-array": false, "boolean-negation": false, "dot-notation": false },
+  });
   const parsed: Record<string, unknown> = Object.fromEntries(
     Object.entries(read).map(([flag, value]) => [
       flag,

@@ -19,6 +19,7 @@ export const withLineFeeds = (text: string): string => text.replaceAll("\r\n", "
 
 /** The character that a line is a marker of, if it is one. */
 export function markerOf(line: string, size: number): string | undefined {
+  if (!"<|=>".includes(line[0])) return undefined;
   const [, marks] = /^(<+|\|+|>+)(?: |\r?$)/m.exec(line) ?? /^(=+)\r?$/m.exec(line) ?? [];
   return marks?.length === size && line.startsWith(marks) ? marks[0] : undefined;
 }

@@ -4,15 +4,14 @@
  * Invariant: a list's entries are in order and do not overlap, and only white space lies between them.
  */
 
-import { appendTo } from "../text/collections.js";
 import { isBlankText } from "../text/lines.js";
 import { contains, type Span, touching } from "../text/span.js";
 import { isSpace } from "../text/tokens.js";
 import { isExit, neverCompletes } from "./exits.js";
 import { Normalizer, normalizedComment } from "./normalize.js";
+import { isList, type Traits, traitsOf } from "./traits.js";
 import type { Node } from "./tree.js";
 
-const NO_NODES: readonly Node[] = [];
 const OPENERS = "([{";
 const TRAILING_SPACE = /[ \t\r]+(?=\n)/y;
 
@@ -21,46 +20,6 @@ function trimmed(text: string, { start, end }: Span): Span {
   while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
   return { start, end };
 }
-
-/** A key without the quotes, brackets and colons in which its format lets it be spelt. */
-const bareWord = (key: string): string =>
-  key
-    .replace(/^[\s[:]*["']?|["']?[\s\]:]*$/g, "")
-    .replace(/["']?\s*\.\s*["']?/g, (dot) => (/["']/.test(dot) ? "." : dot));
-
-const isList = (node: Node): boolean => node.is("list") || node.is("separated");
-
-/** The captured nodes that speak for an entry: those in it, but not in its own lists. */
-function capturedIn(node: Node, found: Node[]): void {
-  const { children, isCaptured } = node;
-  if (isCaptured) found.push(node);
-  const isCut = isCaptured && isList(node) && !node.is("signature");
-  const end = isCut ? children.findLastIndex((child) => child.is("head")) + 1 : children.length;
-  for (let at = 0; at < end; at++) capturedIn(children[at], found);
-}
-
-interface Traits {
-  readonly key: string | undefined;
-  readonly isUnique: boolean;
-  /** The configuration under which it exists, if not under all. */
-  readonly condition: string;
-  readonly isUnordered: boolean;
-  /** Its key is a placeholder, such as `_`, and names nothing. */
-  readonly isAnonymous: boolean;
-  readonly isImport: boolean;
-  readonly hasEffect: boolean;
-  /** Further keys that may stand only once in its list, such as a field's number. */
-  readonly aliases: readonly string[];
-  /** It is named code, and not a key with a value. */
-  readonly isDeclaration: boolean;
-  /** It is an item of an outline, which is complete in itself. */
-  readonly isBullet: boolean;
-  /** Set for a function, a type or a test. */
-  readonly name: string | undefined;
-}
-
-/** With nothing captured in it, an entry's traits follow from its node's type, so such entries share them. */
-const UNCAPTURED_TRAITS = new Map<string, Traits>();
 
 /** Its span holds the comments above it, its code, its separator and the comment after it on its last line. */
 export class Entry implements Span {
@@ -145,55 +104,8 @@ export class Entry implements Span {
    * same wherever it stands, unless it `hasEffect` and passes another that has.
    */
   get traits(): Traits {
-    if (this.knownTraits) return this.knownTraits;
-    const all: Node[] = [];
-    for (const node of this.nodes) capturedIn(node, all);
-    const type = this.nodes.findLast((node) => node.isNamed)?.type ?? "";
-    this.knownTraits = (all.length === 0 && UNCAPTURED_TRAITS.get(type)) || this.traitsFrom(all, type);
-    if (all.length === 0) UNCAPTURED_TRAITS.set(type, this.knownTraits);
+    this.knownTraits ??= traitsOf(this.nodes, this.list.text, (key) => this.list.elementAbove(this, key));
     return this.knownTraits;
-  }
-
-  private traitsFrom(all: readonly Node[], type: string): Traits {
-    const byCapture = new Map<string, Node[]>();
-    for (const node of all)
-      for (const capture of node.captures)
-        if (byCapture.get(capture)?.at(-1) !== node) appendTo(byCapture, capture, node);
-    const captured = (capture: string): readonly Node[] => byCapture.get(capture) ?? NO_NODES;
-    const isImport = captured("import").length > 0;
-    // A parameter's type is part of its method's key, and is no key of the parameter.
-    const parts = captured("signature").length > 0 ? captured("key.part") : [];
-    const named = [...captured("key"), ...(captured("unordered").length > 0 ? parts : [])];
-    const keys = named.map((node) =>
-      node.is("key.word") ? bareWord(node.textIn(this.list.text)) : new Normalizer(this.list.text).of([node]),
-    );
-    const bare = (): string => new Normalizer(this.list.text).of(this.nodes.filter((node) => !node.is("prefix")));
-    const key = keys.length > 0 ? keys.join(" ") : isImport ? bare() : undefined;
-    // A table named `a.b` belongs to the last element of the array `a` above it, and so depends on its place.
-    const element = this.list.elementAbove(this, key);
-    const isNamed =
-      captured("signature").length > 0 ||
-      (/decl|def|_item|method|class|signature|module|export/.test(type) && !/field|const(?:ant)?_|static_/.test(type));
-    return {
-      name:
-        isNamed && !isImport && captured("unordered").length > 0
-          ? named.find((node) => node.isNamed)?.textIn(this.list.text)
-          : undefined,
-      key: key?.replace(/\p{Control}/gu, ""),
-      isImport,
-      isBullet: /sequence_item|bullet/.test(type),
-      isAnonymous: keys[0] === "_",
-      isUnique:
-        key !== undefined && keys[0] !== "_" && captured("unique").length > 0 && captured("repeatable").length === 0,
-      condition: element
-        ? `in element ${this.list.entries.filter(({ nodes }) => nodes[0]?.is("element")).indexOf(element)}`
-        : new Normalizer(this.list.text).of(captured("condition")),
-      isUnordered: key !== undefined && !element && (isImport || captured("unordered").length > 0),
-      hasEffect: captured("effect").length > 0,
-      aliases: captured("alias").map((node) => node.textIn(this.list.text).replace(/.*\./, "")),
-      isDeclaration:
-        captured("signature").length > 0 || /decl|def|_item|method|class|signature|module|section|bullet/.test(type),
-    };
   }
 
   /** Whether it matters which of two unordered entries comes first. Settings such as `margin` and `margin-top` overlap. */
@@ -305,11 +217,11 @@ export class List implements Span {
     return !this.holder && this.elements.length > 0;
   }
 
-  /** The last element of an array of tables, above an entry, of which that entry's key names a part. */
-  elementAbove(entry: Entry, key: string | undefined): Entry | undefined {
-    if (!this.hasElements) return undefined;
+  /** The number of the last element of an array of tables, above an entry, of which that entry's key names a part. Else -1. */
+  elementAbove(entry: Entry, key: string | undefined): number {
+    if (!this.hasElements) return -1;
     const path = key?.replace(/[\p{Control} ]/gu, "");
-    return this.elements.findLast(
+    return this.elements.findLastIndex(
       (own) => own.start < entry.start && path?.startsWith(`${own.traits.key?.replaceAll(" ", "")}.`),
     );
   }

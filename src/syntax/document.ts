@@ -108,7 +108,7 @@ export class Document extends Lines {
     return this.origin.revise(text, true);
   }
 
-  /** Every shortcut goes through here. `test` must hold whenever a closer look could find anything. */
+  /** For a shortcut that a test can turn off. `test` must hold whenever a closer look could find anything. */
   isWorthReading(test: () => boolean): boolean {
     return !this.origin.takesShortcuts || test();
   }

@@ -54,15 +54,26 @@ test("in a rebase it says which branch is ours", () => {
   expect(repo.run("--status").stdout).toMatch(/^In this rebase "ours" is theirs, and "theirs" is your commit \w{7}\./);
 });
 
+const NOTES = ".git/objects/tmp_kinetic_stop";
+
+test("git gc removes the notes on a stop, and git fsck passes over them", () => {
+  const repo = stopped(jobs());
+  repo.git("merge", "--abort");
+  expect(repo.spawn("git", ["fsck", "--no-dangling"]).output).toBe("");
+  expect(repo.exists(NOTES)).toBe(true);
+  repo.git("gc", "--quiet", "--prune=now");
+  expect(repo.exists(NOTES)).toBe(false);
+});
+
 test("notes on another stop, or damaged ones, are passed over", () => {
   const repo = stopped(jobs());
-  repo.write({ ".git/kinetic-stop.json": repo.read(".git/kinetic-stop.json").replaceAll("the same text", "STALE") });
+  repo.write({ [NOTES]: repo.read(NOTES).replaceAll("the same text", "STALE") });
   expect(repo.run("--status").stdout).toContain("STALE");
   repo.git("merge", "--abort");
   repo.git("commit", "--allow-empty", "-m", "Later");
   byGit(repo);
   expect(repo.run("--status").stdout).not.toContain("STALE");
-  repo.write({ ".git/kinetic-stop.json": "{" });
+  repo.write({ [NOTES]: "{" });
   expect(statusOf(repo).conflicts).toHaveLength(2);
 });
 

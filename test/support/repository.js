@@ -138,7 +138,7 @@ export class Repository extends Folder {
   blob = (name) => expectExit(this.tryGit("cat-file", "blob", name), 0).stdout;
   parentCount = () => this.git("rev-parse", "HEAD^@").split("\n").length;
 
-  /** Everything that a user could notice, bar `ORIG_HEAD`, which Git sets even when it refuses, and our cache. */
+  /** Everything that a user could notice, bar `ORIG_HEAD`, which Git sets even when it refuses. */
   snapshot() {
     return {
       refs: this.git("show-ref", "--head"),
@@ -147,7 +147,7 @@ export class Repository extends Folder {
       state: fs
         .readdirSync(this.path(".git"))
         .filter((name) => /AUTOSTASH|_HEAD$|\.lock$|kinetic/.test(name))
-        .filter((name) => name !== "ORIG_HEAD" && name !== "kinetic-stop.json"),
+        .filter((name) => name !== "ORIG_HEAD"),
       temporary: fs.readdirSync(this.env.TMPDIR),
     };
   }

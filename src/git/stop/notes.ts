@@ -16,12 +16,21 @@ import type { Voice } from "../../report/wording/voice.js";
 import { groupBy } from "../../text/collections.js";
 import type { StageEntry } from "../load/merge-tree.js";
 import type { Index } from "../load/modified-paths.js";
-import type { Repository } from "../repository.js";
+import { type Repository, readState } from "../repository.js";
 import type { Stop } from "./stop.js";
 
 /** Raised with any change to the shape, so that another release's notes are passed over. */
 const FORMAT = 1;
-const FILE = "kinetic-stop.json";
+
+/**
+ * Plain Git may conclude the merge, and would leave a file beside `MERGE_HEAD` there for good. An old `tmp_` file in the
+ * object store is removed by `git gc`. That store is shared, so each linked worktree has a name of its own.
+ */
+function fileIn(gitDirectory: string): string {
+  const common = readState({ gitDirectory }, "commondir")?.trim();
+  const name = common === undefined ? "tmp_kinetic_stop" : `tmp_kinetic_stop_${path.basename(gitDirectory)}`;
+  return path.resolve(gitDirectory, common ?? ".", "objects", name);
+}
 
 export interface NotedConflict extends Pick<DetailedConflict, "finding" | "reason" | "texts" | "commits" | "need"> {
   readonly suggestion?: { readonly description: string; readonly text: string };
@@ -56,7 +65,7 @@ export const digestOf = (bytes: Uint8Array | undefined): string =>
 
 export function readNotes({ gitDirectory }: Repository, stop: Stop): StopNotes | undefined {
   try {
-    const { format, head, commit, files, ...rest } = JSON.parse(fs.readFileSync(path.join(gitDirectory, FILE), "utf8"));
+    const { format, head, commit, files, ...rest } = JSON.parse(fs.readFileSync(fileIn(gitDirectory), "utf8"));
     const isCurrent = format === FORMAT && head === stop.head && (stop.commit ?? commit) === commit;
     return isCurrent ? { ...rest, files: new Map(files) } : undefined;
   } catch {
@@ -67,7 +76,7 @@ export function readNotes({ gitDirectory }: Repository, stop: Stop): StopNotes |
 export function writeNotes(gitDirectory: string, { head, commit }: Omit<Stop, "command">, notes: StopNotes): void {
   const bytes = Buffer.from(JSON.stringify({ format: FORMAT, head, commit, ...notes, files: [...notes.files] }));
   try {
-    writeFile(path.join(gitDirectory, FILE), { bytes, mode: 0o644 });
+    writeFile(fileIn(gitDirectory), { bytes, mode: 0o644 });
   } catch {
     // Without notes the conflicts are still listed.
   }

@@ -12,7 +12,7 @@ import { endOfBlock } from "../syntax/plain/units.js";
 import { distinctiveWordsOf } from "../syntax/stock-words.js";
 import { lazy, memoizedWeakly } from "../text/collections.js";
 import type { Lines } from "../text/lines.js";
-import { type Span, sizeOf } from "../text/span.js";
+import { positionsIn, type Span, sizeOf } from "../text/span.js";
 import { tokenize } from "../text/tokens.js";
 
 /** Kept lines between two changes stand firm when this many of them are unique in the file and say something. */
@@ -39,10 +39,15 @@ const nameOn = (line: string): string | undefined => declaredName(line) ?? bound
 /** The end of a declaration or assignment whose name a change took away, if that reaches beyond the change. */
 function endOfUnnamed({ base, side }: TextDiff, change: Hunk): number {
   const next = base.filledFrom(change.base.end);
-  const header = next < base.count && sizeOf(change.side) > 0 ? base.outline().parent(next) : -1;
-  const name = header >= change.base.start ? nameOn(base.content(header)) : undefined;
-  const isGone = name !== undefined && !side.contents(change.side).some((line) => nameOn(line) === name);
-  return isGone ? endOfBlock(base.outline(), header) : 0;
+  const kept = lazy(() => new Set(side.contents(change.side).map(nameOn)));
+  const losesName = (line: number): boolean => {
+    const name = nameOn(base.content(line));
+    return name !== undefined && !kept().has(name);
+  };
+  // The outline may cost a parse, so it is asked last.
+  if (next >= base.count || sizeOf(change.side) === 0 || !positionsIn(change.base).some(losesName)) return 0;
+  const header = base.outline().parent(next);
+  return header >= change.base.start && losesName(header) ? endOfBlock(base.outline(), header) : 0;
 }
 
 /** The end of the closing lines at `from` that may belong to what a change replaced. */

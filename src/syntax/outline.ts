@@ -3,8 +3,10 @@
  * the margin, and does not end the block that it is in.
  */
 
+import { lazy } from "../text/collections.js";
 import { Lines } from "../text/lines.js";
 import type { Span } from "../text/span.js";
+import type { Language } from "./languages.js";
 import type { List } from "./lists.js";
 import type { Literal } from "./literals.js";
 import { flushStringLines } from "./plain/flush-strings.js";
@@ -12,6 +14,7 @@ import { declaredName, isCloser, isComment, isContinuation, opensBlock } from ".
 
 /** As much of a document as this needs. */
 interface ReadText extends Lines {
+  readonly language: Language | undefined;
   readonly isCertain: boolean;
   top(): List;
   errors(): readonly Span[];
@@ -31,6 +34,24 @@ function mayInterruptBlock(lines: Lines, line: number): boolean {
     LABEL.test(content) ||
     (lines.depth(line) === 0 && !opensBlock(content) && declaredName(content) === undefined)
   );
+}
+
+/**
+ * Spares most files a parse. A line within a declaration has that declaration's header or deeper body above it, and
+ * where indentation is syntax, only a comment or a string can stand so.
+ */
+function mayBeInsideDeclaration(document: ReadText, line: number, inStrings: ReadonlySet<number>): boolean {
+  const isText = (own: number): boolean => inStrings.has(own) || isComment(document.content(own));
+  if (document.language?.nestsByIndentation && !isText(line)) return false;
+  const isAside = (own: number): boolean => isText(own) || LABEL.test(document.content(own));
+  const [depth, content] = [document.depth(line), (own: number): string => document.content(own)];
+  const encloses = (own: number): boolean =>
+    !isText(own) &&
+    (document.depth(own) > depth ||
+      (document.depth(own) === depth && (opensBlock(content(own)) || declaredName(content(own)) !== undefined)));
+  let above = document.filledBefore(line);
+  while (above >= 0 && isAside(above) && !encloses(above)) above = document.filledBefore(above);
+  return above >= 0 && encloses(above);
 }
 
 /** Whether a line lies within a declaration, although it is no deeper than that. */
@@ -63,30 +84,63 @@ function endsHeader(lines: Lines, line: number): boolean {
   return isLoneBrace || (content[0] === ")" && /[{:]$/.test(content));
 }
 
-export function outlineOf(document: ReadText): Lines {
-  const inStrings = flushStringLines(document);
-  const isAtMargin = (line: number): boolean =>
-    (document.isCertain && isInsideDeclaration(document, line)) ||
-    ((!document.isCertain || document.errors().length > 0) && looksAside(document, line, inStrings));
+/** The lines that stand at the margin of a block. `isAtMargin` is asked about those that look as if they might. */
+function marginOf(lines: Lines, inStrings: ReadonlySet<number>, isAtMargin: (line: number) => boolean): Set<number> {
   const margin = new Set<number>();
-  for (let line = document.count - 1; line >= 0; line--) {
-    const isSuspect =
-      inStrings.has(line) || margin.has(document.filledFrom(line + 1)) || mayInterruptBlock(document, line);
-    if (endsHeader(document, line) || (isSuspect && !document.isBlank(line) && isAtMargin(line))) margin.add(line);
+  for (let line = lines.count - 1; line >= 0; line--) {
+    const isSuspect = inStrings.has(line) || margin.has(lines.filledFrom(line + 1)) || mayInterruptBlock(lines, line);
+    if (endsHeader(lines, line) || (isSuspect && !lines.isBlank(line) && isAtMargin(line))) margin.add(line);
   }
+  return margin;
+}
 
-  // Each takes the depth of the deeper of the ordinary lines around it.
+/** Each takes the depth of the deeper of the ordinary lines around it. `margin` runs from the last line up. */
+function depthsOf(lines: Lines, margin: Iterable<number>): Map<number, number> {
   const depths = new Map<number, number>();
   for (const line of margin) {
-    const [above, below] = [document.filledBefore(line), document.filledFrom(line + 1)];
-    depths.set(
-      line,
-      Math.max(
-        document.depth(line) + 1,
-        endsHeader(document, line) ? 0 : document.depth(Math.max(0, above)),
-        depths.get(below) ?? document.depth(below),
-      ),
-    );
+    const [above, below] = [lines.filledBefore(line), lines.filledFrom(line + 1)];
+    const fromAbove = endsHeader(lines, line) ? 0 : lines.depth(Math.max(0, above));
+    depths.set(line, Math.max(lines.depth(line) + 1, fromAbove, depths.get(below) ?? lines.depth(below)));
   }
-  return depths.size === 0 ? document : new Lines(document.text, depths);
+  return depths;
+}
+
+/** The text is parsed only once an answer rests on one of the lines in doubt, which can only turn out deeper. */
+class Outline extends Lines {
+  constructor(
+    text: string,
+    knownDepths: ReadonlyMap<number, number>,
+    private readonly inDoubt: ReadonlySet<number>,
+    private readonly exact: () => Lines,
+  ) {
+    super(text, knownDepths);
+  }
+
+  override depth(line: number): number {
+    return this.inDoubt.has(line) ? this.exact().depth(line) : super.depth(line);
+  }
+
+  override parent(line: number, depth = this.depth(line)): number {
+    const parent = super.parent(line, depth);
+    return this.inDoubt.has(parent) ? this.exact().parent(line, depth) : parent;
+  }
+}
+
+export function outlineOf(document: ReadText): Lines {
+  const inStrings = flushStringLines(document);
+  const mayBeAtMargin = (line: number): boolean =>
+    !document.language || mayBeInsideDeclaration(document, line, inStrings);
+  const isAtMargin = (line: number): boolean =>
+    mayBeAtMargin(line) &&
+    ((document.isCertain && isInsideDeclaration(document, line)) ||
+      ((!document.isCertain || document.errors().length > 0) && looksAside(document, line, inStrings)));
+  const exact = lazy(() => new Lines(document.text, depthsOf(document, marginOf(document, inStrings, isAtMargin))));
+
+  const [known, inDoubt] = [[] as number[], new Set<number>()];
+  for (const line of marginOf(document, inStrings, mayBeAtMargin))
+    if (endsHeader(document, line) && !inDoubt.has(document.filledFrom(line + 1))) known.push(line);
+    else inDoubt.add(line);
+  return known.length + inDoubt.size === 0
+    ? document
+    : new Outline(document.text, depthsOf(document, known), inDoubt, exact);
 }

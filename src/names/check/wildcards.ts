@@ -5,7 +5,7 @@ import type { Import } from "../../syntax/bindings.js";
 import type { Side } from "../../text/sides.js";
 import { otherSide, pairOf, SIDES } from "../../text/sides.js";
 import type { CodeFile } from "../delta/changes.js";
-import { rulesOf } from "../delta/changes.js";
+import { isChangedBy, rulesOf } from "../delta/changes.js";
 import type { Code } from "../project/project.js";
 import { mapAll } from "../project/project.js";
 import { isSameImport } from "../repair/import-writer.js";
@@ -57,8 +57,8 @@ export function rivalWildcards(view: SideView, file: CodeFile): NameFault[] {
   const { modules } = rulesOf(file) ?? {};
   const writesOne = (side: Side): boolean =>
     file.diffs[side].writtenLines().some((line) => !!modules && line.includes("*"));
-  const code =
-    modules?.packages || file.isFixed || !SIDES.every(writesOne) ? undefined : view.result.project.sourceOf(file.path);
+  const isShared = !modules?.packages && !file.isFixed && SIDES.every((side) => isChangedBy(file, side));
+  const code = isShared && SIDES.every(writesOne) ? view.result.project.sourceOf(file.path) : undefined;
   if (!code) return [];
 
   const has = (side: Side, item: Import): boolean =>

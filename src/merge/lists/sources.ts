@@ -5,7 +5,7 @@ import { Lines } from "../../text/lines.js";
 import type { Sides } from "../../text/sides.js";
 import { sidesOf, VERSIONS } from "../../text/sides.js";
 import type { Span } from "../../text/span.js";
-import { firstIndex, overlap, sizeOf, touching } from "../../text/span.js";
+import { firstIndex, intersection, overlap, sizeOf, touching } from "../../text/span.js";
 import { cutChunk, isVoid } from "../chunk-edits.js";
 import type { Chunk, Settled } from "../chunks.js";
 import { isConflict, isUnchanged, renderVersion, settled, sourceOf } from "../chunks.js";
@@ -90,34 +90,34 @@ function partsOf(merged: MergedFile, result: string, shared: readonly SharedEntr
   return parts;
 }
 
-/** The lines of a text but for those at either end which all of its sources have there too. */
-function withoutCommonEnds({ text, source }: Settled): Span {
+/** The lines of a text, but for those at either end that some version has there too, outside its `doubted` spans. */
+function withoutPlainEnds({ text, source }: Settled, doubted: Sides<readonly Span[]>): Span {
   const lines = new Lines(text);
+  const isPlain = (line: number, offsetIn: (own: string) => number): boolean =>
+    VERSIONS.some((version) => {
+      const start = offsetIn(source[version]) + lines.starts[line];
+      const own = { start, end: start + lines.line(line).length };
+      const isThere = start >= 0 && source[version].startsWith(lines.line(line), start);
+      return isThere && !doubted[version].some((span) => overlap(span, own));
+    });
   let [start, end] = [0, lines.count];
-  const allHave = (test: (own: string) => boolean): boolean => VERSIONS.every((version) => test(source[version]));
-  const lineOf = (at: number): string => lines.slice({ start: at, end: at + 1 });
-  while (start < end && allHave((own) => own.startsWith(lineOf(start), lines.starts[start]))) start++;
-  const endsAlike = (own: string): boolean =>
-    own.endsWith(lineOf(end - 1), own.length - text.length + lines.starts[end]);
-  while (start < end && allHave(endsAlike)) end--;
+  while (start < end && isPlain(start, () => 0)) start++;
+  while (start < end && isPlain(end - 1, (own) => own.length - text.length)) end--;
   return lines.offsetsOf({ start, end });
 }
 
 /** The spans of a part's text that the merge of text had not simply taken. */
-function spansForReview(part: Part, whole: Settled, byText: MergedFile): Span[] {
-  const doubtedIn = sidesOf((version) =>
-    touching(byText.inVersion(version), part.source[version], (own) => own).filter(
-      (own) => (isConflict(own.chunk) || own.chunk.isCombined) && overlap(own, part.source[version]),
-    ),
-  );
-  if (VERSIONS.every((version) => doubtedIn[version].length === 0) || isUnchanged(whole)) return [];
+function spansForReview(part: Part, whole: Settled, byText: MergedFile): readonly Span[] {
+  const doubted = sidesOf((version) => {
+    const own = part.source[version];
+    return touching(byText.inVersion(version), own, (span) => span)
+      .filter((span) => (isConflict(span.chunk) || span.chunk.isCombined) && overlap(span, own))
+      .map((span) => intersection(span, own))
+      .map(({ start, end }) => ({ start: start - own.start, end: end - own.start }));
+  });
+  if (VERSIONS.every((version) => doubted[version].length === 0) || isUnchanged(whole)) return [];
   const taken = VERSIONS.find((version) => whole.text === whole.source[version]);
-  if (!taken) return [withoutCommonEnds(whole)];
-  const { start: from, end: to } = part.source[taken];
-  return doubtedIn[taken].map(({ start, end }) => ({
-    start: Math.max(start, from) - from,
-    end: Math.min(end, to) - from,
-  }));
+  return taken ? doubted[taken] : [withoutPlainEnds(whole, doubted)];
 }
 
 /** `placed` are the chunks of the merge that lie in it, counted from its start. Only here are lines ever compared. */

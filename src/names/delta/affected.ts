@@ -25,6 +25,7 @@ export function mayBeAffected({ merge, other, own, writer }: SideView, file: Cod
   const dependsOnPlace = use.role === "self" || use.role === "jump" || use.keysOfLiteral;
   if (dependsOnPlace || delta.touches(file, stem) || merge.provenance.migrationsFrom(file.index, writer).length > 0)
     return true;
+  if (delta.carriedOff().has(stem)) return true;
 
   const stems = [stem, ...(code.rules.modules?.accessorNamesOf?.(use.name) ?? [])];
   if (!losesImport(code)(file.diffs[other]) && !stems.some(delta.mayConcern)) return false;

@@ -81,8 +81,10 @@ class Questions {
     return found;
   });
 
-  /** The names that the other side's files no longer offer as they did. */
-  private readonly lostNames = lazy(() => new Set(this.changedByOther.flatMap((file) => this.namesLostFrom(file))));
+  /** The names that the other side's files no longer offer as they did, or that its moves carried off. */
+  private readonly lostNames = lazy(
+    () => new Set([...this.changedByOther.flatMap((file) => this.namesLostFrom(file)), ...this.delta.carriedOff()]),
+  );
 
   /** The writer's files with such a name, or with a word of a path that the other side gave up. */
   private readonly mentioningChanges = lazy(

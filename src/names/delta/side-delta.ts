@@ -3,18 +3,18 @@
 import type { TextDiff } from "../../diff/text-diff.js";
 import { versionsOf } from "../../diff/text-diff.js";
 import type { Declaration } from "../../syntax/bindings.js";
-import { isMember } from "../../syntax/bindings.js";
+import { isLocal, isMember } from "../../syntax/bindings.js";
 import type { ModuleRules } from "../../syntax/modules/rules.js";
 import { declaringOffsetsOf } from "../../syntax/names/declaring.js";
 import { lazy, memoized, memoizedWeakly } from "../../text/collections.js";
 import type { Side } from "../../text/sides.js";
-import { pairOf } from "../../text/sides.js";
-import { stemOf, stemsOf } from "../../text/words.js";
+import { otherSide, pairOf } from "../../text/sides.js";
+import { mentions, stemOf, stemsOf } from "../../text/words.js";
 import type { Code } from "../project/project.js";
 import { namesakesIn } from "../resolve/lookup.js";
 import type { Merge } from "../side-view.js";
 import type { CodeFile } from "./changes.js";
-import { crossesMargin, isChangedBy, rulesOf, touchedStems } from "./changes.js";
+import { crossesMargin, isChangedBy, rulesOf, stemsIn, touchedStems } from "./changes.js";
 import { interfaceOf, wordsLost } from "./interface.js";
 
 /** The declarations of one version of a file that a side changed, but for the functions of which it changed only the body. */
@@ -58,6 +58,24 @@ export class SideDelta {
       return [...(isGone ? [paths.base.replace(/\.\w+$/, "")] : []), ...this.packagesLeftBy(file)];
     });
     return new Set(givenUp.flatMap(stemsOf));
+  });
+
+  /** The stems of what the other side newly declared for all to use, and this side's moves carried off. */
+  readonly carriedOff = lazy((): ReadonlySet<string> => {
+    const { merge } = this;
+    const writer = otherSide(this.side);
+    const declarations = merge.files.flatMap((file) => {
+      const diff = file.diffs[writer];
+      const migrations = merge.provenance.migrationsFrom(file.index, writer);
+      const carried = migrations.flatMap((migration) => merge.provenance.spansOf(migration).carried);
+      const isUsedElsewhere = (stem: string): boolean =>
+        !mentions(diff.base.text, stem) && merge.changes[writer].filesMentioning(stem).some((own) => own !== file);
+      const mayMatter = diff.side.isWorthReading(() => [...stemsIn(diff.side, carried)].some(isUsedElsewhere));
+      const code = carried.length > 0 && mayMatter ? merge.codeIn(file, writer) : undefined;
+      const isNew = (own: Declaration): boolean => !own.import && !isLocal(own) && isUsedElsewhere(stemOf(own.name));
+      return carried.flatMap((span) => code?.bindings.declarationsIn(span).filter(isNew) ?? []);
+    });
+    return new Set(declarations.map(({ name }) => stemOf(name)));
   });
 
   /** False only if no declaration or module of that name is affected, in any file. It parses none. */

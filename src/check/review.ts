@@ -24,6 +24,8 @@ export interface Circumstances {
   readonly matchesGit: boolean;
   /** It is a moved section, in which nobody has seen the two sides' changes together. */
   readonly isMoved?: boolean;
+  /** A place in the editor's version of a moved section, as it stood at the source. A comment may have begun elsewhere there. */
+  readonly asWritten?: (side: Side, offset: number) => { document: Document; offset: number } | undefined;
 }
 
 export class Review {

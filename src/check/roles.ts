@@ -45,8 +45,10 @@ function changedRole(review: Review, side: Side, edit: Edit): Fault[] {
   const offsets = [...(first < 0 ? [] : [edit.sideStart + first]), ...(joinsLines ? [sideSpan(edit).end] : [])];
   return offsets.flatMap((offset) => {
     const place = review.offsetOf(side, offset);
-    const isChanged = place !== undefined && roleAt(own, offset) !== roleAt(review.result, place);
-    return isChanged ? { ...at(place), finding: { kind: "changed-role" } } : [];
+    if (place === undefined || roleAt(own, offset) === roleAt(review.result, place)) return [];
+    const written = review.circumstances.asWritten?.(side, offset);
+    const isAsWritten = written && roleAt(written.document, written.offset) === roleAt(review.result, place);
+    return isAsWritten ? [] : { ...at(place), finding: { kind: "changed-role" } };
   });
 }
 

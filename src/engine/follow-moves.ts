@@ -1,7 +1,7 @@
 /** Carries edits along the moves. Each section is merged as a small text of its own. */
 
 import { diffsOf, type TextDiff, textsOf } from "../diff/text-diff.js";
-import type { Extent } from "../match/section.js";
+import type { Extent, Section } from "../match/section.js";
 import type { Chunk } from "../merge/chunks.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import type { TextFile } from "../propagate/file.js";
@@ -30,7 +30,7 @@ function followInnerMoves(byText: MergedFile, following: Following): MergedFile 
   const inner = propagate(
     [file],
     sections,
-    (texts, target) => mergeBySyntax(mergedByText(texts, target)).chunks,
+    (texts, { target }) => mergeBySyntax(mergedByText(texts, target)).chunks,
     new Set(),
   );
   const merged = mergeText(migratedDiffs(inner, 0));
@@ -41,9 +41,9 @@ function followInnerMoves(byText: MergedFile, following: Following): MergedFile 
 const mergedByText = (texts: Sides<string>, target: Extent): MergedFile =>
   mergeText(diffsOf(target.text.part(texts.base), texts));
 
-function mergeSection(texts: Sides<string>, target: Extent, following: Following): readonly Chunk[] {
-  const byText = followInnerMoves(mergedByText(texts, target), following);
-  return changedSide(textsOf(byText.diffs)) ? byText.chunks : judgedAtDestination(mergeBySyntax(byText), target);
+function mergeSection(texts: Sides<string>, section: Section, following: Following): readonly Chunk[] {
+  const byText = followInnerMoves(mergedByText(texts, section.target), following);
+  return changedSide(textsOf(byText.diffs)) ? byText.chunks : judgedAtDestination(mergeBySyntax(byText), section);
 }
 
 /** Finds the moves once. They can then be followed again, in files that have been frozen since and without some sections. */
@@ -53,8 +53,10 @@ export function moveFollower(
 ): (current: readonly TextFile[], withheld: ReadonlySet<string>) => Propagation {
   const sections = pairOf((mover) => findMoves(files, mover, following));
   const known = new Map<string, readonly Chunk[]>();
-  const mergeOnce: SectionMerger = (texts, target) =>
-    once(known, JSON.stringify([target.file, target.start, texts]), () => mergeSection(texts, target, following));
+  const mergeOnce: SectionMerger = (texts, section) => {
+    const key = JSON.stringify([section.target.file, section.target.start, texts]);
+    return once(known, key, () => mergeSection(texts, section, following));
+  };
   return (current, withheld) => {
     following.observer?.phase?.("Carrying edits");
     return propagate(current, sections, mergeOnce, withheld);

@@ -4,8 +4,9 @@
  */
 
 import { refereed } from "../check/referee.js";
+import type { Circumstances } from "../check/review.js";
 import { diffsOf, textsOf } from "../diff/text-diff.js";
-import type { Extent } from "../match/section.js";
+import type { Section } from "../match/section.js";
 import type { Chunk } from "../merge/chunks.js";
 import { conflict, isConflict, settled, textAs } from "../merge/chunks.js";
 import { MergedFile } from "../merge/merged-file.js";
@@ -43,16 +44,23 @@ function cut(chunk: Chunk, head: number, tail: number): Chunk {
     : { ...chunk, text: inner(chunk.text) };
 }
 
-/** `merged` is the section by itself, and `target` its place in the mover's version. */
-export function judgedAtDestination(merged: MergedFile, target: Extent): readonly Chunk[] {
+/** `merged` is the section by itself. */
+export function judgedAtDestination(merged: MergedFile, { source, target }: Section): readonly Chunk[] {
   const texts = textsOf(merged.diffs);
   const { start, end } = wholeLinesOf(target);
   const [above, below] = [target.text.text.slice(0, start), target.text.text.slice(end)];
   const wholes = sidesOf((version) => above + texts[version] + below);
   const written = diffsOf(target.text.revised(wholes.base), wholes);
 
+  const asWritten: Circumstances["asWritten"] = (side, offset) => {
+    if (written[side].side.text === target.text.text) return undefined;
+    const [old, lines] = [source.text.text, wholeLinesOf(source)];
+    const document = source.text.revised(old.slice(0, lines.start) + texts[side] + old.slice(lines.end));
+    return { document, offset: offset - above.length + lines.start };
+  };
+
   const inFile = new MergedFile(written, () => [settled(above), ...merged.chunks, settled(below)]);
-  const judged = refereed(inFile, { written, matchesGit: false, isMoved: true });
+  const judged = refereed(inFile, { written, matchesGit: false, isMoved: true, asWritten });
   const sound = withSoundConflicts(
     judged,
     written,

@@ -49,7 +49,7 @@ export function settleRivalry(propagation: Propagation, { sections, agree }: Riv
   if (ours === theirs || !SIDES.every((side) => isWhole(sections[side]))) return;
   const base = restylerFor(sections.ours)(source);
   const document = sections.ours.target.text;
-  const result = propagation.mergeSection({ base, ours, theirs }, sections.ours.target);
+  const result = propagation.mergeSection({ base, ours, theirs }, sections.ours);
   const same = rewrites.placeholders.fold(result);
   for (const side of SIDES) rewrites.draft(sections[side].target.file, side).replace(sections[side].target, same);
   const diff = diffOf(document.part(base))(document.part(theirs));

@@ -42,7 +42,7 @@ interface EditedSection extends SectionEdits {
 }
 
 /** Merges the three versions of a section, which may hold moves of their own. */
-export type SectionMerger = (texts: Sides<string>, target: Extent) => readonly Chunk[];
+export type SectionMerger = (texts: Sides<string>, section: Section) => readonly Chunk[];
 
 export function countCarried(base: Lines, edits: readonly Edit[]): Migration["carried"] {
   // Changes on one line, or on neighbouring lines, count as one edit.
@@ -146,7 +146,7 @@ export class Propagation {
     const [base, own, other] = [restyle(textOf(section.source)), moved, restyle(edited)].map((text) =>
       asWholeLines(head + text + tail),
     );
-    return this.mergeSection(seenFrom(mover, base, own, other), section.target).map((chunk) =>
+    return this.mergeSection(seenFrom(mover, base, own, other), section).map((chunk) =>
       isConflict(chunk) ? { ...chunk, finding: { ...chunk.finding, movedFrom: this.sourcePathOf(section) } } : chunk,
     );
   }

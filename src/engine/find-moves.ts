@@ -15,6 +15,7 @@ import { distinctiveWordsOf } from "../syntax/stock-words.js";
 import { groupBy } from "../text/collections.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
 import { overlap, positionsIn, type Span, sizeOf } from "../text/span.js";
+import { wordSimilarity } from "../text/words.js";
 import { MAX_MATCHED_CHARACTERS } from "./limits.js";
 
 /** Hears what the engine is doing. It cannot affect the result. */
@@ -89,6 +90,22 @@ function isDeletedDuplicate(files: readonly TextFile[], mover: Side, { source, t
   return 2 * telling.filter((line) => hasCounterpart(source.text.keys[line])).length > telling.length;
 }
 
+/** Less alike than this, the new lines are what both sides left in the place of code that they took away, such as a call. */
+const MIN_SIMILARITY_IN_PLACE = 0.25;
+
+/** The mover has the edited text in its old place, as the editor wrote it. What passes for its destination is a twin. */
+function isEditedAlike(files: readonly TextFile[], mover: Side, { source, target }: Section): boolean {
+  const [own, editor] = [mover, otherSide(mover)].map((side) => files[source.file].diffs[side]);
+  const lines = linesOf(source);
+  const inPlace = own.changesTouching(lines).map((change) => change.side);
+  if (source.file === target.file && inPlace.some((span) => overlap(span, linesOf(target)))) return false;
+  const kept = new Set(inPlace.flatMap((span) => own.side.contents(span)));
+  const old = new Set(source.text.contents(lines));
+  const edited = editor.side.contents(editor.linesFor(lines));
+  const isStillThere = wordSimilarity([...old].join("\n"), edited.join("\n")) >= MIN_SIMILARITY_IN_PLACE;
+  return isStillThere && edited.some((line) => !old.has(line)) && edited.every((line) => kept.has(line));
+}
+
 /** False when no move could matter, so that files which only one side changed need not be read. */
 export const hasContestedText = (files: readonly TextFile[]): boolean =>
   files.some((file) => SIDES.some((side) => isRenamedAndEdited(file, side) || isContested(file, side)));
@@ -137,7 +154,7 @@ function sectionsMovedBy(
 
 export function findMoves(files: readonly TextFile[], mover: Side, following: Following): Section[] {
   const moved = sectionsMovedBy(files, mover, following).filter(
-    (section) => !isDeletedDuplicate(files, mover, section),
+    (section) => !isDeletedDuplicate(files, mover, section) && !isEditedAlike(files, mover, section),
   );
   return [...moved, ...copiesOfRenamedFiles(files, mover, moved)];
 }

@@ -160,7 +160,7 @@ function checkInstall(origin, spec, scratch, packages) {
 function checkReadme(source, scratch) {
   const [clone, prefix] = ["clone", "prefix"].map((folder) => path.join(scratch, folder));
   git(scratch, ["clone", "--quiet", source, clone]);
-  const [, block] = /^```sh\n(.*?)^npm test/ms.exec(fs.readFileSync(path.join(clone, "README.md"), "utf8"));
+  const [, block] = /^```sh\n((?:npm .*\n)+?)npm test/m.exec(fs.readFileSync(path.join(clone, "README.md"), "utf8"));
   for (const line of block.trim().split("\n")) {
     const args = line.replace(/#.*/, "").trim().split(" ").slice(1);
     outputOf(clone, [...NPM, ...args], { env: { ...WITHOUT_RUN_CONTEXT, npm_config_prefix: prefix } });

@@ -110,11 +110,10 @@ writeDeclarations();
 
 const grammars = await copyGrammars(root, path.join(dist, "grammars"));
 
-const outputs = builds.flatMap(({ metafile }) => Object.values(metafile.outputs));
-const inputs = [...outputs.flatMap((output) => Object.keys(output.inputs)), ...grammars];
+const inputs = [...builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...grammars];
 const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
 const notices = [
-  "The files in this folder include the following packages.",
+  "The files in this folder were built from the following packages.",
   ...[...packages].sort().map(noticeOf),
   // That package carries only its own licence.
   fs.readFileSync(path.join(root, "scripts", "grammar-licences.txt"), "utf8").trim(),

@@ -2,7 +2,7 @@
 
 import { textsOf } from "../../diff/text-diff.js";
 import { Lines } from "../../text/lines.js";
-import type { Sides } from "../../text/sides.js";
+import type { Sides, Version } from "../../text/sides.js";
 import { sidesOf, VERSIONS } from "../../text/sides.js";
 import type { Span } from "../../text/span.js";
 import { firstIndex, intersection, overlap, sizeOf, touching } from "../../text/span.js";
@@ -53,15 +53,24 @@ function offsetInResult(merged: MergedFile, target: Sides<number>): number {
   return Math.max(...found);
 }
 
+/** Whether the merge of text can have put a place of one rewritten text there. It may pair other lines than the entries do. */
+function mayLieAt(merged: MergedFile, version: Version, offset: number, inResult: number): boolean {
+  const sources = merged.inVersion(version);
+  const start = firstIndex(sources.length, (at) => sources[at].end >= offset);
+  const end = firstIndex(sources.length, (at) => sources[at].start > offset + 1);
+  const results = merged.inResult("ours");
+  return results[start].start <= inResult && inResult <= results[end - 1].end;
+}
+
 function boundariesOf(merged: MergedFile, result: string, shared: readonly SharedEntry[]): Boundary[] {
   const texts = textsOf(merged.diffs);
   const found = shared.flatMap(({ source, target }) =>
     (["start", "end"] as const).flatMap((edge) => {
-      const inResult = offsetInResult(
-        merged,
-        sidesOf((version) => target[version][edge]),
-      );
-      const at = inResult < 0 ? -1 : lineEdge(result, inResult, edge);
+      const offsets = sidesOf((version) => target[version][edge]);
+      const inResult = offsetInResult(merged, offsets);
+      const isAgreed =
+        inResult >= 0 && VERSIONS.every((version) => mayLieAt(merged, version, offsets[version], inResult));
+      const at = isAgreed ? lineEdge(result, inResult, edge) : -1;
       const own = sidesOf((version) => lineEdge(texts[version], source[version][edge], edge));
       return at < 0 || VERSIONS.some((version) => own[version] < 0) ? [] : { at, source: own };
     }),
@@ -133,13 +142,16 @@ function chunksOfPart(whole: Settled, placed: readonly Placed[], reviewed: reado
     ...open.flatMap(({ start, end }) => (start === end ? start : [])),
   ].sort((a, b) => a - b);
   const starts = [0, ...cuts];
-  const conflictAt = (at: number): Chunk | undefined =>
-    around(open, starts[at]).find(({ start, end }) => start === starts[at] && end === cuts[at] && at > 0)?.chunk;
+  // Conflicts that are empty on our side can share one offset, so they are told apart by their order.
+  let next = 0;
+  const conflicts = starts.map((start, at) =>
+    at > 0 && open[next]?.start === start && open[next].end === cuts[at] ? open[next++].chunk : undefined,
+  );
   const isForReview = (at: number): boolean =>
     around(reviewed, starts[at]).some(({ start, end }) => start <= starts[at] && starts[at] < end);
-  const pieces = cuts.length > 0 ? cutChunk(whole, cuts, (at) => !!conflictAt(at) || isForReview(at)) : [whole];
+  const pieces = cuts.length > 0 ? cutChunk(whole, cuts, (at) => !!conflicts[at] || isForReview(at)) : [whole];
   return pieces.map((piece, at) => {
-    const conflict = conflictAt(at);
+    const conflict = conflicts[at];
     return conflict
       ? { ...conflict, source: piece.source }
       : { ...piece, isCombined: isForReview(at) && piece.text !== "" };

@@ -192,7 +192,9 @@ class ListMerger {
     const normalizedOf = () =>
       sidesOf((version) => run[version].map((entry) => entry.normalizedWithComments).join("\n"));
     const winner = winnerOf(texts, normalizedOf, settlesAll);
-    if (winner) return inAll(own[winner]);
+    // Equal entries may still be spaced differently.
+    const gaps = (): Sides<string> => sidesOf((version) => own[version].map(({ gap }) => gap).join());
+    if (winner) return inAll(own[texts.ours === texts.theirs ? byContent(gaps()) : winner]);
     const combined = SIDES.some((side) => sayTheSame(run.base, run[side]))
       ? undefined
       : combineRun(run, counterparts, this.inAnyOrder);

@@ -48,7 +48,7 @@ function withOwnEdits(merged: MergedFile, index: number, { rewrites }: Propagati
           ? applyEdits(merged.diffs[side].side.text, span, inside)
           : chunk.sides[side];
       });
-      return halves.ours === halves.theirs ? chunk : { ...chunk, sides: { ...chunk.sides, ...halves } };
+      return { ...chunk, sides: { ...chunk.sides, ...halves } };
     }),
   );
 }
@@ -61,9 +61,10 @@ function withFinalConflicts(
   propagation: Propagation,
   preferences: Preferences,
 ): FileMerge {
+  const asShown = (own: MergedFile): MergedFile => withOwnEdits(own, index, propagation);
   const sound =
-    file.frozen || file.isGenerated ? merged : withSoundConflicts(merged, file.diffs, () => lineMergeOf(file));
-  const open = withOwnEdits(sound ?? merged, index, propagation);
+    file.frozen || file.isGenerated ? merged : withSoundConflicts(merged, file.diffs, () => lineMergeOf(file), asShown);
+  const open = sound ? asShown(sound) : merged;
   const chunks = withPreferences(open.chunks, preferences);
   return { merged: open.withChunks(chunks), open: chunks === open.chunks ? undefined : open, isUnsound: !sound };
 }

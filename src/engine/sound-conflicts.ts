@@ -65,15 +65,21 @@ function fewestOf(runs: readonly Span[], isSound: Test): readonly Span[] {
   return kept;
 }
 
-/** Undefined if no widening helps. */
+/** Undefined if no widening helps. `asShown` gives the halves that the user will see, which are the ones to judge. */
 export function withSoundConflicts(
   merged: MergedFile,
   written: Pair<TextDiff>,
   byLines: () => LineMerged,
+  asShown = (own: MergedFile): MergedFile => own,
 ): MergedFile | undefined {
-  const isSound = (own: MergedFile): boolean =>
-    !own.chunks.some(hasEqualHalves) && SIDES.every((side) => canBeTaken(own, side, written, byLines));
+  const isSound = (own: MergedFile): boolean => {
+    const shown = asShown(own);
+    return !shown.chunks.some(hasEqualHalves) && SIDES.every((side) => canBeTaken(shown, side, written, byLines));
+  };
   if (!merged.hasConflicts || isSound(merged)) return merged;
+  // Where the sides agree, and only the carrying of an edit set them at odds, a wider conflict would be as false.
+  if (asShown(merged).chunks.some((chunk, at) => hasEqualHalves(chunk) && !hasEqualHalves(merged.chunks[at])))
+    return undefined;
 
   const widened = (runs: readonly Span[]): MergedFile => merged.withChunks(widenedOver(merged.chunks, runs));
   const changesSomething = (run: Span): boolean =>

@@ -23,6 +23,8 @@ interface ReadText extends Lines {
 }
 
 const LABEL = /^(?:#\s*[a-z]+\b.*|[\w ]+:|::\w+::)$/;
+/** A longer run of plain lines at the margin is taken for unindented code, so that no search through it is quadratic. */
+const MAX_SHAPELESS_LINES = 50;
 
 /** It is followed by more of a block, and does not look as if it began that block. */
 function mayInterruptBlock(lines: Lines, line: number): boolean {
@@ -43,7 +45,10 @@ function mayInterruptBlock(lines: Lines, line: number): boolean {
 function mayBeInsideDeclaration(document: ReadText, line: number, inStrings: ReadonlySet<number>): boolean {
   const isText = (own: number): boolean => inStrings.has(own) || isComment(document.content(own));
   if (document.language?.nestsByIndentation && !isText(line)) return false;
-  const isAside = (own: number): boolean => isText(own) || LABEL.test(document.content(own));
+  // The inner lines of a comment or a string may have any shape, so only the end of a block rules them out.
+  const mayBeText = (own: number): boolean =>
+    !document.language?.nestsByIndentation && line - own <= MAX_SHAPELESS_LINES && !isCloser(document.content(own));
+  const isAside = (own: number): boolean => isText(own) || LABEL.test(document.content(own)) || mayBeText(own);
   const [depth, content] = [document.depth(line), (own: number): string => document.content(own)];
   const encloses = (own: number): boolean =>
     !isText(own) &&

@@ -5,7 +5,13 @@ import { mergeText } from "../../src/index.ts";
 import { checkLaw } from "../support/laws.js";
 
 const braces = (open) => ({ open, close: "}\n", end: ";", gap: "\n" });
-const C_MARGINS = ["out:\n", "#ifdef TRACE\n    trace(shelf);\n#endif\n", "// old(shelf);\n", "/*\nswitched off\n*/\n"];
+const C_MARGINS = [
+  "out:\n",
+  "#ifdef TRACE\n    trace(shelf);\n#endif\n",
+  "// old(shelf);\n",
+  "/*\nswitched off\n*/\n",
+  "/*\nif (old) {\n}\n*/\n",
+];
 
 /** `margins` are lines of a block that stand at the margin. */
 const LANGUAGES = {
@@ -42,7 +48,7 @@ const LANGUAGES = {
     close: "end\n",
     end: "",
     gap: "\n",
-    margins: ["=begin\nswitched off\n=end\n", "    q = <<SQL\nSELECT id\nSQL\n"],
+    margins: ["=begin\nswitched off\n=end\n", "=begin\ndef old\nend\n=end\n", "    q = <<SQL\nSELECT id\nSQL\n"],
   },
   "a.sh": {
     ...braces((name) => `${name}() {\n`),
@@ -73,7 +79,7 @@ function render({ path, margin, marginAt, differs }, order, edit) {
 
 const programs = fc.record({
   path: fc.constantFrom(...Object.keys(LANGUAGES)),
-  margin: fc.nat(3),
+  margin: fc.nat(4),
   marginAt: fc.nat(3),
   differs: fc.boolean(),
 });

@@ -11,7 +11,7 @@ import type { Document } from "../syntax/document.js";
 import type { Entry } from "../syntax/lists.js";
 import { isKeyword } from "../syntax/stock-words.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
-import { hull, positionsIn, sizeOf } from "../text/span.js";
+import { hull, positionsIn, type Span, sizeOf } from "../text/span.js";
 import { wordsOf } from "../text/words.js";
 import type { Review } from "./review.js";
 
@@ -48,15 +48,18 @@ function passedOn(review: Review, side: Side, edit: Edit): Fault[] {
     : [];
 }
 
-/** The innermost declaration around an offset. */
-const declarationAt = (document: Document, start: number): Entry | undefined =>
-  document.entriesAround({ start, end: start + 1 }).findLast(({ traits }) => traits.name !== undefined);
-
 /** Whether a side took a declaration's first line from its place and wrote it elsewhere. */
 const reordersDeclarations = ({ base, changes, changedKeys }: TextDiff): boolean =>
   changes().some((change) =>
     positionsIn(change.base).some((line) => changedKeys("side").has(base.keys[line]) && base.looksLikeHeader(line)),
   );
+
+/** The line by which an insertion's place is known. A lone bracket would be found in any declaration. */
+function anchorAbove(base: Document, insertedAt: number): Span {
+  let line = insertedAt - 1;
+  while (line > 0 && wordsOf(base.content(line)).length === 0) line--;
+  return { start: line, end: line + 1 };
+}
 
 /** A diff of two like declarations that changed places pairs each with the other, and Git then edits the wrong one. */
 function inOtherDeclaration(review: Review, side: Side, change: LineChange): Fault[] {
@@ -67,9 +70,8 @@ function inOtherDeclaration(review: Review, side: Side, change: LineChange): Fau
   const start = line < 0 ? undefined : diff.side.contentStart(line);
   const place = start === undefined ? undefined : review.offsetOf(side, start);
   if (start === undefined || place === undefined) return [];
-  const [own, now] = [declarationAt(diff.side, start), declarationAt(result, place)];
-  const old = declarationAt(
-    diff.base,
+  const [own, now] = [diff.side.declarationAt(start), result.declarationAt(place)];
+  const old = diff.base.declarationAt(
     diff.base.contentStart(
       sizeOf(change.base) > 0 ? diff.base.filledFrom(change.base.start) : Math.max(0, change.base.start - 1),
     ),
@@ -77,7 +79,7 @@ function inOtherDeclaration(review: Review, side: Side, change: LineChange): Fau
   if (!own || !now || old?.traits.key !== own.traits.key || now.traits.key === own.traits.key) return [];
   const namesake = now.list.items.find(({ traits }) => traits.key === own.traits.key);
   const oldLines = diff.base.contents(
-    sizeOf(change.base) > 0 ? change.base : { start: change.base.start - 1, end: change.base.start },
+    sizeOf(change.base) > 0 ? change.base : anchorAbove(diff.base, change.base.start),
   );
   const stillHasThem =
     namesake &&

@@ -12,8 +12,9 @@ import { otherSide, type Pair, pairOf, type Side } from "../text/sides.js";
 import { sizeOf } from "../text/span.js";
 import { destinationOf, type TextFile, textOf } from "./file.js";
 
-const tellingLines = (text: string): string[] =>
-  new Lines(text).contents().filter((line) => distinctiveWordsOf(line).length > 0);
+const isTelling = (line: string): boolean => distinctiveWordsOf(line).length > 0;
+
+const tellingLines = (text: string): string[] => new Lines(text).contents().filter(isTelling);
 
 const mostlyIn = (lines: readonly string[], written: () => ReadonlySet<string>): boolean =>
   2 * lines.filter((line) => written().has(line)).length > lines.length;
@@ -24,6 +25,26 @@ function commentTrouble({ source, target, pairs }: Section): MoveObstacle | unde
   return middle && target.text.isCommented(middle.target) && !source.text.isCommented(middle.source)
     ? "commented-out"
     : undefined;
+}
+
+/** Whether an edit would pass to another old declaration of its file, although its own still has the line. */
+function leadsToTwin({ source, target, pairs }: Section, edit: Edit): boolean {
+  if (source.file !== target.file) return false;
+  const [base, moved] = [source.text, target.text];
+  const edited = base.lineAt(edit.start);
+  const pair = pairs.findLast((own) => own.source <= edited && isTelling(base.content(own.source)));
+  if (!pair) return false;
+  const key = base.keys[pair.source];
+  const standsElsewhere = (): boolean =>
+    [moved.keys.indexOf(key), moved.keys.lastIndexOf(key)].some((line) => line >= 0 && line !== pair.target);
+  if (!moved.isWorthReading(standsElsewhere)) return false;
+
+  const own = base.declarationAt(base.contentStart(pair.source));
+  const other = moved.declarationAt(moved.contentStart(pair.target));
+  if (!own || !other || own.traits.key === other.traits.key) return false;
+  const namesake = other.list.items.find(({ traits }) => traits.key === own.traits.key);
+  const areBothOld = own.list.items.some(({ traits }) => traits.key === other.traits.key);
+  return areBothOld && !!namesake && moved.contents(moved.linesOf(namesake)).includes(base.content(pair.source));
 }
 
 /** Stands for a section when its merge is made again. */
@@ -68,6 +89,7 @@ export class MigrationChecks {
     const to = this.files[target.file];
     const removesLines = edits.some((edit) => edit.kind === "lines" && sizeOf(edit) > 0);
     if (from.frozen || (removesLines && this.isMovedByEditorToo(otherSide(mover), section, edited))) return false;
+    if (edits.some((edit) => leadsToTwin(section, edit))) return false;
     const obstacle =
       to.frozen ??
       (this.withheld.has(keyOf(section)) ? "in-conflict" : undefined) ??

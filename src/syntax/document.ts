@@ -152,6 +152,11 @@ export class Document extends Lines {
     return line < 0 || this.isBlank(line) ? [] : this.entriesAround(characterAt(this.contentStart(line)));
   }
 
+  /** The innermost named entry that holds an offset. */
+  declarationAt(offset: number): Entry | undefined {
+    return this.entriesAround(characterAt(offset)).findLast(({ traits }) => traits.name !== undefined);
+  }
+
   roleOf(line: number): LineRole {
     if (line < 0 || this.isBlank(line)) return "blank";
     const start = this.contentStart(line);

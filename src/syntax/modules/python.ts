@@ -136,6 +136,13 @@ function isOwn(name: string, from: Source, tree: FileTree): Ownership {
   return name.includes(".") && stemsFor(name.replaceAll(".", "/"), tree).length > 0 && "maybe";
 }
 
+/** Then it is part of a package that has no `__init__.py`, and is not run with its own folder on the path. */
+function importsOwnTopFolder(from: Source, tree: FileTree): boolean {
+  const [top] = from.path.split("/");
+  const isNeighbour = fileAt(joinPaths(folderOf(from.path), top), tree) !== undefined;
+  return !isNeighbour && from.bindings.imports.some(({ module }) => module.split(".")[0] === top);
+}
+
 /** The folder from which a file's own name starts: a declared one, one that a sample of such a name shows, or the first that is no package. */
 function startFor(module: string, from: Source, tree: FileTree, like: string | undefined): string {
   const holds = (root: string): boolean => root === "" || module.startsWith(`${root}/`);
@@ -146,7 +153,8 @@ function startFor(module: string, from: Source, tree: FileTree, like: string | u
   const [declared] = declaredRoots(tree)
     .filter(holds)
     .sort((a, b) => b.length - a.length);
-  const isScriptsNeighbour = root === folderOf(module) && root === folderOf(from.path) && declared === "";
+  const isScriptsNeighbour =
+    root === folderOf(module) && root === folderOf(from.path) && declared === "" && !importsOwnTopFolder(from, tree);
   if (declared !== undefined && declared.length <= root.length && !isScriptsNeighbour) return declared;
   return root !== folderOf(module) || from.path.startsWith(`${root}/`)
     ? root

@@ -84,12 +84,17 @@ const withCalls = (functions, calls) =>
 
 /** Each file's code, and what it imports from where, however the imports are ordered and grouped. */
 function meaningOf(files) {
+  // A Python module passes on what it imports, so an import by way of another module means the same.
+  const homeOf = (name, from) => {
+    const text = Buffer.from(files.get(`${from}.py`) ?? "").toString();
+    return new RegExp(`^from (\\w+) import .*${name}`, "m").exec(text)?.[1] ?? from;
+  };
   const meanings = [...files].map(([path, content]) => {
     const lines = Buffer.from(content).toString().split("\n").filter(Boolean);
     const isImport = (line) => /^(from|import) /.test(line);
     const imports = lines.filter(isImport).flatMap((line) => {
       const from = /core|tools|parts/.exec(line)[0];
-      return line.match(/(?:work|compute)\d/g).map((name) => `${from}.${name}`);
+      return line.match(/(?:work|compute)\d/g).map((name) => `${homeOf(name, from)}.${name}`);
     });
     return [path, { imports: imports.sort(), code: lines.filter((line) => !isImport(line)) }];
   });

@@ -54,6 +54,12 @@ const reordersDeclarations = ({ base, changes, changedKeys }: TextDiff): boolean
     positionsIn(change.base).some((line) => changedKeys("side").has(base.keys[line]) && base.looksLikeHeader(line)),
   );
 
+/** What was written in `own` is found in `now`, although the result has `own`'s `namesake`. */
+const faultOfTwins = (own: Entry, now: Entry, namesake: Entry): Fault => ({
+  ...hull(now, namesake),
+  finding: { kind: "other-entry", written: `${own.traits.name}`, found: `${now.traits.name}` },
+});
+
 /** The line by which an insertion's place is known. A lone bracket would be found in any declaration. */
 function anchorAbove(base: Document, insertedAt: number): Span {
   let line = insertedAt - 1;
@@ -88,14 +94,20 @@ function inOtherDeclaration(review: Review, side: Side, change: LineChange): Fau
   const changedPlaces =
     own.list.items.some(({ traits }) => traits.key === now.traits.key) &&
     other.isChanged(diff.base.lineAt(old?.head ?? 0));
-  return stillHasThem && changedPlaces
-    ? [
-        {
-          ...hull(now, namesake),
-          finding: { kind: "other-entry", written: `${own.traits.name}`, found: `${now.traits.name}` },
-        },
-      ]
-    : [];
+  return stillHasThem && changedPlaces ? [faultOfTwins(own, now, namesake)] : [];
+}
+
+/** A new comment or decorator stays above its declaration, also where a diff takes another for that one renamed. */
+function aboveOtherDeclaration(review: Review, side: Side, change: LineChange): Fault[] {
+  const [own, { result }] = [review.diffs[side].side, review];
+  if (review.circumstances.matchesGit || sizeOf(change.side) === 0 || own.isBlank(change.side.end - 1)) return [];
+  const start = own.contentStart(change.side.end - 1);
+  const place = review.offsetOf(side, start);
+  if (place === undefined || !review.isCombined(place) || own.roleOf(change.side.end - 1) !== "lead-in") return [];
+  const [led, now] = [own.declarationAt(start), result.declarationAt(place)];
+  if (!led || !now || led.head < start || led.traits.name === now.traits.name) return [];
+  const namesake = now.list.items.find(({ traits }) => traits.name === led.traits.name);
+  return namesake ? [faultOfTwins(led, now, namesake)] : [];
 }
 
 export const editsInOtherEntries = (review: Review): Fault[] =>
@@ -106,5 +118,6 @@ export const editsInOtherEntries = (review: Review): Fault[] =>
     return [
       ...edits.flatMap((edit) => passedOn(review, side, edit)),
       ...changes.flatMap((change) => inOtherDeclaration(review, side, change)),
+      ...review.diffs[side].changes().flatMap((change) => aboveOtherDeclaration(review, side, change)),
     ];
   });

@@ -101,8 +101,8 @@ export class ListLayout {
         : (SIDES.find((side) => this.isWrapped[side]) ?? preferred);
     const own = sidesOf((version) => gaps[version].find(hasBreak)?.replace(/^.*\n/s, ""));
     const placed = sidesOf((version) => own[version] && shiftIndent(own[version], outer[version]));
-    const known = sidesOf((version) => placed[version] ?? placed.base);
-    this.indent = known[changedSide(known) ?? this.leader] ?? "";
+    const known = sidesOf((version) => placed[version] ?? placed.base ?? "");
+    this.indent = known[changedSide(known) ?? (shapes.ours === shapes.theirs ? byContent(known) : this.leader)];
     this.shifts = sidesOf((version) =>
       own[version] === undefined ? outer[version] : sources[version].shiftBetween(own[version], this.indent),
     );

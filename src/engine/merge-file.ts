@@ -1,5 +1,6 @@
 /** Merges one file, once the edits have followed their code into it or out of it. */
 
+import { hasEqualHalves } from "../check/halves.js";
 import { lockFaults } from "../check/lock-files.js";
 import { refereed } from "../check/referee.js";
 import { applyEdits } from "../diff/edits.js";
@@ -64,7 +65,8 @@ function withFinalConflicts(
   const asShown = (own: MergedFile): MergedFile => withOwnEdits(own, index, propagation);
   const sound =
     file.frozen || file.isGenerated ? merged : withSoundConflicts(merged, file.diffs, () => lineMergeOf(file), asShown);
-  const open = sound ? asShown(sound) : merged;
+  const shown = asShown(sound ?? merged);
+  const open = !sound && shown.chunks.some(hasEqualHalves) ? merged : shown;
   const chunks = withPreferences(open.chunks, preferences);
   return { merged: open.withChunks(chunks), open: chunks === open.chunks ? undefined : open, isUnsound: !sound };
 }

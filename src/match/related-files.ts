@@ -3,10 +3,10 @@
  * long-lived branch changed has nothing to do with the few lines that the other side touched.
  */
 
-import { differingLines } from "../diff/differing-lines.js";
 import type { TextDiff } from "../diff/text-diff.js";
 import { declaredName } from "../syntax/plain/shapes.js";
 import { distinctiveWordsOf, isStockWord } from "../syntax/stock-words.js";
+import { differingLines } from "../text/differing-lines.js";
 import { combineHashes, hashOf } from "../text/hashing.js";
 import { wordsOf } from "../text/words.js";
 import type { Stretch } from "./stretches.js";

@@ -1,10 +1,10 @@
 // The two ways in which a version of a text is spared work that another version has had.
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { differingLines } from "../../src/diff/differing-lines.ts";
 import { installedGrammars } from "../../src/grammars/installed.ts";
 import { Documents } from "../../src/syntax/documents.ts";
 import { Runtime } from "../../src/syntax/tree-sitter/runtime.ts";
+import { differingLines } from "../../src/text/differing-lines.ts";
 
 const SEEDED = { seed: 19, numRuns: 60 };
 
@@ -35,12 +35,14 @@ test.each([
     .split(/(?<=\n)/);
   const parse = vi.spyOn(Runtime.prototype, "parse");
   onTestFinished(() => parse.mockRestore());
+  const splice = fc.tuple(fc.nat(lines.length), fc.nat(2), fc.constantFrom(...insertions));
   fc.assert(
-    fc.property(fc.nat(lines.length), fc.nat(2), fc.constantFrom(...insertions), (at, removed, added) => {
+    fc.property(fc.array(splice, { minLength: 1, maxLength: 3 }), (splices) => {
+      const text = splices.reduce((own, one) => own.toSpliced(...one), lines).join("");
       const [reused, fresh] = [true, false].map((takesShortcuts) => {
         const documents = new Documents(installedGrammars, takesShortcuts);
         documents.of(path, lines.join("")).errors();
-        const edited = documents.of(path, lines.toSpliced(at, removed, added).join(""));
+        const edited = documents.of(path, text);
         const reading = [edited.normalized(), edited.errors()];
         documents.close();
         return reading;
@@ -49,5 +51,5 @@ test.each([
     }),
     SEEDED,
   );
-  expect(parse.mock.calls.some(([, , earlier]) => earlier)).toBe(true);
+  expect(parse.mock.calls.some(([, , earlier]) => earlier?.edits.length > 1)).toBe(true);
 });

@@ -1,10 +1,11 @@
 /** A tree that stays in the parser's memory, and is copied out node by node as questions reach it. */
 
+import { sum } from "../../text/collections.js";
 import type { Span } from "../../text/span.js";
 import { MAX_DEPTH, Node, type NodeSource, type Tree } from "../tree.js";
 import type { Query } from "./query.js";
 import type { Child, Grammar, Runtime } from "./runtime.js";
-import { commonEnds, editBetween } from "./text-edit.js";
+import { commonEnds, editsBetween } from "./text-edit.js";
 
 const ERROR_SYMBOL = 65_535;
 
@@ -16,24 +17,25 @@ const MIN_CHARACTERS_REUSED = 2000;
 
 /** The trees of one merge that are in the parser's memory. */
 export class LiveTrees {
-  private readonly live = new Set<ParsedText>();
+  private readonly live = new Map<ParsedText, number>();
   private characters = 0;
 
-  add(parsed: ParsedText): void {
-    for (const oldest of this.live)
-      if (this.characters + parsed.text.length > MAX_LIVE_CHARACTERS) this.free(oldest);
+  /** `characters` leaves out the text whose nodes it shares with another tree. */
+  add(parsed: ParsedText, characters: number): void {
+    for (const oldest of this.live.keys())
+      if (this.characters + characters > MAX_LIVE_CHARACTERS) this.free(oldest);
       else break;
-    this.live.add(parsed);
-    this.characters += parsed.text.length;
+    this.live.set(parsed, characters);
+    this.characters += characters;
   }
 
   freeAll(): void {
-    for (const parsed of this.live) this.free(parsed);
+    for (const parsed of this.live.keys()) this.free(parsed);
   }
 
   private free(parsed: ParsedText): void {
+    this.characters -= this.live.get(parsed) as number;
     this.live.delete(parsed);
-    this.characters -= parsed.text.length;
     parsed.free();
   }
 }
@@ -79,15 +81,19 @@ export class ParsedText implements Tree, NodeSource {
   /** A tree that was freed is parsed again if a question reaches new nodes in it. */
   private get tree(): number {
     if (this.address === 0) {
-      this.address = this.parseFromNearest() ?? this.runtime.parse(this.grammar, this.parsed);
+      const { tree, reused } = this.parseFromNearest() ?? {
+        tree: this.runtime.parse(this.grammar, this.parsed),
+        reused: 0,
+      };
+      this.address = tree;
       this.generation++;
-      this.trees.add(this);
+      this.trees.add(this, this.text.length - reused);
     }
     return this.address;
   }
 
   /** How a parser gets past an error depends on the nodes that it is handed, so only sound trees are reused, or kept. */
-  private parseFromNearest(): number | undefined {
+  private parseFromNearest(): { tree: number; reused: number } | undefined {
     const { runtime, parsed } = this;
     const [nearest] = this.versions
       .filter(
@@ -95,10 +101,12 @@ export class ParsedText implements Tree, NodeSource {
       )
       .map((other) => ({ other, ...commonEnds(other.parsed, parsed) }))
       .sort((a, b) => b.head + b.tail - a.head - a.tail);
-    if (!nearest || nearest.head + nearest.tail < MIN_CHARACTERS_REUSED) return undefined;
-    const { address, parsed: old } = nearest.other;
-    const tree = runtime.parse(this.grammar, parsed, { tree: address, edit: editBetween(old, parsed) });
-    if (!runtime.hasError(tree, runtime.rootOf(tree))) return tree;
+    if (!nearest) return undefined;
+    const edits = editsBetween(nearest.other.parsed, parsed);
+    const reused = parsed.length - sum(edits, ({ start, newEnd }) => newEnd.offset - start.offset);
+    if (reused < MIN_CHARACTERS_REUSED) return undefined;
+    const tree = runtime.parse(this.grammar, parsed, { tree: nearest.other.address, edits });
+    if (!runtime.hasError(tree, runtime.rootOf(tree))) return { tree, reused };
     runtime.free(tree);
     return undefined;
   }

@@ -160,27 +160,33 @@ export class Runtime {
   }
 
   /** Gives the tree's address. It lives outside the garbage collector, until it is freed. */
-  parse(grammar: Grammar, text: string, earlier?: { readonly tree: number; readonly edit: TextEdit }): number {
+  parse(
+    grammar: Grammar,
+    text: string,
+    earlier?: { readonly tree: number; readonly edits: readonly TextEdit[] },
+  ): number {
     const { c } = this;
     if (!c.ts_parser_set_language(this.parser, grammar.address)) throw new Error("the grammar is of another version");
     this.text = text;
     this.reportsLeft = reportsAllowedFor(text);
-    const old = earlier ? this.edited(earlier.tree, earlier.edit) : 0;
+    const old = earlier ? this.edited(earlier.tree, earlier.edits) : 0;
     const tree = c.ts_parser_parse_wasm(this.parser, this.inputBuffer, old, 0, 0);
     this.free(old);
     if (tree === 0) throw new ParseFailure("it takes too many steps to parse");
     return tree;
   }
 
-  /** A copy of a tree, which shares the nodes that the edit leaves alone. */
-  private edited(tree: number, { start, oldEnd, newEnd }: TextEdit): number {
+  /** A copy of a tree, which shares the nodes that the edits leave alone. */
+  private edited(tree: number, edits: readonly TextEdit[]): number {
     const copy = this.c.ts_tree_copy(tree);
-    const places = [start, oldEnd, newEnd];
-    this.buffer.set(
-      [...places.flatMap(({ row, column }) => [row, column]), ...places.map(({ offset }) => offset)],
-      this.transfer,
-    );
-    this.c.ts_tree_edit_wasm(copy);
+    for (const { start, oldEnd, newEnd } of edits) {
+      const places = [start, oldEnd, newEnd];
+      this.buffer.set(
+        [...places.flatMap(({ row, column }) => [row, column]), ...places.map(({ offset }) => offset)],
+        this.transfer,
+      );
+      this.c.ts_tree_edit_wasm(copy);
+    }
     return copy;
   }
 

@@ -1,6 +1,7 @@
-/** One replacement that turns a parsed text into another version, as tree-sitter wants to be told of it. */
+/** The replacements that turn a parsed text into another version, as tree-sitter wants to be told of them. */
 
 import { commonLength } from "../../text/common-length.js";
+import { differingLines } from "../../text/differing-lines.js";
 import { firstIndex } from "../../text/span.js";
 
 interface Position {
@@ -15,13 +16,13 @@ export interface TextEdit {
   readonly newEnd: Position;
 }
 
-function positionIn(text: string, offset: number): Position {
-  let [row, lineStart] = [0, 0];
-  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) {
-    row++;
+function positionAfter({ offset, row, column }: Position, text: string): Position {
+  let [rows, lineStart] = [0, -column];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) {
+    rows++;
     lineStart = at + 1;
   }
-  return { offset, row, column: offset - lineStart };
+  return { offset: offset + text.length, row: row + rows, column: text.length - lineStart };
 }
 
 /** The lengths of the start and of the end that two texts share. They do not overlap. */
@@ -31,11 +32,12 @@ export function commonEnds(old: string, text: string): { head: number; tail: num
   return { head, tail: firstIndex(Math.min(old.length, text.length) - head, differsAt) };
 }
 
-export function editBetween(old: string, text: string): TextEdit {
-  const { head, tail } = commonEnds(old, text);
-  return {
-    start: positionIn(old, head),
-    oldEnd: positionIn(old, old.length - tail),
-    newEnd: positionIn(text, text.length - tail),
-  };
+/** In order. The places of each are those in the text that the earlier ones leave. */
+export function editsBetween(old: string, text: string): TextEdit[] {
+  let reached: Position = { offset: 0, row: 0, column: 0 };
+  return differingLines(old, text).map(({ base, side }) => {
+    const start = positionAfter(reached, text.slice(reached.offset, side.start));
+    reached = positionAfter(start, text.slice(side.start, side.end));
+    return { start, oldEnd: positionAfter(start, old.slice(base.start, base.end)), newEnd: reached };
+  });
 }

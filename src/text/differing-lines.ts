@@ -1,7 +1,7 @@
 /** Finds roughly where two versions differ, in time that follows the differences and not the texts. */
 
-import { commonLength } from "../text/common-length.js";
-import type { Span } from "../text/span.js";
+import { commonLength } from "./common-length.js";
+import type { Span } from "./span.js";
 
 /** A shorter line, such as a bracket, is too common to show that two texts are in step again. */
 const MIN_ANCHOR_CHARACTERS = 16;

@@ -89,16 +89,10 @@ export function lossBehindForeign(view: SideView, code: Code, name: string, mean
   };
   // Only a file that names the same module, and has lost the word for good, can show that.
   const [module] = meaning.name.split(" ");
-  const hasLostIt = ({
-    diffs: {
-      [other]: { base, side },
-    },
-  }: CodeFile): boolean =>
-    base.text.includes(module) &&
-    mentions(base.text, name) &&
-    mentions(side.text, module) &&
-    !mentions(side.text, name);
-  const files = merge.changes[other].filesMentioning(name).filter(hasLostIt);
+  const files = merge.changes[other].filesLosing(name).filter(({ diffs }) => {
+    const { base, side } = diffs[other];
+    return base.text.includes(module) && mentions(side.text, module);
+  });
   const loss = files.length > 0 ? lossOf(view, code, name, (one) => one.kind !== "parameter") : undefined;
   return loss && files.some(isChanged) ? loss : undefined;
 }

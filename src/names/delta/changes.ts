@@ -8,7 +8,7 @@ import { memoized, memoizedWeakly, sum, Tally } from "../../text/collections.js"
 import type { Lines } from "../../text/lines.js";
 import type { Side } from "../../text/sides.js";
 import { type Span, sizeOf } from "../../text/span.js";
-import { offsetsOfWord, stemsOf } from "../../text/words.js";
+import { mentions, offsetsOfWord, stemsOf } from "../../text/words.js";
 
 export interface CodeFile extends Pick<TextFile, "paths" | "exists" | "diffs"> {
   /** Its place among the files of the merge. */
@@ -122,6 +122,14 @@ export class SideChanges {
     );
     return before.filter((line) => !after.includes(line));
   });
+
+  /** The files that had a word, and in which the side left none of it. */
+  readonly filesLosing = memoized((word: string): CodeFile[] =>
+    this.filesMentioning(word).filter(({ diffs }) => {
+      const { base, side } = diffs[this.side];
+      return mentions(base.text, word) && !mentions(side.text, word);
+    }),
+  );
 
   /** `filesWith` gives the files of which some version has a word. */
   constructor(

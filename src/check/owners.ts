@@ -10,6 +10,7 @@ import type { Fault } from "../merge/fault.js";
 import type { Document } from "../syntax/document.js";
 import type { Entry } from "../syntax/lists.js";
 import { isKeyword } from "../syntax/stock-words.js";
+import { memoizedWeakly } from "../text/collections.js";
 import { otherSide, SIDES, type Side } from "../text/sides.js";
 import { hull, positionsIn, type Span, sizeOf } from "../text/span.js";
 import { wordsOf } from "../text/words.js";
@@ -53,6 +54,10 @@ const reordersDeclarations = ({ base, changes, changedKeys }: TextDiff): boolean
   changes().some((change) =>
     positionsIn(change.base).some((line) => changedKeys("side").has(base.keys[line]) && base.looksLikeHeader(line)),
   );
+
+const writesHeader = memoizedWeakly(({ side, changes }: TextDiff): boolean =>
+  changes().some((change) => positionsIn(change.side).some((line) => side.looksLikeHeader(line))),
+);
 
 /** What was written in `own` is found in `now`, although the result has `own`'s `namesake`. */
 const faultOfTwins = (own: Entry, now: Entry, namesake: Entry): Fault => ({
@@ -103,7 +108,10 @@ function aboveOtherDeclaration(review: Review, side: Side, change: LineChange): 
   if (review.circumstances.matchesGit || sizeOf(change.side) === 0 || own.isBlank(change.side.end - 1)) return [];
   const start = own.contentStart(change.side.end - 1);
   const place = review.offsetOf(side, start);
-  if (place === undefined || !review.isCombined(place) || own.roleOf(change.side.end - 1) !== "lead-in") return [];
+  if (place === undefined || !review.isCombined(place)) return [];
+  // With no grammar a declaration is known by its shape alone, which spares reading a huge file's entries.
+  const mayHaveNewHeader = own.isWorthReading(() => own.isCertain || writesHeader(review.diffs[otherSide(side)]));
+  if (!mayHaveNewHeader || own.roleOf(change.side.end - 1) !== "lead-in") return [];
   const [led, now] = [own.declarationAt(start), result.declarationAt(place)];
   if (!led || !now || led.head < start || led.traits.name === now.traits.name) return [];
   const namesake = now.list.items.find(({ traits }) => traits.name === led.traits.name);

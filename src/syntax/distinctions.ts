@@ -11,8 +11,10 @@ export interface Distinction {
   readonly number?: number;
 }
 
-const VALUE =
-  /(=>?|:|\(|^#\s*define\s+\w+)\s*(-?(?:0x[\da-f]+|\d+)[lu]*(?:\s*<<\s*\d+)?|"[^"\n]+"|'[^'\n]+')\s*\)?\s*;?$/i;
+/** A literal, after the mark that makes it a value or a first argument. */
+const MARKED_LITERAL =
+  /(=>?|:|\(|^#\s*define\s+\w+)\s*(-?(?:0x[\da-f]+|\d+)[lu]*(?:\s*<<\s*\d+)?|"[^"\n]+"|'[^'\n]+')/gi;
+const VALUE = new RegExp(`${MARKED_LITERAL.source}\\s*\\)?\\s*;?$`, "i");
 /** A longer entry is no constant. */
 const LONGEST_CONSTANT = 200;
 
@@ -46,6 +48,8 @@ export const distinctionsOf = (document: Document, entry: Entry): Distinction[] 
   ...decoratorsOf(document, entry),
 ];
 
-/** The numbers and texts on a line. Two entries that share a distinction share one of these. */
+/** The numbers and texts that a line gives as values. Two entries that share a distinction share one of these. */
 export const literalsOn = (line: string): string[] =>
-  line.match(/(?<![\w.])(?:0x[\da-f]+|\d+)(?![\d.])|(?<=["'])[^"'\n]+(?=["'])/gi) ?? [];
+  [...line.matchAll(MARKED_LITERAL)].map(
+    ([, , literal]) => `${numberIn(literal) ?? literal.slice(1, -1).replace(/\s/g, "")}`,
+  );

@@ -1,8 +1,9 @@
 /** A file that both sides changed alike is as good as unchanged, unless code moved between it and one that differs. */
 
+import { differingLines } from "../text/differing-lines.js";
 import { decode } from "../text/encoding.js";
 import type { Sides } from "../text/sides.js";
-import { SIDES } from "../text/sides.js";
+import { pairOf, SIDES, sidesOf } from "../text/sides.js";
 
 type Versions = Sides<Uint8Array | undefined>;
 
@@ -10,9 +11,34 @@ type Versions = Sides<Uint8Array | undefined>;
 const MIN_SHARED_LINES = 2;
 
 /** The lines that have a word, without the white space around them. */
-export function linesIn(bytes: Uint8Array | undefined): Set<string> {
-  const text = (bytes && decode(bytes)?.text) ?? "";
-  return new Set(text.split("\n").flatMap((line) => (/[\w\u0080-\uffff]/.test(line) ? line.trim() : [])));
+const linesOf = (text: string): Set<string> =>
+  new Set(text.split("\n").flatMap((line) => (/[\w\u0080-\uffff]/.test(line) ? line.trim() : [])));
+
+const textIn = (bytes: Uint8Array | undefined): string => (bytes && decode(bytes)?.text) ?? "";
+
+const linesIn = (bytes: Uint8Array | undefined): Set<string> => linesOf(textIn(bytes));
+
+/** Whether some line is among those that differ from the base on both sides, as new lines or as old ones. */
+function sharesDifferingLine(texts: Sides<string>): boolean {
+  const differences = pairOf((side) => differingLines(texts.base, texts[side]));
+  return (["base", "side"] as const).some((version) => {
+    const { ours, theirs } = pairOf((side) => {
+      const text = version === "base" ? texts.base : texts[side];
+      return linesOf(differences[side].map(({ [version]: { start, end } }) => text.slice(start, end)).join(""));
+    });
+    return [...ours].some((line) => theirs.has(line));
+  });
+}
+
+/** Whether both sides added one line to a file, or took one out. */
+export function hasEqualChange(file: Versions): boolean {
+  const texts = sidesOf((version) => textIn(file[version]));
+  if (!sharesDifferingLine(texts)) return false;
+  const { base, ours, theirs } = sidesOf((version) => linesOf(texts[version]));
+  const isAddedByBoth = [...ours].some((line) => theirs.has(line) && !base.has(line));
+  // Two edits of one line both take the old one away, which makes them no equal change.
+  const isShortened = ours.size > 0 && theirs.size > 0 && Math.min(ours.size, theirs.size) < base.size;
+  return isAddedByBoth || (isShortened && [...base].some((line) => !ours.has(line) && !theirs.has(line)));
 }
 
 const lacking = (lines: Set<string>, others: Set<string>): string[] => [...lines].filter((line) => !others.has(line));

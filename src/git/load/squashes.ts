@@ -5,10 +5,10 @@
  * short of that counts. The rest of this file only picks the few pairs that are worth a merge.
  */
 
-import { linesIn } from "../../engine/alike-files.js";
+import { hasEqualChange } from "../../engine/alike-files.js";
 import type { Squash } from "../../report/report.js";
 import type { Side, Sides } from "../../text/sides.js";
-import { otherSide, SIDES, seenFrom, VERSIONS } from "../../text/sides.js";
+import { otherSide, SIDES, seenFrom, sidesOf } from "../../text/sides.js";
 import type { Logged } from "../log.js";
 import { logOf } from "../log.js";
 import type { EntryChange, TreeEntry } from "../objects.js";
@@ -31,13 +31,8 @@ const MAX_PROOFS = 8;
 
 /** The files in which both sides made some equal change. */
 function pathsChangedAlike({ changed }: Pick<ChangedPaths, "changed">, blobs: ReadonlyMap<string, Buffer>): string[] {
-  const sharesLine = (file: ChangedPath): boolean => {
-    const [base, ours, theirs] = VERSIONS.map((version) => linesIn(blobs.get(file[version]?.id ?? "")));
-    const isAddedByBoth = [...ours].some((line) => theirs.has(line) && !base.has(line));
-    // Two edits of one line both take the old one away, which makes them no equal change.
-    const isShortened = ours.size > 0 && theirs.size > 0 && Math.min(ours.size, theirs.size) < base.size;
-    return isAddedByBoth || (isShortened && [...base].some((line) => !ours.has(line) && !theirs.has(line)));
-  };
+  const sharesLine = (file: ChangedPath): boolean =>
+    hasEqualChange(sidesOf((version) => blobs.get(file[version]?.id ?? "")));
   const shared = [...changed.values()].filter(changedByBoth);
   const same = shared.filter((file) => !differsOnBothSides(file));
   const alike =

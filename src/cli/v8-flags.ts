@@ -9,12 +9,16 @@ const MIN_BYTES_WORTH_TUNING = 200_000;
  */
 const FOR_MUCH_TEXT = ["--no-turbo-inlining", "--semi-space-growth-factor=16"];
 
-/** Optimising a grammar takes longer than parsing with it, and the process cannot end until that is done. */
-const FOR_GRAMMARS = ["--liftoff-only"];
+/** With less text, optimising a grammar takes longer than parsing with it, and the process cannot end until that is done. */
+const MIN_BYTES_WORTH_OPTIMISED_GRAMMARS = 1_000_000;
+
+/** Most text is never parsed, so even in a large merge a function must run some thirty times as long as V8 asks. */
+const flagForGrammars = (bytes: number): string =>
+  bytes < MIN_BYTES_WORTH_OPTIMISED_GRAMMARS ? "--liftoff-only" : "--wasm-tiering-budget=50000000";
 
 /** Call this late: V8 takes no cached code, Node's or ours, once a flag has changed. */
 export async function tuneFor(bytes: number): Promise<void> {
   const { setFlagsFromString } = await import("node:v8");
-  for (const flag of [...FOR_GRAMMARS, ...(bytes < MIN_BYTES_WORTH_TUNING ? [] : FOR_MUCH_TEXT)])
+  for (const flag of [flagForGrammars(bytes), ...(bytes < MIN_BYTES_WORTH_TUNING ? [] : FOR_MUCH_TEXT)])
     setFlagsFromString(flag);
 }

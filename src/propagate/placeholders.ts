@@ -29,8 +29,10 @@ export class Placeholders {
       if (isConflict(chunk)) return [this.flatten(chunk)];
       const marks = [...chunk.text.matchAll(new RegExp(PLACEHOLDER, "g"))];
       const cuts = marks.flatMap(({ index, 0: line }) => [index, index + line.length]);
-      return (marks.length > 0 ? cutChunk(chunk, cuts) : [chunk]).map((piece, at) =>
-        at % 2 === 0 ? piece : { ...this.conflicts[Number(marks[at >> 1][1])], source: piece.source },
+      // A side's lines must not go with a placeholder, whose conflict does not hold them.
+      const isText = (piece: number): boolean => piece % 2 === 0;
+      return (marks.length > 0 ? cutChunk(chunk, cuts, isText) : [chunk]).map((piece, at) =>
+        isText(at) ? piece : { ...this.conflicts[Number(marks[at >> 1][1])], source: piece.source },
       );
     });
   }

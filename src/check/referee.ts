@@ -85,11 +85,27 @@ function knownFaultsIn(merged: MergedFile, circumstances: Circumstances): Repair
   return faults;
 }
 
+/** Git's result is changed only on proof. */
+const faultsThatCount = (merged: MergedFile, circumstances: Circumstances): RepairableFault[] =>
+  knownFaultsIn(merged, circumstances).filter(
+    ({ isDoubt }) => isDoubt || !circumstances.matchesGit || merged.result("ours").isCertain,
+  );
+
+/** Makes conflicts of only those faults that leave it unclear which block a line is in. */
+export function withBrokenBlocksDisputed(merged: MergedFile, circumstances: Circumstances): MergedFile {
+  const open = faultsThatCount(merged, circumstances).filter((fault) => !isInConflict(merged, fault));
+  const ofNesting = open.filter(({ finding: { kind } }) => kind === "block-structure" || kind === "crossed-wrappings");
+  // A grammar may fault all that follows a stray bracket, so a check that knows the place goes first.
+  const faults = ofNesting.length > 0 ? ofNesting : open.filter(({ finding }) => finding.kind === "syntax-error");
+  const review = new Review(merged, "ours", circumstances);
+  return merged.disputed(
+    "ours",
+    faults.map((fault) => asConflict(review, fault)),
+  );
+}
+
 export function refereed(merged: MergedFile, circumstances: Circumstances, mayRepair = true): MergedFile {
-  // Git's result is changed only on proof.
-  const counts = ({ isDoubt }: Fault): boolean =>
-    isDoubt || !circumstances.matchesGit || merged.result("ours").isCertain;
-  const faults = knownFaultsIn(merged, circumstances).filter(counts);
+  const faults = faultsThatCount(merged, circumstances);
   const repairs = faults.flatMap(({ repair }) =>
     mayRepair && repair && !repair.replacements.some((own) => isInConflict(merged, own)) ? repair : [],
   );

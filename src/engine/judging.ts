@@ -18,7 +18,7 @@ import { newUsesCheck, rivalFileFaults, rivalNamesCheck, withMarks } from "./acr
 import type { FileMerge } from "./file-result.js";
 import { deleterOf } from "./file-result.js";
 import { lineMergeOf } from "./line-merge.js";
-import { refereeFile } from "./merge-file.js";
+import { refereeFile, withSoundBlocks } from "./merge-file.js";
 import type { OpenFile } from "./open-files.js";
 import type { EngineOptions } from "./settings.js";
 import { withStringsRestored } from "./string-values.js";
@@ -94,13 +94,14 @@ export class Judge {
   private *run(merges: readonly FileMerge[], only?: ReadonlySet<CodeFile>): Reading<readonly FileMerge[]> {
     const { merge, files, propagation } = this;
     const { settings } = this.options;
+    const isJudged = (file: CodeFile): boolean => !only || only.has(file);
     const restored = SIDES.reduce<Results>(
       (own, side) => withStringsRestored(merge, own, side),
-      merges.map(({ merged }) => merged),
+      merges.map((own, at) => (isJudged(merge.files[at]) ? withSoundBlocks(own, files[at], propagation) : own.merged)),
     );
     const results = settings.names === "off" ? restored : yield* this.withNamesChecked(restored, only);
     return merge.files.map((file, at) =>
-      only && !only.has(file) ? merges[at] : refereeFile(merges[at], results[at], files[at], at, propagation, settings),
+      isJudged(file) ? refereeFile(merges[at], results[at], files[at], at, propagation, settings) : merges[at],
     );
   }
 

@@ -2,7 +2,7 @@
 
 import { hasEqualHalves } from "../check/halves.js";
 import { lockFaults } from "../check/lock-files.js";
-import { refereed } from "../check/referee.js";
+import { refereed, withBrokenBlocksDisputed } from "../check/referee.js";
 import { applyEdits } from "../diff/edits.js";
 import { textsOf } from "../diff/text-diff.js";
 import type { Finding } from "../findings/finding.js";
@@ -127,6 +127,21 @@ function withLockFaults(merged: MergedFile, { input: { path }, diffs, exists }: 
   return merged.amended("ours", [{ start: 0, end: 1, note: { kind: "doubt", finding } }]);
 }
 
+/** The referee draws its conflicts from the sides' own lines, among which may be placeholders. */
+const withoutPlaceholders = (judged: MergedFile, { rewrites }: Propagation): MergedFile =>
+  judged.withChunks(judged.chunks.map((chunk) => rewrites.placeholders.within(chunk)));
+
+/** The text in which to look up names. Where the merge broke a block, they would seem to stand in other scopes. */
+export function withSoundBlocks(
+  { merged, isRefereed, matchesGit }: FileMerge,
+  file: OpenFile,
+  propagation: Propagation,
+): MergedFile | undefined {
+  if (!merged || !isRefereed) return merged;
+  const judged = withBrokenBlocksDisputed(merged, { written: file.diffs, matchesGit: !!matchesGit });
+  return judged === merged ? merged : withoutPlaceholders(judged, propagation);
+}
+
 /** The file once the referee has seen it. `merged` is what the names stage made of it. */
 export function refereeFile(
   before: FileMerge,
@@ -144,9 +159,7 @@ export function refereeFile(
   const judged =
     before.isRefereed || !isAsBefore(merged) ? refereed(merged, { written: file.diffs, matchesGit }) : merged;
   if (matchesGit && isAsBefore(judged)) return { ...before, merged: judged };
-  // The referee draws its conflicts from the sides' own lines, among which may be placeholders.
-  const unfolded = judged.withChunks(judged.chunks.map((chunk) => propagation.rewrites.placeholders.within(chunk)));
-  const final = withFinalConflicts(unfolded, file, index, propagation, preferences);
+  const final = withFinalConflicts(withoutPlaceholders(judged, propagation), file, index, propagation, preferences);
   const open = (final.merged as MergedFile).chunks.map((chunk) => explained(chunk, index, propagation));
   const chunks = (file.isGenerated ? open : withDependentsJoined(open, loneBracketsLike(file))).map((chunk) =>
     isConflict(chunk) ? { ...chunk, finding: trueFindingOf(chunk) } : chunk,

@@ -139,9 +139,13 @@ export function withEntriesMovedIn(
       source.name !== undefined &&
       inItsPlace >= 0 &&
       (declaredName(side.content(inItsPlace)) ?? source.name) !== source.name;
+    // Where the entry took a twin's place, tokens show the move of only those lines in which the two differ.
+    const isPartOfIt = (section: Section): boolean =>
+      ROLES.every((role) => section[role].file === file && contains(linesOf(found[role]), linesOf(section[role])));
     const isMove = isDisplaced
       ? wordSimilarity(contentsOf(source), contentsOf(target)) >= MIN_SIMILARITY
-      : clear.length === sections.length && contentsOf(source) === contentsOf(target);
+      : clear.length + sections.filter(isPartOfIt).length === sections.length &&
+        contentsOf(source) === contentsOf(target);
     if (isMove) sections = [...clear, found];
   }
   return [...elsewhere, ...sections];

@@ -10,6 +10,7 @@ import type { Language } from "./languages.js";
 import type { List } from "./lists.js";
 import type { Literal } from "./literals.js";
 import { flushStringLines } from "./plain/flush-strings.js";
+import { closesComment } from "./plain/lexical.js";
 import { declaredName, isCloser, isComment, isContinuation, opensBlock } from "./plain/shapes.js";
 
 /** As much of a document as this needs. */
@@ -38,6 +39,14 @@ function mayInterruptBlock(lines: Lines, line: number): boolean {
   );
 }
 
+/** Whether a block comment that began above a line ends before the text goes deeper. */
+function isInEndOfComment(lines: Lines, start: number): boolean {
+  const limit = Math.min(lines.count, start + MAX_SHAPELESS_LINES);
+  let end = start + 1;
+  while (end < limit && !lines.isBlank(end) && lines.depth(end) === lines.depth(start)) end++;
+  return closesComment(lines.slice({ start, end }));
+}
+
 /**
  * Spares most files a parse. A line within a declaration has that declaration's header or deeper body above it, and
  * where indentation is syntax, only a comment or a string can stand so.
@@ -56,7 +65,8 @@ function mayBeInsideDeclaration(document: ReadText, line: number, inStrings: Rea
       (document.depth(own) === depth && (opensBlock(content(own)) || declaredName(content(own)) !== undefined)));
   let above = document.filledBefore(line);
   while (above >= 0 && isAside(above) && !encloses(above)) above = document.filledBefore(above);
-  return above >= 0 && encloses(above);
+  // Code that was commented out has ends of blocks too.
+  return above >= 0 && (encloses(above) || (isCloser(content(above)) && isInEndOfComment(document, line)));
 }
 
 /** Whether a line lies within a declaration, although it is no deeper than that. */

@@ -29,16 +29,23 @@ const BLOCK_MARKS = /"""|'''|`|\/\*|\*\/|<!--|-->|\{[-#]|[-#]\}|<%?#|[#%]>|=begi
 
 export const hasBlockMarks = (text: string): boolean => BLOCK_MARKS.test(text);
 
-/** Differs between two texts if one may begin or end a comment or string that spans lines where the other does not. */
-export function blockBalanceOf(text: string): string {
-  const count = (mark: string): number => text.split(mark).length;
-  if (!hasBlockMarks(text)) return "0,0,0,0,0,0";
-  const pairs = [
+const countIn = (text: string, mark: string): number => text.split(mark).length - 1;
+
+/** For each common kind of block comment, how many more a text opens than it closes. */
+const commentsOpenedBy = (text: string): number[] =>
+  [
     ["/*", "*/"],
     ["<!--", "-->"],
     ["=begin", "=end"],
-  ].map(([opener, closer]) => count(opener) - count(closer));
-  return [...pairs, ...['"""', "'''", "`"].map((quote) => (count(quote) - 1) % 2)].join();
+  ].map(([opener, closer]) => countIn(text, opener) - countIn(text, closer));
+
+/** Whether a text ends a block comment that it did not begin. */
+export const closesComment = (text: string): boolean => commentsOpenedBy(text).some((open) => open < 0);
+
+/** Differs between two texts if one may begin or end a comment or string that spans lines where the other does not. */
+export function blockBalanceOf(text: string): string {
+  if (!hasBlockMarks(text)) return "0,0,0,0,0,0";
+  return [...commentsOpenedBy(text), ...['"""', "'''", "`"].map((quote) => countIn(text, quote) % 2)].join();
 }
 
 function closerOf(text: string, start: number, token: string): string | undefined {

@@ -41,7 +41,7 @@ const characterAt = (start: number): Span => ({ start, end: start + 1 });
 
 export class Document extends Lines {
   private readonly tree = lazy(() => this.origin.parse());
-  private readonly plainTop = lazy(() => topListOf(this.origin.readPlainly(this), this.text));
+  private readonly plainTop = lazy(() => topListOf(this.origin.readPlainly(this.outline()), this.text));
   private readonly hasBlockMarks = lazy(() => hasBlockMarks(this.text));
   private readonly plainLiterals = lazy(() => plainLiteralsIn(this.text));
 

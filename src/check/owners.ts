@@ -72,6 +72,14 @@ function anchorAbove(base: Document, insertedAt: number): Span {
   return { start: line, end: line + 1 };
 }
 
+/** The declaration of the base in which a change was made. */
+const declarationChangedBy = ({ base }: TextDiff, change: LineChange): Entry | undefined =>
+  base.declarationAt(
+    base.contentStart(
+      sizeOf(change.base) > 0 ? base.filledFrom(change.base.start) : Math.max(0, change.base.start - 1),
+    ),
+  );
+
 /** A diff of two like declarations that changed places pairs each with the other, and Git then edits the wrong one. */
 function inOtherDeclaration(review: Review, side: Side, change: LineChange): Fault[] {
   const [diff, other, { result }] = [review.diffs[side], review.diffs[otherSide(side)], review];
@@ -82,11 +90,7 @@ function inOtherDeclaration(review: Review, side: Side, change: LineChange): Fau
   const place = start === undefined ? undefined : review.offsetOf(side, start);
   if (start === undefined || place === undefined) return [];
   const [own, now] = [diff.side.declarationAt(start), result.declarationAt(place)];
-  const old = diff.base.declarationAt(
-    diff.base.contentStart(
-      sizeOf(change.base) > 0 ? diff.base.filledFrom(change.base.start) : Math.max(0, change.base.start - 1),
-    ),
-  );
+  const old = declarationChangedBy(diff, change);
   if (!own || !now || old?.traits.key !== own.traits.key || now.traits.key === own.traits.key) return [];
   const namesake = now.list.items.find(({ traits }) => traits.key === own.traits.key);
   const oldLines = diff.base.contents(
@@ -100,6 +104,27 @@ function inOtherDeclaration(review: Review, side: Side, change: LineChange): Fau
     own.list.items.some(({ traits }) => traits.key === now.traits.key) &&
     other.isChanged(diff.base.lineAt(old?.head ?? 0));
   return stillHasThem && changedPlaces ? [faultOfTwins(own, now, namesake)] : [];
+}
+
+const textOf = ({ list, start, end }: Entry): string => list.text.slice(start, end);
+
+/**
+ * Git may have paired lines otherwise than we do, and then no chunk says where a change went. It went astray if its
+ * declaration is still as the base has it, and another that neither side changed is not.
+ */
+function inUntouchedDeclaration(review: Review, side: Side, change: LineChange): Fault[] {
+  const { diffs, result } = review;
+  const old = declarationChangedBy(diffs[side], change);
+  const start = old && !diffs[side].side.text.includes(textOf(old)) ? result.text.indexOf(textOf(old)) : -1;
+  const namesake = old && start >= 0 ? result.declarationAt(start + old.head - old.start) : undefined;
+  if (!old || !namesake) return [];
+  const isChangedByMergeAlone = (entry: Entry): boolean =>
+    entry.traits.name !== undefined &&
+    !result.text.includes(textOf(entry)) &&
+    SIDES.every((own) => diffs[own].side.text.includes(textOf(entry)));
+  const twin = old.list.items.find(isChangedByMergeAlone);
+  const now = twin && namesake.list.items.find(({ traits }) => traits.key === twin.traits.key);
+  return now ? [faultOfTwins(old, now, namesake)] : [];
 }
 
 /** A new comment or decorator stays above its declaration, also where a diff takes another for that one renamed. */
@@ -123,9 +148,14 @@ export const editsInOtherEntries = (review: Review): Fault[] =>
     const edits = review.circumstances.matchesGit ? [] : review.editsOf(side).filter(({ kind }) => kind === "inline");
     const mayBeAstray = reordersDeclarations(review.diffs[otherSide(side)]);
     const changes = mayBeAstray ? review.diffs[side].changes().filter(({ layoutOnly }) => !layoutOnly) : [];
+    const astray = changes.flatMap((change) => {
+      const traced = inOtherDeclaration(review, side, change);
+      const isUntraced = traced.length === 0 && review.circumstances.matchesGit && review.merged.chunks.length === 1;
+      return isUntraced ? inUntouchedDeclaration(review, side, change) : traced;
+    });
     return [
       ...edits.flatMap((edit) => passedOn(review, side, edit)),
-      ...changes.flatMap((change) => inOtherDeclaration(review, side, change)),
+      ...astray.map((fault) => ({ ...fault, isDoubt: !review.result.isCertain })),
       ...review.diffs[side].changes().flatMap((change) => aboveOtherDeclaration(review, side, change)),
     ];
   });

@@ -106,8 +106,6 @@ function inOtherDeclaration(review: Review, side: Side, change: LineChange): Fau
   return stillHasThem && changedPlaces ? [faultOfTwins(own, now, namesake)] : [];
 }
 
-const textOf = ({ list, start, end }: Entry): string => list.text.slice(start, end);
-
 /**
  * Git may have paired lines otherwise than we do, and then no chunk says where a change went. It went astray if its
  * declaration is still as the base has it, and another that neither side changed is not.
@@ -115,13 +113,13 @@ const textOf = ({ list, start, end }: Entry): string => list.text.slice(start, e
 function inUntouchedDeclaration(review: Review, side: Side, change: LineChange): Fault[] {
   const { diffs, result } = review;
   const old = declarationChangedBy(diffs[side], change);
-  const start = old && !diffs[side].side.text.includes(textOf(old)) ? result.text.indexOf(textOf(old)) : -1;
+  const start = old && !diffs[side].side.text.includes(old.text) ? result.text.indexOf(old.text) : -1;
   const namesake = old && start >= 0 ? result.declarationAt(start + old.head - old.start) : undefined;
   if (!old || !namesake) return [];
   const isChangedByMergeAlone = (entry: Entry): boolean =>
     entry.traits.name !== undefined &&
-    !result.text.includes(textOf(entry)) &&
-    SIDES.every((own) => diffs[own].side.text.includes(textOf(entry)));
+    !result.text.includes(entry.text) &&
+    SIDES.every((own) => diffs[own].side.text.includes(entry.text));
   const twin = old.list.items.find(isChangedByMergeAlone);
   const now = twin && namesake.list.items.find(({ traits }) => traits.key === twin.traits.key);
   return now ? [faultOfTwins(old, now, namesake)] : [];

@@ -77,6 +77,19 @@ test("a block that both sides added at different places is kept twice, with a wa
   expect(report.warnings).toEqual([1, 18].map((line) => expect.stringContaining(`text:${line}: both sides added`)));
 });
 
+test("an indented line put first in a file leaves the depth of other lines alone", () => {
+  const base = '\nalpha alpha alpha alpha alpha "text" alpha \n        alpha alpha gamma alpha alpha \nalpha alpha \n';
+  const sides = [
+    ' first alpha \nalpha alpha alpha alpha alpha "text"  one \nimport re\n\n        alpha alpha gamma alpha alpha \nalpha alpha \n',
+    'alpha alpha alpha "text" alpha \n        alpha alpha gamma \nalpha alpha alpha  two alpha alpha alpha \nalpha alpha \n',
+  ];
+  for (const [ours, theirs] of [sides, sides.toReversed()])
+    expect(mergeText(base, ours, theirs)).toMatchObject({
+      clean: true,
+      text: expect.stringContaining("\n        alpha alpha gamma \n"),
+    });
+});
+
 test("a fault in the engine gives a merge by lines and a warning", () => {
   const phase = () => {
     throw new Error("out of order");

@@ -139,12 +139,14 @@ export class ListLayout {
     const source = this.sources[version];
     const at = this.positions[version].get(entry) as number;
     const [had, has] = [this.rawGap(version, at), at === 0 ? this.head() : gap];
-    if (!hasBreak(had) && !hasBreak(has)) return this.outer[version];
+    const opensFile = at === 0 && this.lists.base.holder === undefined;
+    const beginsLine = (space: string): boolean => opensFile || hasBreak(space);
+    if (!beginsLine(had) && !beginsLine(has)) return this.outer[version];
     const holder = shiftIndent(
       this.sources[this.leader].indentAt(this.lists[this.leader].start),
       this.outer[this.leader],
     );
-    return source.shiftBetween(source.indentAt(entry.start), hasBreak(has) ? has.replace(/^.*\n/s, "") : holder);
+    return source.shiftBetween(source.indentAt(entry.start), beginsLine(has) ? has.replace(/^.*\n/s, "") : holder);
   }
 
   /** `spans` are where the items stand in `text`, each with its separator and what trails it. */

@@ -5,7 +5,7 @@
  * It gives three versions again. What it settled is the same in all of them, and the rest is as each had it, so the
  * merge of text and its guards still judge everything else. With them goes where each entry came from.
  */
-import { levelChange, type Shift, samplesOf } from "../../diff/indentation.js";
+import { levelChange, type Reindented, type Shift, samplesOf } from "../../diff/indentation.js";
 import { type TextDiff, versionsOf } from "../../diff/text-diff.js";
 import type { Entry, List } from "../../syntax/lists.js";
 import { normalizedComment } from "../../syntax/normalize.js";
@@ -281,16 +281,25 @@ class ListMerger {
   }
 }
 
-export function mergeLists(diffs: Pair<TextDiff>, tops: Sides<List>, mode: ListMode): Rewritten {
-  const levels = pairOf((side) => {
+/** How each version's level of indentation becomes the result's. Undefined where it is that already. */
+function levelsOf(diffs: Pair<TextDiff>): Sides<Reindented | undefined> {
+  const changes = pairOf((side) => {
     const { base, side: own } = diffs[side];
     const level = levelChange(samplesOf(base, own, diffs[side].survivors({ start: 0, end: base.count })));
     return level?.from === level?.to ? undefined : level;
   });
-  const level = levels.ours ?? levels.theirs;
-  const sources = sidesOf(
-    (version) => new ShiftedText(versionsOf(diffs)[version], version !== "base" && levels[version] ? undefined : level),
-  );
+  const changeIn = (version: Version): Reindented | undefined => (version === "base" ? undefined : changes[version]);
+  const merged = changeIn(byContent(sidesOf((version) => changeIn(version)?.to ?? "")));
+  return sidesOf((version) => {
+    const own = changeIn(version);
+    if (!own || !merged) return merged;
+    return own.to === merged.to ? undefined : { from: own.to, to: merged.to };
+  });
+}
+
+export function mergeLists(diffs: Pair<TextDiff>, tops: Sides<List>, mode: ListMode): Rewritten {
+  const levels = levelsOf(diffs);
+  const sources = sidesOf((version) => new ShiftedText(versionsOf(diffs)[version], levels[version]));
   const shifts = sidesOf((version) => sources[version].shiftBetween("", ""));
   return new ListMerger(sources, mode === "any order").list(tops, shifts, mode === "layout");
 }

@@ -5,7 +5,8 @@ import type { Chunk } from "../merge/chunks.js";
 import { isConflict } from "../merge/chunks.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import type { Document } from "../syntax/document.js";
-import { isBlankText } from "../text/lines.js";
+import { memoizedWeakly } from "../text/collections.js";
+import { isBlankText, splitLines } from "../text/lines.js";
 import type { Pair, Side } from "../text/sides.js";
 import type { Span } from "../text/span.js";
 
@@ -58,6 +59,22 @@ function keepsLists(merged: MergedFile, side: Side): boolean {
       !isOwn || listAt(merged.result(side), placed) === listAt(merged.diffs[side].side, merged.inVersion(side)[at])
     );
   });
+}
+
+const contentsOf = memoizedWeakly(
+  (document: Document): ReadonlySet<string> => new Set(splitLines(document.text).map((line) => line.trim())),
+);
+
+/**
+ * Whether redrawn conflicts dropped a line that the side wrote. They are drawn from the chunks' sources, and after a merge
+ * by entries a conflict may show a line whose source lies in another chunk.
+ */
+export function dropsWrittenLine(before: MergedFile, redrawn: MergedFile, side: Side): boolean {
+  const { base, side: own } = before.diffs[side];
+  const [had, has] = [before, redrawn].map((merged) => contentsOf(merged.result(side)));
+  return [...contentsOf(own)].some(
+    (line) => line !== "" && had.has(line) && !has.has(line) && !contentsOf(base).has(line),
+  );
 }
 
 export const hasEqualHalves = (chunk: Chunk): boolean => isConflict(chunk) && chunk.sides.ours === chunk.sides.theirs;

@@ -1,7 +1,7 @@
 /** Widens the conflicts of a file until either side can be taken, and no further. */
 
 import type { LineMerged } from "../check/halves.js";
-import { canBeTaken, hasEqualHalves } from "../check/halves.js";
+import { canBeTaken, dropsWrittenLine, hasEqualHalves } from "../check/halves.js";
 import type { TextDiff } from "../diff/text-diff.js";
 import { isConflict } from "../merge/chunks.js";
 import type { MergedFile } from "../merge/merged-file.js";
@@ -84,9 +84,13 @@ export function withSoundConflicts(
   const widened = (runs: readonly Span[]): MergedFile => merged.withChunks(widenedOver(merged.chunks, runs));
   const changesSomething = (run: Span): boolean =>
     sizeOf(run) > 1 || widenedOver(merged.chunks, [run])[run.start] !== merged.chunks[run.start];
+  const mends = (runs: readonly Span[]): boolean => {
+    const wider = widened(runs);
+    return SIDES.every((side) => !dropsWrittenLine(merged, wider, side)) && isSound(wider);
+  };
   for (const widening of widenings(merged)) {
     const runs = joinedRuns(widening).filter(changesSomething);
-    if (isSound(widened(runs))) return widened(fewestOf(runs, (fewer) => isSound(widened(fewer))));
+    if (mends(runs)) return widened(fewestOf(runs, mends));
   }
   return undefined;
 }

@@ -15,7 +15,6 @@ import {
   type Pair,
   pairOf,
   SIDES,
-  type Side,
   type Sides,
   sidesOf,
   VERSIONS,
@@ -201,16 +200,18 @@ class ListMerger {
     if (!combined) return own;
     const versionOf = (entry: Entry): Version => (run.ours.includes(entry) ? "ours" : "theirs");
     // Which side comes first must not change how far apart the entries stand.
-    const widest = (gapOf: (side: Side) => string): string =>
-      SIDES.flatMap((side) => (run[side].length > 0 ? gapOf(side) : [])).reduce((a, b) =>
-        b.length > a.length ? b : a,
-      );
+    const widest = (gaps: readonly string[]): string => gaps.reduce((a, b) => (b.length > a.length ? b : a));
+    const adders = SIDES.filter((side) => run[side].length > 0);
+    const gapBefore = (entry: Entry): string =>
+      run[versionOf(entry)][0] === entry
+        ? widest(adders.map((side) => layout.innerGapBefore(side, run[side][0])))
+        : layout.gapBefore(versionOf(entry), entry);
+    const unwritten = run.theirs.filter((entry) => !combined.includes(entry));
     return inAll(
       combined.map((entry, at) => {
-        const version = versionOf(entry);
-        const between = (): string => widest((side) => layout.innerGapBefore(side, run[side][0]));
-        const gap = at === 0 ? widest((side) => own[side][0].gap) : run[version][0] === entry ? between() : undefined;
-        return this.itemOf(version, entry, layout, gap);
+        const copies = [entry, ...unwritten.filter((other) => sayTheSame([entry], [other]))];
+        const gaps = at === 0 ? adders.map((side) => own[side][0].gap) : copies.map(gapBefore);
+        return this.itemOf(versionOf(entry), entry, layout, widest(gaps));
       }),
     );
   }

@@ -6,7 +6,7 @@ import { isConflict } from "../merge/chunks.js";
 import type { MergedFile } from "../merge/merged-file.js";
 import type { Document } from "../syntax/document.js";
 import { memoizedWeakly } from "../text/collections.js";
-import { isBlankText, splitLines } from "../text/lines.js";
+import { isBlankText } from "../text/lines.js";
 import type { Pair, Side } from "../text/sides.js";
 import type { Span } from "../text/span.js";
 
@@ -61,9 +61,7 @@ function keepsLists(merged: MergedFile, side: Side): boolean {
   });
 }
 
-const contentsOf = memoizedWeakly(
-  (document: Document): ReadonlySet<string> => new Set(splitLines(document.text).map((line) => line.trim())),
-);
+const contentsOf = memoizedWeakly((document: Document): ReadonlySet<string> => new Set(document.contents()));
 
 /**
  * Whether redrawn conflicts dropped a line that the side wrote. They are drawn from the chunks' sources, and after a merge
@@ -72,9 +70,7 @@ const contentsOf = memoizedWeakly(
 export function dropsWrittenLine(before: MergedFile, redrawn: MergedFile, side: Side): boolean {
   const { base, side: own } = before.diffs[side];
   const [had, has] = [before, redrawn].map((merged) => contentsOf(merged.result(side)));
-  return [...contentsOf(own)].some(
-    (line) => line !== "" && had.has(line) && !has.has(line) && !contentsOf(base).has(line),
-  );
+  return [...contentsOf(own)].some((line) => had.has(line) && !has.has(line) && !contentsOf(base).has(line));
 }
 
 export const hasEqualHalves = (chunk: Chunk): boolean => isConflict(chunk) && chunk.sides.ours === chunk.sides.theirs;

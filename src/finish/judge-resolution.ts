@@ -34,7 +34,7 @@ export interface Judgement {
   readonly notes: readonly Located<ResolutionNote>[];
 }
 
-/** A resolved file. While it has markers, nothing in it is judged. */
+/** A resolved file. While it has markers, nothing in it is judged, and no name that leads into it. */
 export interface ResolvedFile {
   readonly bytes: Uint8Array;
   readonly hasMarkers: boolean;
@@ -113,22 +113,23 @@ export function* judgeResolution(
       const diffs = migratedDiffs(propagation, index);
       return text === undefined ? undefined : new MergedFile(diffs, () => chunksOf(text, diffs), text);
     });
-    const code = files.map((file, index): CodeFile => {
-      const { path } = file.input;
-      const isFixed = file.frozen !== undefined || !!resolved(path)?.hasMarkers;
-      return { ...file, index, path, isFixed, isContested: false, isDissolved: false };
-    });
-
-    const ofFiles = code.flatMap(({ index, isFixed }) => {
+    const hasMarkers = ({ input }: OpenFile): boolean => !!resolved(input.path)?.hasMarkers;
+    const ofFiles = files.flatMap((file, index) => {
       const merged = results[index];
-      return merged && !isFixed ? refereeFaults(files[index], merged) : [];
+      return merged && file.frozen === undefined && !hasMarkers(file) ? refereeFaults(file, merged) : [];
     });
     if (settings.names === "off") return { faults: ofFiles, notes: [] };
+
+    const broken = new Set(ofFiles.flatMap(({ finding, path }) => (finding.kind === "syntax" ? path : [])));
+    const code = files.map((file, index): CodeFile => {
+      const { path } = file.input;
+      const isUnreadable = hasMarkers(file) || broken.has(path);
+      const isFixed = file.frozen !== undefined || isUnreadable;
+      return { ...file, index, path, isFixed, isUnreadable, isContested: false, isDissolved: false };
+    });
     const merge = new Merge(code, new Provenance(propagation), documents, unchanged, false);
     const { faults, notes } = yield* faultsAcrossFiles(merge, results);
-    // Around a syntax error, what a name means is chance.
-    const broken = new Set(ofFiles.flatMap(({ finding, path }) => (finding.kind === "syntax" ? path : [])));
-    return { faults: [...ofFiles, ...faults.filter(({ path }) => !broken.has(path))], notes };
+    return { faults: [...ofFiles, ...faults], notes };
   } finally {
     documents.close();
   }

@@ -10,7 +10,7 @@ import type { Span } from "../text/span.js";
 import { overlap } from "../text/span.js";
 import { wordFinder } from "../text/word-index.js";
 import { type CodeFile, familyOf, SideChanges } from "./delta/changes.js";
-import { type Code, codeOf, Project, ProjectIndex, type UnchangedFiles } from "./project/project.js";
+import { type Code, codeOf, Project, ProjectIndex, UNREADABLE, type UnchangedFiles } from "./project/project.js";
 import { Resolver } from "./resolve/resolver.js";
 import type { Results } from "./results.js";
 
@@ -105,6 +105,7 @@ export class SideView {
 
     const textAt = (path: string): string | undefined => {
       const file = merge.byPath.result.get(path);
+      if (file?.isUnreadable) throw UNREADABLE;
       return !file || file.isDissolved ? undefined : this.mergedOf(file)?.result(reader).text;
     };
     this.result = new Resolver(new Project(merge.index, textAt));

@@ -74,6 +74,32 @@ test("a kept half that calls a renamed function is a fault of its name", () => {
   ]);
 });
 
+describe("a file that cannot be read yet", () => {
+  const oven = (body, parameters = "self, fan=False") =>
+    `class Oven:\n    def bake(self):\n${body}\n\n    def cool(${parameters}):\n        return 0\n`;
+  const rates = (name) =>
+    `def ${name}(rate):\n    total = sum(item.price for item in ITEMS)\n    return total * rate\n`;
+  const versions = () => [
+    { "oven.py": oven("        return 1", "self"), "rates.py": rates("tax") },
+    {
+      "oven.py": oven("        return 2", "self"),
+      "a.py": "from oven import Oven\n\nOven().cool()\n",
+      "b.py": "import rates\n\nrates.tax(2)\n",
+    },
+    { "oven.py": oven("        return 3"), "rates.py": rates("duty") },
+  ];
+
+  test.each([
+    ["marker", "<<<<<<< HEAD\n        return 2\n=======\n        return 3\n>>>>>>> theirs"],
+    ["syntax", "        return 2\nif True\n        return 3"],
+  ])("has its %s fault, and only names that lead elsewhere are judged", (kind, body) => {
+    const { findings, notes } = verified(stopped(versions(), byGit), { "oven.py": oven(body) });
+    const faults = findings.filter((own) => own.kind !== "dropped").map((own) => `${own.kind} ${own.path}`);
+    expect(faults).toEqual([`${kind} oven.py`, "name b.py"]);
+    expect(kindsOf(notes)).not.toContain("doubt");
+  });
+});
+
 test("keeping both values of one key is a duplicate", () => {
   const repo = stopped(
     ["", "size: 1\n", "size: 2\n"].map((line) => ({ "a.yml": `name: oven\n${line}` })),

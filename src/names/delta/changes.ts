@@ -22,6 +22,8 @@ export interface CodeFile extends Pick<TextFile, "paths" | "exists" | "diffs"> {
   readonly isFixed: boolean;
   /** It holds only the edits that had nowhere to go. */
   readonly isDissolved: boolean;
+  /** A person left markers or a syntax error in its result, so what it seems to declare is chance. */
+  readonly isUnreadable?: boolean;
 }
 
 /** Tokens on either hand that must be the same. One would not tell `a.open(` from `b.close(`. */

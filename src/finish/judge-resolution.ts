@@ -13,6 +13,7 @@ import type { ResolutionFault, ResolutionNote } from "../findings/resolution.js"
 import { withLineFeeds } from "../merge/marked-text.js";
 import { chunksOf } from "../merge/merge-text.js";
 import { MergedFile } from "../merge/merged-file.js";
+import type { NameFault } from "../names/check/faults.js";
 import type { CodeFile } from "../names/delta/changes.js";
 import { nameFaults, questionsIn } from "../names/judge.js";
 import type { Reading, UnchangedFiles } from "../names/project/project.js";
@@ -22,6 +23,7 @@ import { Provenance } from "../propagate/provenance.js";
 import type { Located, Place } from "../report/report.js";
 import { placeOf } from "../report/report.js";
 import type { Document } from "../syntax/document.js";
+import { groupBy } from "../text/collections.js";
 import { decode } from "../text/encoding.js";
 import { withoutForm } from "../text/form.js";
 import { asWholeLines } from "../text/lines.js";
@@ -74,6 +76,18 @@ function refereeFaults(file: OpenFile, merged: MergedFile): Located<ResolutionFa
   }));
 }
 
+function isProof({ finding, isDoubt, isNotice }: NameFault): boolean {
+  // Where new code now stands, and what it means there, is the person's to decide.
+  const isDeliberate = finding.kind === "displaced" || finding.kind === "name-captured";
+  return !isDoubt && !isNotice && !isDeliberate;
+}
+
+/** A use that both sides wrote is judged for each of them. */
+const onePerUse = (faults: readonly NameFault[]): NameFault[] =>
+  [...groupBy(faults, ({ file, at }) => `${file.index} ${at.start}`).values()].map(
+    (own) => own.find(isProof) ?? own[0],
+  );
+
 function* faultsAcrossFiles(merge: Merge, results: Results): Reading<Judgement> {
   const at = (file: CodeFile, span: Span): Place => placeIn(file.path, results[file.index] as MergedFile, span);
   const [faults, notes]: [Located<ResolutionFault>[], Located<ResolutionNote>[]] = [[], []];
@@ -81,12 +95,10 @@ function* faultsAcrossFiles(merge: Merge, results: Results): Reading<Judgement> 
     if (isProved) faults.push({ ...place, finding: { kind, cause } });
     else notes.push({ ...place, finding: { kind: "doubt", cause } });
   };
+  const found: NameFault[] = [];
   for (const writer of SIDES)
-    for (const fault of yield* nameFaults(merge.viewOf(results, writer), questionsIn(merge)[writer])) {
-      // Where new code now stands, and what it means there, is the person's to decide.
-      const isDeliberate = fault.finding.kind === "displaced" || fault.finding.kind === "name-captured";
-      weigh("name", at(fault.file, fault.at), fault.finding, !fault.isDoubt && !fault.isNotice && !isDeliberate);
-    }
+    found.push(...(yield* nameFaults(merge.viewOf(results, writer), questionsIn(merge)[writer])));
+  for (const fault of onePerUse(found)) weigh("name", at(fault.file, fault.at), fault.finding, isProof(fault));
   for (const fault of (yield* rivalFileFaults(merge, results, false)).flatMap((own) => own.faults))
     weigh(
       fault.finding.kind === "rival-files" ? "duplicate" : "name",

@@ -100,6 +100,21 @@ describe("a file that cannot be read yet", () => {
   });
 });
 
+test("a use that both sides wrote is faulted once", () => {
+  const lib = (parameters) => `def bake():\n    pass\n\n\ndef cool(${parameters}):\n    return 0\n`;
+  const app = (call, end) => `import oven\n\noven.bake()\n${call}\n\ndef main():\n    pass\n${end}`;
+  const repo = stopped(
+    [
+      { "oven.py": lib(""), "a.py": app("", "") },
+      { "oven.py": lib("fan=1"), "a.py": app("oven.cool()\n", "") },
+      { "oven.py": lib("fan=2"), "a.py": app("oven.cool()\n", "    main()\n") },
+    ],
+    byGit,
+  );
+  const { findings } = verified(repo, { "oven.py": lib("fan") });
+  expect(findings).toMatchObject([{ kind: "name", path: "a.py", startLine: 4 }]);
+});
+
 test("keeping both values of one key is a duplicate", () => {
   const repo = stopped(
     ["", "size: 1\n", "size: 2\n"].map((line) => ({ "a.yml": `name: oven\n${line}` })),

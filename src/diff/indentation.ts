@@ -71,6 +71,12 @@ export function levelChange(samples: readonly Sample[]): Reindented | undefined 
   return from === undefined ? undefined : { from, to };
 }
 
+/** Defined only where the width of a level changed, or tabs became spaces. */
+export function restyledLevel(samples: readonly Sample[]): Reindented | undefined {
+  const level = levelChange(samples);
+  return level?.from === level?.to ? undefined : level;
+}
+
 function convertLevels(indent: string, level: Reindented | undefined): string {
   if (!level || level.from === level.to) return indent;
   let count = 0;

@@ -6,8 +6,8 @@ import { type Edit, isInsertion } from "../diff/edits.js";
 import {
   depthOfCode,
   isNoShift,
-  levelChange,
   type Reindented,
+  restyledLevel,
   type Sample,
   type Shift,
   samplesOf,
@@ -76,10 +76,8 @@ export class IndentMerger {
     return samplesOf(this.base, this.diffs[side].side, this.diffs[side].survivors(lines));
   }
 
-  /** Defined only where the side changed the width of a level, or tabs to spaces. */
   private levelChange(side: Side, line: number): Reindented | undefined {
-    const level = levelChange(this.samples(side, { start: line - LEVEL_WINDOW, end: line + LEVEL_WINDOW }));
-    return level?.from === level?.to ? undefined : level;
+    return restyledLevel(this.samples(side, { start: line - LEVEL_WINDOW, end: line + LEVEL_WINDOW }));
   }
 
   /** The first line of the run of lines, up to `line`, that the side re-indented. */

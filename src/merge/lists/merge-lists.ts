@@ -5,7 +5,7 @@
  * It gives three versions again. What it settled is the same in all of them, and the rest is as each had it, so the
  * merge of text and its guards still judge everything else. With them goes where each entry came from.
  */
-import { levelChange, type Reindented, type Shift, samplesOf } from "../../diff/indentation.js";
+import { type Reindented, restyledLevel, type Shift, samplesOf } from "../../diff/indentation.js";
 import { type TextDiff, versionsOf } from "../../diff/text-diff.js";
 import type { Entry, List } from "../../syntax/lists.js";
 import { normalizedComment } from "../../syntax/normalize.js";
@@ -286,8 +286,7 @@ class ListMerger {
 function levelsOf(diffs: Pair<TextDiff>): Sides<Reindented | undefined> {
   const changes = pairOf((side) => {
     const { base, side: own } = diffs[side];
-    const level = levelChange(samplesOf(base, own, diffs[side].survivors({ start: 0, end: base.count })));
-    return level?.from === level?.to ? undefined : level;
+    return restyledLevel(samplesOf(base, own, diffs[side].survivors({ start: 0, end: base.count })));
   });
   const changeIn = (version: Version): Reindented | undefined => (version === "base" ? undefined : changes[version]);
   const merged = changeIn(byContent(sidesOf((version) => changeIn(version)?.to ?? "")));

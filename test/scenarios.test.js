@@ -65,6 +65,7 @@ function play(scenario, formName, swapped) {
   const everything = Object.values(texts(files)).join("\n");
   for (const text of scenario.keeps) expect(everything, where).toContain(form.rewrite(text));
   for (const text of scenario.once) expect(everything.split(form.rewrite(text)), `${where}: ${text}`).toHaveLength(2);
+  for (const line of scenario.lacksLines) expect(everything.split(/\r?\n/), where).not.toContain(form.rewrite(line));
 }
 
 for (const name of fs

@@ -42,13 +42,15 @@ function withOwnEdits(merged: MergedFile, index: number, { rewrites }: Propagati
   return merged.withChunks(
     merged.chunks.map((chunk, at) => {
       if (!isConflict(chunk)) return chunk;
-      const halves = pairOf((side) => {
+      const withEdits = pairOf((side) => {
         const span = merged.inVersion(side)[at];
         const inside = edits[side].filter((edit) => overlap(span, edit) && contains(span, edit));
-        return inside.length > 0 && chunk.sides[side] === chunk.source[side]
-          ? applyEdits(merged.diffs[side].side.text, span, inside)
-          : chunk.sides[side];
+        return applyEdits(merged.diffs[side].side.text, span, inside);
       });
+      const [before, after] = [chunk.source, { ...chunk.source, ...withEdits }].map(
+        (sides) => rewrites.placeholders.flatten({ ...chunk, sides }).sides,
+      );
+      const halves = pairOf((side) => (chunk.sides[side] === before[side] ? after[side] : chunk.sides[side]));
       return { ...chunk, sides: { ...chunk.sides, ...halves } };
     }),
   );

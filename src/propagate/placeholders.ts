@@ -43,7 +43,7 @@ export class Placeholders {
   }
 
   /** A conflict within one side of another gives its other half to the other side, so that nothing is lost. */
-  private flatten(outer: Conflict): Conflict {
+  flatten(outer: Conflict): Conflict {
     const sides: Record<Version, string> = { ...outer.sides };
     let { finding } = outer;
     for (const side of SIDES) {

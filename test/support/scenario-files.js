@@ -65,6 +65,7 @@ export function readScenario(file) {
     conflictIn: field("conflict-in"),
     keeps: field("keeps"),
     once: field("once"),
+    lacksLines: field("lacks-line").map((line) => line.replaceAll("␣", " ")),
     kinds: field("kind"),
     says: field("says"),
     neverSays: field("never-says"),

@@ -73,5 +73,8 @@ export function withoutAmbientShift(
     .some(isShifted);
   const isWrapped = editor.changesTouching(around).some((change) => !change.layoutOnly && !overlap(change.base, lines));
   if (!neighboursShifted && !isWrapped && !isRestyled) return undefined;
-  return shiftText(edited, { anchor: outermost[0], level: isRestyled ? level : undefined }, startsLine(source));
+  const [anchor] = outermost;
+  // A block that ends within the section shifted only part of it. Undoing that for the rest would take it out of its own block.
+  if (outermost.some(({ from }) => widthOf(from) < widthOf(anchor.from))) return undefined;
+  return shiftText(edited, { anchor, level: isRestyled ? level : undefined }, startsLine(source));
 }

@@ -1,6 +1,8 @@
 /** Pairs the entries of a list in the base with a side's, and the lists of an entry likewise. */
 import { diffSequences, type Hunk } from "../../diff/sequence.js";
+import type { TextDiff } from "../../diff/text-diff.js";
 import type { Entry, List } from "../../syntax/lists.js";
+import { memoized } from "../../text/collections.js";
 import { hashOf } from "../../text/hashing.js";
 import { type Pair, pairOf, type Sides } from "../../text/sides.js";
 import { positionsIn, sizeOf } from "../../text/span.js";
@@ -45,14 +47,29 @@ function similarity(a: Entry, b: Entry): number {
   return a.traits.isImport ? 1 : wordSimilarity(a.text, b.text);
 }
 
+/** Whether an entry stands unchanged at some depth inside another. */
+const wraps = (outer: Entry, entry: Entry): boolean =>
+  outer.lists.some(({ items }) =>
+    items.some(
+      (inner) =>
+        inner.normalized === entry.normalized ||
+        (inner.normalized.length > entry.normalized.length && wraps(inner, entry)),
+    ),
+  );
+
 /** The likest pair in a hunk, with the likest above it and below it, and so on. */
 function likestPairs(base: readonly Entry[], side: readonly Entry[], hunk: Hunk): [number, number][] {
+  // An entry that was wrapped lives on in its wrapper, however much another new entry looks like it.
+  const wrappersOf = memoized((x: number) => positionsIn(hunk.side).filter((y) => wraps(side[y], base[x])));
+  const mayPair = (x: number, y: number): boolean =>
+    sizeOf(hunk.side) === 1 || wrappersOf(x).length === 0 || wrappersOf(x).includes(y);
   const scored = positionsIn(hunk.base).flatMap((x) =>
     positionsIn(hunk.side).map((y) => ({ x, y, score: similarity(base[x], side[y]) })),
   );
   const pairs: [number, number][] = [];
   for (const { x, y, score } of scored.sort((a, b) => b.score - a.score))
-    if (score >= MIN_SIMILARITY && pairs.every(([from, to]) => (x - from) * (y - to) > 0)) pairs.push([x, y]);
+    if (score >= MIN_SIMILARITY && pairs.every(([from, to]) => (x - from) * (y - to) > 0) && mayPair(x, y))
+      pairs.push([x, y]);
   return pairs;
 }
 

@@ -20,20 +20,25 @@ const MIN_WORDS_JUDGED = 6;
 /** A longer one is not read word by word. */
 const MAX_CHARACTERS_JUDGED = 200_000;
 
-function keepsLittleOf(diff: TextDiff, lines: Span): boolean {
+/** How many telling words a span of the base has, and the side's offset of each that it still has in place. */
+export function wordsKeptOf(diff: TextDiff, { start, end }: Span): { words: number; kept: number[] } {
   const { text } = diff.base;
-  const { start, end } = diff.base.offsetsOf(lines);
-  if (end - start > MAX_CHARACTERS_JUDGED) return false;
   let words = 0;
-  let kept = 0;
+  const kept: number[] = [];
+  if (end - start > MAX_CHARACTERS_JUDGED) return { words, kept };
   forEachToken(text, start, end, (from, to) => {
     const word = text.slice(from, to);
     if (!isValueToken(text, from, to) || isStockWord(word)) return;
     const offset = diff.offsetOf(from);
     words++;
-    if (offset !== undefined && diff.side.text.startsWith(word, offset)) kept++;
+    if (offset !== undefined && diff.side.text.startsWith(word, offset)) kept.push(offset);
   });
-  return words >= MIN_WORDS_JUDGED && kept < MIN_SHARE_KEPT * words;
+  return { words, kept };
+}
+
+function keepsLittleOf(diff: TextDiff, lines: Span): boolean {
+  const { words, kept } = wordsKeptOf(diff, diff.base.offsetsOf(lines));
+  return words >= MIN_WORDS_JUDGED && kept.length < MIN_SHARE_KEPT * words;
 }
 
 /** The lines of a declaration and of the changes to it, if it was replaced. */

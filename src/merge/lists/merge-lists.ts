@@ -22,7 +22,7 @@ import {
 } from "../../text/sides.js";
 import type { Span } from "../../text/span.js";
 import { byContent, extentOf, type Item, ListLayout, ShiftedText } from "./layout.js";
-import { pairEntries, sharedLists } from "./pairing.js";
+import { identityOf, pairEntries, passesToNeighbour, sharedLists, staysInPlace } from "./pairing.js";
 import { type Counterparts, combineRun, type Run, sayTheSame } from "./runs.js";
 import type { Rewritten, SharedEntry } from "./sources.js";
 
@@ -60,14 +60,12 @@ function winnerOf(texts: Sides<string>, normalizedOf: () => Sides<string>, isFor
   return only ? undefined : ours === base ? "theirs" : theirs === base ? "ours" : undefined;
 }
 
-/** An entry that one side took away from one place and put in another. */
-const identityOf = (entry: Entry): string => entry.traits.key ?? entry.normalized;
-
 /** `layout`: one side changed nothing else. `any order`: additions are combined also where their order may matter. */
 export type ListMode = "proved" | "layout" | "any order";
 
 class ListMerger {
   constructor(
+    private readonly diffs: Pair<TextDiff>,
     private readonly sources: Sides<ShiftedText>,
     private readonly inAnyOrder: boolean,
   ) {}
@@ -90,6 +88,12 @@ class ListMerger {
     const layout = new ListLayout(this.sources, lists, shifts);
     const paired = pairOf((side) => new Set(counterparts[side].values()));
     const added = pairOf((side) => lists[side].items.filter((entry) => !paired[side].has(entry)));
+    // Taking such an entry for deleted by both would undo the other side's deletion.
+    const isKeptByOneSide = (entry: Entry): boolean =>
+      SIDES.every((side) => !counterparts[side].has(entry)) &&
+      SIDES.some((side) => staysInPlace(entry, this.diffs[side], added[side]));
+    if (lists.base.items.some(isKeptByOneSide)) return whole(texts);
+
     const removed = pairOf(
       (side) => new Set(lists.base.items.filter((entry) => !counterparts[side].has(entry)).map(identityOf)),
     );
@@ -245,6 +249,15 @@ class ListMerger {
     };
   }
 
+  /** Both sides took the same text out of an entry, but one of them kept it next door. */
+  private agreeByChance(entries: Sides<Entry>): boolean {
+    if (SIDES.some((side) => entries[side].text === entries.base.text)) return false;
+    return (
+      entries.ours.normalized === entries.theirs.normalized &&
+      SIDES.some((side) => passesToNeighbour(entries.base, entries[side], this.diffs[side]))
+    );
+  }
+
   private code(entries: Sides<Entry>, shifts: Sides<Shift>, isForced: boolean): Rewritten {
     const texts = this.read(
       sidesOf((version) => entries[version].code),
@@ -252,6 +265,7 @@ class ListMerger {
     );
     if (VERSIONS.some((version) => texts[version].includes("\0"))) return whole(texts);
     const winner = winnerOf(texts, () => sidesOf((version) => entries[version].normalized), isForced);
+    if (winner && !isForced && this.agreeByChance(entries)) return whole(texts);
     if (changedSide(texts) || entries.ours.normalized === entries.theirs.normalized)
       return whole(winner ? inAll(texts[winner]) : texts);
 
@@ -301,5 +315,5 @@ export function mergeLists(diffs: Pair<TextDiff>, tops: Sides<List>, mode: ListM
   const levels = levelsOf(diffs);
   const sources = sidesOf((version) => new ShiftedText(versionsOf(diffs)[version], levels[version]));
   const shifts = sidesOf((version) => sources[version].shiftBetween("", ""));
-  return new ListMerger(sources, mode === "any order").list(tops, shifts, mode === "layout");
+  return new ListMerger(diffs, sources, mode === "any order").list(tops, shifts, mode === "layout");
 }

@@ -7,6 +7,7 @@ import { hashOf } from "../../text/hashing.js";
 import { type Pair, pairOf, type Sides } from "../../text/sides.js";
 import { positionsIn, sizeOf } from "../../text/span.js";
 import { wordSimilarity, wordsOf } from "../../text/words.js";
+import { wordsKeptOf } from "../replaced.js";
 
 /** Entries less alike than this are different ones, rather than one entry edited. */
 const MIN_SIMILARITY = 0.5;
@@ -73,6 +74,9 @@ function likestPairs(base: readonly Entry[], side: readonly Entry[], hunk: Hunk)
   return pairs;
 }
 
+/** An entry that one side took away from one place and put in another. */
+export const identityOf = (entry: Entry): string => entry.traits.key ?? entry.normalized;
+
 const keyOfEntry = (entry: Entry): string =>
   entry.isComment ? entry.normalizedWithComments : (entry.traits.key ?? entry.normalized) + entry.traits.condition;
 
@@ -92,6 +96,21 @@ export function pairEntries(old: List, own: List): Map<Entry, Entry> {
     return sizeOf(hunk.base) * sizeOf(hunk.side) > MAX_PAIRS ? [] : likestPairs(base, side, hunk);
   });
 }
+
+/**
+ * Whether a side still has most of an entry where it was, although no entry of its list is paired with it. It then
+ * wrapped the entry or moved others past it. An import that it replaced, or an entry whose place means nothing, is gone from there.
+ */
+export function staysInPlace(entry: Entry, diff: TextDiff, added: readonly Entry[]): boolean {
+  const { isImport, isUnordered } = entry.traits;
+  if (isImport || (isUnordered && added.some((own) => identityOf(own) === identityOf(entry)))) return false;
+  const { words, kept } = wordsKeptOf(diff, entry.code);
+  return 2 * kept.length > words;
+}
+
+/** Whether some of an old entry's text is still in place, but now belongs to a neighbour of the side's version of it. */
+export const passesToNeighbour = (old: Entry, own: Entry, diff: TextDiff): boolean =>
+  wordsKeptOf(diff, old.code).kept.some((offset) => offset < own.start || offset >= own.end);
 
 /** The lists that all three versions of an entry have, and that can be taken apart. */
 export function sharedLists(entries: Sides<Entry>): Sides<List>[] {

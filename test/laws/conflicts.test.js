@@ -10,6 +10,7 @@ import { Documents } from "../../src/syntax/documents.ts";
 import { halvesIn, mergedByGit, taking } from "../support/halves.js";
 import { checkLaw } from "../support/laws.js";
 import { readScenario } from "../support/scenario-files.js";
+import { EDITS, numbersIn, STYLES, versionsAfter } from "../support/statement-edits.js";
 
 const SIDES = ["ours", "theirs"];
 const hasPython = !spawnSync("python3", ["--version"]).error;
@@ -39,57 +40,7 @@ function expectEitherSideParses(text, versions, parses) {
     expect(parses(taking(mergedByGit(...versions), side)), `${side} of\n${text}`).toBe(false);
 }
 
-const STYLES = {
-  "a.js": { open: (head) => `${head} {`, close: ["}"], end: ";", define: "function", parses: parsesAsScript },
-  "a.py": { open: (head) => `${head}:`, close: [], end: "", define: "def", parses: parsesAsPython },
-};
-
-/** A block is `{ head, body }`. Every statement has a number that no other has. */
-const FUNCTIONS = [0, 1, 2].map((id) => {
-  const call = (at) => `step${id}x${at}(order, limit, ${100 + 10 * id + at})`;
-  return {
-    head: `work${id}(order)`,
-    body: [
-      call(0),
-      call(1),
-      { head: `if (ready${id})`, body: [call(2), call(3)] },
-      call(4),
-      `work${(id + 1) % 3}(order)`,
-    ],
-  };
-});
-
-function render(functions, { open, close, end, define }) {
-  const linesOf = (node) =>
-    typeof node === "string"
-      ? [node + end]
-      : [open(node.head), ...node.body.flatMap(linesOf).map((line) => `    ${line}`), ...close];
-  return functions.map((own) => `${define} ${linesOf(own).join("\n")}\n`).join("\n");
-}
-
-const blocksOf = (node) => (typeof node === "string" ? [] : [node, ...node.body.flatMap(blocksOf)]);
-const EDITS = {
-  change: (body, at, mark) =>
-    typeof body[at] === "string" && body.splice(at, 1, body[at].replace(/\d+\)$/, `${mark})`)),
-  insert: (body, at, mark) => body.splice(at, 0, `note(order, ${mark})`),
-  remove: (body, at) => body.length > 1 && body.splice(at, 1),
-  wrap: (body, at, mark) => body.splice(at, 0, { head: `if (flag(${mark}))`, body: body.splice(at, 2) }),
-  unwrap: (body, at) => body[at].body && body.splice(at, 1, ...body[at].body),
-  move: (body, at, _, elsewhere) =>
-    body.length > 2 &&
-    !blocksOf({ body: body.slice(at, at + 2) }).includes(elsewhere) &&
-    elsewhere.body.push(...body.splice(at, 2)),
-};
-
-function edited(edits, firstMark) {
-  const functions = structuredClone(FUNCTIONS);
-  for (const [nth, { kind, block, at, to }] of edits.entries()) {
-    const blocks = functions.flatMap(blocksOf);
-    const { body } = blocks[block % blocks.length];
-    EDITS[kind](body, at % body.length, firstMark + nth, blocks[to % blocks.length]);
-  }
-  return functions;
-}
+const PARSERS = { "a.js": parsesAsScript, "a.py": parsesAsPython };
 
 // Few blocks, so that the sides often meet.
 const edits = fc.array(
@@ -98,7 +49,7 @@ const edits = fc.array(
 );
 const merges = fc.tuple(fc.constantFrom(...Object.keys(STYLES)), edits, edits).map(([name, ours, theirs]) => ({
   name,
-  versions: [FUNCTIONS, edited(ours, 700), edited(theirs, 800)].map((functions) => render(functions, STYLES[name])),
+  versions: versionsAfter(name, ours, theirs),
 }));
 
 function lawOfConflicts(check) {
@@ -112,11 +63,9 @@ function lawOfConflicts(check) {
   checkLaw(law, 80);
 }
 
-const numbersIn = (text) => text.match(/\b\d{3}\b/g) ?? [];
-
 describe("over generated edits", () => {
   test("either side can be taken", () =>
-    lawOfConflicts(({ name, text, versions }) => expectEitherSideParses(text, versions, STYLES[name].parses)));
+    lawOfConflicts(({ name, text, versions }) => expectEitherSideParses(text, versions, PARSERS[name])));
 
   test("a half holds no text of the base that its side replaced", () =>
     lawOfConflicts(({ text, base, ...sides }) => {

@@ -96,7 +96,11 @@ describe("over generated edits", () => {
     }));
 
   test("no function that every version has is said to be gone", () =>
-    lawOfConflicts(({ report, text }) => expect(JSON.stringify(report), text).not.toMatch(/`work\d`/)));
+    lawOfConflicts(({ report, text }) => {
+      // That kind names the function in which an edit would land.
+      const conflicts = report.conflicts.filter(({ kind }) => kind !== "other-entry");
+      expect(JSON.stringify({ ...report, conflicts }), text).not.toMatch(/`work\d`/);
+    }));
 });
 
 const folder = path.join(import.meta.dirname, "../scenarios");

@@ -80,13 +80,14 @@ export class IndentMerger {
     return restyledLevel(this.samples(side, { start: line - LEVEL_WINDOW, end: line + LEVEL_WINDOW }));
   }
 
-  /** The first line of the run of lines, up to `line`, that the side re-indented. */
+  /** The first line of the run of lines, up to `line`, that the side re-indented in one direction. */
   private runStart(side: Side, line: number): number {
     const known = this.runStarts[side];
+    const isDedented = (at: number): boolean => widthOf(this.indentIn(side, at) ?? "") < this.base.depth(at);
     let start = line;
     for (let at = this.base.filledBefore(line); at >= 0; at = this.base.filledBefore(at)) {
       const indent = this.indentIn(side, at);
-      if (indent === this.base.indent(at)) break;
+      if (indent === this.base.indent(at) || (indent !== undefined && isDedented(at) !== isDedented(line))) break;
       if (indent !== undefined) start = known.get(at) ?? at;
       if (known.has(at)) break;
     }

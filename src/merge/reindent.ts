@@ -165,10 +165,11 @@ export class IndentMerger {
     const kin = this.nearest(side, line - 1, -1, depth);
     const isSibling = kin !== undefined && widthOf(kin.from) === depth;
     if (below && widthOf(below.from) >= depth) {
-      if (isSibling)
-        return widthOf(below.from) > depth || explains({ anchor: kin, level }, below)
-          ? { anchor: kin, level }
-          : undefined;
+      if (isSibling) {
+        // A deeper line may have a shift of its own, but must not stay behind.
+        const followsAlong = widthOf(below.from) > depth && (kin.from === kin.to || below.from !== below.to);
+        return followsAlong || explains({ anchor: kin, level }, below) ? { anchor: kin, level } : undefined;
+      }
       const shift = { anchor: below, level };
       const leavesParent =
         kin !== undefined &&

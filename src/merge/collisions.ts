@@ -4,7 +4,7 @@ import { type Edit, isDeletion, isInsertion, isLayout, sideSpan } from "../diff/
 import type { TextDiff } from "../diff/text-diff.js";
 import type { Finding } from "../findings/finding.js";
 import { isBlankText, Lines, splitLines } from "../text/lines.js";
-import { otherSide, type Pair, SIDES, type Side } from "../text/sides.js";
+import { otherSide, type Pair, SIDES, type Side, shorterTextFirst } from "../text/sides.js";
 import { contains, hull, overlap, positionsIn, type Span, sameSpan, sizeOf, touch } from "../text/span.js";
 import { isWithinOneValue } from "../text/values.js";
 
@@ -90,8 +90,7 @@ function standsClearOf(diff: TextDiff, insertion: Edit, deletion: Edit): boolean
 
 /** Of two changes to blank lines one gives way, and which must not depend on whose it is. */
 function shorterFirst({ ours, theirs }: Pair<Edit>): readonly Side[] {
-  const order = ours.text.length - theirs.text.length || Number(ours.text > theirs.text);
-  return order > 0 ? SIDES.toReversed() : SIDES;
+  return shorterTextFirst(ours.text, theirs.text) > 0 ? SIDES.toReversed() : SIDES;
 }
 
 /** Lines that both sides added at one spot are for the merge of lists to order. */

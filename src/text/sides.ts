@@ -25,3 +25,6 @@ export function changedSide<T>(sides: Sides<T>, equal: (a: T, b: T) => boolean =
   if (equal(sides.base, sides.theirs) || equal(sides.ours, sides.theirs)) return "ours";
   return equal(sides.base, sides.ours) ? "theirs" : undefined;
 }
+
+/** Orders two texts by length and then by content, for a choice that must not depend on which side has which. */
+export const shorterTextFirst = (a: string, b: string): number => a.length - b.length || Number(a > b) - Number(a < b);

@@ -3,7 +3,7 @@ import { isNoShift, type Reindented, type Shift, shiftIndent } from "../../diff/
 import type { Document } from "../../syntax/document.js";
 import type { Entry, List } from "../../syntax/lists.js";
 import { isBlankText } from "../../text/lines.js";
-import { changedSide, SIDES, type Sides, sidesOf, type Version } from "../../text/sides.js";
+import { changedSide, SIDES, type Sides, shorterTextFirst, sidesOf, type Version } from "../../text/sides.js";
 import type { Span } from "../../text/span.js";
 import { isSpace } from "../../text/tokens.js";
 
@@ -38,8 +38,7 @@ export class ShiftedText {
 
 /** Between two layouts the choice must not depend on whose they are. */
 export const byContent = (texts: Sides<string>): Version =>
-  changedSide(texts) ??
-  ((texts.ours.length - texts.theirs.length || Number(texts.ours > texts.theirs)) > 0 ? "ours" : "theirs");
+  changedSide(texts) ?? (shorterTextFirst(texts.ours, texts.theirs) > 0 ? "ours" : "theirs");
 
 /** A list with no brackets begins with the white space before its first entry, which is its indentation. */
 export function extentOf({ text, start, end, inside }: List): Span {

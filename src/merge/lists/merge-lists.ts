@@ -16,6 +16,7 @@ import {
   pairOf,
   SIDES,
   type Sides,
+  shorterTextFirst,
   sidesOf,
   VERSIONS,
   type Version,
@@ -204,7 +205,7 @@ class ListMerger {
     if (!combined) return own;
     const versionOf = (entry: Entry): Version => (run.ours.includes(entry) ? "ours" : "theirs");
     // Which side comes first must not change how far apart the entries stand.
-    const widest = (gaps: readonly string[]): string => gaps.reduce((a, b) => (b.length > a.length ? b : a));
+    const widest = (gaps: readonly string[]): string => gaps.reduce((a, b) => (shorterTextFirst(a, b) < 0 ? b : a));
     const adders = SIDES.filter((side) => run[side].length > 0);
     const gapBefore = (entry: Entry): string =>
       run[versionOf(entry)][0] === entry

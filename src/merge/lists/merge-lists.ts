@@ -92,7 +92,7 @@ class ListMerger {
     // Taking such an entry for deleted by both would undo the other side's deletion.
     const isKeptByOneSide = (entry: Entry): boolean =>
       SIDES.every((side) => !counterparts[side].has(entry)) &&
-      SIDES.some((side) => staysInPlace(entry, this.diffs[side], added[side]));
+      SIDES.filter((side) => staysInPlace(entry, this.diffs[side], added[side])).length === 1;
     if (lists.base.items.some(isKeptByOneSide)) return whole(texts);
 
     const removed = pairOf(

@@ -102,10 +102,13 @@ export function pairEntries(old: List, own: List): Map<Entry, Entry> {
  * wrapped the entry or moved others past it. An import that it replaced, or an entry whose place means nothing, is gone from there.
  */
 export function staysInPlace(entry: Entry, diff: TextDiff, added: readonly Entry[]): boolean {
-  const { isImport, isUnordered } = entry.traits;
+  const { isImport, isUnordered, name } = entry.traits;
   if (isImport || (isUnordered && added.some((own) => identityOf(own) === identityOf(entry)))) return false;
   const { words, kept } = wordsKeptOf(diff, entry.code);
-  return 2 * kept.length > words;
+  const wordsInItsPlace = (): readonly string[] => wordsOf(diff.side.slice(diff.linesFor(diff.base.linesOf(entry))));
+  // Without its name, what is left of a declaration is a look-alike's.
+  const keepsName = name === undefined || !isUnordered || wordsInItsPlace().includes(name);
+  return keepsName && 2 * kept.length > words;
 }
 
 /** Whether some of an old entry's text is still in place, but now belongs to a neighbour of the side's version of it. */

@@ -78,7 +78,7 @@ function likestPairs(base: readonly Entry[], side: readonly Entry[], hunk: Hunk)
 export const identityOf = (entry: Entry): string => entry.traits.key ?? entry.normalized;
 
 const keyOfEntry = (entry: Entry): string =>
-  entry.isComment ? entry.normalizedWithComments : (entry.traits.key ?? entry.normalized) + entry.traits.condition;
+  entry.isComment ? entry.normalizedWithComments : identityOf(entry) + entry.traits.condition;
 
 export function pairEntries(old: List, own: List): Map<Entry, Entry> {
   const [base, side] = [old.entries, own.entries];

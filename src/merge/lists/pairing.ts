@@ -6,7 +6,7 @@ import { memoized } from "../../text/collections.js";
 import { hashOf } from "../../text/hashing.js";
 import { type Pair, pairOf, type Sides } from "../../text/sides.js";
 import { positionsIn, sizeOf } from "../../text/span.js";
-import { wordSimilarity, wordsOf } from "../../text/words.js";
+import { mentions, wordSimilarity, wordsOf } from "../../text/words.js";
 import { wordsKeptOf } from "../replaced.js";
 
 /** Entries less alike than this are different ones, rather than one entry edited. */
@@ -105,9 +105,9 @@ export function staysInPlace(entry: Entry, diff: TextDiff, added: readonly Entry
   const { isImport, isUnordered, name } = entry.traits;
   if (isImport || (isUnordered && added.some((own) => identityOf(own) === identityOf(entry)))) return false;
   const { words, kept } = wordsKeptOf(diff, entry.code);
-  const wordsInItsPlace = (): readonly string[] => wordsOf(diff.side.slice(diff.linesFor(diff.base.linesOf(entry))));
+  const textInItsPlace = (): string => diff.side.slice(diff.linesFor(diff.base.linesOf(entry)));
   // Without its name, what is left of a declaration is a look-alike's.
-  const keepsName = name === undefined || !isUnordered || wordsInItsPlace().includes(name);
+  const keepsName = name === undefined || !isUnordered || mentions(textInItsPlace(), name);
   return keepsName && 2 * kept.length > words;
 }
 
